@@ -1,0 +1,47 @@
+package org.warpsql.common;
+
+/**
+ * Primitives that the host does better than TeaVM's class library, whose versions are slow, large
+ * or inexact. The bundle installs the browser's; the JVM's are found as a service in tests.
+ */
+public interface Host {
+  /** Returns the installed host. */
+  static Host get() {
+    return HostHolder.get();
+  }
+
+  /** Installs the host, once, before any other use of the engine. */
+  static void install(Host host) {
+    HostHolder.set(host);
+  }
+
+  /** Returns the double nearest to plain decimal text whose syntax the caller has checked. */
+  double parseDouble(String text);
+
+  /**
+   * Returns the fewest digits that read back as this finite value, in the form of JavaScript's
+   * {@code toExponential()}: {@code -1.25e+3}, {@code 5e-7}, {@code 0e+0}.
+   */
+  String toExponential(double value);
+
+  /** Returns the upper 32 of the value's IEEE 754 bits. */
+  int highWord(double value);
+
+  /** Returns the lower 32 of the value's IEEE 754 bits. */
+  int lowWord(double value);
+
+  /** Returns the double with these IEEE 754 bits. */
+  double doubleFromWords(int high, int low);
+
+  /** Decodes valid UTF-8, keeping a leading byte-order mark. The array may be a shared view. */
+  String decodeUtf8(byte[] bytes, int offset, int length);
+
+  /** Applies Unicode's full lower-case mapping, in no locale. */
+  String toLowerCase(String text);
+
+  /** Applies Unicode's full upper-case mapping, in no locale. */
+  String toUpperCase(String text);
+
+  /** Reads a monotonic clock, in milliseconds. */
+  double now();
+}

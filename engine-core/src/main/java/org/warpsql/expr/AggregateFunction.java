@@ -1,0 +1,27 @@
+package org.warpsql.expr;
+
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.Vector;
+
+/** One overload of an aggregate, bound to its argument types. Two are equal if they compute alike. */
+public interface AggregateFunction {
+  /** Returns the canonical name. {@code count(*)} is "count" with no arguments. */
+  String name();
+
+  SqlType resultType();
+
+  Accumulator newAccumulator(MemoryScope memory);
+
+  /** The running states of many groups, numbered from 0. */
+  interface Accumulator {
+    /** Makes room for this many groups. New ones have seen no rows. */
+    void ensureGroups(int groupCount);
+
+    /** Adds each row to the group that {@code groups} gives for it. */
+    void add(int[] groups, Vector[] arguments, int rowCount);
+
+    /** Returns the results of consecutive groups. Rows may still be added afterwards. */
+    Vector results(int firstGroup, int count);
+  }
+}

@@ -1,0 +1,137 @@
+package org.warpsql.expr;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** Walks and rewrites expression trees. */
+public final class Exprs {
+  private Exprs() {}
+
+  /** Returns the direct operands, in order of evaluation. */
+  public static List<Expr> children(Expr expr) {
+    if (expr instanceof Expr.Column || expr instanceof Expr.Constant) {
+      return List.of();
+    }
+    List<Expr> children = new ArrayList<>();
+    mapChildren(
+        expr,
+        child -> {
+          children.add(child);
+          return child;
+        });
+    return children;
+  }
+
+  /** Returns the expression with each direct operand replaced by one of the same type. */
+  public static Expr mapChildren(Expr expr, UnaryOperator<Expr> mapper) {
+    if (expr instanceof Expr.Call call) {
+      return new Expr.Call(call.function(), map(call.arguments(), mapper), call.type());
+    }
+    if (expr instanceof Expr.Cast cast) {
+      return new Expr.Cast(mapper.apply(cast.input()), cast.type(), cast.orNull());
+    }
+    if (expr instanceof Expr.Compare compare) {
+      return new Expr.Compare(
+          compare.op(), mapper.apply(compare.left()), mapper.apply(compare.right()));
+    }
+    if (expr instanceof Expr.In in) {
+      return new Expr.In(mapper.apply(in.input()), map(in.values(), mapper));
+    }
+    if (expr instanceof Expr.IsNull isNull) {
+      return new Expr.IsNull(mapper.apply(isNull.input()));
+    }
+    if (expr instanceof Expr.Not not) {
+      return new Expr.Not(mapper.apply(not.input()));
+    }
+    if (expr instanceof Expr.And and) {
+      return new Expr.And(map(and.terms(), mapper));
+    }
+    if (expr instanceof Expr.Or or) {
+      return new Expr.Or(map(or.terms(), mapper));
+    }
+    if (expr instanceof Expr.Case choice) {
+      List<Expr.When> branches = new ArrayList<>();
+      for (Expr.When when : choice.branches()) {
+        branches.add(new Expr.When(mapper.apply(when.condition()), mapper.apply(when.result())));
+      }
+      return new Expr.Case(branches, mapper.apply(choice.otherwise()), choice.type());
+    }
+    if (expr instanceof Expr.Coalesce coalesce) {
+      return new Expr.Coalesce(map(coalesce.terms(), mapper), coalesce.type());
+    }
+    return expr;
+  }
+
+  /** Applies the mapper to each expression of a list. */
+  public static List<Expr> map(List<? extends Expr> exprs, UnaryOperator<Expr> mapper) {
+    List<Expr> mapped = new ArrayList<>(exprs.size());
+    for (Expr expr : exprs) {
+      mapped.add(mapper.apply(expr));
+    }
+    return mapped;
+  }
+
+  /** Replaces the columns whose ids are in the map. */
+  public static Expr substitute(Expr expr, Map<Integer, ? extends Expr> byColumnId) {
+    if (expr instanceof Expr.Column column) {
+      Expr replacement = byColumnId.get(column.id());
+      return replacement == null ? expr : replacement;
+    }
+    return mapChildren(expr, child -> substitute(child, byColumnId));
+  }
+
+  /** Returns the columns that the expression reads, in order of first use. */
+  public static Set<Expr.Column> columns(Expr expr) {
+    Set<Expr.Column> columns = new LinkedHashSet<>();
+    collectColumns(expr, columns);
+    return columns;
+  }
+
+  /** Adds the columns that the expression reads to a set. */
+  public static void collectColumns(Expr expr, Set<Expr.Column> columns) {
+    if (expr instanceof Expr.Column column) {
+      columns.add(column);
+    }
+    for (Expr child : children(expr)) {
+      collectColumns(child, columns);
+    }
+  }
+
+  /** Returns whether equal inputs always give equal results. */
+  public static boolean isDeterministic(Expr expr) {
+    if (expr instanceof Expr.Call call && !call.function().isDeterministic()) {
+      return false;
+    }
+    for (Expr child : children(expr)) {
+      if (!isDeterministic(child)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Splits nested ANDs into their terms. TRUE has none. */
+  public static List<Expr> conjuncts(Expr predicate) {
+    List<Expr> terms = new ArrayList<>();
+    if (predicate instanceof Expr.And and) {
+      for (Expr term : and.terms()) {
+        terms.addAll(conjuncts(term));
+      }
+    } else if (!predicate.equals(Expr.Constant.TRUE)) {
+      terms.add(predicate);
+    }
+    return terms;
+  }
+
+  /** Joins any number of terms with AND. */
+  public static Expr and(List<Expr> terms) {
+    if (terms.isEmpty()) {
+      return Expr.Constant.TRUE;
+    }
+    return terms.size() == 1 ? terms.get(0) : new Expr.And(terms);
+  }
+}

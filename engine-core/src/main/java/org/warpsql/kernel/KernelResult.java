@@ -1,0 +1,33 @@
+package org.warpsql.kernel;
+
+import java.util.List;
+import org.warpsql.vector.DoubleVector;
+import org.warpsql.vector.ExactVector;
+
+/** What a kernel's sink made. The arrays stay valid until the query's memory is closed. */
+@SuppressWarnings("ArrayRecordComponent") // Results are passed on, never compared or copied.
+public sealed interface KernelResult {
+  /**
+   * For the job's segment {@code s}, bit {@code r % 32} of word {@code s * SEGMENT_ROWS / 32 + r /
+   * 32} says whether its row {@code r} passed. Bits past a segment's rows mean nothing.
+   */
+  record Bitmap(int[] words) implements KernelResult {}
+
+  /** Row numbers in the whole table. */
+  record Rows(int[] rows, int count) implements KernelResult {}
+
+  /** Groups in any order: an array of words for each key, and a result for each measure. */
+  record Groups(int count, List<int[]> keys, List<Totals> measures) implements KernelResult {}
+
+  /** One measure's value for each group. */
+  sealed interface Totals {}
+
+  /** The result of a Count or a Sum, of type HUGEINT. */
+  record Integers(ExactVector values) implements Totals {}
+
+  /** The result of a Maximum: an array for each word, most significant first. */
+  record Words(List<int[]> planes) implements Totals {}
+
+  /** The result of a DoubleSum. */
+  record Doubles(DoubleVector values) implements Totals {}
+}

@@ -1,0 +1,36 @@
+package org.warpsql.kernel;
+
+import java.util.List;
+
+/** An unsigned 32-bit value that a kernel computes for each row. Equal words are computed once. */
+public sealed interface Word {
+  /** The row's element of an input plane. */
+  record Input(int slot) implements Word {}
+
+  /** A value given with each job. Literals are parameters, so changing one compiles nothing. */
+  record Parameter(int index) implements Word {}
+
+  /** An element of a table. The index is in range for every row, padding included. */
+  record Lookup(int table, Word index) implements Word {}
+
+  /** Arithmetic modulo 2^32. A divisor is a parameter and is not zero. */
+  record Arithmetic(Operation operation, Word left, Word right) implements Word {}
+
+  /** One of two words. Both are safe to compute. */
+  record Select(Condition condition, Word whenTrue, Word whenFalse) implements Word {}
+
+  /**
+   * The number of edges at or below a value, by binary search. The value is one or more words, most
+   * significant first. The table has {@code edgeCount} ascending edges of as many 4-byte words.
+   */
+  record Bin(int table, Parameter edgeCount, List<Word> value) implements Word {}
+
+  /** What {@link Arithmetic} does. */
+  enum Operation {
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    REMAINDER
+  }
+}

@@ -1,0 +1,72 @@
+package org.warpsql.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.AggregateCall;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.SortKey;
+import org.warpsql.storage.Table;
+
+/** A relational operation. Columns are named by id, so nodes can move without renumbering. */
+public sealed interface Plan {
+  /** Returns the columns produced, in the order of a batch's vectors. */
+  List<Expr.Column> outputs();
+
+  /** Reads a snapshot of a table. Output {@code i} is the table's column {@code columns.get(i)}. */
+  record Scan(String name, Table table, List<Integer> columns, List<Expr.Column> outputs)
+      implements Plan {}
+
+  /** Rows of expressions that read no column. A SELECT without FROM reads one empty row. */
+  record Values(List<List<Expr>> rows, List<Expr.Column> outputs) implements Plan {}
+
+  /** Keeps the rows for which the predicate is true. */
+  record Filter(Plan input, Expr predicate) implements Plan {
+    @Override
+    public List<Expr.Column> outputs() {
+      return input.outputs();
+    }
+  }
+
+  /** Computes one output for each expression. A column passed through may keep its id. */
+  record Project(Plan input, List<Expr> expressions, List<Expr.Column> outputs) implements Plan {}
+
+  /** Groups rows. The outputs are the keys and then the calls. With no keys there is one row. */
+  record Aggregate(
+      Plan input, List<Expr> keys, List<AggregateCall> calls, List<Expr.Column> outputs)
+      implements Plan {}
+
+  /** Sorts stably. */
+  record Sort(Plan input, List<SortKey> keys) implements Plan {
+    @Override
+    public List<Expr.Column> outputs() {
+      return input.outputs();
+    }
+  }
+
+  /** Skips rows and then keeps some, or all if the count is infinite. Over a Sort it is a top-k. */
+  record Limit(Plan input, double offset, double count) implements Plan {
+    @Override
+    public List<Expr.Column> outputs() {
+      return input.outputs();
+    }
+  }
+
+  /** Joins two inputs. The right one is built, and the left one probes it. */
+  record Join(JoinKind kind, Plan left, Plan right, Expr condition, Expr.@Nullable Column mark)
+      implements Plan {
+    @Override
+    public List<Expr.Column> outputs() {
+      List<Expr.Column> outputs = new ArrayList<>(left.outputs());
+      if (mark != null) {
+        outputs.add(mark);
+      } else if (kind != JoinKind.SEMI && kind != JoinKind.ANTI) {
+        outputs.addAll(right.outputs());
+      }
+      return outputs;
+    }
+  }
+
+  /** Concatenates inputs whose columns match the outputs by position and type. */
+  record UnionAll(List<Plan> inputs, List<Expr.Column> outputs) implements Plan {}
+}

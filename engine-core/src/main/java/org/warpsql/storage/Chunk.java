@@ -1,0 +1,53 @@
+package org.warpsql.storage;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.memory.Buffer;
+import org.warpsql.memory.Shared;
+
+/** One column's codes in one segment. */
+public final class Chunk extends Shared {
+  /** A plane's length is a multiple of this, padded with zeros, so kernels read whole tiles. */
+  public static final int ROW_PADDING = 64;
+
+  private final List<Buffer> planes;
+  private final @Nullable Buffer validity;
+  private final int minimum;
+  private final int maximum;
+
+  /** Takes over one reference to each buffer. */
+  public Chunk(List<Buffer> planes, @Nullable Buffer validity, int minimum, int maximum) {
+    this.planes = planes;
+    this.validity = validity;
+    this.minimum = minimum;
+    this.maximum = maximum;
+  }
+
+  /** Returns one word of every row's code. Plane 0 is the most significant. */
+  public Buffer plane(int index) {
+    return planes.get(index);
+  }
+
+  /** Returns words with a set bit for each row that has a value, or null if every row has one. */
+  public @Nullable Buffer validity() {
+    return validity;
+  }
+
+  /** Returns the least unsigned word in plane 0, counting the zeros of NULL rows. */
+  public int minimum() {
+    return minimum;
+  }
+
+  /** Returns the greatest unsigned word in plane 0. */
+  public int maximum() {
+    return maximum;
+  }
+
+  @Override
+  protected void free() {
+    planes.forEach(Buffer::release);
+    if (validity != null) {
+      validity.release();
+    }
+  }
+}

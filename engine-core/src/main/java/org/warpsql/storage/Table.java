@@ -1,0 +1,54 @@
+package org.warpsql.storage;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.warpsql.memory.Shared;
+import org.warpsql.type.Field;
+
+/**
+ * An immutable snapshot of a table. A change makes a new one that shares the unchanged chunks.
+ *
+ * <p>Every segment but the last is full, so row {@code r} is in segment {@code r >>> SEGMENT_BITS}.
+ */
+public final class Table extends Shared {
+  public static final int SEGMENT_BITS = 16;
+  public static final int SEGMENT_ROWS = 1 << SEGMENT_BITS;
+
+  private final List<Column> columns;
+  private final int rowCount;
+
+  /** Takes over one reference to each column. */
+  public Table(List<Column> columns, int rowCount) {
+    this.columns = columns;
+    this.rowCount = rowCount;
+  }
+
+  public List<Column> columns() {
+    return columns;
+  }
+
+  public List<Field> fields() {
+    List<Field> fields = new ArrayList<>();
+    for (Column column : columns) {
+      fields.add(column.field());
+    }
+    return fields;
+  }
+
+  public int rowCount() {
+    return rowCount;
+  }
+
+  public int segmentCount() {
+    return (rowCount + SEGMENT_ROWS - 1) >>> SEGMENT_BITS;
+  }
+
+  public int segmentRows(int segment) {
+    return Math.min(SEGMENT_ROWS, rowCount - (segment << SEGMENT_BITS));
+  }
+
+  @Override
+  protected void free() {
+    columns.forEach(Column::release);
+  }
+}

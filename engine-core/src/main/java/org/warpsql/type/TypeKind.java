@@ -1,0 +1,64 @@
+package org.warpsql.type;
+
+/** A SQL type without its parameters. Each comment gives the meaning of the stored number. */
+public enum TypeKind {
+  /** The type of a bare NULL. */
+  NULL(Layout.INT),
+  /** 0 or 1. */
+  BOOLEAN(Layout.INT),
+  TINYINT(Layout.INT, 8, true),
+  SMALLINT(Layout.INT, 16, true),
+  INTEGER(Layout.INT, 32, true),
+  BIGINT(Layout.EXACT, 64, true),
+  HUGEINT(Layout.EXACT, 128, true),
+  UTINYINT(Layout.INT, 8, false),
+  USMALLINT(Layout.INT, 16, false),
+  UINTEGER(Layout.EXACT, 32, false),
+  UBIGINT(Layout.EXACT, 64, false),
+  /** A double that a float can hold exactly. */
+  FLOAT(Layout.DOUBLE),
+  DOUBLE(Layout.DOUBLE),
+  /** The value times 10^scale. */
+  DECIMAL(Layout.EXACT),
+  VARCHAR(Layout.TEXT),
+  /** One character, U+0000 to U+00FF, for each byte. */
+  BLOB(Layout.TEXT),
+  /** Days since 1970-01-01. */
+  DATE(Layout.INT),
+  /** Microseconds since midnight. */
+  TIME(Layout.EXACT),
+  /** Microseconds since 1970-01-01. */
+  TIMESTAMP(Layout.EXACT),
+  /** Nanoseconds since 1970-01-01. */
+  TIMESTAMP_NS(Layout.EXACT),
+  /** Microseconds since 1970-01-01 UTC. */
+  TIMESTAMPTZ(Layout.EXACT),
+  INTERVAL(Layout.INTERVAL);
+
+  private final Layout layout;
+  private final int integerBits;
+  private final boolean signedInteger;
+
+  TypeKind(Layout layout) {
+    this(layout, 0, false);
+  }
+
+  TypeKind(Layout layout, int integerBits, boolean signedInteger) {
+    this.layout = layout;
+    this.integerBits = integerBits;
+    this.signedInteger = signedInteger;
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  /** Returns the size of an integer type, and 0 for any other. */
+  public int integerBits() {
+    return integerBits;
+  }
+
+  public boolean isSignedInteger() {
+    return signedInteger;
+  }
+}

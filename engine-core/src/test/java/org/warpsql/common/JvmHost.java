@@ -1,0 +1,73 @@
+package org.warpsql.common;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+
+/** The host primitives on the JVM. */
+public final class JvmHost implements Host {
+  @Override
+  public double parseDouble(String text) {
+    return Double.parseDouble(text);
+  }
+
+  @Override
+  public String toExponential(double value) {
+    BigDecimal shortest = shortest(Math.abs(value)).stripTrailingZeros();
+    String digits = shortest.unscaledValue().toString();
+    int exponent = digits.length() - 1 - shortest.scale();
+    String fraction = digits.length() > 1 ? "." + digits.substring(1) : "";
+    String sign = value < 0 ? "-" : "";
+    return sign + digits.charAt(0) + fraction + (exponent < 0 ? "e" : "e+") + exponent;
+  }
+
+  /** Searches for the digits, since those of Java 17's Double.toString are not always fewest. */
+  private static BigDecimal shortest(double magnitude) {
+    BigDecimal exact = new BigDecimal(magnitude);
+    for (int digits = 1; ; digits++) {
+      for (RoundingMode mode : new RoundingMode[] {RoundingMode.HALF_EVEN, RoundingMode.UP}) {
+        BigDecimal rounded = exact.round(new MathContext(digits, mode));
+        if (Double.parseDouble(rounded.toString()) == magnitude) {
+          return rounded;
+        }
+      }
+    }
+  }
+
+  @Override
+  public int highWord(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 32);
+  }
+
+  @Override
+  public int lowWord(double value) {
+    return (int) Double.doubleToRawLongBits(value);
+  }
+
+  @Override
+  public double doubleFromWords(int high, int low) {
+    return Double.longBitsToDouble((long) high << 32 | Integer.toUnsignedLong(low));
+  }
+
+  @Override
+  public String decodeUtf8(byte[] bytes, int offset, int length) {
+    return new String(bytes, offset, length, StandardCharsets.UTF_8);
+  }
+
+  @Override
+  public String toLowerCase(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public String toUpperCase(String text) {
+    return text.toUpperCase(Locale.ROOT);
+  }
+
+  @Override
+  public double now() {
+    return System.nanoTime() / 1e6;
+  }
+}
