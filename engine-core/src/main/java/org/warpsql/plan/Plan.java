@@ -1,5 +1,6 @@
 package org.warpsql.plan;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,19 @@ public sealed interface Plan {
 
   /** Rows of expressions that read no column. A SELECT without FROM reads one empty row. */
   record Values(List<List<Expr>> rows, List<Expr.Column> outputs) implements Plan {}
+
+  /** The stored numbers {@code start, start + step, ...}, made as they are read. */
+  record Series(BigInteger start, BigInteger step, double count, Expr.Column output)
+      implements Plan {
+    @Override
+    public List<Expr.Column> outputs() {
+      return List.of(output);
+    }
+  }
+
+  /** Reads a subplan's rows. Output {@code i} is the subplan's output {@code columns.get(i)}. */
+  record SubplanScan(Subplan subplan, List<Integer> columns, List<Expr.Column> outputs)
+      implements Plan {}
 
   /** Keeps the rows for which the predicate is true. */
   record Filter(Plan input, Expr predicate) implements Plan {
@@ -63,6 +77,31 @@ public sealed interface Plan {
       } else if (kind != JoinKind.SEMI && kind != JoinKind.ANTI) {
         outputs.addAll(right.outputs());
       }
+      return outputs;
+    }
+  }
+
+  /**
+   * Gives each left row the value of IN or ANY. Its candidates are the right rows that meet the
+   * condition. The mark is true if the test is true of one, else NULL if it is NULL of one, else
+   * false.
+   */
+  record AnyJoin(Plan left, Plan right, Expr condition, Expr test, Expr.Column mark)
+      implements Plan {
+    @Override
+    public List<Expr.Column> outputs() {
+      List<Expr.Column> outputs = new ArrayList<>(left.outputs());
+      outputs.add(mark);
+      return outputs;
+    }
+  }
+
+  /** Adds one result column for each call to the input's columns. */
+  record Window(Plan input, List<WindowCall> calls, List<Expr.Column> results) implements Plan {
+    @Override
+    public List<Expr.Column> outputs() {
+      List<Expr.Column> outputs = new ArrayList<>(input.outputs());
+      outputs.addAll(results);
       return outputs;
     }
   }
