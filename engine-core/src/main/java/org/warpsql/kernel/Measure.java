@@ -6,6 +6,17 @@ import java.util.List;
 public sealed interface Measure {
   Condition when();
 
+  /** Returns the words that the measure reads. */
+  default List<Word> operands() {
+    if (this instanceof Sum sum) {
+      return sum.factors();
+    }
+    if (this instanceof DoubleSum sum) {
+      return List.of(sum.high(), sum.low());
+    }
+    return this instanceof Maximum maximum ? maximum.value() : List.of();
+  }
+
   /** The number of rows. */
   record Count(Condition when) implements Measure {}
 

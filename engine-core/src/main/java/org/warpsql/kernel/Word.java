@@ -1,6 +1,7 @@
 package org.warpsql.kernel;
 
 import java.util.List;
+import org.warpsql.common.Exact;
 
 /** An unsigned 32-bit value that a kernel computes for each row. Equal words are computed once. */
 public sealed interface Word {
@@ -31,6 +32,16 @@ public sealed interface Word {
     SUBTRACT,
     MULTIPLY,
     DIVIDE,
-    REMAINDER
+    REMAINDER;
+
+    int apply(int left, int right) {
+      return switch (this) {
+        case ADD -> left + right;
+        case SUBTRACT -> left - right;
+        case MULTIPLY -> left * right;
+        case DIVIDE -> Exact.toWord(Math.floor(Exact.unsigned(left) / Exact.unsigned(right)));
+        case REMAINDER -> Exact.toWord(Exact.unsigned(left) % Exact.unsigned(right));
+      };
+    }
   }
 }
