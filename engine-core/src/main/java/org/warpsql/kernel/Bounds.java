@@ -81,7 +81,8 @@ public final class Bounds {
     }
     if (word instanceof Word.Select select) {
       Verdict verdict = judge(select.condition(), segment);
-      Range first = range(verdict == Verdict.NONE ? select.whenFalse() : select.whenTrue(), segment);
+      Range first =
+          range(verdict == Verdict.NONE ? select.whenFalse() : select.whenTrue(), segment);
       Range second = verdict == Verdict.SOME ? range(select.whenFalse(), segment) : first;
       return new Range(Math.min(first.low(), second.low()), Math.max(first.high(), second.high()));
     }

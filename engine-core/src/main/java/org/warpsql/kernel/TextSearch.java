@@ -12,7 +12,8 @@ public interface TextSearch {
    * Sets the bit of each code in {@code [firstCode, endCode)} whose text contains the needle, which
    * is not empty.
    */
-  void markContaining(Dictionary dictionary, int firstCode, int endCode, byte[] needle, Buffer bits);
+  void markContaining(
+      Dictionary dictionary, int firstCode, int endCode, byte[] needle, Buffer bits);
 
   private static void searchBytewise(
       Dictionary dictionary, int firstCode, int endCode, byte[] needle, Buffer bits) {
