@@ -24,6 +24,7 @@
     <module>worker-cpu</module>
     <module>npm-bundle</module>
     <module>web-demo</module>
+    <!-- Last: it tests the files that the two before it write. -->
     <module>e2e-tests</module>
   </modules>
 
@@ -33,8 +34,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <root.directory>${maven.multiModuleProjectDirectory}</root.directory>
     <teavm.version>0.16.0</teavm.version>
-    <!-- Soak, fuzz, Firefox and bundler tests run only with -Plong. -->
-    <excludedGroups>long</excludedGroups>
+    <!-- Tests with these tags run only under the profile of the same name. -->
+    <excludedGroups>long,corpora</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -160,6 +161,13 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+          <configuration>
+            <outputFile>${project.build.directory}/classpath.txt</outputFile>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
@@ -188,6 +196,13 @@
       <id>long</id>
       <properties>
         <groups>long</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <id>corpora</id>
+      <properties>
+        <groups>corpora</groups>
         <excludedGroups/>
       </properties>
     </profile>

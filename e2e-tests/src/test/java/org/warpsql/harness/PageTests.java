@@ -1,0 +1,27 @@
+package org.warpsql.harness;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+
+/**
+ * Runs tests that are written in TypeScript, where what they check is the JavaScript API itself.
+ */
+public final class PageTests {
+  private PageTests() {}
+
+  /**
+   * Returns a JUnit test for each function in the {@code tests} export of a module. Each is called
+   * with the set-up's {@code ConnectOptions}, in one tab, and fails by throwing.
+   */
+  public static Stream<DynamicTest> of(String module, Setup setup) {
+    Tab tab = Tab.open(setup);
+    return Arrays.stream(tab.call(String[].class, "runner", "list", module))
+        .map(
+            name ->
+                DynamicTest.dynamicTest(
+                    setup + ": " + name,
+                    () -> tab.call("runner", "run", module, name, setup.backend())))
+        .onClose(tab::close);
+  }
+}

@@ -1,0 +1,100 @@
+package org.warpsql.bundle;
+
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.typedarrays.Float64Array;
+import org.teavm.jso.typedarrays.Int32Array;
+import org.teavm.jso.typedarrays.Int8Array;
+import org.warpsql.common.Host;
+
+/** The JavaScript host's primitives, in browsers and in Node. */
+public final class BrowserHost implements Host {
+  private final JSObject decoder = newDecoder();
+
+  // Two views of the same eight bytes. Every host with WebAssembly is little-endian.
+  private final Float64Array asDouble = new Float64Array(1);
+  private final Int32Array asWords = new Int32Array(asDouble.getBuffer());
+
+  @Override
+  public double parseDouble(String text) {
+    return parse(text);
+  }
+
+  @Override
+  public String toExponential(double value) {
+    return exponential(value);
+  }
+
+  @Override
+  public int highWord(double value) {
+    asDouble.set(0, value);
+    return asWords.get(1);
+  }
+
+  @Override
+  public int lowWord(double value) {
+    asDouble.set(0, value);
+    return asWords.get(0);
+  }
+
+  @Override
+  public double doubleFromWords(int high, int low) {
+    asWords.set(0, low);
+    asWords.set(1, high);
+    return asDouble.get(0);
+  }
+
+  @Override
+  public String decodeUtf8(byte[] bytes, int offset, int length) {
+    return decode(decoder, Int8Array.fromJavaArray(bytes), offset, offset + length);
+  }
+
+  @Override
+  public String toLowerCase(String text) {
+    return lower(text);
+  }
+
+  @Override
+  public String toUpperCase(String text) {
+    return upper(text);
+  }
+
+  @Override
+  public double now() {
+    return clock();
+  }
+
+  @JSBody(script = "return new TextDecoder('utf-8', { ignoreBOM: true });")
+  private static native JSObject newDecoder();
+
+  /** Short ASCII is cheaper to build than to decode, which also needs an unshared copy. */
+  @JSBody(
+      params = {"decoder", "bytes", "start", "end"},
+      script =
+          """
+          var text = '';
+          var index = start;
+          if (end - start <= 12) {
+            while (index < end && bytes[index] >= 0) {
+              text += String.fromCharCode(bytes[index++]);
+            }
+          }
+          return index === end ? text : decoder.decode(bytes.slice(start, end));
+          """)
+  private static native String decode(JSObject decoder, Int8Array bytes, int start, int end);
+
+  @JSBody(params = "text", script = "return Number(text);")
+  private static native double parse(String text);
+
+  @JSBody(params = "value", script = "return value.toExponential();")
+  private static native String exponential(double value);
+
+  @JSBody(params = "text", script = "return text.toLowerCase();")
+  private static native String lower(String text);
+
+  @JSBody(params = "text", script = "return text.toUpperCase();")
+  private static native String upper(String text);
+
+  @JSBody(script = "return performance.now();")
+  private static native double clock();
+}

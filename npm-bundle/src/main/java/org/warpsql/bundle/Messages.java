@@ -1,0 +1,73 @@
+package org.warpsql.bundle;
+
+import org.teavm.jso.JSObject;
+import org.teavm.jso.JSProperty;
+import org.teavm.jso.core.JSArray;
+
+/** Java's view of the objects that protocol.ts and worker/engine.d.ts describe. */
+public final class Messages {
+  private Messages() {}
+
+  /** What the worker's script does for the engine. */
+  public interface Shell extends JSObject {
+    void requestSlice();
+
+    void succeed(int id, JSObject value, boolean wrote);
+
+    void fail(int id, JSObject error);
+
+    /** Returns a new helper thread. */
+    JSObject startHelper();
+  }
+
+  /** The options of {@code connect}, with the defaults filled in. */
+  public interface Settings extends JSObject {
+    @JSProperty
+    String getBackend();
+
+    @JSProperty
+    int getWorkers();
+
+    @JSProperty
+    double getMemoryLimit();
+
+    @JSProperty
+    double getGpuMemoryLimit();
+
+    @JSProperty
+    JSObject getUnstable();
+  }
+
+  /** A call of {@code query}. */
+  public interface QueryRequest extends JSObject {
+    @JSProperty
+    int getId();
+
+    @JSProperty
+    String getSql();
+
+    @JSProperty
+    JSArray<Parameter> getParameters();
+
+    @JSProperty
+    String getBackend();
+
+    @JSProperty
+    String getBaseUrl();
+  }
+
+  /** One parameter of a query. Its kind says which of the two values counts. */
+  public interface Parameter extends JSObject {
+    @JSProperty
+    String getName();
+
+    @JSProperty
+    String getKind();
+
+    @JSProperty
+    double getNumber();
+
+    @JSProperty
+    String getText();
+  }
+}

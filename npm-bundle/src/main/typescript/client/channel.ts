@@ -1,0 +1,139 @@
+import { toWarpError, WarpError } from '../error.js';
+import type { Call, Progress, Reply, Request } from '../protocol.js';
+import type { Thread } from '../thread.js';
+
+export interface CallOptions {
+  signal?: AbortSignal | undefined;
+  transfer?: Transferable[];
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+interface Pending extends CallOptions {
+  resolve(value: unknown): void;
+  reject(error: WarpError): void;
+  onAbort(): void;
+}
+
+/** Turns messages to and from the engine's worker into promises, none of which is left hanging. */
+export class Channel {
+  readonly #thread: Thread;
+  readonly #pending = new Map<number, Pending>();
+  /** Requests wait here for a microtask, so a call that is cancelled at once never leaves. */
+  readonly #outbox = new Map<number, Request>();
+  #lastId = 0;
+  #refusal: WarpError | undefined;
+
+  constructor(thread: Thread) {
+    this.#thread = thread;
+    thread.onmessage = ({ data }) => this.#receive(data as Reply);
+    thread.onerror = ({ message }) => {
+      this.#refuse(new WarpError('INTERNAL', `The engine's worker failed: ${message}`));
+      void thread.terminate();
+    };
+  }
+
+  call<T>(call: Call, options: CallOptions = {}): Promise<T> {
+    return new Promise<unknown>((resolve, reject) => {
+      this.check(options.signal);
+      const id = ++this.#lastId;
+      const onAbort = () => this.#cancel(id);
+      options.signal?.addEventListener('abort', onAbort);
+      this.#pending.set(id, { ...options, resolve, reject, onAbort });
+      this.#thread.keepAlive(true);
+      this.#send({ ...call, id });
+    }) as Promise<T>;
+  }
+
+  /** Throws what a call with this signal would fail with at once. */
+  check(signal: AbortSignal | undefined): void {
+    if (this.#refusal) {
+      throw new WarpError(this.#refusal.code, this.#refusal.message);
+    }
+    if (signal?.aborted) {
+      throw cancelled();
+    }
+  }
+
+  /** Rejects pending calls with CLOSED, and ends the worker with all that it holds. */
+  async close(): Promise<void> {
+    this.#refuse(new WarpError('CLOSED', 'The database is closed'));
+    await this.#thread.terminate();
+  }
+
+  #refuse(error: WarpError): void {
+    this.#refusal = error;
+    this.#outbox.clear();
+    for (const id of this.#pending.keys()) {
+      this.#take(id)?.reject(error);
+    }
+  }
+
+  #cancel(id: number): void {
+    if (this.#outbox.delete(id)) {
+      this.#take(id)?.reject(cancelled());
+    } else {
+      // Only the worker knows whether a change has already taken effect, so it answers.
+      this.#send({ kind: 'cancel', id });
+    }
+  }
+
+  #send(request: Request): void {
+    if (this.#outbox.size === 0) {
+      queueMicrotask(() => this.#flush());
+    }
+    this.#outbox.set(request.id, request);
+  }
+
+  #flush(): void {
+    const requests = [...this.#outbox.values()];
+    this.#outbox.clear();
+    if (requests.length > 0) {
+      this.#post(requests);
+    }
+  }
+
+  #post(requests: Request[]): void {
+    const transfer = requests.flatMap(({ kind, id }) =>
+      kind === 'load' ? (this.#pending.get(id)?.transfer ?? []) : [],
+    );
+    try {
+      this.#thread.postMessage(requests, transfer);
+    } catch (failure) {
+      // Something could not be cloned. Only the call that holds it fails.
+      if (requests.length === 1) {
+        this.#take(requests[0].id)?.reject(toWarpError(failure, 'BAD_INPUT'));
+      } else {
+        for (const request of requests) {
+          this.#post([request]);
+        }
+      }
+    }
+  }
+
+  #receive(reply: Reply): void {
+    if (reply.kind === 'progress') {
+      this.#pending.get(reply.id)?.onProgress?.(reply.progress);
+      return;
+    }
+    const pending = this.#take(reply.id);
+    if (reply.kind === 'failed') {
+      pending?.reject(new WarpError(reply.error.code, reply.error.message, reply.error.position));
+    } else if (pending?.signal?.aborted && !reply.wrote) {
+      pending.reject(cancelled());
+    } else {
+      pending?.resolve(reply.value);
+    }
+  }
+
+  #take(id: number): Pending | undefined {
+    const pending = this.#pending.get(id);
+    this.#pending.delete(id);
+    pending?.signal?.removeEventListener('abort', pending.onAbort);
+    this.#thread.keepAlive(this.#pending.size > 0);
+    return pending;
+  }
+}
+
+function cancelled(): WarpError {
+  return new WarpError('CANCELLED', 'The call was cancelled');
+}

@@ -1,0 +1,12 @@
+// The engine's worker in Node.
+
+import { availableParallelism, totalmem } from 'node:os';
+import { EngineServer } from '../browser/worker.js';
+import { portToParent, startThread } from './thread.js';
+
+new EngineServer(portToParent, {
+  cores: availableParallelism(),
+  deviceMemory: totalmem() / 2 ** 30,
+  deferrer: (task) => () => setImmediate(task),
+  startHelper: () => startThread(new URL('./node-helper.js', import.meta.url)),
+}).listen();

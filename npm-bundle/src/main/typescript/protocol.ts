@@ -1,0 +1,67 @@
+// The messages between the page and the engine's worker. The Java side is org.warpsql.bundle.
+
+import type { Backend, Field, LoadOptions, Profile } from './api.js';
+import type { ErrorData } from './error.js';
+
+export type Progress = Parameters<NonNullable<LoadOptions['onProgress']>>[0];
+
+export interface EngineOptions {
+  backend: Backend;
+  workers: number | undefined;
+  memoryLimit: number | undefined;
+  gpuMemoryLimit: number | undefined;
+  unstable: Record<string, unknown>;
+}
+
+/** A parameter, with its value as a number, or as text where a number cannot hold it. */
+export interface Parameter {
+  name: string;
+  kind: 'null' | 'boolean' | 'integer' | 'double' | 'timestamp' | 'text' | 'blob';
+  number: number;
+  text: string;
+}
+
+export type Call =
+  | { kind: 'open'; options: EngineOptions }
+  | { kind: 'query'; sql: string; parameters: Parameter[]; backend: Backend; baseUrl: string }
+  | { kind: 'load'; table: string; payload: unknown }
+  | { kind: 'status' };
+
+/** The page posts these in arrays: all that it asked for in one task, in order. */
+export type Request = (Call | { kind: 'cancel' }) & { id: number };
+
+export type Reply =
+  /** `wrote` tells a call that has taken effect from one whose answer may be thrown away. */
+  | { kind: 'done'; id: number; value: unknown; wrote: boolean }
+  | { kind: 'failed'; id: number; error: ErrorData }
+  | { kind: 'progress'; id: number; progress: Progress };
+
+/** One column of an answer. The slot under a NULL holds an arbitrary value. */
+export interface ColumnData extends Field {
+  /**
+   * Int32Array: booleans, dates as days, integers that fit, and text as indexes into `texts`.
+   * Float64Array: the nearest double of anything else. A decimal is its digits without the point,
+   * and a time is microseconds, or nanoseconds for TIMESTAMP_NS.
+   */
+  values: Int32Array | Float64Array;
+  /** 1 for each NULL. Absent if there is none. */
+  nulls?: Uint8Array;
+  /** Four words for each row, lowest first, filled where the value's magnitude is 2^53 or more. */
+  large?: Int32Array;
+  /** For VARCHAR, BLOB (a character for each byte) and INTERVAL. */
+  texts?: TextData;
+  /** Months, days and microseconds for each row of an INTERVAL. */
+  intervals?: Float64Array;
+}
+
+/** Text `i` is the UTF-8 in `bytes` from `offsets[i]` up to `offsets[i + 1]`. Texts may repeat. */
+export interface TextData {
+  bytes: Uint8Array;
+  offsets: Int32Array;
+}
+
+export interface ResultData {
+  numRows: number;
+  columns: ColumnData[];
+  profile: Profile;
+}

@@ -1,0 +1,159 @@
+import { WarpError } from '../error.js';
+import type { ColumnData } from '../protocol.js';
+import {
+  floorDivide,
+  formatBlob,
+  formatDate,
+  formatDecimal,
+  formatDouble,
+  formatFloat,
+  formatTime,
+  formatTimestamp,
+} from './format.js';
+import { Texts } from './texts.js';
+
+/** Powers of ten up to this one are exact as doubles, so one division rounds correctly. */
+const MAX_EXACT_SCALE = 22;
+
+/** The families of SQL types whose values are read alike. */
+export type ColumnKind =
+  | 'boolean'
+  | 'integer'
+  | 'bigint'
+  | 'float'
+  | 'double'
+  | 'decimal'
+  | 'text'
+  | 'blob'
+  | 'date'
+  | 'time'
+  | 'timestamp'
+  | 'interval';
+
+const KINDS: Record<string, ColumnKind> = {
+  BOOLEAN: 'boolean',
+  BIGINT: 'bigint',
+  UBIGINT: 'bigint',
+  HUGEINT: 'bigint',
+  FLOAT: 'float',
+  DOUBLE: 'double',
+  DECIMAL: 'decimal',
+  VARCHAR: 'text',
+  BLOB: 'blob',
+  DATE: 'date',
+  TIME: 'time',
+  TIMESTAMP: 'timestamp',
+  TIMESTAMP_NS: 'timestamp',
+  INTERVAL: 'interval',
+};
+
+/** One column of a result. Except for `isNull`, its readers take rows that are not NULL. */
+export class ResultColumn {
+  readonly data: ColumnData;
+  readonly name: string;
+  readonly type: string;
+  readonly kind: ColumnKind;
+  /** The digits of a DECIMAL. */
+  readonly precision: number;
+  /** The digits after the point of a DECIMAL, or of the seconds of a time. */
+  readonly scale: number;
+  #texts: Texts | undefined;
+
+  constructor(data: ColumnData) {
+    const [family, precision, scale] = data.type.split(/[(,) ]/);
+    this.data = data;
+    this.name = data.name;
+    this.type = data.type;
+    this.kind = KINDS[family] ?? 'integer';
+    this.precision = this.kind === 'decimal' ? Number(precision) : 0;
+    if (family.startsWith('TIME')) {
+      this.scale = family === 'TIMESTAMP_NS' ? 9 : 6;
+    } else {
+      this.scale = this.kind === 'decimal' ? Number(scale) : 0;
+    }
+  }
+
+  isNull(row: number): boolean {
+    return this.data.nulls?.[row] === 1;
+  }
+
+  /** The stored whole number of an integer, decimal, date or time, with every digit. */
+  exact(row: number): bigint {
+    const { values, large } = this.data;
+    if (!large || Number.isSafeInteger(values[row])) {
+      return BigInt(values[row]);
+    }
+    let value = BigInt(large[4 * row + 3]);
+    for (let word = 2; word >= 0; word--) {
+      value = (value << 32n) | BigInt(large[4 * row + word] >>> 0);
+    }
+    return value;
+  }
+
+  /** The double nearest to a DECIMAL. */
+  decimal(row: number): number {
+    const digits = this.data.values[row];
+    return Number.isSafeInteger(digits) && this.scale <= MAX_EXACT_SCALE
+      ? digits / 10 ** this.scale
+      : Number(this.text(row));
+  }
+
+  /** A DATE or TIMESTAMP as whole milliseconds since 1970, rounded down. */
+  epochMilliseconds(row: number): number {
+    const value = this.data.values[row];
+    if (this.kind === 'date') {
+      return value * 86_400_000;
+    }
+    const unitsPerMillisecond = this.scale === 9 ? 1_000_000 : 1000;
+    if (Number.isSafeInteger(value)) {
+      return Math.floor(value / unitsPerMillisecond);
+    }
+    return Number(floorDivide(this.exact(row), BigInt(unitsPerMillisecond)));
+  }
+
+  /** The bytes of a BLOB, as a new array. */
+  bytes(row: number): Uint8Array {
+    return Uint8Array.from(this.#storedText(row), (character) => character.charCodeAt(0));
+  }
+
+  /** The value as a cast to VARCHAR gives it. */
+  text(row: number): string {
+    const value = this.data.values[row];
+    switch (this.kind) {
+      case 'text':
+      case 'interval':
+        return this.#storedText(row);
+      case 'blob':
+        return formatBlob(this.bytes(row));
+      case 'boolean':
+        return String(value !== 0);
+      case 'integer':
+      case 'bigint':
+        return String(Number.isSafeInteger(value) ? value : this.exact(row));
+      case 'float':
+        return formatFloat(value);
+      case 'double':
+        return formatDouble(value);
+      case 'decimal':
+        return formatDecimal(this.exact(row), this.scale);
+      case 'date':
+        return formatDate(value);
+      case 'time':
+        return formatTime(value, this.scale);
+      case 'timestamp':
+        return formatTimestamp(
+          this.exact(row),
+          this.scale,
+          this.type.endsWith('ZONE') ? '+00' : '',
+        );
+    }
+  }
+
+  #storedText(row: number): string {
+    if (!this.data.texts) {
+      throw new WarpError('INTERNAL', `Column "${this.name}" holds no text`);
+    }
+    this.#texts ??= new Texts(this.data.texts);
+    return this.#texts.get(this.data.values[row]);
+  }
+}

@@ -1,0 +1,35 @@
+// The module that TeaVM makes of org.warpsql.bundle.EngineWorker.
+
+import type { Backend, Status } from '../api.js';
+import type { ErrorData } from '../error.js';
+import type { Request } from '../protocol.js';
+import type { Thread } from '../thread.js';
+
+export interface Shell {
+  /** Asks for `runSlice` to be called soon. */
+  requestSlice(): void;
+  succeed(id: number, value: unknown, wrote: boolean): void;
+  fail(id: number, error: ErrorData): void;
+  startHelper(): Thread;
+}
+
+export interface Settings {
+  backend: Backend;
+  workers: number;
+  memoryLimit: number;
+  gpuMemoryLimit: number;
+  unstable: Record<string, unknown>;
+}
+
+/** Each method that takes an id answers through the shell, now or later, and never throws. */
+export class EngineWorker {
+  constructor(shell: Shell, settings: Settings);
+  open(id: number): void;
+  query(request: Request & { kind: 'query' }): void;
+  load(id: number, table: string, input: object): void;
+  /** Answers with a {@link Status}. */
+  status(id: number): void;
+  cancel(id: number): void;
+  /** Returns whether to call again without being asked. */
+  runSlice(): boolean;
+}

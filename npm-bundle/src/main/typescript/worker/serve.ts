@@ -1,0 +1,141 @@
+import { toWarpError } from '../error.js';
+import { openLoad } from '../load/open.js';
+import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
+import type { Port, Thread } from '../thread.js';
+import { EngineWorker, type Settings, type Shell } from './engine.js';
+
+/** Below this size, copying a buffer is quicker than handing it over. */
+const TRANSFER_BYTES = 1 << 15;
+
+const GIB = 2 ** 30;
+const DEFAULT_MAX_WORKERS = 8;
+const MAX_WORKERS = 64;
+
+/** What differs between browsers and Node on the engine's side. */
+export interface Platform {
+  cores: number;
+  /** The device's memory in GiB, where the host tells. */
+  deviceMemory?: number | undefined;
+  /** Returns a function that runs the task after the messages that have already arrived. */
+  deferrer(task: () => void): () => void;
+  startHelper(): Thread;
+}
+
+/** Connects the engine to the port of its caller, and gives it time slices. */
+export class EngineServer implements Shell {
+  readonly #port: Port;
+  readonly #platform: Platform;
+  readonly #defer: () => void;
+  #engine: EngineWorker | undefined;
+  /** True while a slice is running or about to, when no other need be scheduled. */
+  #sliceComing = false;
+
+  constructor(port: Port, platform: Platform) {
+    this.#port = port;
+    this.#platform = platform;
+    this.#defer = platform.deferrer(() => this.#runSlice());
+  }
+
+  listen(): void {
+    this.#port.onmessage = ({ data }) => {
+      // An idle engine starts at once. A busy one first takes in all the messages that wait.
+      const wasIdle = !this.#sliceComing;
+      this.#sliceComing = true;
+      for (const request of data as Request[]) {
+        this.#receive(request);
+      }
+      if (wasIdle) {
+        this.#runSlice();
+      }
+    };
+  }
+
+  requestSlice(): void {
+    if (!this.#sliceComing) {
+      this.#sliceComing = true;
+      this.#defer();
+    }
+  }
+
+  succeed(id: number, value: unknown, wrote: boolean): void {
+    this.#post({ kind: 'done', id, value, wrote }, largeBuffers(value as Partial<ResultData>));
+  }
+
+  fail(id: number, error: Extract<Reply, { kind: 'failed' }>['error']): void {
+    this.#post({ kind: 'failed', id, error });
+  }
+
+  startHelper(): Thread {
+    return this.#platform.startHelper();
+  }
+
+  #runSlice(): void {
+    this.#sliceComing = this.#engine?.runSlice() ?? false;
+    if (this.#sliceComing) {
+      this.#defer();
+    }
+  }
+
+  #receive(request: Request): void {
+    try {
+      this.#dispatch(request);
+    } catch (failure) {
+      const { code, message } = toWarpError(failure, 'INTERNAL');
+      this.fail(request.id, { code, message });
+    }
+  }
+
+  #dispatch(request: Request): void {
+    const { id } = request;
+    switch (request.kind) {
+      case 'open':
+        this.#engine = new EngineWorker(this, this.#settings(request.options));
+        this.#engine.open(id);
+        break;
+      case 'query':
+        this.#engine?.query(request);
+        break;
+      case 'load': {
+        const input = openLoad(request.payload, (progress) =>
+          this.#post({ kind: 'progress', id, progress }),
+        );
+        this.#engine?.load(id, request.table, input);
+        break;
+      }
+      case 'status':
+        this.#engine?.status(id);
+        break;
+      case 'cancel':
+        this.#engine?.cancel(id);
+        break;
+    }
+  }
+
+  #settings(options: EngineOptions): Settings {
+    const { cores, deviceMemory = 4 } = this.#platform;
+    const workers = options.workers ?? Math.min(cores, DEFAULT_MAX_WORKERS);
+    return {
+      ...options,
+      workers: Math.floor(Math.min(workers, MAX_WORKERS)),
+      // WebAssembly addresses 4 GiB. The default leaves room for the gaps between buffers.
+      memoryLimit: options.memoryLimit ?? Math.min(3, deviceMemory / 2) * GIB,
+      gpuMemoryLimit: options.gpuMemoryLimit ?? GIB,
+    };
+  }
+
+  #post(reply: Reply, transfer: Transferable[] = []): void {
+    this.#port.postMessage(reply, transfer);
+  }
+}
+
+function largeBuffers(result: Partial<ResultData>): Transferable[] {
+  const buffers: Transferable[] = [];
+  for (const { values, nulls, large, texts, intervals } of result.columns ?? []) {
+    for (const array of [values, nulls, large, intervals, texts?.bytes, texts?.offsets]) {
+      if (array && array.byteLength >= TRANSFER_BYTES) {
+        buffers.push(array.buffer as ArrayBuffer);
+      }
+    }
+  }
+  return buffers;
+}

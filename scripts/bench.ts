@@ -1,0 +1,3 @@
+import { runTestClass } from './project.js';
+
+runTestClass('org.warpsql.bench.Benchmark', process.argv.slice(2));
