@@ -1,0 +1,182 @@
+package org.warpsql.dispatch;
+
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Host;
+import org.warpsql.common.WarpException;
+import org.warpsql.dispatch.GpuBackend.Availability;
+import org.warpsql.kernel.KernelBackend;
+import org.warpsql.kernel.KernelJob;
+import org.warpsql.kernel.KernelResult;
+import org.warpsql.kernel.ReferenceBackend;
+import org.warpsql.runtime.Backend;
+import org.warpsql.runtime.OperatorProfile;
+import org.warpsql.runtime.QueryContext;
+import org.warpsql.runtime.Task;
+
+/** Decides where each kernel runs, runs it there, and finishes on the CPU if the GPU fails. */
+public final class Dispatcher implements KernelBackend {
+  private static final DeviceProfile NO_DEVICE = DeviceProfile.typical(DeviceClass.SOFTWARE, "");
+  private static final String RESTING = "The GPU is turned off for a while after repeated failures.";
+
+  private final KernelBackend cpu;
+  private final boolean cpuCompiles;
+  private final @Nullable GpuBackend gpu;
+  private final Timings timings = new Timings();
+
+  /**
+   * Makes a dispatcher.
+   *
+   * @param cpu null where WebAssembly is forbidden
+   * @param gpu null where the host has no WebGPU
+   */
+  public Dispatcher(@Nullable KernelBackend cpu, @Nullable GpuBackend gpu) {
+    this.cpu = cpu == null ? new ReferenceBackend() : cpu;
+    this.cpuCompiles = cpu != null;
+    this.gpu = gpu;
+  }
+
+  /** Returns false if the query is better served by the vectorized operators alone. */
+  public boolean canRunKernels(QueryContext context) {
+    return cpuCompiles || context.backend() == Backend.GPU;
+  }
+
+  /**
+   * Checks that a call which demands the GPU has an adapter, or fails with GPU_UNAVAILABLE.
+   *
+   * @return false if the context has been suspended until the adapter is known: ask again then
+   */
+  public boolean checkAdapter(QueryContext context) {
+    if (context.backend() != Backend.GPU) {
+      return true;
+    }
+    if (gpu == null || gpu.availability() == Availability.ABSENT) {
+      throw new WarpException(
+          ErrorCode.GPU_UNAVAILABLE,
+          "backend 'gpu' needs a WebGPU adapter, and this host has none; use 'auto' or 'cpu'");
+    }
+    if (gpu.availability() == Availability.UNKNOWN) {
+      gpu.findAdapter(context.suspend());
+      return false;
+    }
+    return true;
+  }
+
+  /** Records where the job would run, with its score, reason and shader, and does no work. */
+  public void place(KernelJob job, QueryContext context, OperatorProfile profile) {
+    write(decide(job, context.backend()), job, profile);
+  }
+
+  @Override
+  public Task<KernelResult> start(KernelJob job, QueryContext context, OperatorProfile profile) {
+    return new Run(job, context, profile);
+  }
+
+  private void write(Placement placement, KernelJob job, OperatorProfile profile) {
+    profile.place(placement.onGpu(), placement.reason());
+    profile.setScore(placement.score());
+    if (placement.onGpu() && gpu != null) {
+      profile.setWgsl(gpu.wgsl(job));
+    }
+  }
+
+  private Placement decide(KernelJob job, Backend backend) {
+    if (backend == Backend.CPU) {
+      return Placement.forced(false, "The caller asked for the CPU.");
+    }
+    if (gpu == null || gpu.availability() == Availability.ABSENT) {
+      return unusable(job, NO_DEVICE, "There is no WebGPU adapter.");
+    }
+    if (gpu.availability() == Availability.RESTING) {
+      return backend == Backend.GPU
+          ? Placement.forced(false, RESTING)
+          : unusable(job, NO_DEVICE, RESTING);
+    }
+    if (backend == Backend.GPU) {
+      String refusal = gpu.assess(job).refusal();
+      return refusal == null
+          ? Placement.forced(true, "The caller asked for the GPU.")
+          : Placement.forced(false, "The GPU cannot run it: " + refusal + ".");
+    }
+    DeviceProfile device = gpu.device();
+    if (device == null) {
+      return unusable(job, NO_DEVICE, "No WebGPU adapter has been found yet.");
+    }
+    if (device.deviceClass() == DeviceClass.SOFTWARE) {
+      return unusable(job, device, "The WebGPU adapter is a software one.");
+    }
+    double correction = timings.correction(job.kernel());
+    return Placement.scored(Workload.of(job), device, gpu.assess(job), correction);
+  }
+
+  private static Placement unusable(KernelJob job, DeviceProfile device, String reason) {
+    return new Placement(
+        false, reason, CostModel.score(Workload.of(job), device, Readiness.NEUTRAL, 0), false);
+  }
+
+  /** One job, from the decision to the result. */
+  private final class Run implements Task<KernelResult> {
+    private final KernelJob job;
+    private final QueryContext context;
+    private final OperatorProfile profile;
+    private @Nullable Task<KernelResult> task;
+    private boolean prepareAfter;
+    private double startedAt;
+
+    Run(KernelJob job, QueryContext context, OperatorProfile profile) {
+      this.job = job;
+      this.context = context;
+      this.profile = profile;
+    }
+
+    @Override
+    public @Nullable KernelResult step() {
+      if (task == null) {
+        if (!checkAdapter(context)) {
+          return null;
+        }
+        task = begin();
+      }
+      try {
+        KernelResult result = task.step();
+        if (result != null && gpu != null && context.backend() == Backend.AUTO) {
+          learn(gpu);
+        }
+        return result;
+      } catch (GpuFailure failure) {
+        profile.place(false, "The GPU failed, so it ran on the CPU: " + failure.getMessage() + ".");
+        profile.setScore(null);
+        startedAt = Host.get().now();
+        task = cpu.start(job, context, profile);
+        return null;
+      }
+    }
+
+    private Task<KernelResult> begin() {
+      Placement placement = decide(job, context.backend());
+      write(placement, job, profile);
+      prepareAfter = placement.prepare();
+      startedAt = Host.get().now();
+      return (placement.onGpu() && gpu != null ? gpu : cpu).start(job, context, profile);
+    }
+
+    /** Runs after the answer is made, so that getting the GPU ready never delays it. */
+    private void learn(GpuBackend backend) {
+      DeviceProfile device = backend.device();
+      if (device == null) {
+        backend.findAdapter(() -> {});
+      } else if (device.deviceClass() != DeviceClass.SOFTWARE) {
+        double elapsed = Host.get().now() - startedAt;
+        Workload work = Workload.of(job);
+        if (profile.onGpu()) {
+          timings.recordGpu(job.kernel(), CostModel.gpuMilliseconds(work, device), elapsed);
+        } else {
+          timings.recordCpu(job.kernel(), CostModel.cpuMilliseconds(work), elapsed);
+        }
+        if (prepareAfter) {
+          backend.prepare(job);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.warpsql.dispatch;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.warpsql.kernel.Kernel;
+
+/** Learns, for each kernel, how far the model's times are from the measured ones. */
+final class Timings {
+  private static final int MAX_KERNELS = 256;
+
+  /** A run can be slowed by other work but never sped up, so fast runs are believed sooner. */
+  private static final double FASTER_WEIGHT = 0.7;
+
+  private static final double SLOWER_WEIGHT = 0.4;
+
+  /** Each CPU run wears down the evidence against the GPU, so that in time it is tried again. */
+  private static final double FORGETTING = 0.995;
+
+  /** Below the clock's resolution a timing says nothing. */
+  private static final double LEAST_MILLISECONDS = 0.1;
+
+  private final Map<Kernel, Errors> byKernel = new LinkedHashMap<>(16, 0.75f, true);
+  private final Errors overall = new Errors();
+
+  /** Moving averages of log(measured time / modelled time). */
+  private static final class Errors {
+    double cpu;
+    double gpu;
+    boolean ranOnCpu;
+    boolean ranOnGpu;
+  }
+
+  /** Returns what to add to the model's score. An untried kernel goes by the others' GPU runs. */
+  double correction(Kernel kernel) {
+    Errors errors = byKernel.get(kernel);
+    if (errors == null) {
+      return -overall.gpu;
+    }
+    return errors.cpu - (errors.ranOnGpu ? errors.gpu : overall.gpu);
+  }
+
+  /** Notes a CPU run. A kernel's first is passed over, since it includes the compilation. */
+  void recordCpu(Kernel kernel, double modelled, double measured) {
+    Errors errors = errorsOf(kernel);
+    if (errors.ranOnCpu) {
+      errors.cpu = blend(errors.cpu, error(modelled, measured));
+    }
+    errors.ranOnCpu = true;
+    errors.gpu = Math.min(errors.gpu, errors.gpu * FORGETTING);
+    overall.gpu = Math.min(overall.gpu, overall.gpu * FORGETTING);
+  }
+
+  /** Notes a GPU run that found its input and pipelines ready. */
+  void recordGpu(Kernel kernel, double modelled, double measured) {
+    Errors errors = errorsOf(kernel);
+    errors.gpu = blend(errors.ranOnGpu ? errors.gpu : overall.gpu, error(modelled, measured));
+    errors.ranOnGpu = true;
+    overall.gpu = blend(overall.gpu, errors.gpu);
+  }
+
+  private Errors errorsOf(Kernel kernel) {
+    Errors errors = byKernel.get(kernel);
+    if (errors == null) {
+      if (byKernel.size() == MAX_KERNELS) {
+        byKernel.remove(byKernel.keySet().iterator().next());
+      }
+      errors = new Errors();
+      byKernel.put(kernel, errors);
+    }
+    return errors;
+  }
+
+  private static double error(double modelled, double measured) {
+    return Math.log(
+        Math.max(measured, LEAST_MILLISECONDS) / Math.max(modelled, LEAST_MILLISECONDS));
+  }
+
+  private static double blend(double average, double sample) {
+    return average + (sample - average) * (sample < average ? FASTER_WEIGHT : SLOWER_WEIGHT);
+  }
+}
