@@ -1,0 +1,134 @@
+package org.warpsql.sql;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Position;
+import org.warpsql.expr.CompareOp;
+
+/** An expression as written, before its names and types are known. */
+public sealed interface Expression {
+  Position position();
+
+  /** What a {@link Literal} spells. */
+  enum LiteralKind {
+    NULL,
+    BOOLEAN,
+    NUMBER,
+    STRING
+  }
+
+  /** A constant. A number keeps its spelling, which decides its type. */
+  record Literal(LiteralKind kind, String text, Position position) implements Expression {}
+
+  /** A column or an alias, after any qualifiers. */
+  record Reference(Name name) implements Expression {
+    @Override
+    public Position position() {
+      return name.position();
+    }
+  }
+
+  /** A placeholder. Its key is its name or its number; each {@code ?} takes the next number. */
+  record Parameter(String key, Position position) implements Expression {}
+
+  /** DEFAULT, in INSERT and UPDATE. */
+  record Default(Position position) implements Expression {}
+
+  /** Many columns: {@code t.*} with its modifiers, or {@code COLUMNS('pattern')}. */
+  record Star(
+      List<String> qualifier,
+      List<Name> excluded,
+      List<Query.Item> replaced,
+      List<Query.Item> renamed,
+      @Nullable String pattern,
+      Position position)
+      implements Expression {
+    /** Returns a bare {@code *}. */
+    public static Star all(Position position) {
+      return new Star(List.of(), List.of(), List.of(), List.of(), null, position);
+    }
+  }
+
+  /** A prefix or an infix operator. LIKE and its relatives go by their symbols, such as ~~. */
+  record Operator(String symbol, List<Expression> operands, Position position)
+      implements Expression {}
+
+  /** A comparison of two values. */
+  record Comparison(CompareOp op, Expression left, Expression right, Position position)
+      implements Expression {}
+
+  /** A whole chain of ANDs, or of ORs. */
+  record Logical(boolean isAnd, List<Expression> terms, Position position) implements Expression {}
+
+  /** NOT. */
+  record Not(Expression input, Position position) implements Expression {}
+
+  /** IS [NOT] NULL. */
+  record IsNull(Expression input, boolean negated, Position position) implements Expression {}
+
+  /** IS [NOT] TRUE, or IS [NOT] FALSE. */
+  record IsTruth(Expression input, boolean value, boolean negated, Position position)
+      implements Expression {}
+
+  /** BETWEEN. */
+  record Between(Expression input, Expression low, Expression high, Position position)
+      implements Expression {}
+
+  /** [NOT] IN with a list. */
+  record InList(Expression input, List<Expression> values, boolean negated, Position position)
+      implements Expression {}
+
+  /** CAST, or with {@code orNull}, TRY_CAST. */
+  record Cast(Expression input, TypeName type, boolean orNull, Position position)
+      implements Expression {}
+
+  /** CASE. With an operand, each condition is a value to compare it with. */
+  record Case(
+      @Nullable Expression operand, List<When> branches, Expression otherwise, Position position)
+      implements Expression {}
+
+  /** One branch of a {@link Case}. */
+  record When(Expression condition, Expression result) {}
+
+  /** Several values in parentheses. */
+  record Row(List<Expression> values, Position position) implements Expression {}
+
+  /** How a {@link Call} was written, which shows in the name of its result column. */
+  enum CallStyle {
+    PLAIN,
+    /** Syntax of its own, such as EXTRACT, or a name qualified with {@code main}. */
+    BUILT_IN,
+    /** After a dot, with the first argument before it. */
+    METHOD
+  }
+
+  /** A call of a scalar, aggregate or window function. The name is in lower case. */
+  record Call(
+      String name,
+      List<Expression> arguments,
+      CallStyle style,
+      Modifiers modifiers,
+      Position position)
+      implements Expression {}
+
+  /** What aggregate and window calls may have beside their arguments. */
+  record Modifiers(
+      boolean distinct,
+      List<Query.Order> order,
+      boolean withinGroup,
+      boolean ignoreNulls,
+      @Nullable Expression filter,
+      @Nullable WindowSpec over) {
+    public static final Modifiers NONE = new Modifiers(false, List.of(), false, false, null, null);
+  }
+
+  /** A subquery that gives one value. */
+  record Scalar(Query query, Position position) implements Expression {}
+
+  /** EXISTS. */
+  record Exists(Query query, Position position) implements Expression {}
+
+  /** A comparison with ANY row of a subquery. IN and ALL are written with it. */
+  record Any(CompareOp op, Expression input, Query query, Position position)
+      implements Expression {}
+}

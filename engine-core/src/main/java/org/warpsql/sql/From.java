@@ -1,0 +1,71 @@
+package org.warpsql.sql;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Position;
+
+/** An entry of a FROM clause, as written. */
+public sealed interface From {
+  Position position();
+
+  /** A new name for a table, and for its first columns. */
+  record Alias(String name, List<String> columns) {}
+
+  /** A table, a view or a common table expression. */
+  record Named(Name name, @Nullable Alias alias) implements From {
+    @Override
+    public Position position() {
+      return name.position();
+    }
+  }
+
+  /** A query in parentheses. */
+  record Derived(Query query, @Nullable Alias alias, Position position) implements From {}
+
+  /** A table function, with its names in lower case. A bare string calls {@link #ANY_FILE}. */
+  record TableFunction(
+      String name,
+      List<Expression> arguments,
+      Map<String, Option> options,
+      @Nullable Alias alias,
+      Position position)
+      implements From {
+    /** The function that reads a file of whichever format its content shows. */
+    public static final String ANY_FILE = "read_file";
+  }
+
+  /** The value of a table function's named argument. */
+  sealed interface Option {
+    /** One value. */
+    record Single(Expression value) implements Option {}
+
+    /** {@code [a, b]}. */
+    record Several(List<Expression> values) implements Option {}
+
+    /** {@code {'name': value}}. */
+    record ByName(Map<String, Expression> values) implements Option {}
+  }
+
+  /** The keyword of a {@link Join}. A comma is CROSS. */
+  enum JoinType {
+    CROSS,
+    INNER,
+    LEFT,
+    RIGHT,
+    FULL,
+    SEMI,
+    ANTI
+  }
+
+  /** A join, with at most one of NATURAL, ON and USING. */
+  record Join(
+      JoinType type,
+      From left,
+      From right,
+      boolean natural,
+      @Nullable Expression on,
+      List<Name> using,
+      Position position)
+      implements From {}
+}

@@ -1,0 +1,315 @@
+package org.warpsql.sql;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Host;
+import org.warpsql.common.Position;
+import org.warpsql.common.WarpException;
+
+/** The state of a parse, and the questions that the grammar asks about the tokens ahead. */
+abstract class GrammarSupport {
+  private static final Set<String> UNSUPPORTED_STATEMENTS =
+      Set.of(
+          "abort",
+          "alter",
+          "analyze",
+          "attach",
+          "begin",
+          "call",
+          "checkpoint",
+          "comment",
+          "commit",
+          "copy",
+          "deallocate",
+          "detach",
+          "execute",
+          "export",
+          "import",
+          "install",
+          "load",
+          "merge",
+          "pragma",
+          "prepare",
+          "reset",
+          "rollback",
+          "set",
+          "start",
+          "use",
+          "vacuum");
+
+  private List<Name> tables = new ArrayList<>();
+  private List<From.TableFunction> functions = new ArrayList<>();
+  private Set<String> parameters = new LinkedHashSet<>();
+  private int lastParameter;
+
+  /** How many expressions are being parsed, one inside the other. */
+  private int depth;
+
+  private int queryDepth;
+
+  /** The height of the tallest tree finished inside the expression being parsed. */
+  private int height;
+
+  /** The {@code COLUMNS(...)} found in the select item being parsed. */
+  Expression.@Nullable Star columns;
+
+  abstract Token getToken(int ahead);
+
+  abstract Token getNextToken();
+
+  final Lexeme peek() {
+    return (Lexeme) getToken(1);
+  }
+
+  final Position here() {
+    return peek().position();
+  }
+
+  final boolean at(int kind) {
+    return peek().kind == kind;
+  }
+
+  final boolean at(int first, int second) {
+    return at(first) && peek().following().kind == second;
+  }
+
+  /** Returns whether the next token is a name, and the one after it of this kind. */
+  final boolean atNameBefore(int kind) {
+    return peek().isName && peek().following().kind == kind;
+  }
+
+  /** Returns whether {@code a.b.*} is ahead. */
+  final boolean atStar() {
+    Lexeme token = peek();
+    while (token.isName && token.following().kind == GrammarConstants.DOT) {
+      token = token.following().following();
+    }
+    return token.kind == GrammarConstants.STAR;
+  }
+
+  /** Returns whether a comma is ahead that has another element after it. */
+  final boolean atListComma() {
+    if (!at(GrammarConstants.COMMA)) {
+      return false;
+    }
+    Lexeme after = peek().following();
+    boolean trailing =
+        switch (after.kind) {
+          case GrammarConstants.CLOSE_BRACKET, GrammarConstants.CLOSE_BRACE -> true;
+          default -> endsClause(after);
+        };
+    if (trailing) {
+      getNextToken();
+    }
+    return !trailing;
+  }
+
+  private static boolean endsClause(Lexeme token) {
+    return switch (token.word) {
+      case "from", "where", "group", "having", "window", "qualify" -> true;
+      default -> continuesQuery(token) || token.kind == GrammarConstants.SEMICOLON;
+    };
+  }
+
+  private static boolean continuesQuery(Lexeme token) {
+    return switch (token.word) {
+      case "union", "intersect", "except", "order", "limit", "offset", "fetch" -> true;
+      default -> token.kind == GrammarConstants.CLOSE_PAREN || token.kind == GrammarConstants.EOF;
+    };
+  }
+
+  /**
+   * Returns whether the parenthesis ahead holds a query. What follows an inner pair tells {@code
+   * ((SELECT 1) UNION ...)} from {@code ((SELECT 1) + 1)}.
+   */
+  final boolean atSubquery() {
+    if (!at(GrammarConstants.OPEN_PAREN)) {
+      return false;
+    }
+    Lexeme token = peek().following();
+    while (token.kind == GrammarConstants.OPEN_PAREN) {
+      if (token.closer == null || !continuesQuery(token.closer.following())) {
+        return false;
+      }
+      token = token.following();
+    }
+    return switch (token.word) {
+      case "select", "from", "with", "table", "describe", "desc", "show", "summarize" -> true;
+      case "pivot", "unpivot", "pivot_wider", "pivot_longer" -> true;
+      case "values" -> token.following().kind == GrammarConstants.OPEN_PAREN;
+      default -> false;
+    };
+  }
+
+  /** Returns whether a type and a string are ahead, as in {@code DATE '2024-01-01'}. */
+  final boolean atTypedString() {
+    if (!peek().isName || peek().word.isEmpty()) {
+      return false;
+    }
+    Lexeme after = peek().following();
+    return after.kind == GrammarConstants.STRING
+        || ((at(GrammarConstants.TIMESTAMP) || at(GrammarConstants.TIME))
+            && (after.kind == GrammarConstants.WITH || after.kind == GrammarConstants.WITHOUT));
+  }
+
+  /** Returns whether INTERVAL is ahead as the start of a value, and not as a column's name. */
+  final boolean atInterval() {
+    return at(GrammarConstants.INTERVAL, GrammarConstants.STRING)
+        || at(GrammarConstants.INTERVAL, GrammarConstants.NUMBER)
+        || at(GrammarConstants.INTERVAL, GrammarConstants.OPEN_PAREN);
+  }
+
+  final boolean atJoin() {
+    return switch (peek().word) {
+      case "join", "inner", "left", "right", "full", "cross", "natural", "semi", "anti" -> true;
+      case "asof", "positional" -> throw unsupported(upperCase(peek()) + " JOIN");
+      case "pivot", "unpivot", "tablesample" -> throw unsupported(upperCase(peek()));
+      default -> false;
+    };
+  }
+
+  /** Consumes a name. With {@code anyWord}, reserved words are names too. */
+  final String takeName(boolean anyWord) {
+    Lexeme token = peek();
+    if (!token.isName && (!anyWord || token.word.isEmpty())) {
+      throw syntaxError();
+    }
+    return getNextToken().image;
+  }
+
+  /** Starts an expression, and returns what {@link #leaveExpression} needs. */
+  final int enterExpression() {
+    checkDepth(++depth);
+    int siblingsHeight = height;
+    height = 0;
+    return siblingsHeight;
+  }
+
+  /** Counts a node above those parsed so far in this expression. */
+  final void addLevel() {
+    checkDepth(++height);
+  }
+
+  final void leaveExpression(int siblingsHeight) {
+    depth--;
+    height = Math.max(height, siblingsHeight);
+  }
+
+  private void checkDepth(int levels) {
+    if (levels > Limits.EXPRESSION_DEPTH) {
+      Limits.check(levels, Limits.EXPRESSION_DEPTH, "levels in an expression", here());
+    }
+  }
+
+  final void enterQuery() {
+    Limits.check(++queryDepth, Limits.QUERY_DEPTH, "nested queries", here());
+  }
+
+  final void leaveQuery() {
+    queryDepth--;
+  }
+
+  /** Counts one more join in a chain of them. */
+  final int countJoin(int joins) {
+    Limits.check(joins + 1, Limits.PLAN_DEPTH, "joins", here());
+    return joins + 1;
+  }
+
+  final From.Named table(Name name, From.@Nullable Alias alias) {
+    tables.add(name);
+    return new From.Named(name, alias);
+  }
+
+  final From tableFunction(From.TableFunction function) {
+    functions.add(function);
+    return function;
+  }
+
+  /** Numbers a placeholder whose text, without its sign, is given. */
+  final Expression parameter(String text, Position position) {
+    String key = Name.fold(text);
+    if (text.isEmpty()) {
+      key = String.valueOf(++lastParameter);
+    } else if (text.charAt(0) <= '9') {
+      int number = Syntax.smallInteger(text, position);
+      lastParameter = Math.max(lastParameter, number);
+      key = String.valueOf(number);
+    }
+    parameters.add(key);
+    return new Expression.Parameter(key, position);
+  }
+
+  /** Wraps a command with what it mentioned, and starts afresh for the next one. */
+  final Statement finish(Command command) {
+    Statement statement = new Statement(command, tables, functions, parameters);
+    tables = new ArrayList<>();
+    functions = new ArrayList<>();
+    parameters = new LinkedHashSet<>();
+    lastParameter = 0;
+    return statement;
+  }
+
+  final WarpException unsupported(String feature) {
+    return WarpException.unsupported(feature).at(here());
+  }
+
+  /** Refuses the keyword ahead, which follows the given words. */
+  final WarpException unsupportedWord(String before) {
+    return peek().word.isEmpty() || at(GrammarConstants.IDENTIFIER)
+        ? syntaxError()
+        : unsupported(before + upperCase(peek()));
+  }
+
+  final void refuseUnsupportedStatement() {
+    if (UNSUPPORTED_STATEMENTS.contains(peek().word)) {
+      throw unsupported("The statement " + upperCase(peek()));
+    }
+  }
+
+  final void refusePercentage() {
+    Lexeme after = peek().following();
+    if (after.word.equals("percent")
+        || (after.image.equals("%") && endsClause(after.following()))) {
+      throw unsupported("A LIMIT in percent");
+    }
+  }
+
+  /** Describes the token ahead, which the grammar cannot take. */
+  final WarpException syntaxError() {
+    Lexeme token = peek();
+    switch (token.word) {
+      case "pivot",
+          "unpivot",
+          "pivot_wider",
+          "pivot_longer",
+          "summarize",
+          "returning",
+          "lambda",
+          "collate",
+          "tablesample",
+          "references",
+          "foreign",
+          "generated" -> {
+        return unsupported(upperCase(token));
+      }
+      case "array" -> {
+        return unsupported("The nested type ARRAY");
+      }
+      default -> {
+        String message =
+            token.kind == GrammarConstants.EOF
+                ? "Syntax error at the end of the input"
+                : "Syntax error at or near \"" + token.image + "\"";
+        return new WarpException(ErrorCode.SYNTAX, message, token.position());
+      }
+    }
+  }
+
+  private static String upperCase(Lexeme token) {
+    return Host.get().toUpperCase(token.word);
+  }
+}
