@@ -1,10 +1,13 @@
 package org.warpsql.expr;
 
+import org.warpsql.common.WarpException;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
 
-/** One overload of an aggregate, bound to its argument types. Two are equal if they compute alike. */
+/**
+ * One overload of an aggregate, bound to its argument types. Two are equal if they compute alike.
+ */
 public interface AggregateFunction {
   /** Returns the canonical name. {@code count(*)} is "count" with no arguments. */
   String name();
@@ -23,5 +26,18 @@ public interface AggregateFunction {
 
     /** Returns the results of consecutive groups. Rows may still be added afterwards. */
     Vector results(int firstGroup, int count);
+
+    /** Returns whether {@link #merge} works, as it does where a state has a fixed size. */
+    default boolean canMerge() {
+      return false;
+    }
+
+    /**
+     * Adds the state {@code sourceGroups[i]} to {@code groups[i]}, for each i in turn. The source
+     * is of the same function, may be this one, and holds rows that come after the target's.
+     */
+    default void merge(int[] groups, Accumulator source, int[] sourceGroups, int count) {
+      throw WarpException.internal("This aggregate cannot merge its states");
+    }
   }
 }

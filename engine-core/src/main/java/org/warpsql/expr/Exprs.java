@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 
 /** Walks and rewrites expression trees. */
 public final class Exprs {
@@ -112,6 +115,72 @@ public final class Exprs {
       }
     }
     return true;
+  }
+
+  /** Returns whether the expression has one value for all rows, so that it can be computed once. */
+  public static boolean isFoldable(Expr expr) {
+    if (expr instanceof Expr.Column
+        || (expr instanceof Expr.Call call && !call.function().isDeterministic())) {
+      return false;
+    }
+    for (Expr child : children(expr)) {
+      if (!isFoldable(child)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether some row could raise an error, so that the expression must not run early. */
+  public static boolean canFail(Expr expr) {
+    if (expr instanceof Expr.Call call && call.function().canFail()) {
+      return true;
+    }
+    if (expr instanceof Expr.Cast cast
+        && !cast.orNull()
+        && !alwaysConverts(cast.input().type(), cast.type())) {
+      return true;
+    }
+    for (Expr child : children(expr)) {
+      if (canFail(child)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether every value of one type can be cast to another. */
+  public static boolean alwaysConverts(SqlType from, SqlType to) {
+    if (from.equals(to) || from.kind() == TypeKind.NULL || to.kind() == TypeKind.VARCHAR) {
+      return true;
+    }
+    if (from.isTimestamp()) {
+      return to.kind() == TypeKind.DATE || (to.isTimestamp() && to.kind() != TypeKind.TIMESTAMP_NS);
+    }
+    if (!from.isNumeric() && from.kind() != TypeKind.BOOLEAN) {
+      return false;
+    }
+    if (to.kind() == TypeKind.BOOLEAN || to.kind() == TypeKind.DOUBLE) {
+      return true;
+    }
+    if (from.isFloatingPoint()) {
+      return false;
+    }
+    if (to.isDecimal()) {
+      // Rounding to fewer places may carry into one more digit.
+      int needed = Numbers.wholeDigits(from) + (to.scale() < from.scale() ? 1 : 0);
+      return from.kind() != TypeKind.HUGEINT && Numbers.wholeDigits(to) >= needed;
+    }
+    return to.isFloatingPoint() || (to.isInteger() && holdsAllOf(to, from));
+  }
+
+  private static boolean holdsAllOf(SqlType integer, SqlType from) {
+    boolean signed = integer.kind().isSignedInteger();
+    if (from.isDecimal()) {
+      return signed && Numbers.wholeDigits(integer) > Numbers.wholeDigits(from);
+    }
+    return integer.kind().integerBits() > from.kind().integerBits()
+        && (signed || !from.kind().isSignedInteger());
   }
 
   /** Splits nested ANDs into their terms. TRUE has none. */

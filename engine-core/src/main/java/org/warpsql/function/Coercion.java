@@ -1,0 +1,127 @@
+package org.warpsql.function;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.CompareOp;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.Vector;
+
+/** Builds the expressions whose operands must agree in type, with the casts that DuckDB inserts. */
+public final class Coercion {
+  private Coercion() {}
+
+  /** Returns the type that all the expressions reach by implicit casts, or fails with BINDING. */
+  public static SqlType commonType(List<Expr> exprs) {
+    Operand common = Operand.of(exprs.get(0));
+    for (int index = 1; index < exprs.size(); index++) {
+      Operand next = Operand.of(exprs.get(index));
+      SqlType type = CommonTypes.implicit(common, next);
+      if (type == null) {
+        throw CommonTypes.mismatch("mix", common, next);
+      }
+      common = Operand.of(type);
+    }
+    return common.type();
+  }
+
+  /** Returns the type of a column of a set operation, which exists for any two types. */
+  public static SqlType unionType(SqlType left, SqlType right) {
+    return CommonTypes.forced(Operand.of(left), Operand.of(right));
+  }
+
+  /** Returns the type in which two expressions are tested for equality. */
+  public static SqlType comparisonType(Expr left, Expr right) {
+    return CommonTypes.forComparison(Operand.of(left), Operand.of(right), true);
+  }
+
+  public static Expr.Compare compare(CompareOp op, Expr left, Expr right) {
+    boolean equality = op.swapped() == op;
+    SqlType type = CommonTypes.forComparison(Operand.of(left), Operand.of(right), equality);
+    return new Expr.Compare(op, cast(left, type), cast(right, type));
+  }
+
+  /** Returns the two comparisons of BETWEEN, in one type. */
+  public static Expr between(Expr input, Expr low, Expr high) {
+    SqlType type = comparisonType(input, List.of(low, high), false);
+    Expr tested = cast(input, type);
+    return new Expr.And(
+        List.of(
+            new Expr.Compare(CompareOp.GREATER_OR_EQUAL, tested, cast(low, type)),
+            new Expr.Compare(CompareOp.LESS_OR_EQUAL, tested, cast(high, type))));
+  }
+
+  public static Expr in(Expr input, List<Expr> values) {
+    SqlType type = comparisonType(input, values, true);
+    return new Expr.In(cast(input, type), Exprs.map(values, value -> cast(value, type)));
+  }
+
+  /** Returns a searched CASE. Without ELSE, pass null or a NULL constant. */
+  public static Expr choice(List<Expr.When> branches, @Nullable Expr otherwise) {
+    List<Expr> results = new ArrayList<>();
+    results.add(otherwise == null ? new Expr.Constant(SqlType.NULL, null) : otherwise);
+    for (Expr.When branch : branches) {
+      results.add(branch.result());
+    }
+    SqlType type = commonType(results);
+    List<Expr.When> typed = new ArrayList<>();
+    for (Expr.When branch : branches) {
+      typed.add(new Expr.When(toBoolean(branch.condition()), cast(branch.result(), type)));
+    }
+    return new Expr.Case(typed, cast(results.get(0), type), type);
+  }
+
+  public static Expr coalesce(List<Expr> terms) {
+    SqlType type = commonType(terms);
+    List<Expr> typed = Exprs.map(terms, term -> cast(term, type));
+    return typed.size() == 1 ? typed.get(0) : new Expr.Coalesce(typed, type);
+  }
+
+  /** Casts a condition, or an operand of AND, OR or NOT. */
+  public static Expr toBoolean(Expr expr) {
+    return cast(expr, SqlType.BOOLEAN);
+  }
+
+  /** Casts a value that is to be stored in a column. Every explicit cast is allowed there. */
+  public static Expr assign(Expr expr, SqlType type) {
+    return cast(expr, type);
+  }
+
+  /**
+   * Returns CAST. A constant is converted at once and is no longer a bare literal. One that does
+   * not convert keeps its cast, since that is an error only if a row reaches it.
+   */
+  public static Expr cast(Expr expr, SqlType type) {
+    return convert(expr, type, false);
+  }
+
+  /** Returns TRY_CAST. */
+  public static Expr tryCast(Expr expr, SqlType type) {
+    return convert(expr, type, true);
+  }
+
+  private static Expr convert(Expr expr, SqlType type, boolean orNull) {
+    boolean same = expr.type().equals(type);
+    if (!(expr instanceof Expr.Constant constant)) {
+      return same ? expr : new Expr.Cast(expr, type, orNull);
+    }
+    if (same || constant.value() == null) {
+      return new Expr.Constant(type, constant.value());
+    }
+    Object value =
+        Casts.cast(Vector.constant(expr.type(), constant.value()), 1, type, true).getBoxed(0);
+    return value != null || orNull
+        ? new Expr.Constant(type, value)
+        : new Expr.Cast(new Expr.Constant(expr.type(), constant.value()), type, false);
+  }
+
+  private static SqlType comparisonType(Expr input, List<Expr> others, boolean equality) {
+    Operand common = Operand.of(input);
+    for (Expr other : others) {
+      common = Operand.of(CommonTypes.forComparison(common, Operand.of(other), equality));
+    }
+    return common.type();
+  }
+}

@@ -1,0 +1,136 @@
+package org.warpsql.function;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
+
+/** DuckDB's rules for the one type that two values are brought to. */
+final class CommonTypes {
+  private static final List<SqlType> SIGNED =
+      List.of(SqlType.SMALLINT, SqlType.INTEGER, SqlType.BIGINT, SqlType.HUGEINT);
+
+  /** Where no implicit cast joins two types, the later one in this list is forced on both. */
+  private static final List<TypeKind> FORCING_ORDER =
+      List.of(
+          TypeKind.BOOLEAN,
+          TypeKind.UTINYINT,
+          TypeKind.TINYINT,
+          TypeKind.USMALLINT,
+          TypeKind.SMALLINT,
+          TypeKind.UINTEGER,
+          TypeKind.INTEGER,
+          TypeKind.UBIGINT,
+          TypeKind.BIGINT,
+          TypeKind.HUGEINT,
+          TypeKind.DECIMAL,
+          TypeKind.FLOAT,
+          TypeKind.DOUBLE,
+          TypeKind.TIME,
+          TypeKind.DATE,
+          TypeKind.TIMESTAMP,
+          TypeKind.TIMESTAMPTZ,
+          TypeKind.TIMESTAMP_NS,
+          TypeKind.INTERVAL,
+          TypeKind.VARCHAR,
+          TypeKind.BLOB);
+
+  private CommonTypes() {}
+
+  /** Returns the type that both reach by implicit casts, or null if there is none. */
+  static @Nullable SqlType implicit(Operand left, Operand right) {
+    SqlType leftType = left.type();
+    SqlType rightType = right.type();
+    if (leftType.equals(rightType) || rightType.kind() == TypeKind.NULL) {
+      return leftType;
+    }
+    if (leftType.kind() == TypeKind.NULL || left.isBareString()) {
+      return rightType;
+    }
+    if (right.isBareString()) {
+      return leftType;
+    }
+    if (leftType.isDecimal() && rightType.isDecimal()) {
+      int whole = Math.max(Numbers.wholeDigits(leftType), Numbers.wholeDigits(rightType));
+      int scale = Math.max(leftType.scale(), rightType.scale());
+      return decimal(whole, Math.min(scale, SqlType.MAX_DECIMAL_PRECISION - whole));
+    }
+    int toRight = right.isBareInteger() ? Operand.IMPOSSIBLE : left.costTo(rightType.kind());
+    int toLeft = left.isBareInteger() ? Operand.IMPOSSIBLE : right.costTo(leftType.kind());
+    if (Math.min(toRight, toLeft) < Operand.IMPOSSIBLE) {
+      SqlType wider = toRight < toLeft ? rightType : leftType;
+      return wider.isDecimal() ? decimalForBoth(leftType, rightType) : wider;
+    }
+    if (left.isBareInteger() || right.isBareInteger()) {
+      return implicit(Operand.of(leftType), Operand.of(rightType));
+    }
+    return integerForBoth(leftType, rightType);
+  }
+
+  /** Returns a type for both even if it takes a cast that may fail, as UNION does. */
+  static SqlType forced(Operand left, Operand right) {
+    SqlType type = implicit(left, right);
+    if (type != null) {
+      return type;
+    }
+    int leftRank = FORCING_ORDER.indexOf(left.type().kind());
+    return leftRank < FORCING_ORDER.indexOf(right.type().kind()) ? right.type() : left.type();
+  }
+
+  /** Returns the type in which two values are compared. A test of equality forces one. */
+  static SqlType forComparison(Operand left, Operand right, boolean equality) {
+    SqlType type = equality ? forced(left, right) : implicit(left, right);
+    if (type == null) {
+      throw mismatch("compare", left, right);
+    }
+    if (type.isDecimal() && left.type().isNumeric() && right.type().isNumeric()) {
+      return decimalForBoth(left.type(), right.type());
+    }
+    if (type.kind() == TypeKind.VARCHAR) {
+      // Text is read as the other side's type.
+      SqlType other = left.type().equals(type) ? right.type() : left.type();
+      return other.kind() == TypeKind.NULL ? type : other;
+    }
+    return type;
+  }
+
+  static WarpException mismatch(String verb, Operand left, Operand right) {
+    return new WarpException(
+        ErrorCode.BINDING,
+        "Cannot "
+            + verb
+            + " values of type "
+            + left.type()
+            + " and "
+            + right.type()
+            + ": an explicit cast is required");
+  }
+
+  private static @Nullable SqlType integerForBoth(SqlType left, SqlType right) {
+    if (left.isInteger() && right.isInteger()) {
+      int unsignedBits = (left.kind().isSignedInteger() ? right : left).kind().integerBits();
+      for (SqlType signed : SIGNED) {
+        if (signed.kind().integerBits() > unsignedBits) {
+          return signed;
+        }
+      }
+    }
+    if (left.kind() == TypeKind.BOOLEAN && right.isInteger()) {
+      return right;
+    }
+    return right.kind() == TypeKind.BOOLEAN && left.isInteger() ? left : null;
+  }
+
+  private static SqlType decimalForBoth(SqlType left, SqlType right) {
+    return decimal(
+        Math.max(Numbers.wholeDigits(left), Numbers.wholeDigits(right)),
+        Math.max(left.scale(), right.scale()));
+  }
+
+  private static SqlType decimal(int wholeDigits, int scale) {
+    return SqlType.decimal(Math.min(wholeDigits + scale, SqlType.MAX_DECIMAL_PRECISION), scale);
+  }
+}

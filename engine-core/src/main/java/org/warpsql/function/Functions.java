@@ -1,0 +1,74 @@
+package org.warpsql.function;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.expr.AggregateCall;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.SortKey;
+import org.warpsql.function.aggregate.BasicAggregates;
+import org.warpsql.function.scalar.Operators;
+import org.warpsql.function.text.PatternFunctions;
+
+/** Binds calls of functions and operators. Names are in lower case. */
+public final class Functions {
+  private static final Registry REGISTRY = declareAll();
+
+  private Functions() {}
+
+  /** Resolves a scalar call and inserts its casts. The result need not be an {@link Expr.Call}. */
+  public static Expr call(String name, List<Expr> arguments) {
+    if (REGISTRY.find(name) instanceof Scalar function) {
+      return function.call(arguments);
+    }
+    throw unknown("Scalar", name);
+  }
+
+  /** Resolves a scalar call and inserts its casts. */
+  public static Expr call(String name, Expr... arguments) {
+    return call(name, List.of(arguments));
+  }
+
+  /** Resolves an aggregate call and inserts its casts. {@code count(*)} has no arguments. */
+  public static AggregateCall aggregate(
+      String name,
+      List<Expr> arguments,
+      boolean distinct,
+      @Nullable Expr filter,
+      List<SortKey> order) {
+    if (REGISTRY.find(name) instanceof Aggregate function) {
+      return function.call(arguments, distinct, filter, order);
+    }
+    throw unknown("Aggregate", name);
+  }
+
+  public static boolean isScalar(String name) {
+    return REGISTRY.find(name) instanceof Scalar;
+  }
+
+  public static boolean isAggregate(String name) {
+    return REGISTRY.find(name) instanceof Aggregate;
+  }
+
+  /** Returns every name and alias, for suggestions. */
+  public static List<String> names() {
+    return REGISTRY.names();
+  }
+
+  static Registry registry() {
+    return REGISTRY;
+  }
+
+  private static WarpException unknown(String kind, String name) {
+    return new WarpException(ErrorCode.BINDING, kind + " function " + name + " does not exist");
+  }
+
+  private static Registry declareAll() {
+    Registry registry = new Registry();
+    Operators.declare(registry);
+    PatternFunctions.declare(registry);
+    BasicAggregates.declare(registry);
+    return registry;
+  }
+}

@@ -1,0 +1,70 @@
+package org.warpsql.function;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.WarpException;
+
+/** All declared functions, by name and in the sections of the reference. */
+public final class Registry {
+  private final Map<String, Definition<?>> byName = new HashMap<>();
+  private final Map<String, List<Definition<?>>> sections = new LinkedHashMap<>();
+  private List<Definition<?>> section = new ArrayList<>();
+
+  Registry() {}
+
+  /** Starts the section that the following declarations belong to. */
+  public void section(String title) {
+    section = new ArrayList<>();
+    sections.put(title, section);
+  }
+
+  /**
+   * Declares a scalar function. The canonical name comes first, and aliases follow after spaces.
+   */
+  public Scalar scalar(String names, String description) {
+    return declare(new Scalar(split(names), description));
+  }
+
+  /** Declares an aggregate function, named as in {@link #scalar}. */
+  public Aggregate aggregate(String names, String description) {
+    return declare(new Aggregate(split(names), description));
+  }
+
+  @Nullable Definition<?> find(String name) {
+    return byName.get(name);
+  }
+
+  List<String> names() {
+    return new ArrayList<>(byName.keySet());
+  }
+
+  Map<String, List<Definition<?>>> sections() {
+    return sections;
+  }
+
+  private <T extends Definition<?>> T declare(T definition) {
+    for (String name : definition.names()) {
+      if (byName.put(name, definition) != null) {
+        throw WarpException.internal("The function " + name + " is declared twice");
+      }
+    }
+    section.add(definition);
+    return definition;
+  }
+
+  /** Splits at spaces. */
+  public static List<String> split(String words) {
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    for (int end = words.indexOf(' '); end >= 0; end = words.indexOf(' ', start)) {
+      parts.add(words.substring(start, end));
+      start = end + 1;
+    }
+    parts.add(words.substring(start));
+    return parts;
+  }
+}

@@ -1,0 +1,208 @@
+package org.warpsql.function;
+
+import java.math.BigInteger;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
+import org.warpsql.common.WarpException;
+import org.warpsql.type.Interval;
+import org.warpsql.type.Moment;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
+import org.warpsql.vector.DoubleVector;
+import org.warpsql.vector.ExactVector;
+import org.warpsql.vector.IntVector;
+import org.warpsql.vector.IntervalVector;
+import org.warpsql.vector.TextVector;
+import org.warpsql.vector.ValueText;
+import org.warpsql.vector.Vector;
+
+/**
+ * One row of a call: its arguments, and the place for its result. A function's logic for one value
+ * is written against this, and {@link RowFunction} supplies the loop.
+ */
+public final class Row {
+  private final Vector[] arguments;
+  private final Vector result;
+  private int index;
+
+  Row(Vector[] arguments, Vector result) {
+    this.arguments = arguments;
+    this.result = result;
+  }
+
+  void moveTo(int row) {
+    index = row;
+  }
+
+  public int argumentCount() {
+    return arguments.length;
+  }
+
+  public SqlType type(int argument) {
+    return arguments[argument].type();
+  }
+
+  public SqlType resultType() {
+    return result.type();
+  }
+
+  public boolean isNull(int argument) {
+    return arguments[argument].isNull(index);
+  }
+
+  /** Returns a stored number. It is only the nearest double unless {@link #isSmall}. */
+  public double number(int argument) {
+    return Doubles.get(arguments[argument], index);
+  }
+
+  public boolean isSmall(int argument) {
+    return Exact.isSmall(number(argument));
+  }
+
+  /** Returns a whole stored number, clamped to the range of an int. */
+  public int integer(int argument) {
+    return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, number(argument)));
+  }
+
+  /** Returns a whole stored number of any size. */
+  public BigInteger big(int argument) {
+    return arguments[argument] instanceof ExactVector exact
+        ? exact.getBig(index)
+        : Exact.toBig(number(argument));
+  }
+
+  public String text(int argument) {
+    return ((TextVector) arguments[argument]).get(index);
+  }
+
+  /** Returns the text of an argument that may be left out. */
+  public String textOr(int argument, String absent) {
+    return argument < arguments.length ? text(argument) : absent;
+  }
+
+  /** Returns any argument as its cast to VARCHAR writes it. */
+  public String formatted(int argument) {
+    return ValueText.format(arguments[argument], index);
+  }
+
+  public Interval interval(int argument) {
+    return ((IntervalVector) arguments[argument]).get(index);
+  }
+
+  /** Returns a DATE, a TIME (on day 0) or a timestamp. */
+  public Moment moment(int argument) {
+    Vector vector = arguments[argument];
+    if (vector instanceof IntVector dates) {
+      return new Moment(dates.get(index), 0);
+    }
+    if (vector.type().kind() == TypeKind.TIME) {
+      return new Moment(0, number(argument) * 1000);
+    }
+    return ValueText.moment((ExactVector) vector, index);
+  }
+
+  /** Orders two arguments of one type that are not NULL. */
+  public int compare(int argument, int otherArgument) {
+    return arguments[argument].compare(index, arguments[otherArgument], index);
+  }
+
+  /** Stores a floating-point result, or a small whole one that the result's type holds. */
+  public void set(double value) {
+    if (result instanceof DoubleVector doubles) {
+      doubles.set(index, result.type().kind() == TypeKind.FLOAT ? Numbers.toFloat(value) : value);
+    } else if (result instanceof ExactVector exact) {
+      exact.set(index, value);
+    } else {
+      ((IntVector) result).set(index, (int) value);
+    }
+  }
+
+  public void set(boolean value) {
+    ((IntVector) result).set(index, value ? 1 : 0);
+  }
+
+  public void set(String value) {
+    ((TextVector) result).set(index, value);
+  }
+
+  public void set(Interval value) {
+    ((IntervalVector) result).set(index, value);
+  }
+
+  public void setNull() {
+    result.setNull(index);
+  }
+
+  /** Makes an argument the result. */
+  public void setToArgument(int argument) {
+    result.copy(index, arguments[argument], index);
+  }
+
+  /** Stores a whole number if it is small and the result's integer or DECIMAL type holds it. */
+  public boolean trySet(double value) {
+    SqlType type = result.type();
+    boolean fits = value >= Numbers.smallMinimum(type) && value <= Numbers.smallMaximum(type);
+    if (fits) {
+      set(value);
+    }
+    return fits;
+  }
+
+  /** Stores a number if the result's integer or DECIMAL type holds it. */
+  public boolean trySet(BigInteger value) {
+    if (!Numbers.fits(value, result.type())) {
+      return false;
+    }
+    if (result instanceof ExactVector exact) {
+      exact.setBig(index, value);
+    } else {
+      set(value.intValue());
+    }
+    return true;
+  }
+
+  /** Stores a number, or fails with OVERFLOW in the name of an operation. */
+  public void setChecked(BigInteger value, String operation) {
+    if (!trySet(value)) {
+      throw overflow(operation);
+    }
+  }
+
+  /**
+   * Stores a timestamp if its type holds it.
+   *
+   * @param ticks the type's stored units since that day's midnight: any small number
+   */
+  public boolean trySetTimestamp(double days, double ticks) {
+    double perDay = Moment.ticksPerDay(result.type());
+    if (Exact.isSmall(Math.abs(days * perDay) + Math.abs(ticks))) {
+      set(days * perDay + ticks);
+      return true;
+    }
+    BigInteger value = Exact.toBig(days).multiply(Exact.toBig(perDay)).add(Exact.toBig(ticks));
+    // DuckDB keeps the two extremes of 64 bits for its infinite timestamps.
+    if (!Numbers.fits(value.abs().add(BigInteger.ONE), SqlType.BIGINT)) {
+      return false;
+    }
+    ((ExactVector) result).setBig(index, value);
+    return true;
+  }
+
+  /** Stores a timestamp as {@link #trySetTimestamp} does, or fails. */
+  public void setTimestamp(double days, double ticks) {
+    if (!trySetTimestamp(days, ticks)) {
+      throw new WarpException(ErrorCode.CONVERSION, "Timestamp out of range");
+    }
+  }
+
+  /** Returns the error for a result that its type cannot hold. It shows the arguments. */
+  public WarpException overflow(String operation) {
+    StringBuilder message = new StringBuilder("Overflow in " + operation + " of ");
+    for (int argument = 0; argument < arguments.length; argument++) {
+      message.append(argument == 0 ? "" : " and ").append(formatted(argument));
+    }
+    return new WarpException(
+        ErrorCode.OVERFLOW, message + ": the result does not fit " + result.type());
+  }
+}

@@ -1,0 +1,155 @@
+package org.warpsql.function;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.WarpException;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.ScalarFunction;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
+import org.warpsql.vector.Vector;
+
+/** The declaration of a scalar function or an operator. */
+public final class Scalar extends Definition<Body> {
+  private boolean canFail;
+  private boolean seesNulls;
+  private boolean deterministic = true;
+  private @Nullable Function<List<Expr>, @Nullable Expr> rewrite;
+
+  Scalar(List<String> names, String description) {
+    super(names, description);
+  }
+
+  /** Declares that some arguments raise an error. */
+  public Scalar mayFail() {
+    canFail = true;
+    return this;
+  }
+
+  /** Declares that a NULL argument need not make the result NULL. It goes before the overloads. */
+  public Scalar seeingNulls() {
+    seesNulls = true;
+    return this;
+  }
+
+  /** Declares that equal arguments may give different results. */
+  public Scalar varying() {
+    deterministic = false;
+    return this;
+  }
+
+  /** Adds an overload from its {@link Signature} and its logic for one row. */
+  public Scalar add(String signature, RowFunction logic) {
+    return bind(signature, call -> seesNulls ? logic.seeingNulls() : logic);
+  }
+
+  /** Adds an overload that first looks at the call, to settle its types or read a constant. */
+  public Scalar bind(String signature, Function<Binding, Body> binder) {
+    overloads().add(new Overload<>(signature, binder));
+    return this;
+  }
+
+  /** Declares another way to write a call. Where the rewrite gives null, the overloads apply. */
+  public Scalar rewriting(Function<List<Expr>, @Nullable Expr> callRewrite) {
+    rewrite = callRewrite;
+    return this;
+  }
+
+  /** Declares a function that is only a short way to write an expression of its arguments. */
+  public Scalar macro(String signature, Function<List<Expr>, Expr> expansion) {
+    Signature[] parsed = new Signature[1];
+    overloads()
+        .add(
+            new Overload<>(
+                signature,
+                call -> {
+                  throw WarpException.internal("The macro " + name() + " was not expanded");
+                }));
+    return rewriting(
+        arguments -> {
+          if (parsed[0] == null) {
+            parsed[0] = Signature.parse(signature).get(0);
+          }
+          return parsed[0].accepts(arguments.size()) ? expansion.apply(arguments) : null;
+        });
+  }
+
+  boolean canFail() {
+    return canFail;
+  }
+
+  boolean seesNulls() {
+    return seesNulls;
+  }
+
+  /** Resolves a call and inserts its casts. */
+  Expr call(List<Expr> arguments) {
+    Expr rewritten = rewrite == null ? null : rewrite.apply(arguments);
+    if (rewritten != null) {
+      return rewritten;
+    }
+    Resolver.Match<Body> match = Resolver.resolve(this, arguments);
+    if (!seesNulls && hasNullConstant(arguments)) {
+      TypeKind result = match.signature().result();
+      return new Expr.Constant(
+          result == TypeKind.DECIMAL ? SqlType.NULL : SqlType.of(result), null);
+    }
+    Binding call = new Binding(name(), match.signature(), arguments, canFail);
+    Body body = match.overload().binder.apply(call);
+    Bound function = new Bound(this, match.overload(), body, call.resultType(), call.canFail());
+    return new Expr.Call(function, call.arguments(), call.resultType());
+  }
+
+  private static boolean hasNullConstant(List<Expr> arguments) {
+    for (Expr argument : arguments) {
+      if (argument.type().kind() == TypeKind.NULL
+          || (argument instanceof Expr.Constant constant && constant.value() == null)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The body follows from the overload and the call's arguments, so equality leaves it out. */
+  private record Bound(
+      Scalar definition, Overload<Body> overload, Body body, SqlType type, boolean canFail)
+      implements ScalarFunction {
+    @Override
+    public String name() {
+      return definition.name();
+    }
+
+    @Override
+    public boolean isDeterministic() {
+      return definition.deterministic;
+    }
+
+    @Override
+    public boolean propagatesNulls() {
+      return !definition.seesNulls;
+    }
+
+    @Override
+    public Vector apply(Vector[] arguments, int rowCount) {
+      return body.apply(arguments, rowCount, type);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Bound that
+          && overload.equals(that.overload)
+          && type.equals(that.type);
+    }
+
+    @Override
+    public int hashCode() {
+      return name().hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return name();
+    }
+  }
+}

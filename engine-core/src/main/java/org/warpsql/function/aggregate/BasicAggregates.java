@@ -1,0 +1,94 @@
+package org.warpsql.function.aggregate;
+
+import java.util.function.Function;
+import org.warpsql.function.Aggregate;
+import org.warpsql.function.Binding;
+import org.warpsql.function.Registry;
+import org.warpsql.type.SqlType;
+
+/** Counts, sums, and the aggregates that choose one row's value. */
+public final class BasicAggregates {
+  private BasicAggregates() {}
+
+  public static void declare(Registry registry) {
+    registry.section("Aggregates");
+    registry
+        .aggregate("count count_star", "The number of rows, or of values that are not NULL.")
+        .bind("any? -> BIGINT", call -> Count::new);
+    registry
+        .aggregate("sum", "The sum, exact for integers and decimals.")
+        .bind("BOOLEAN -> HUGEINT", call -> exactSum(call, false))
+        .bind("signed -> HUGEINT", call -> exactSum(call, false))
+        .bind("DECIMAL -> DECIMAL", BasicAggregates::decimalSum)
+        .bind("DOUBLE -> DOUBLE", call -> memory -> new DoubleSum(memory, false));
+    registry
+        .aggregate("avg mean", "The arithmetic mean.")
+        .bind("signed -> DOUBLE", call -> exactSum(call, true))
+        .bind("DECIMAL -> DOUBLE", call -> exactSum(call, true))
+        .bind("DOUBLE -> DOUBLE", call -> memory -> new DoubleSum(memory, true))
+        .bind("instant -> instant", call -> exactSum(call, true))
+        .bind("TIME -> TIME", call -> exactSum(call, true));
+    registry
+        .aggregate("min", "The least value.")
+        .bind("any -> any", chosen(Chosen.Rule.LEAST, true));
+    registry
+        .aggregate("max", "The greatest value.")
+        .bind("any -> any", chosen(Chosen.Rule.GREATEST, true));
+    registry
+        .aggregate("first arbitrary", "The first row's value, even if NULL.")
+        .ordered()
+        .bind("any -> any", chosen(Chosen.Rule.FIRST, false));
+    registry
+        .aggregate("last", "The last row's value, even if NULL.")
+        .ordered()
+        .bind("any -> any", chosen(Chosen.Rule.LAST, false));
+    registry
+        .aggregate("any_value", "The first value that is not NULL.")
+        .ordered()
+        .bind("any -> any", chosen(Chosen.Rule.FIRST, true));
+    registry
+        .aggregate("arg_min argmin min_by", "The first argument where the second is least.")
+        .ordered()
+        .bind("any, any -> any", chosen(Chosen.Rule.LEAST, true));
+    registry
+        .aggregate("arg_max argmax max_by", "The first argument where the second is greatest.")
+        .ordered()
+        .bind("any, any -> any", chosen(Chosen.Rule.GREATEST, true));
+    registry
+        .aggregate("arg_min_null", "As arg_min, but the chosen value may be NULL.")
+        .ordered()
+        .bind("any, any -> any", chosen(Chosen.Rule.LEAST, false));
+    registry
+        .aggregate("arg_max_null", "As arg_max, but the chosen value may be NULL.")
+        .ordered()
+        .bind("any, any -> any", chosen(Chosen.Rule.GREATEST, false));
+    registry
+        .aggregate("bool_and", "Whether every value is true.")
+        .bind("BOOLEAN -> BOOLEAN", chosen(Chosen.Rule.LEAST, true));
+    registry
+        .aggregate("bool_or", "Whether any value is true.")
+        .bind("BOOLEAN -> BOOLEAN", chosen(Chosen.Rule.GREATEST, true));
+    registry
+        .aggregate("count_if countif", "The number of true values.")
+        .bind("BOOLEAN -> HUGEINT", call -> exactSum(call, false));
+    registry
+        .aggregate("fsum kahan_sum sumkahan", "The sum as a DOUBLE.")
+        .bind("DOUBLE -> DOUBLE", call -> memory -> new DoubleSum(memory, false));
+    registry
+        .aggregate("favg", "The mean of values taken as DOUBLE.")
+        .bind("DOUBLE -> DOUBLE", call -> memory -> new DoubleSum(memory, true));
+  }
+
+  private static Aggregate.Factory decimalSum(Binding call) {
+    call.setResultType(SqlType.decimal(SqlType.MAX_DECIMAL_PRECISION, call.type(0).scale()));
+    return exactSum(call, false);
+  }
+
+  private static Aggregate.Factory exactSum(Binding call, boolean average) {
+    return memory -> new ExactSum(memory, call.type(0), call.resultType(), average);
+  }
+
+  private static Function<Binding, Aggregate.Factory> chosen(Chosen.Rule rule, boolean skipsNulls) {
+    return call -> memory -> new Chosen(memory, call, rule, skipsNulls);
+  }
+}

@@ -1,0 +1,105 @@
+package org.warpsql.function.cast;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.warpsql.common.Host;
+import org.warpsql.function.Casts;
+import org.warpsql.function.Row;
+import org.warpsql.type.Interval;
+import org.warpsql.type.Moment;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
+
+/** Casts from VARCHAR. */
+public final class TextCasts {
+  private static final List<String> TRUE_WORDS = List.of("true", "t", "yes", "y", "1");
+  private static final List<String> FALSE_WORDS = List.of("false", "f", "no", "n", "0");
+
+  private TextCasts() {}
+
+  public static Casts.Conversion to(SqlType type) {
+    return switch (type.kind()) {
+      case NULL -> row -> false;
+      case BOOLEAN -> TextCasts::toBoolean;
+      case FLOAT, DOUBLE -> TextCasts::toReal;
+      case BLOB -> TextCasts::toBlob;
+      case INTERVAL -> TextCasts::toInterval;
+      case TIME -> TextCasts::toTime;
+      case DATE, TIMESTAMP, TIMESTAMP_NS, TIMESTAMPTZ -> TextCasts::toMoment;
+      default -> TextCasts::toExact;
+    };
+  }
+
+  private static boolean toBoolean(Row row) {
+    String word = Host.get().toLowerCase(row.text(0));
+    row.set(TRUE_WORDS.contains(word));
+    return TRUE_WORDS.contains(word) || FALSE_WORDS.contains(word);
+  }
+
+  private static boolean toReal(Row row) {
+    Double value = NumberParser.parseDouble(row.text(0));
+    if (value != null) {
+      row.set(value);
+    }
+    return value != null;
+  }
+
+  private static boolean toExact(Row row) {
+    SqlType type = row.resultType();
+    String text = row.text(0);
+    if (type.scale() == 0 && row.trySet(NumberParser.parseShortInteger(text))) {
+      return true;
+    }
+    BigInteger value = NumberParser.parseScaled(text, type.scale());
+    if (value == null && type.isInteger() && type.kind() != TypeKind.HUGEINT) {
+      value = NumberParser.parsePrefixed(text);
+    }
+    boolean unsigned = Numbers.smallMinimum(type) == 0;
+    return value != null && !(unsigned && NumberParser.isNegative(text)) && row.trySet(value);
+  }
+
+  private static boolean toBlob(Row row) {
+    TextCursor cursor = new TextCursor(row.text(0));
+    StringBuilder bytes = new StringBuilder();
+    while (!cursor.atEnd()) {
+      int value = cursor.next();
+      if (value == '\\') {
+        int high = cursor.skip('x') ? TextCursor.digitValue(cursor.next(), 16) : -1;
+        int low = TextCursor.digitValue(cursor.next(), 16);
+        if (high < 0 || low < 0) {
+          return false;
+        }
+        value = high * 16 + low;
+      } else if (value > 0x7F) {
+        return false;
+      }
+      bytes.append((char) value);
+    }
+    row.set(bytes.toString());
+    return true;
+  }
+
+  private static boolean toInterval(Row row) {
+    Interval value = IntervalParser.parse(row.text(0));
+    if (value != null) {
+      row.set(value);
+    }
+    return value != null;
+  }
+
+  private static boolean toTime(Row row) {
+    double micros = TemporalParser.parseTime(row.text(0));
+    row.set(Math.max(0, micros));
+    return micros >= 0;
+  }
+
+  private static boolean toMoment(Row row) {
+    TypeKind kind = row.resultType().kind();
+    Moment moment =
+        kind == TypeKind.DATE
+            ? TemporalParser.parseDate(row.text(0))
+            : TemporalParser.parseTimestamp(row.text(0), kind != TypeKind.TIMESTAMP);
+    return moment != null && TemporalCasts.store(row, moment);
+  }
+}

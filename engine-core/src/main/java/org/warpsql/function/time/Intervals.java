@@ -1,0 +1,26 @@
+package org.warpsql.function.time;
+
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
+import org.warpsql.common.WarpException;
+import org.warpsql.type.Interval;
+
+/** Makes intervals, within the range of their three parts. */
+public final class Intervals {
+  private Intervals() {}
+
+  /** Returns the interval of these whole numbers, or fails if one is out of range. */
+  public static Interval of(double months, double days, double micros) {
+    if (!isInt(months) || !isInt(days) || !(Math.abs(micros) < Exact.LIMIT * 1024)) {
+      throw new WarpException(ErrorCode.OVERFLOW, "Interval value is out of range");
+    }
+    if (!Exact.isSmall(micros)) {
+      throw WarpException.unsupported("An interval of over 285 years in hours or smaller units");
+    }
+    return new Interval((int) months, (int) days, micros + 0.0);
+  }
+
+  private static boolean isInt(double value) {
+    return value >= Integer.MIN_VALUE && value <= Integer.MAX_VALUE;
+  }
+}

@@ -1,0 +1,142 @@
+package org.warpsql.function.time;
+
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.function.Row;
+import org.warpsql.function.RowFunction;
+import org.warpsql.function.Scalar;
+import org.warpsql.type.Calendar;
+import org.warpsql.type.Interval;
+import org.warpsql.type.Moment;
+import org.warpsql.type.Numbers;
+
+/** The arithmetic operators on dates, times and intervals. */
+public final class TimeArithmetic {
+  private static final int DAYS_PER_MONTH = 30;
+
+  private TimeArithmetic() {}
+
+  public static void declarePlus(Scalar plus) {
+    plus.add("DATE, INTEGER -> DATE", TimeArithmetic::addDays)
+        .add("INTEGER, DATE -> DATE", TimeArithmetic::addDays)
+        .add("DATE, INTERVAL -> TIMESTAMP", row -> shift(row, row.moment(0), row.interval(1), 1))
+        .add("INTERVAL, DATE -> TIMESTAMP", row -> shift(row, row.moment(1), row.interval(0), 1))
+        .add("instant, INTERVAL -> instant", row -> shift(row, row.moment(0), row.interval(1), 1))
+        .add("INTERVAL, instant -> instant", row -> shift(row, row.moment(1), row.interval(0), 1))
+        .add("TIME, INTERVAL -> TIME", row -> turnClock(row, 0, row.interval(1).micros()))
+        .add("INTERVAL, TIME -> TIME", row -> turnClock(row, 1, row.interval(0).micros()))
+        .add("DATE, TIME -> TIMESTAMP", row -> row.setTimestamp(row.number(0), row.number(1)))
+        .add("TIME, DATE -> TIMESTAMP", row -> row.setTimestamp(row.number(1), row.number(0)))
+        .add("INTERVAL, INTERVAL -> INTERVAL", row -> combine(row, 1));
+  }
+
+  public static void declareMinus(Scalar minus) {
+    minus
+        .add("DATE, INTEGER -> DATE", row -> setDate(row, row.number(0) - row.number(1)))
+        .add("DATE, DATE -> BIGINT", row -> row.set(row.number(0) - row.number(1)))
+        .add("DATE, INTERVAL -> TIMESTAMP", row -> shift(row, row.moment(0), row.interval(1), -1))
+        .add("instant, INTERVAL -> instant", row -> shift(row, row.moment(0), row.interval(1), -1))
+        .add("instant, instant -> INTERVAL", TimeArithmetic::difference)
+        .add("TIME, INTERVAL -> TIME", row -> turnClock(row, 0, -row.interval(1).micros()))
+        .add("INTERVAL, INTERVAL -> INTERVAL", row -> combine(row, -1))
+        .add("INTERVAL -> INTERVAL", row -> row.set(multiply(row.interval(0), -1)));
+  }
+
+  public static void declareTimes(Scalar times) {
+    RowFunction intervalFirst = row -> row.set(multiply(row.interval(0), row.number(1)));
+    RowFunction intervalLast = row -> row.set(multiply(row.interval(1), row.number(0)));
+    times
+        .add("INTERVAL, DOUBLE -> INTERVAL", intervalFirst)
+        .add("DOUBLE, INTERVAL -> INTERVAL", intervalLast)
+        .add("INTERVAL, BIGINT -> INTERVAL", intervalFirst)
+        .add("BIGINT, INTERVAL -> INTERVAL", intervalLast);
+  }
+
+  public static void declareDivide(Scalar divide) {
+    divide.bind(
+        "INTERVAL, DOUBLE -> INTERVAL",
+        call -> {
+          call.setCanFail(true);
+          return (RowFunction) TimeArithmetic::divide;
+        });
+  }
+
+  /** Returns the day that is some months later, or the last of its month if that is shorter. */
+  static double addMonths(int days, double months) {
+    double total = Calendar.year(days) * 12.0 + Calendar.month(days) - 1 + months;
+    int year = (int) Numbers.floorDivide(total, 12);
+    int month = (int) Numbers.floorRemainder(total, 12) + 1;
+    int day = Math.min(Calendar.day(days), Calendar.daysInMonth(year, month));
+    return Calendar.wideDays(year, month, day);
+  }
+
+  static void setDate(Row row, double days) {
+    if (Math.abs(days) > Calendar.MAX_DAYS) {
+      throw new WarpException(ErrorCode.OVERFLOW, "Date out of range");
+    }
+    row.set(days);
+  }
+
+  private static void addDays(Row row) {
+    setDate(row, row.number(0) + row.number(1));
+  }
+
+  private static void shift(Row row, Moment start, Interval span, double sign) {
+    double days = span.months() == 0 ? start.days() : addMonths(start.days(), sign * span.months());
+    row.setTimestamp(days + sign * span.days(), start.micros() + sign * span.micros());
+  }
+
+  private static void turnClock(Row row, int timeArgument, double micros) {
+    double sum = row.number(timeArgument) + micros % Interval.MICROS_PER_DAY;
+    row.set(Numbers.floorRemainder(sum, Interval.MICROS_PER_DAY));
+  }
+
+  private static void combine(Row row, double sign) {
+    Interval left = row.interval(0);
+    Interval right = row.interval(1);
+    row.set(
+        Intervals.of(
+            left.months() + sign * right.months(),
+            left.days() + sign * right.days(),
+            left.micros() + sign * right.micros()));
+  }
+
+  /** The days and the time of a difference have the same sign. */
+  private static void difference(Row row) {
+    Moment end = row.moment(0);
+    Moment start = row.moment(1);
+    double days = (double) end.days() - start.days();
+    double micros = end.micros() - start.micros();
+    double borrowed = days * micros < 0 ? Math.signum(days) : 0;
+    row.set(Intervals.of(0, days - borrowed, micros + borrowed * Interval.MICROS_PER_DAY));
+  }
+
+  private static Interval multiply(Interval span, double factor) {
+    return cascade(span.months() * factor, span.days() * factor, span.micros() * factor);
+  }
+
+  private static void divide(Row row) {
+    Interval span = row.interval(0);
+    double divisor = row.number(1);
+    if (divisor == 0) {
+      row.setNull();
+    } else {
+      row.set(cascade(span.months() / divisor, span.days() / divisor, span.micros() / divisor));
+    }
+  }
+
+  /** Turns a fraction of a month into days, and one of a day into time, to six places each. */
+  private static Interval cascade(double months, double days, double micros) {
+    double daysOfMonths = toSixPlaces(months % 1 * DAYS_PER_MONTH);
+    double seconds = toSixPlaces((days % 1 + daysOfMonths % 1) * 86_400);
+    double carriedDays = Numbers.truncate(seconds / 86_400);
+    return Intervals.of(
+        Numbers.truncate(months),
+        Numbers.truncate(days) + Numbers.truncate(daysOfMonths) + carriedDays,
+        Numbers.roundHalfEven(micros + (seconds - carriedDays * 86_400) * 1e6));
+  }
+
+  private static double toSixPlaces(double value) {
+    return Numbers.roundHalfEven(value * 1e6) / 1e6;
+  }
+}
