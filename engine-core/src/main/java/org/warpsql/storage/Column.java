@@ -1,6 +1,8 @@
 package org.warpsql.storage;
 
 import java.math.BigInteger;
+import java.util.List;
+import org.warpsql.memory.Buffer;
 import org.warpsql.memory.Shared;
 import org.warpsql.type.Field;
 import org.warpsql.vector.Vector;
@@ -9,35 +11,167 @@ import org.warpsql.vector.Vector;
  * One column of a table snapshot, as codes of its {@link Encoding}. A code of up to 32 bits is one
  * plane of 1, 2 or 4 bytes. A wider code is split into planes of 4 bytes.
  */
-public abstract class Column extends Shared {
-  public abstract Field field();
+public final class Column extends Shared {
+  private static final int ROW_MASK = Table.SEGMENT_ROWS - 1;
 
-  public abstract Encoding encoding();
+  private final Field field;
+  private final Domain domain;
+  private final List<Chunk> chunks;
+  private final int rowCount;
+  private final int planeCount;
+  private final int width;
+  private final boolean hasNulls;
+  private final Decoder decoder;
+  private double distinctEstimate = -1;
 
-  public abstract int planeCount();
+  /** Takes over one reference to each chunk, and adds one of its own to the dictionary. */
+  Column(Field field, Domain domain, List<Chunk> chunks, int rowCount) {
+    this.field = field;
+    this.domain = domain;
+    this.chunks = chunks;
+    this.rowCount = rowCount;
+    planeCount = domain.planeCount();
+    width = domain.width();
+    decoder = new Decoder(field.type(), domain);
+    boolean anyNull = false;
+    for (Chunk chunk : chunks) {
+      anyNull |= chunk.validity() != null;
+    }
+    hasNulls = anyNull;
+    if (domain.encoding() instanceof Encoding.Text text) {
+      text.dictionary().retain();
+    }
+  }
+
+  public Field field() {
+    return field;
+  }
+
+  public Encoding encoding() {
+    return domain.encoding();
+  }
+
+  public int planeCount() {
+    return planeCount;
+  }
 
   /** Returns the bytes in one element of a plane. */
-  public abstract int width();
+  public int width() {
+    return width;
+  }
 
-  public abstract boolean hasNulls();
+  public boolean hasNulls() {
+    return hasNulls;
+  }
 
   /** Returns the least code of a value, or 1 if the column has no value. */
-  public abstract BigInteger minimumCode();
+  public BigInteger minimumCode() {
+    return domain.minimumCode();
+  }
 
   /** Returns the greatest code of a value, or 0 if the column has no value. */
-  public abstract BigInteger maximumCode();
+  public BigInteger maximumCode() {
+    return domain.maximumCode();
+  }
 
-  public abstract Chunk chunk(int segment);
+  public Chunk chunk(int segment) {
+    return chunks.get(segment);
+  }
+
+  public int rowCount() {
+    return rowCount;
+  }
+
+  /** Returns a new column that shares this one's data under another name. */
+  public Column renamed(String name) {
+    chunks.forEach(Chunk::retain);
+    return new Column(new Field(name, field.type()), domain, chunks, rowCount);
+  }
+
+  /** Estimates the number of distinct values other than NULL, from a small sample taken once. */
+  public double estimateDistinct() {
+    if (distinctEstimate < 0) {
+      distinctEstimate = DistinctEstimator.estimate(this);
+    }
+    return distinctEstimate;
+  }
+
+  /** Returns the bytes held by the codes, the validity bitmaps and the dictionary. */
+  public double sizeInBytes() {
+    double bytes = encoding() instanceof Encoding.Text text ? text.dictionary().sizeInBytes() : 0;
+    for (Chunk chunk : chunks) {
+      Buffer validity = chunk.validity();
+      bytes += planeCount * chunk.plane(0).footprint();
+      bytes += validity == null ? 0 : validity.footprint();
+    }
+    return bytes;
+  }
 
   /** Decodes consecutive rows of one segment, numbered in the whole table. */
-  public abstract Vector read(int firstRow, int count);
+  public Vector read(int firstRow, int count) {
+    if (count == 0) {
+      return Vector.allocate(field.type(), 0);
+    }
+    Chunk chunk = chunks.get(firstRow >>> Table.SEGMENT_BITS);
+    int[][] planes = new int[planeCount][];
+    for (int plane = 0; plane < planeCount; plane++) {
+      planes[plane] = new int[count];
+      chunk.plane(plane).read(firstRow & ROW_MASK, count, planes[plane], 0);
+    }
+    return decoder.decode(planes, count, chunk.validity() != null, true);
+  }
 
-  /** Decodes the rows {@code rows[offset..offset + count)}, which may be in any order. */
-  public abstract Vector gather(int[] rows, int offset, int count);
+  /**
+   * Decodes the rows {@code rows[offset..offset + count)}, which may be in any order. A row of -1
+   * gives NULL.
+   */
+  public Vector gather(int[] rows, int offset, int count) {
+    int[][] planes = new int[planeCount][];
+    for (int plane = 0; plane < planeCount; plane++) {
+      planes[plane] = gatherPlane(plane, rows, offset, count);
+    }
+    int signs = 0;
+    for (int index = 0; index < count; index++) {
+      signs |= rows[offset + index];
+    }
+    return decoder.decode(planes, count, hasNulls || signs < 0, true);
+  }
 
   /**
    * Decodes codes given as one array of words for each plane. Each is 0, or lies between the least
    * and greatest code, though no row need have it. The vector may keep the arrays.
    */
-  public abstract Vector decode(int[][] planes, int count);
+  public Vector decode(int[][] planes, int count) {
+    return decoder.decode(planes, count, true, false);
+  }
+
+  Domain domain() {
+    return domain;
+  }
+
+  int[] gatherPlane(int plane, int[] rows, int offset, int count) {
+    int[] words = new int[count];
+    int index = 0;
+    while (index < count) {
+      if (rows[offset + index] < 0) {
+        index++;
+        continue;
+      }
+      int segment = rows[offset + index] >>> Table.SEGMENT_BITS;
+      Buffer buffer = chunks.get(segment).plane(plane);
+      do {
+        words[index] = buffer.get(rows[offset + index] & ROW_MASK);
+        index++;
+      } while (index < count && rows[offset + index] >>> Table.SEGMENT_BITS == segment);
+    }
+    return words;
+  }
+
+  @Override
+  protected void free() {
+    chunks.forEach(Chunk::release);
+    if (encoding() instanceof Encoding.Text text) {
+      text.dictionary().release();
+    }
+  }
 }

@@ -47,6 +47,15 @@ public final class Table extends Shared {
     return Math.min(SEGMENT_ROWS, rowCount - (segment << SEGMENT_BITS));
   }
 
+  /** Returns the bytes held by the columns, some of which other snapshots may share. */
+  public double sizeInBytes() {
+    double bytes = 0;
+    for (Column column : columns) {
+      bytes += column.sizeInBytes();
+    }
+    return bytes;
+  }
+
   @Override
   protected void free() {
     columns.forEach(Column::release);

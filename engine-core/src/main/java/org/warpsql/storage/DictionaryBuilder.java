@@ -1,0 +1,136 @@
+package org.warpsql.storage;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.CodePoints;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.memory.MemoryScope;
+
+/** Numbers distinct runs of bytes from 1, in the order in which they first come. */
+public final class DictionaryBuilder {
+  static final int MAX_BYTES = Integer.MAX_VALUE - (1 << 20);
+
+  private final MemoryScope memory;
+  private @Nullable TextIndex index;
+  private byte[] bytes = {};
+  private int[] offsets = {0, 0};
+  private byte[] scratch = {};
+  private int size;
+
+  /** Starts an empty dictionary that lives until the scope closes or it is discarded. */
+  public DictionaryBuilder(MemoryScope parent) {
+    memory = parent.child();
+    memory.onClose(this::dropContents);
+    index = new TextIndex(memory.allocator());
+  }
+
+  /** Returns the number of entries, which is also the greatest code. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns the entries, end to end in order of code. Adding one may replace the array. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** Returns offsets such that code {@code c} spans bytes {@code offsets[c]..offsets[c + 1]}. */
+  public int[] offsets() {
+    return offsets;
+  }
+
+  /** Returns the code of {@code text[start..end)}, adding it if it is new. */
+  public int intern(byte[] text, int start, int end) {
+    TextIndex lookup = index();
+    int hash = TextIndex.hash(text, start, end);
+    int code = lookup.find(text, start, end, hash, bytes, offsets);
+    if (code != 0) {
+      return code;
+    }
+    int used = offsets[size + 1];
+    makeRoom((double) used + (end - start));
+    lookup.add(hash);
+    byte[] target = bytes;
+    for (int position = start; position < end; position++) {
+      target[used++] = text[position];
+    }
+    size++;
+    offsets[size + 1] = used;
+    return size;
+  }
+
+  /** Returns the code of a text's UTF-8, adding it if it is new. */
+  public int intern(String text) {
+    int length = text.length();
+    if (scratch.length < length) {
+      scratch = new byte[2 * length];
+    }
+    byte[] ascii = scratch;
+    for (int position = 0; position < length; position++) {
+      char unit = text.charAt(position);
+      if (unit >= 0x80) {
+        byte[] encoded = CodePoints.toUtf8(text);
+        return intern(encoded, 0, encoded.length);
+      }
+      ascii[position] = (byte) unit;
+    }
+    return intern(ascii, 0, length);
+  }
+
+  /** Gives back the memory that only adding needs. The entries stay readable. */
+  public void freeze() {
+    takeIndex().release();
+    int used = offsets[size + 1];
+    memory.unreserve(bytes.length - used + 4.0 * (offsets.length - size - 2));
+    bytes = Arrays.copyOf(bytes, used);
+    offsets = Arrays.copyOf(offsets, size + 2);
+  }
+
+  /** Gives back all memory, before the scope closes. */
+  public void discard() {
+    memory.close();
+  }
+
+  TextIndex index() {
+    if (index == null) {
+      throw WarpException.internal("The dictionary is no longer being built");
+    }
+    return index;
+  }
+
+  /** Hands the index over to the caller. Nothing can be added afterwards. */
+  TextIndex takeIndex() {
+    TextIndex taken = index();
+    index = null;
+    return taken;
+  }
+
+  private void makeRoom(double neededBytes) {
+    if (neededBytes > bytes.length) {
+      checkSize(neededBytes);
+      int capacity = (int) Math.min(MAX_BYTES, Math.max(256, neededBytes * 1.5));
+      memory.reserve(capacity - bytes.length);
+      bytes = Arrays.copyOf(bytes, capacity);
+    }
+    if (size + 2 == offsets.length) {
+      memory.reserve(4.0 * offsets.length);
+      offsets = Arrays.copyOf(offsets, 2 * offsets.length);
+    }
+  }
+
+  static void checkSize(double byteCount) {
+    if (byteCount > MAX_BYTES) {
+      throw new WarpException(ErrorCode.LIMIT, "A column holds at most 2 GiB of distinct text");
+    }
+  }
+
+  private void dropContents() {
+    if (index != null) {
+      takeIndex().release();
+    }
+    bytes = new byte[0];
+    offsets = new int[2];
+    size = 0;
+  }
+}

@@ -1,0 +1,200 @@
+package org.warpsql.storage;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.type.Field;
+import org.warpsql.vector.DoubleVector;
+import org.warpsql.vector.ExactVector;
+import org.warpsql.vector.IntVector;
+import org.warpsql.vector.Vector;
+
+/** Builds a column of numbers, booleans or times. */
+public final class NumberColumnBuilder extends ColumnBuilder {
+  private static final int BYTES_PER_PENDING_ROW = 9;
+
+  /** A vector of this many rows is packed where it lies, with no copy. */
+  private static final int DIRECT_ROWS = 8192;
+
+  private Vector pending;
+  private int pendingRows;
+  private Encoding.@Nullable Linear earlier;
+
+  /** How many pieces are known to hold bits, or -1 while the column may still be linear. */
+  private int piecesAsBits = -1;
+
+  NumberColumnBuilder(MemoryScope memory, Field field) {
+    super(memory, field);
+    pending = Vector.allocate(field.type(), 0);
+  }
+
+  /** Appends stored numbers of a type in the exact layout. The caller has checked their range. */
+  public void appendWide(WideIntegers values, int count) {
+    seal();
+    int done = 0;
+    while (done < count) {
+      int rows = Math.min(count - done, roomInSegment());
+      add(WidePacker.of(values, done, rows).pack(allocator));
+      done += rows;
+    }
+  }
+
+  @Override
+  void extend(Domain domain) {
+    if (domain.encoding() instanceof Encoding.Linear linear && !domain.isEmpty()) {
+      earlier = linear;
+    }
+  }
+
+  @Override
+  int pendingRows() {
+    return pendingRows;
+  }
+
+  @Override
+  void stage(Vector vector, int start, int count) {
+    if (count >= DIRECT_ROWS) {
+      seal();
+      boolean inPlace = start == 0 && !vector.isConstant();
+      add(pack(inPlace ? vector : copyOf(vector, start, count), count));
+      return;
+    }
+    if (pendingRows + count > pending.capacity()) {
+      int capacity = Math.max(pendingRows + count, 2 * pending.capacity());
+      memory.reserve((double) BYTES_PER_PENDING_ROW * (capacity - pending.capacity()));
+      pending.resize(capacity);
+    }
+    pending.copyRange(pendingRows, vector, start, count);
+    pendingRows += count;
+  }
+
+  @Override
+  Piece packPending() {
+    Piece piece = pack(pending, pendingRows);
+    memory.unreserve((double) BYTES_PER_PENDING_ROW * pending.capacity());
+    pending = Vector.allocate(field.type(), 0);
+    pendingRows = 0;
+    return piece;
+  }
+
+  private Vector copyOf(Vector vector, int start, int count) {
+    Vector copy = Vector.allocate(field.type(), count);
+    copy.copyRange(0, vector, start, count);
+    return copy;
+  }
+
+  private Piece pack(Vector vector, int rows) {
+    if (vector instanceof DoubleVector doubles) {
+      Piece scaled = DoublePacker.packScaled(allocator, doubles, rows, field.type());
+      return scaled != null ? scaled : DoublePacker.packBits(allocator, doubles, rows);
+    }
+    boolean large = vector instanceof ExactVector exact && exact.mayHaveLarge();
+    Piece piece = large ? null : WholePacker.pack(allocator, wholes(vector, rows), rows, 0);
+    return piece != null ? piece : WidePacker.of((ExactVector) vector, rows).pack(allocator);
+  }
+
+  /** Returns small integers as doubles, with NaN for NULL. */
+  private static double[] wholes(Vector vector, int rows) {
+    if (vector instanceof ExactVector exact && !vector.mayHaveNulls()) {
+      return exact.values();
+    }
+    double[] wholes = new double[rows];
+    if (vector instanceof IntVector ints) {
+      int[] values = ints.values();
+      for (int row = 0; row < rows; row++) {
+        wholes[row] = values[row];
+      }
+    } else {
+      System.arraycopy(((ExactVector) vector).values(), 0, wholes, 0, rows);
+    }
+    for (int row = 0; vector.mayHaveNulls() && row < rows; row++) {
+      if (vector.isNull(row)) {
+        wholes[row] = Double.NaN;
+      }
+    }
+    return wholes;
+  }
+
+  @Override
+  @Nullable Domain chooseStep() {
+    if (piecesAsBits < 0) {
+      Domain linear = linearDomain();
+      if (linear != null) {
+        return linear;
+      }
+      piecesAsBits = 0;
+    }
+    while (piecesAsBits < pieces.size()) {
+      Piece piece = pieces.get(piecesAsBits++);
+      if (piece.domain().encoding() instanceof Encoding.Linear) {
+        Decoder decoder = new Decoder(field.type(), piece.domain());
+        DoubleVector values =
+            (DoubleVector) decoder.decode(piece.unpack(), piece.rows(), true, true);
+        pieces.set(piecesAsBits - 1, DoublePacker.packBits(allocator, values, piece.rows()));
+        piece.chunk().release();
+        return null;
+      }
+    }
+    Domain merged = pieces.get(0).domain();
+    for (Piece piece : pieces) {
+      merged = DoublePacker.merge(merged, piece.domain());
+    }
+    return merged;
+  }
+
+  /** Returns one linear domain for all pieces, or null for doubles that have to be kept as bits. */
+  private @Nullable Domain linearDomain() {
+    LinearRange range = null;
+    Domain previous = null;
+    for (Piece piece : pieces) {
+      Domain domain = piece.domain();
+      if (domain.encoding() instanceof Encoding.DoubleBits) {
+        return null;
+      }
+      if (!domain.isEmpty() && !domain.equals(previous)) {
+        range = range == null ? LinearRange.of(domain) : range.merge(LinearRange.of(domain));
+      }
+      previous = domain;
+    }
+    if (range == null) {
+      return Domain.counting(0);
+    }
+    Domain domain = earlier == null ? range.tightest() : range.extending(earlier);
+    if (!field.type().isFloatingPoint()) {
+      return domain;
+    }
+    double magnitude = Exact.toDouble(range.maximum().max(range.minimum().negate()));
+    boolean fits = magnitude < DoublePacker.scaledLimit(field.type()) && domain.planeCount() == 1;
+    return fits ? domain : null;
+  }
+
+  @Override
+  boolean keepsCodes(Piece piece, Domain domain) {
+    return domain.encoding() instanceof Encoding.DoubleBits
+        || piece.domain().isEmpty()
+        || piece.domain().encoding().equals(domain.encoding());
+  }
+
+  @Override
+  void recode(Piece piece, Domain domain, int[][] planes, int offset) {
+    Encoding.Linear target = (Encoding.Linear) domain.encoding();
+    LinearRange range = LinearRange.of(piece.domain()).atScale(target.decimalScale());
+    BigInteger factor = range.step().divide(target.step());
+    BigInteger addend =
+        range.in(target).minimumCode().subtract(factor.multiply(piece.domain().minimumCode()));
+    if (planes.length > 1 || piece.domain().planeCount() > 1) {
+      Limbs.multiplyAdd(piece.unpack(), piece.rows(), factor, addend, planes, offset);
+      return;
+    }
+    int[] codes = planes[0];
+    piece.chunk().plane(0).read(0, piece.rows(), codes, offset);
+    int factorWord = factor.intValue();
+    int addendWord = addend.intValue();
+    int end = offset + piece.rows();
+    for (int row = offset; row < end; row++) {
+      int code = codes[row];
+      codes[row] = (code * factorWord + addendWord) & ((code | -code) >> 31);
+    }
+  }
+}
