@@ -10,6 +10,8 @@ public final class Numbers {
   private static final double[] POWERS_OF_TEN = new double[GREATEST_POWER + 1];
   private static final BigInteger[] BIG_POWERS_OF_TEN = new BigInteger[128];
 
+  private static final float[] FLOAT_CELL = new float[1];
+
   private Numbers() {}
 
   /** Returns the double nearest to 10^exponent, for an exponent that is not negative. */
@@ -33,7 +35,9 @@ public final class Numbers {
 
   /** Rounds to the nearest value that a FLOAT can hold. */
   public static double toFloat(double value) {
-    return (float) value;
+    // TeaVM compiles the cast to nothing. It is the store into a typed array that rounds.
+    FLOAT_CELL[0] = (float) value;
+    return FLOAT_CELL[0];
   }
 
   /** Drops the fraction. */
