@@ -15,4 +15,9 @@ public interface Fusion {
    * @param factory makes operators for the parts of the plan that stay outside the kernel
    */
   @Nullable Operator fuse(Plan plan, Function<Plan, Operator> factory);
+
+  /** Says in a sentence why {@link #fuse} declined this node, if there is something to say. */
+  default @Nullable String whyDeclined(Plan plan) {
+    return null;
+  }
 }

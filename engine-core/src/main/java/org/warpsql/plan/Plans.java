@@ -1,5 +1,8 @@
 package org.warpsql.plan;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -195,6 +198,15 @@ public final class Plans {
       }
     }
     return -1;
+  }
+
+  /** Pairs columns with their values, for {@link Exprs#substitute}. */
+  public static Map<Integer, Expr> byId(List<Expr.Column> columns, List<? extends Expr> values) {
+    Map<Integer, Expr> byId = new HashMap<>();
+    for (int index = 0; index < columns.size(); index++) {
+      byId.put(columns.get(index).id(), values.get(index));
+    }
+    return byId;
   }
 
   private static Frame.Bound mapBound(Frame.Bound bound, UnaryOperator<Expr> mapper) {

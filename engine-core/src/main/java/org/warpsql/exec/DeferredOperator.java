@@ -1,0 +1,23 @@
+package org.warpsql.exec;
+
+import org.warpsql.vector.Batch;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/** Makes its operator when it is first pulled, so that the plan can depend on rows read earlier. */
+public final class DeferredOperator implements Operator {
+  private final Supplier<Operator> maker;
+  private @Nullable Operator operator;
+
+  public DeferredOperator(Supplier<Operator> maker) {
+    this.maker = maker;
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    if (operator == null) {
+      operator = maker.get();
+    }
+    return operator.next();
+  }
+}

@@ -1,0 +1,145 @@
+package org.warpsql.optimize;
+
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
+import java.util.IdentityHashMap;
+import org.warpsql.plan.JoinCondition;
+import org.warpsql.plan.JoinKind;
+import java.util.Map;
+import org.warpsql.plan.Plan;
+import org.warpsql.plan.Plans;
+import java.util.Set;
+
+/** Estimates row counts from the tables' statistics and from samples. It remembers each answer. */
+public final class Estimator {
+  /** The share of rows that a term is taken to pass when nothing is known of it. */
+  static final double UNKNOWN_SELECTIVITY = 0.25;
+
+  private final Map<Plan, Double> knownRows = new IdentityHashMap<>();
+
+  /** Returns the estimated rows, which is at least 1. */
+  public double rows(Plan plan) {
+    Double rows = knownRows.get(plan);
+    if (rows == null) {
+      rows = Math.max(1, estimateRows(plan));
+      knownRows.put(plan, rows);
+    }
+    return rows;
+  }
+
+  /** Returns the rows of the largest table that the plan scans itself. */
+  public static double largestTable(Plan plan) {
+    double largest = plan instanceof Plan.Scan scan ? scan.table().rowCount() : 0;
+    for (Plan input : Plans.inputs(plan)) {
+      largest = Math.max(largest, largestTable(input));
+    }
+    return largest;
+  }
+
+  /** Estimates the distinct values in one output of a scan. */
+  public static double distinctValues(Plan.Scan scan, int output) {
+    return Samples.distinctValues(scan.table(), scan.columns().get(output));
+  }
+
+  /** Estimates the share of all pairs of rows that meet a condition. */
+  double selectivity(Plan left, Plan right, Expr condition) {
+    JoinCondition split = JoinCondition.of(condition, left, right);
+    double widest = 1;
+    double combinations = 1;
+    for (Expr.Compare key : split.keys()) {
+      double values = Math.max(domain(left, key.left()), domain(right, key.right()));
+      widest = Math.max(widest, values);
+      combinations *= values;
+    }
+    // The columns of a compound key are seldom independent: together they identify a row at most.
+    double identified = Math.min(largestTable(left), largestTable(right));
+    double keys = Math.max(widest, Math.min(combinations, identified));
+    return (split.residual().isEmpty() ? 1 : UNKNOWN_SELECTIVITY) / keys;
+  }
+
+  private double estimateRows(Plan plan) {
+    if (plan instanceof Plan.Scan scan) {
+      return scan.table().rowCount();
+    }
+    if (plan instanceof Plan.Values values) {
+      return values.rows().size();
+    }
+    if (plan instanceof Plan.Series series) {
+      return series.count();
+    }
+    if (plan instanceof Plan.SubplanScan scan) {
+      return rows(scan.subplan().plan());
+    }
+    if (plan instanceof Plan.Join join) {
+      return joinRows(join);
+    }
+    if (plan instanceof Plan.UnionAll union) {
+      double total = 0;
+      for (Plan input : union.inputs()) {
+        total += rows(input);
+      }
+      return total;
+    }
+    Plan input = Plans.inputs(plan).get(0);
+    if (plan instanceof Plan.Filter filter) {
+      return rows(input)
+          * (input instanceof Plan.Scan scan
+              ? Samples.selectivity(scan, filter.predicate())
+              : UNKNOWN_SELECTIVITY);
+    }
+    if (plan instanceof Plan.Aggregate aggregate) {
+      double groups = 1;
+      for (Expr key : aggregate.keys()) {
+        groups = Math.min(rows(input), groups * domain(input, key));
+      }
+      return groups;
+    }
+    return plan instanceof Plan.Limit limit ? Math.min(limit.count(), rows(input)) : rows(input);
+  }
+
+  private double joinRows(Plan.Join join) {
+    double left = rows(join.left());
+    JoinKind kind = join.kind();
+    if (kind == JoinKind.ANTI || kind == JoinKind.MARK || kind == JoinKind.SINGLE) {
+      return left;
+    }
+    double right = rows(join.right());
+    double pairs = left * right * selectivity(join.left(), join.right(), join.condition());
+    return switch (kind) {
+      case SEMI -> Math.min(left, pairs);
+      case LEFT -> Math.max(left, pairs);
+      case RIGHT -> Math.max(right, pairs);
+      case FULL -> Math.max(left + right, pairs);
+      default -> pairs;
+    };
+  }
+
+  /** Estimates how many values an expression draws from, before any filter. */
+  private double domain(Plan plan, Expr expr) {
+    Set<Expr.Column> read = Exprs.columns(expr);
+    if (read.size() != 1) {
+      return read.isEmpty() ? 1 : rows(plan);
+    }
+    Expr.Column column = read.iterator().next();
+    int index = Plans.indexOf(plan.outputs(), column);
+    if (plan instanceof Plan.Scan scan) {
+      return distinctValues(scan, index);
+    }
+    if (plan instanceof Plan.SubplanScan scan) {
+      Plan source = scan.subplan().plan();
+      return domain(source, source.outputs().get(scan.columns().get(index)));
+    }
+    if (plan instanceof Plan.Project project) {
+      return domain(project.input(), project.expressions().get(index));
+    }
+    if (plan instanceof Plan.Aggregate aggregate && index < aggregate.keys().size()) {
+      return domain(aggregate.input(), aggregate.keys().get(index));
+    }
+    for (Plan input : Plans.inputs(plan)) {
+      if (Plans.indexOf(input.outputs(), column) >= 0) {
+        return domain(input, column);
+      }
+    }
+    return rows(plan);
+  }
+}

@@ -1,0 +1,113 @@
+package org.warpsql.plan;
+
+import org.warpsql.expr.AggregateCall;
+import java.util.ArrayList;
+import org.warpsql.common.Exact;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.ExprPrinter;
+import java.util.function.Function;
+import java.util.List;
+import org.warpsql.expr.SortKey;
+
+/** Prints a plan for EXPLAIN: one node on each line, with its inputs indented below it. */
+public final class PlanPrinter {
+  private final StringBuilder text = new StringBuilder();
+  private final List<Subplan> printed = new ArrayList<>();
+
+  private PlanPrinter() {}
+
+  public static String print(Plan plan) {
+    PlanPrinter printer = new PlanPrinter();
+    printer.append(plan, 0);
+    return printer.text.toString();
+  }
+
+  private void append(Plan plan, int depth) {
+    text.append(depth == 0 ? "" : "\n").append("  ".repeat(depth)).append(describe(plan));
+    if (plan instanceof Plan.SubplanScan scan && !printed.contains(scan.subplan())) {
+      printed.add(scan.subplan());
+      append(scan.subplan().plan(), depth + 1);
+    }
+    for (Plan input : Plans.inputs(plan)) {
+      append(input, depth + 1);
+    }
+  }
+
+  private static String describe(Plan plan) {
+    if (plan instanceof Plan.Scan scan) {
+      return "Scan " + scan.name() + " [" + expressions(scan.outputs()) + "]";
+    }
+    if (plan instanceof Plan.SubplanScan scan) {
+      return "Subplan " + scan.subplan().name() + " [" + expressions(scan.outputs()) + "]";
+    }
+    if (plan instanceof Plan.Values values) {
+      return "Values rows=" + values.rows().size();
+    }
+    if (plan instanceof Plan.Series series) {
+      return "Series start=" + series.start() + " rows=" + Exact.toBig(series.count());
+    }
+    if (plan instanceof Plan.Filter filter) {
+      return "Filter " + ExprPrinter.print(filter.predicate());
+    }
+    if (plan instanceof Plan.Project project) {
+      return "Project " + expressions(project.expressions());
+    }
+    if (plan instanceof Plan.Aggregate aggregate) {
+      String calls = list(aggregate.calls(), ExprPrinter::print);
+      return "Aggregate [" + calls + "]" + clause(" by ", expressions(aggregate.keys()));
+    }
+    if (plan instanceof Plan.Sort sort) {
+      return "Sort " + list(sort.keys(), PlanPrinter::sortKey);
+    }
+    if (plan instanceof Plan.Limit limit) {
+      return "Limit "
+          + (Double.isInfinite(limit.count()) ? "all" : Exact.toBig(limit.count()).toString())
+          + (limit.offset() > 0 ? " offset " + Exact.toBig(limit.offset()) : "");
+    }
+    if (plan instanceof Plan.Join join) {
+      return "Join " + join.kind() + condition(join.condition());
+    }
+    if (plan instanceof Plan.AnyJoin join) {
+      return "Join ANY " + ExprPrinter.print(join.test()) + condition(join.condition());
+    }
+    if (plan instanceof Plan.Window window) {
+      return "Window " + list(window.calls(), PlanPrinter::windowCall);
+    }
+    return "UnionAll";
+  }
+
+  private static String condition(Expr condition) {
+    return condition.equals(Expr.Constant.TRUE) ? "" : " on " + ExprPrinter.print(condition);
+  }
+
+  private static String windowCall(WindowCall call) {
+    AggregateCall aggregate = call.aggregate();
+    String function =
+        aggregate != null
+            ? ExprPrinter.print(aggregate)
+            : call.function() + "(" + expressions(call.arguments()) + ")";
+    return function
+        + clause(" partition by ", expressions(call.partition()))
+        + clause(" order by ", list(call.order(), PlanPrinter::sortKey));
+  }
+
+  private static String sortKey(SortKey key) {
+    return ExprPrinter.print(key.expr())
+        + (key.descending() ? " DESC" : "")
+        + (key.nullsFirst() ? " NULLS FIRST" : "");
+  }
+
+  private static String clause(String label, String content) {
+    return content.isEmpty() ? "" : label + content;
+  }
+
+  private static String expressions(List<? extends Expr> expressions) {
+    return list(expressions, expr -> ExprPrinter.print(expr));
+  }
+
+  private static <T> String list(List<T> items, Function<T, String> printer) {
+    List<String> parts = new ArrayList<>();
+    items.forEach(item -> parts.add(printer.apply(item)));
+    return String.join(", ", parts);
+  }
+}
