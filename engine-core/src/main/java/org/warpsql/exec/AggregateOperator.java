@@ -1,13 +1,13 @@
 package org.warpsql.exec;
 
-import org.warpsql.expr.AggregateCall;
 import java.util.ArrayList;
-import org.warpsql.vector.Batch;
-import org.warpsql.eval.Evaluator;
-import org.warpsql.expr.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.eval.Evaluator;
+import org.warpsql.expr.AggregateCall;
+import org.warpsql.expr.Expr;
 import org.warpsql.plan.Plan;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** Groups rows by hashing. Groups come out in order of first appearance. */

@@ -1,15 +1,15 @@
 package org.warpsql.exec;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.AggregateFunction;
-import java.util.ArrayList;
-import org.warpsql.vector.Batch;
 import org.warpsql.expr.Expr;
-import org.warpsql.vector.IntVector;
-import java.util.List;
 import org.warpsql.memory.MemoryScope;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Batch;
+import org.warpsql.vector.IntVector;
 import org.warpsql.vector.Vector;
 
 /** The groups of one aggregate call. It applies DISTINCT and ORDER BY; its user applies FILTER. */
@@ -55,9 +55,9 @@ final class AggregateState {
 
   void add(int[] groups, Batch operands) {
     if (operands.isEmpty()) {
-return;
-}
-if (seen == null && waiting == null) {
+      return;
+    }
+    if (seen == null && waiting == null) {
       accumulator.add(groups, Batches.columns(operands, 0, argumentCount), operands.rowCount());
       return;
     }

@@ -1,20 +1,21 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
-import org.warpsql.expr.CompareOp;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.eval.Evaluator;
+import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import org.warpsql.vector.IntVector;
-import java.util.List;
 import org.warpsql.memory.MemoryScope;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Batch;
+import org.warpsql.vector.IntVector;
 import org.warpsql.vector.Vector;
 
 /**
  * Answers whether a left value compares true with any right value of the same key, without visiting
- * them all. The least and greatest values decide an inequality, and a table of all decides equality.
+ * them all. The least and greatest values decide an inequality, and a table of all decides
+ * equality.
  */
 final class ComparisonIndex {
   private final CompareOp op;

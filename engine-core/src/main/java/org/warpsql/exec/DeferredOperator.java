@@ -1,8 +1,8 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.vector.Batch;
 
 /** Makes its operator when it is first pulled, so that the plan can depend on rows read earlier. */
 public final class DeferredOperator implements Operator {

@@ -1,16 +1,16 @@
 package org.warpsql.exec;
 
-import org.warpsql.common.ErrorCode;
-import org.warpsql.vector.ExactVector;
-import org.warpsql.expr.Expr;
-import org.warpsql.plan.Frame;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.warpsql.expr.SortKey;
-import org.warpsql.vector.Vector;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.SortKey;
+import org.warpsql.plan.Frame;
 import org.warpsql.plan.WindowCall;
+import org.warpsql.vector.ExactVector;
+import org.warpsql.vector.Vector;
 
 /**
  * Finds each row's frame, as one range of rows, or as three when there is an EXCLUDE: the rows

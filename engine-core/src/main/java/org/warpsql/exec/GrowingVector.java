@@ -1,10 +1,10 @@
 package org.warpsql.exec;
 
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.type.SqlType;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
 import org.warpsql.vector.IntervalVector;
-import org.warpsql.memory.MemoryScope;
-import org.warpsql.type.SqlType;
 import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;
 

@@ -1,8 +1,8 @@
 package org.warpsql.exec;
 
 import org.warpsql.common.ErrorCode;
-import org.warpsql.memory.MemoryScope;
 import org.warpsql.common.WarpException;
+import org.warpsql.memory.MemoryScope;
 
 /** Grows the arrays that operators keep. */
 final class Growth {
@@ -11,7 +11,9 @@ final class Growth {
 
   private Growth() {}
 
-  /** Returns a capacity of at least {@code needed}, doubling so that appending takes linear time. */
+  /**
+   * Returns a capacity of at least {@code needed}, doubling so that appending takes linear time.
+   */
   static int capacity(int current, double needed) {
     if (needed > MAX_LENGTH) {
       throw new WarpException(

@@ -1,19 +1,19 @@
 package org.warpsql.exec;
 
 import java.util.ArrayDeque;
-import org.warpsql.vector.Batch;
-import org.warpsql.expr.CompareOp;
 import java.util.Deque;
-import org.warpsql.optimize.Estimator;
-import org.warpsql.expr.Expr;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.CompareOp;
+import org.warpsql.expr.Expr;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.optimize.Estimator;
 import org.warpsql.plan.JoinCondition;
 import org.warpsql.plan.JoinKind;
-import java.util.List;
-import org.warpsql.memory.MemoryScope;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.plan.Plan;
-import java.util.function.Supplier;
+import org.warpsql.vector.Batch;
 
 /**
  * The two inputs of a join. The operator of each is made when it is first read, so that the keys of
@@ -50,7 +50,9 @@ final class JoinInputs {
     right = factory.apply(() -> rightPlan);
   }
 
-  /** Returns whether the left side is expected to narrow the right more than the other way round. */
+  /**
+   * Returns whether the left side is expected to narrow the right more than the other way round.
+   */
   static boolean prefersLeftFirst(JoinSpec spec, Estimator estimator) {
     if (spec.kind() == JoinKind.INNER
         || spec.keepsUnmatchedRight()

@@ -1,17 +1,18 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
-import org.warpsql.common.ErrorCode;
-import org.warpsql.plan.JoinKind;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.plan.JoinKind;
+import org.warpsql.vector.Batch;
 
 /**
- * Joins of every kind. The right input is stored in a {@link JoinTable}, and the left one probes it.
+ * Joins of every kind. The right input is stored in a {@link JoinTable}, and the left one probes
+ * it.
  *
- * <p>Probing gives each left row an <em>outcome</em>: a right row that matches it, or one of the two
- * negative constants. A row that can appear only once in the result is made from its outcome, in
- * input order. Otherwise pairs go out as they are found, and then the rows that had none.
+ * <p>Probing gives each left row an <em>outcome</em>: a right row that matches it, or one of the
+ * two negative constants. A row that can appear only once in the result is made from its outcome,
+ * in input order. Otherwise pairs go out as they are found, and then the rows that had none.
  */
 final class JoinOperator extends ProfiledOperator {
   static final int UNMATCHED = -1;

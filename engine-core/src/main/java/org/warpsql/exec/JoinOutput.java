@@ -1,12 +1,12 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
-import org.warpsql.expr.Expr;
-import org.warpsql.vector.IntVector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.Expr;
 import org.warpsql.plan.Plans;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Batch;
+import org.warpsql.vector.IntVector;
 import org.warpsql.vector.Vector;
 
 /** Assembles a join's result rows, gathering only the columns that are wanted. */

@@ -2,16 +2,18 @@ package org.warpsql.exec;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.warpsql.vector.Batch;
-import org.warpsql.plan.ColumnSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.warpsql.plan.ColumnSet;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
-/** Finds the pairs that one left batch makes with a {@link JoinTable}, a batch of them at a time. */
+/**
+ * Finds the pairs that one left batch makes with a {@link JoinTable}, a batch of them at a time.
+ */
 final class JoinProbe {
   private final JoinTable table;
   private final boolean stopsAtFirstMatch;

@@ -1,13 +1,12 @@
 package org.warpsql.exec;
 
 import java.util.ArrayList;
-import org.warpsql.storage.Column;
-import org.warpsql.plan.ColumnSet;
-import org.warpsql.expr.Expr;
-import org.warpsql.plan.JoinCondition;
-import org.warpsql.plan.JoinKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.Expr;
+import org.warpsql.plan.ColumnSet;
+import org.warpsql.plan.JoinCondition;
+import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 

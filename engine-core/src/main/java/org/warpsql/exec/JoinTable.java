@@ -1,17 +1,17 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
-import org.warpsql.plan.JoinCondition;
-import java.util.List;
 import org.warpsql.memory.MemoryScope;
-import org.jspecify.annotations.Nullable;
+import org.warpsql.plan.JoinCondition;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /**
- * The stored right side of a join: for each key, a chain of rows in order of arrival. A join without
- * keys has one chain of all rows.
+ * The stored right side of a join: for each key, a chain of rows in order of arrival. A join
+ * without keys has one chain of all rows.
  */
 final class JoinTable {
   private final List<Expr.Compare> keyTerms;

@@ -1,11 +1,11 @@
 package org.warpsql.exec;
 
+import org.jspecify.annotations.Nullable;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.type.SqlType;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
-import org.warpsql.memory.MemoryScope;
-import org.jspecify.annotations.Nullable;
-import org.warpsql.type.SqlType;
 import org.warpsql.vector.TextDictionary;
 import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;

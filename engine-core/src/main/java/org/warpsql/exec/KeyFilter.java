@@ -1,21 +1,21 @@
 package org.warpsql.exec;
 
-import java.util.ArrayList;
-import org.warpsql.vector.Batch;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.CompareOp;
-import org.warpsql.optimize.Estimator;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.optimize.Estimator;
 import org.warpsql.plan.JoinCondition;
 import org.warpsql.plan.JoinKind;
-import org.warpsql.type.Layout;
-import java.util.List;
-import org.warpsql.memory.MemoryScope;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
+import org.warpsql.type.Layout;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Batch;
 
 /**
  * Carries the values of one join key from the side that has been read down to the scans of the

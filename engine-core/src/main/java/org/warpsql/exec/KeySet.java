@@ -1,16 +1,15 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.ExactVector;
-import org.warpsql.vector.IntVector;
+import org.warpsql.expr.ScalarFunction;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.ExactVector;
+import org.warpsql.vector.IntVector;
 import org.warpsql.vector.Vector;
 
-import org.warpsql.expr.ScalarFunction;
-
 /**
- * A predicate that is true for the stored numbers in a bitset: the keys of one side of a join. It is
- * false for NULL, and equal only to itself.
+ * A predicate that is true for the stored numbers in a bitset: the keys of one side of a join. It
+ * is false for NULL, and equal only to itself.
  */
 public final class KeySet implements ScalarFunction {
   private final int minimum;
@@ -75,7 +74,8 @@ public final class KeySet implements ScalarFunction {
     Vector keys = arguments[0];
     int[] results = new int[rowCount];
     for (int row = 0; row < rowCount; row++) {
-      double number = keys instanceof IntVector ints ? ints.get(row) : ((ExactVector) keys).get(row);
+      double number =
+          keys instanceof IntVector ints ? ints.get(row) : ((ExactVector) keys).get(row);
       if (number >= minimum && number - minimum < span && !keys.isNull(row)) {
         int offset = (int) number - minimum;
         results[row] = (bits[offset >>> 5] >>> offset) & 1;

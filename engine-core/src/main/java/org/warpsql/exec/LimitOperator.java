@@ -1,8 +1,8 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.plan.Plan;
+import org.warpsql.vector.Batch;
 
 /** Skips rows, passes some on, and then stops pulling its input. */
 final class LimitOperator extends ProfiledOperator {

@@ -1,16 +1,16 @@
 package org.warpsql.exec;
 
 import java.util.ArrayList;
-import org.warpsql.plan.ColumnSet;
-import org.warpsql.optimize.Estimator;
-import org.warpsql.expr.Expr;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.warpsql.plan.Plan;
-import org.warpsql.runtime.QueryContext;
-import org.warpsql.plan.Subplan;
 import java.util.function.Supplier;
+import org.warpsql.expr.Expr;
+import org.warpsql.optimize.Estimator;
+import org.warpsql.plan.ColumnSet;
+import org.warpsql.plan.Plan;
+import org.warpsql.plan.Subplan;
+import org.warpsql.runtime.QueryContext;
 
 /** Turns a plan into operators, offering each node to the {@link Fusion} first. */
 public final class OperatorFactory {

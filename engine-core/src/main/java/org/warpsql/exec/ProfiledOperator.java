@@ -1,10 +1,10 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Host;
 import org.warpsql.memory.MemoryScope;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.runtime.OperatorProfile;
+import org.warpsql.vector.Batch;
 
 /** An operator that records its rows, and its own time apart from that of its inputs. */
 abstract class ProfiledOperator implements Operator {

@@ -1,7 +1,7 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.vector.Batch;
 
 /** Computes expressions for each row. */
 final class ProjectOperator extends ProfiledOperator {

@@ -1,11 +1,11 @@
 package org.warpsql.exec;
 
 import java.util.ArrayList;
-import org.warpsql.vector.Batch;
+import java.util.List;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
-import java.util.List;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** Evaluates a list of expressions on batches of one layout. */

@@ -1,14 +1,14 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.DoubleVector;
-import org.warpsql.common.ErrorCode;
-import org.warpsql.vector.ExactVector;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.type.SqlType;
-import org.warpsql.vector.Vector;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.plan.WindowCall;
 import org.warpsql.plan.WindowFunction;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.DoubleVector;
+import org.warpsql.vector.ExactVector;
+import org.warpsql.vector.Vector;
 
 /** The window functions that depend only on a row's place in its partition. */
 final class RankWindow implements WindowEvaluator {
@@ -22,7 +22,9 @@ final class RankWindow implements WindowEvaluator {
     partitions = rows.partitions();
     peers = rows.peers();
     buckets =
-        function == WindowFunction.NTILE ? (ExactVector) rows.values(call.arguments().get(0)) : null;
+        function == WindowFunction.NTILE
+            ? (ExactVector) rows.values(call.arguments().get(0))
+            : null;
   }
 
   @Override
@@ -50,7 +52,8 @@ final class RankWindow implements WindowEvaluator {
       case DENSE_RANK -> peers.of(row) - peers.of(first) + 1;
       case PERCENT_RANK -> size == 1 ? 0 : (peers.startAround(row) - first) / (size - 1);
       case CUME_DIST -> (peers.endAround(row) - first) / size;
-      default -> buckets == null || buckets.isNull(row) ? 0 : tile(row - first, size, buckets.get(row));
+      default ->
+          buckets == null || buckets.isNull(row) ? 0 : tile(row - first, size, buckets.get(row));
     };
   }
 

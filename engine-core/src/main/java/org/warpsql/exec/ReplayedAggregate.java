@@ -1,9 +1,9 @@
 package org.warpsql.exec;
 
-import org.warpsql.expr.AggregateCall;
-import org.warpsql.vector.Batch;
-import org.warpsql.memory.MemoryScope;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.AggregateCall;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /**
@@ -30,7 +30,7 @@ final class ReplayedAggregate implements WindowEvaluator {
   private @Nullable Vector lastResult;
   private @Nullable Vector results;
   private int done;
-private boolean feeding;
+  private boolean feeding;
 
   ReplayedAggregate(AggregateCall call, WindowFeed feed, Frames frames, MemoryScope memory) {
     this.call = call;
@@ -62,7 +62,7 @@ private boolean feeding;
           return null;
         }
         feeding = false;
-lastResult = state.results(0, 1);
+        lastResult = state.results(0, 1);
         budget -= (frames.end(0) - frames.start(0)) / FRAME_COST;
       }
       output.copy(done++, lastResult, 0);

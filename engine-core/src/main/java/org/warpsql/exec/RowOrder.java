@@ -1,8 +1,8 @@
 package org.warpsql.exec;
 
 import java.util.ArrayList;
-import org.warpsql.expr.Expr;
 import java.util.List;
+import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
 import org.warpsql.vector.Vector;
 

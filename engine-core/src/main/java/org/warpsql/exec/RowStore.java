@@ -1,9 +1,9 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
 import java.util.List;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** Rows kept in one long vector for each column, so that any of them can be gathered. */

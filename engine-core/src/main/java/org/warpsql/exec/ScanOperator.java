@@ -1,9 +1,9 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.plan.Plan;
 import org.warpsql.storage.Table;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** Decodes a table's columns, in row order. */

@@ -1,11 +1,11 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
 import java.math.BigInteger;
-import org.warpsql.common.Exact;
-import org.warpsql.vector.ExactVector;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.plan.Plan;
+import org.warpsql.vector.Batch;
+import org.warpsql.vector.ExactVector;
 
 /** Makes an arithmetic progression, a batch at a time. */
 final class SeriesOperator extends ProfiledOperator {

@@ -1,12 +1,12 @@
 package org.warpsql.exec;
 
-import org.warpsql.expr.AggregateCall;
 import java.util.Arrays;
-import org.warpsql.vector.Batch;
-import org.warpsql.vector.ExactVector;
 import java.util.List;
+import org.warpsql.expr.AggregateCall;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Batch;
+import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.Vector;
 
 /** count(DISTINCT) over moving frames, by how often each value is in the frame. */

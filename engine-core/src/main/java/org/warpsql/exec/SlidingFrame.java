@@ -1,8 +1,8 @@
 package org.warpsql.exec;
 
+import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.vector.Batch;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.vector.Vector;
 
 /** Follows a frame from row to row, telling a subclass which rows with a value enter and leave. */

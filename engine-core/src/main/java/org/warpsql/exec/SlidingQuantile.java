@@ -1,12 +1,12 @@
 package org.warpsql.exec;
 
-import org.warpsql.expr.AggregateCall;
-import org.warpsql.vector.Batch;
-import org.warpsql.expr.Expr;
 import java.util.List;
-import org.warpsql.memory.MemoryScope;
+import org.warpsql.expr.AggregateCall;
+import org.warpsql.expr.Expr;
 import org.warpsql.expr.OrderStatistic;
 import org.warpsql.expr.SortKey;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** A quantile over moving frames, by a Fenwick tree that counts the frame's values by rank. */

@@ -1,12 +1,12 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
-import org.warpsql.expr.Expr;
 import java.util.List;
-import org.warpsql.memory.MemoryScope;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
+import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** Collects rows and then gives them back sorted, in bounded steps. */

@@ -1,12 +1,12 @@
 package org.warpsql.exec;
 
 import java.util.ArrayList;
-import org.warpsql.vector.Batch;
-import org.warpsql.expr.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.plan.Plan;
+import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
+import org.warpsql.plan.Plan;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /**

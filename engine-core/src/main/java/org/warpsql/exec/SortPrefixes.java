@@ -1,14 +1,14 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
-import org.warpsql.storage.Dictionary;
-import org.warpsql.vector.DoubleVector;
+import java.util.List;
 import org.warpsql.common.Exact;
+import org.warpsql.expr.SortKey;
+import org.warpsql.storage.Dictionary;
+import org.warpsql.vector.Batch;
+import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
 import org.warpsql.vector.IntervalVector;
-import java.util.List;
-import org.warpsql.expr.SortKey;
 import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;
 

@@ -1,10 +1,10 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
 import java.util.List;
-import org.warpsql.memory.MemoryScope;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.SortKey;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /**

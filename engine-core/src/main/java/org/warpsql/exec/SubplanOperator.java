@@ -1,10 +1,10 @@
 package org.warpsql.exec;
 
 import java.util.ArrayList;
-import org.warpsql.vector.Batch;
 import java.util.List;
-import org.warpsql.memory.MemoryScope;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** One reader of a subplan. Whichever reader is ahead runs the subplan and keeps its batches. */

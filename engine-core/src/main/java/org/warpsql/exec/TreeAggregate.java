@@ -1,9 +1,9 @@
 package org.warpsql.exec;
 
-import org.warpsql.expr.AggregateFunction;
-import org.warpsql.vector.Batch;
-import org.warpsql.memory.MemoryScope;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.AggregateFunction;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /**

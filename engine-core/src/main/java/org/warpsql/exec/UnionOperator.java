@@ -1,10 +1,10 @@
 package org.warpsql.exec;
 
 import java.util.ArrayDeque;
-import org.warpsql.vector.Batch;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.vector.Batch;
 
 /** Reads its inputs one after another. */
 final class UnionOperator extends ProfiledOperator {

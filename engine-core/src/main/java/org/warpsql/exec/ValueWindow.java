@@ -1,15 +1,15 @@
 package org.warpsql.exec;
 
 import java.math.BigInteger;
-import org.warpsql.vector.ExactVector;
-import org.warpsql.expr.Expr;
 import java.util.List;
-import org.warpsql.memory.MemoryScope;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.type.SqlType;
-import org.warpsql.vector.Vector;
+import org.warpsql.expr.Expr;
+import org.warpsql.memory.MemoryScope;
 import org.warpsql.plan.WindowCall;
 import org.warpsql.plan.WindowFunction;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.ExactVector;
+import org.warpsql.vector.Vector;
 
 /** The window functions that pick the value of one other row. */
 final class ValueWindow implements WindowEvaluator {

@@ -1,11 +1,11 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
-import org.warpsql.eval.Evaluator;
-import org.warpsql.expr.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.eval.Evaluator;
+import org.warpsql.expr.Expr;
 import org.warpsql.plan.Plan;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** Evaluates rows of expressions. */

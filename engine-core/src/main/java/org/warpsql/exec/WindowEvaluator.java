@@ -1,12 +1,12 @@
 package org.warpsql.exec;
 
+import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.AggregateFunction;
-import org.warpsql.memory.MemoryScope;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.OrderStatistic;
-import org.warpsql.vector.Vector;
+import org.warpsql.memory.MemoryScope;
 import org.warpsql.plan.WindowCall;
+import org.warpsql.vector.Vector;
 
 /** Computes one window call over arranged rows. */
 interface WindowEvaluator {

@@ -1,10 +1,10 @@
 package org.warpsql.exec;
 
-import org.warpsql.expr.AggregateCall;
-import org.warpsql.vector.Batch;
-import org.warpsql.expr.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.AggregateCall;
+import org.warpsql.expr.Expr;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** Reads ranges of a window's rows as input for an aggregate, applying its FILTER. */

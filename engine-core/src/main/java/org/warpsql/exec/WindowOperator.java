@@ -1,15 +1,15 @@
 package org.warpsql.exec;
 
 import java.util.ArrayList;
-import org.warpsql.vector.Batch;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
-import org.warpsql.vector.Vector;
 import org.warpsql.plan.WindowCall;
+import org.warpsql.vector.Batch;
+import org.warpsql.vector.Vector;
 
 /** Computes window calls that share a partitioning and an order. Rows come out in that order. */
 final class WindowOperator extends ProfiledOperator {

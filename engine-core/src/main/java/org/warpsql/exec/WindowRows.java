@@ -1,15 +1,15 @@
 package org.warpsql.exec;
 
 import java.util.ArrayList;
-import org.warpsql.vector.Batch;
-import org.warpsql.expr.Expr;
 import java.util.List;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.SortKey;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
-import org.warpsql.expr.SortKey;
-import org.warpsql.vector.Vector;
 import org.warpsql.plan.WindowCall;
+import org.warpsql.vector.Batch;
+import org.warpsql.vector.Vector;
 
 /** A window's rows in sorted order, with the values its calls need and its partitions and peers. */
 final class WindowRows {
@@ -89,7 +89,9 @@ final class WindowRows {
     unsorted.add(projection.apply(batch));
   }
 
-  /** Does some of the sorting, after the last row has been added, and returns whether it is done. */
+  /**
+   * Does some of the sorting, after the last row has been added, and returns whether it is done.
+   */
   boolean arrange() {
     Batch batch = arranged ? null : unsorted.next(Double.POSITIVE_INFINITY);
     arranged = batch == null;

@@ -7,8 +7,8 @@ import org.warpsql.memory.MemoryScope;
  * Numbers distinct tuples of {@link KeyEncoder} words from 0, in order of arrival.
  *
  * <p>Single words that lie close together index the slots directly: first the plain words from a
- * base, then the numbered ones. Otherwise the slots are a hash table with linear probing. The choice
- * is made again whenever the slots are outgrown.
+ * base, then the numbered ones. Otherwise the slots are a hash table with linear probing. The
+ * choice is made again whenever the slots are outgrown.
  */
 final class WordTable {
   /** Direct slots are worth this many for each tuple, and a few more whatever the count. */

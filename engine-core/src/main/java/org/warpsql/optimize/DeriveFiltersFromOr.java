@@ -1,10 +1,10 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
-import org.warpsql.plan.ColumnSet;
+import java.util.List;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import java.util.List;
+import org.warpsql.plan.ColumnSet;
 
 /**
  * Finds what an OR over several tables implies for one of them, to filter it before the join.

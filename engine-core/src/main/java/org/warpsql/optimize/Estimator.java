@@ -1,14 +1,14 @@
 package org.warpsql.optimize;
 
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import java.util.IdentityHashMap;
 import org.warpsql.plan.JoinCondition;
 import org.warpsql.plan.JoinKind;
-import java.util.Map;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
-import java.util.Set;
 
 /** Estimates row counts from the tables' statistics and from samples. It remembers each answer. */
 public final class Estimator {

@@ -1,12 +1,12 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
-import org.warpsql.expr.Expr;
-import org.warpsql.expr.Exprs;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
 
 /**
  * Pulls out of an OR the terms that all its branches have, so that they can be pushed down or

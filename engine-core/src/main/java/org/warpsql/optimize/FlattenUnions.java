@@ -8,7 +8,8 @@ import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 
 /**
- * Makes one union of nested ones, so that a row passes one operator however many branches there are.
+ * Makes one union of nested ones, so that a row passes one operator however many branches there
+ * are.
  *
  * <pre>
  * UnionAll(UnionAll(a, b), c)  =>  UnionAll(a, b, c)

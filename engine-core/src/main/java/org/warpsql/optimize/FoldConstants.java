@@ -1,11 +1,11 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
+import java.util.List;
+import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import java.util.List;
-import org.warpsql.common.WarpException;
 
 /**
  * Computes what does not depend on a row. An expression that fails is left to fail if a row ever

@@ -2,18 +2,18 @@ package org.warpsql.optimize;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.warpsql.expr.Expr;
-import org.warpsql.expr.Exprs;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.warpsql.plan.JoinCondition;
-import org.warpsql.plan.JoinKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
+import org.warpsql.plan.JoinCondition;
+import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
-import java.util.Set;
 
 /**
  * Orders inner joins greedily: of all the pairs of parts that a term connects, the one with the

@@ -1,13 +1,13 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
-import org.warpsql.expr.CompareOp;
-import org.warpsql.expr.Expr;
-import org.warpsql.expr.Exprs;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.CompareOp;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
 
 /**
  * Turns equalities of one column with several constants into IN, which costs one lookup for a row.

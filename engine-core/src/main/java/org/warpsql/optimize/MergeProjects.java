@@ -1,10 +1,10 @@
 package org.warpsql.optimize;
 
-import org.warpsql.plan.ColumnSet;
-import org.warpsql.expr.Expr;
-import org.warpsql.expr.Exprs;
 import java.util.List;
 import java.util.Map;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
+import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 

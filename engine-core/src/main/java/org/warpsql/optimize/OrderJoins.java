@@ -1,11 +1,11 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
-import org.warpsql.plan.ColumnSet;
+import java.util.List;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.JoinKind;
-import java.util.List;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 

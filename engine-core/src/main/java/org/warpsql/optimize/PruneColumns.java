@@ -1,10 +1,10 @@
 package org.warpsql.optimize;
 
-import org.warpsql.expr.AggregateCall;
 import java.util.ArrayList;
-import org.warpsql.plan.ColumnSet;
-import org.warpsql.expr.Expr;
 import java.util.List;
+import org.warpsql.expr.AggregateCall;
+import org.warpsql.expr.Expr;
+import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 import org.warpsql.plan.WindowCall;

@@ -1,19 +1,19 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
-import org.warpsql.plan.ColumnSet;
-import org.warpsql.expr.Expr;
-import org.warpsql.expr.Exprs;
 import java.util.HashMap;
-import org.warpsql.plan.JoinKind;
 import java.util.List;
 import java.util.Map;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
+import org.warpsql.plan.ColumnSet;
+import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 
 /**
- * Moves each term of a filter or a join condition as near to the scans as it can go. What spans both
- * sides of an inner join becomes its condition.
+ * Moves each term of a filter or a join condition as near to the scans as it can go. What spans
+ * both sides of an inner join becomes its condition.
  *
  * <pre>
  * Filter(a.x > 1 AND a.k = b.k, Join(a, b))  =>  Join(a.k = b.k, Filter(a.x > 1, a), b)

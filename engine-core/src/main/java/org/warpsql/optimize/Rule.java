@@ -1,8 +1,8 @@
 package org.warpsql.optimize;
 
+import java.util.function.UnaryOperator;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
-import java.util.function.UnaryOperator;
 
 /** A rewrite of a whole plan that keeps its rows, and its outputs in their order. */
 interface Rule {

@@ -1,11 +1,11 @@
 package org.warpsql.optimize;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import java.util.List;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
-import java.util.function.UnaryOperator;
 
 /** Applies the expression rules to every part of every expression, operands first. */
 final class SimplifyExpressions {

@@ -1,9 +1,9 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import java.util.List;
 
 /**
  * Flattens AND and OR, removes their constant terms, and moves NOT into what it negates. Each

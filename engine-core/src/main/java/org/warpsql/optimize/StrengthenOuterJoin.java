@@ -1,13 +1,13 @@
 package org.warpsql.optimize;
 
-import org.warpsql.plan.ColumnSet;
+import java.util.List;
+import java.util.function.Predicate;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.JoinKind;
-import java.util.List;
 import org.warpsql.plan.Plan;
-import java.util.function.Predicate;
 
 /**
  * Stops an outer join from padding a side with NULLs when a filter above would drop those rows.

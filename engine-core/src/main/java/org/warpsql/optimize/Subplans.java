@@ -1,18 +1,18 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
-import org.warpsql.plan.ColumnSet;
-import org.warpsql.expr.Expr;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.warpsql.expr.Expr;
+import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
-import java.util.Set;
 import org.warpsql.plan.Subplan;
-import java.util.function.UnaryOperator;
 
 /** Applies a rewrite to a plan and, once each, to the subplans that it reads. */
 final class Subplans {
@@ -28,7 +28,9 @@ final class Subplans {
     return rewrite.apply(relink(root, replacements));
   }
 
-  /** Rewrites each subplan after its readers, with only the outputs that one of them still reads. */
+  /**
+   * Rewrites each subplan after its readers, with only the outputs that one of them still reads.
+   */
   static Plan narrowOutermostFirst(Plan root, UnaryOperator<Plan> rewrite) {
     Plan rewrittenRoot = rewrite.apply(root);
     List<Subplan> subplans = innermostFirst(root);

@@ -1,14 +1,14 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
-import org.warpsql.expr.Expr;
-import org.warpsql.expr.Exprs;
 import java.util.List;
 import java.util.function.Predicate;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
 
 /**
- * The terms of a filter on their way down a plan, in order of evaluation. A term that can fail never
- * overtakes one before it, which may be its guard.
+ * The terms of a filter on their way down a plan, in order of evaluation. A term that can fail
+ * never overtakes one before it, which may be its guard.
  */
 final class Terms {
   private List<Expr> remaining;

@@ -1,11 +1,11 @@
 package org.warpsql.plan;
 
 import java.util.ArrayList;
-import org.warpsql.expr.Expr;
-import org.warpsql.expr.Exprs;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
 
 /** Some columns, known by id. */
 public final class ColumnSet {

@@ -1,11 +1,11 @@
 package org.warpsql.plan;
 
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A join's condition, split for hashing.
@@ -47,7 +47,9 @@ public record JoinCondition(List<Expr.Compare> keys, List<Expr> residual) {
     return null;
   }
 
-  /** Keys are computed for every row, so one that can fail must not overtake a test of its input. */
+  /**
+   * Keys are computed for every row, so one that can fail must not overtake a test of its input.
+   */
   private static boolean mayNeedGuard(Expr key, List<Expr> earlier) {
     if (earlier.isEmpty() || !Exprs.canFail(key)) {
       return false;

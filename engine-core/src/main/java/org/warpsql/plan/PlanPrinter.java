@@ -1,12 +1,12 @@
 package org.warpsql.plan;
 
-import org.warpsql.expr.AggregateCall;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import org.warpsql.common.Exact;
+import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.ExprPrinter;
-import java.util.function.Function;
-import java.util.List;
 import org.warpsql.expr.SortKey;
 
 /** Prints a plan for EXPLAIN: one node on each line, with its inputs indented below it. */

@@ -1,10 +1,9 @@
 package org.warpsql.plan;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
