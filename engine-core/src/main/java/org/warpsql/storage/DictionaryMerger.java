@@ -23,6 +23,7 @@ final class DictionaryMerger {
   private final int[] addedCodes;
 
   private int[] earlierCodes = {};
+  private final boolean[] known;
 
   /** The codes of the added texts that the earlier version lacks, in the order they are written. */
   private int[] novel = {};
@@ -40,8 +41,9 @@ final class DictionaryMerger {
     this.earlier = earlier;
     this.added = added;
     this.rowCount = rowCount;
-    memory.reserve(8.0 * added.size());
+    memory.reserve(9.0 * added.size());
     addedCodes = new int[added.size() + 1];
+    known = new boolean[added.size() + 1];
   }
 
   int[] addedCodes() {
@@ -82,6 +84,9 @@ final class DictionaryMerger {
     if (merged.isSorted() && earlierCodes[earlier.size()] == earlier.size()) {
       earlierCodes = new int[0];
     }
+    for (int code = 1; earlierCodes.length > 0 && code < addedCodes.length; code++) {
+      addedCodes[code] = known[code] ? earlierCodes[addedCodes[code]] : addedCodes[code];
+    }
     return merged;
   }
 
@@ -90,7 +95,8 @@ final class DictionaryMerger {
     int last = Math.min(added.size(), lookedUp + TEXTS_PER_STEP);
     for (int code = lookedUp + 1; code <= last; code++) {
       addedCodes[code] = earlier.find(added.bytes(), offsets[code], offsets[code + 1]);
-      if (addedCodes[code] == 0) {
+      known[code] = addedCodes[code] != 0;
+      if (!known[code]) {
         novelCount++;
         novelBytes += offsets[code + 1] - offsets[code];
       }
@@ -102,7 +108,7 @@ final class DictionaryMerger {
     novel = new int[novelCount];
     int count = 0;
     for (int code = 1; code < addedCodes.length; code++) {
-      if (addedCodes[code] == 0) {
+      if (!known[code]) {
         novel[count++] = code;
       }
     }

@@ -29,13 +29,13 @@ public final class NumberColumnBuilder extends ColumnBuilder {
     pending = Vector.allocate(field.type(), 0);
   }
 
-  /** Appends stored numbers of a type in the exact layout. The caller has checked their range. */
-  public void appendWide(WideIntegers values, int count) {
+  /** Appends the values at some indexes, with -1 for NULL, to a column in the exact layout. */
+  public void appendWide(WideIntegers values, int[] indexes, int count) {
     seal();
     int done = 0;
     while (done < count) {
       int rows = Math.min(count - done, roomInSegment());
-      add(WidePacker.of(values, done, rows).pack(allocator));
+      add(WidePacker.of(values, indexes, done, rows).pack(allocator));
       done += rows;
     }
   }

@@ -38,7 +38,7 @@ final class WidePacker {
     return packer;
   }
 
-  static WidePacker of(WideIntegers values, int firstRow, int rows) {
+  static WidePacker of(WideIntegers values, int[] indexes, int firstRow, int rows) {
     int wordCount = values.wordsPerValue();
     int signBit = values.signed() ? Integer.MIN_VALUE : 0;
     BigInteger bias =
@@ -47,9 +47,10 @@ final class WidePacker {
     WidePacker packer = new WidePacker(rows, 2 * wordCount + 2, bias);
     int[] words = values.words();
     for (int row = 0; row < rows; row++) {
-      packer.nulls[row] = values.isNull(firstRow + row);
-      for (int index = 0; index < wordCount; index++) {
-        int word = words[(firstRow + row) * wordCount + index];
+      int entry = indexes[firstRow + row];
+      packer.nulls[row] = entry < 0;
+      for (int index = 0; entry >= 0 && index < wordCount; index++) {
+        int word = words[entry * wordCount + index];
         word ^= index == wordCount - 1 ? signBit : 0;
         int limb = row * packer.limbCount + 2 * index;
         packer.limbs[limb] = word & Limbs.MASK;
