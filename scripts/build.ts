@@ -9,7 +9,7 @@ const MODULES = ['engine-core', 'wgsl-templates', 'webgpu-backend', 'worker-cpu'
 const INPUTS = [
   'pom.xml',
   'package-lock.json',
-  'scripts/bundle.ts',
+  'scripts',
   ...MODULES.flatMap((module) => [`${module}/pom.xml`, `${module}/src/main`]),
 ];
 const STAMP = join(root, 'npm-bundle', 'target', 'built-from.sha256');

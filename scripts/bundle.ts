@@ -1,8 +1,9 @@
 // Joins TeaVM's output with the TypeScript face, into dist/. With --debug, names are kept.
 
-import { copyFileSync, rmSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { build, type Metafile, type Platform, type Plugin } from 'esbuild';
+import { bundledLicenses } from './licenses.js';
 import { root } from './project.js';
 
 const source = join(root, 'npm-bundle', 'src', 'main', 'typescript');
@@ -21,8 +22,9 @@ const linkModules: Plugin = {
 };
 
 /** Each entry is built alone, so that it is one file, and only lazy imports become chunks. */
-function bundle(name: string, entry: string, options: BuildOptions = {}): Promise<unknown> {
-  return build({
+async function bundle(name: string, entry: string, platform: Platform): Promise<Metafile> {
+  const { metafile } = await build({
+    absWorkingDir: root,
     entryPoints: { [name]: join(source, entry) },
     outdir: dist,
     chunkNames: `chunks/${name}-[name]-[hash]`,
@@ -33,15 +35,18 @@ function bundle(name: string, entry: string, options: BuildOptions = {}): Promis
     minify: !process.argv.includes('--debug'),
     logLevel: 'error',
     plugins: [linkModules],
-    ...options,
+    platform,
+    metafile: true,
   });
+  return metafile;
 }
 
 rmSync(dist, { recursive: true, force: true });
-await Promise.all([
-  bundle('index', 'browser/index.ts'),
-  bundle('worker', 'browser/worker.ts'),
-  bundle('node', 'node/index.ts', { platform: 'node' }),
-  bundle('node-worker', 'node/worker.ts', { platform: 'node' }),
+const builds = await Promise.all([
+  bundle('index', 'browser/index.ts', 'browser'),
+  bundle('worker', 'browser/worker.ts', 'browser'),
+  bundle('node', 'node/index.ts', 'node'),
+  bundle('node-worker', 'node/worker.ts', 'node'),
 ]);
-copyFileSync(join(source, 'api.d.ts'), join(dist, 'index.d.ts'));
+copyFileSync(join(source, 'api.d.ts', 'browser'), join(dist, 'index.d.ts'));
+writeFileSync(join(dist, 'BUNDLED_LICENSES.txt'), bundledLicenses(builds));

@@ -34,9 +34,9 @@ export class ColumnarResult implements Result {
     return this.#collect(this.#objectReader());
   }
 
-  toRows(): Value[][] {
+  toRows({ limit = this.numRows } = {}): Value[][] {
     const readers = this.#readers();
-    return this.#collect((row) => readers.map((read) => read(row)));
+    return this.#collect((row) => readers.map((read) => read(row)), limit);
   }
 
   *[Symbol.iterator](): Iterator<Row> {
@@ -56,8 +56,8 @@ export class ColumnarResult implements Result {
     return toCSV(this.#columns, this.numRows);
   }
 
-  #collect<T>(read: (row: number) => T): T[] {
-    const items = new Array<T>(this.numRows);
+  #collect<T>(read: (row: number) => T, limit = this.numRows): T[] {
+    const items = new Array<T>(Math.max(0, Math.min(Math.floor(limit), this.numRows)));
     for (let row = 0; row < items.length; row++) {
       items[row] = read(row);
     }

@@ -1,6 +1,6 @@
 // The module that TeaVM makes of org.warpsql.bundle.EngineWorker.
 
-import type { Backend, Status } from '../api.js';
+import type { Backend } from '../api.js';
 import type { ErrorData } from '../error.js';
 import type { Request } from '../protocol.js';
 import type { Thread } from '../thread.js';
@@ -11,12 +11,15 @@ export interface Shell {
   succeed(id: number, value: unknown, wrote: boolean): void;
   fail(id: number, error: ErrorData): void;
   startHelper(): Thread;
+  /** Opens the files that SQL names. */
+  readonly fileOpener: unknown;
 }
 
 export interface Settings {
   backend: Backend;
   workers: number;
   memoryLimit: number;
+  /** NaN leaves it to the device. */
   gpuMemoryLimit: number;
   unstable: Record<string, unknown>;
 }
@@ -27,7 +30,7 @@ export class EngineWorker {
   open(id: number): void;
   query(request: Request & { kind: 'query' }): void;
   load(id: number, table: string, input: object): void;
-  /** Answers with a {@link Status}. */
+  /** Answers with a `Status`. */
   status(id: number): void;
   cancel(id: number): void;
   /** Returns whether to call again without being asked. */

@@ -1,5 +1,5 @@
-import { toWarpError } from '../error.js';
-import { openLoad } from '../load/open.js';
+import { type ErrorData, toWarpError } from '../error.js';
+import { fileOpener, openLoad } from '../load/open.js';
 import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
 import { EngineWorker, type Settings, type Shell } from './engine.js';
@@ -23,6 +23,7 @@ export interface Platform {
 
 /** Connects the engine to the port of its caller, and gives it time slices. */
 export class EngineServer implements Shell {
+  readonly fileOpener = fileOpener;
   readonly #port: Port;
   readonly #platform: Platform;
   readonly #defer: () => void;
@@ -61,7 +62,7 @@ export class EngineServer implements Shell {
     this.#post({ kind: 'done', id, value, wrote }, largeBuffers(value as Partial<ResultData>));
   }
 
-  fail(id: number, error: Extract<Reply, { kind: 'failed' }>['error']): void {
+  fail(id: number, error: ErrorData): void {
     this.#post({ kind: 'failed', id, error });
   }
 
@@ -119,7 +120,7 @@ export class EngineServer implements Shell {
       workers: Math.floor(Math.min(workers, MAX_WORKERS)),
       // WebAssembly addresses 4 GiB. The default leaves room for the gaps between buffers.
       memoryLimit: options.memoryLimit ?? Math.min(3, deviceMemory / 2) * GIB,
-      gpuMemoryLimit: options.gpuMemoryLimit ?? GIB,
+      gpuMemoryLimit: options.gpuMemoryLimit ?? Number.NaN,
     };
   }
 

@@ -1,9 +1,7 @@
 package org.warpsql.harness;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,13 +29,10 @@ public final class Project {
     }
   }
 
-  /** Reads a text file from the class path. */
-  public static String resource(String name) {
-    try (InputStream stream = Project.class.getResourceAsStream("/" + name)) {
-      if (stream == null) {
-        throw new IllegalArgumentException("No resource is named " + name);
-      }
-      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+  /** Reads a text file by its path in the checkout. */
+  public static String read(String path) {
+    try {
+      return Files.readString(ROOT.resolve(path));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -41,6 +42,7 @@ public final class Site implements AutoCloseable {
   private static final Map<String, byte[]> MODULES = new ConcurrentHashMap<>();
 
   private final Map<String, String> headers = new ConcurrentHashMap<>();
+  private final Set<String> requestedPaths = ConcurrentHashMap.newKeySet();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
@@ -72,6 +74,11 @@ public final class Site implements AutoCloseable {
     return "http://127.0.0.1:" + server.getAddress().getPort() + path;
   }
 
+  /** Returns every path that has been asked for, by pages and by their workers. */
+  public Set<String> requestedPaths() {
+    return Set.copyOf(requestedPaths);
+  }
+
   /** Adds a header to every response. */
   public Site header(String name, String value) {
     headers.put(name, value);
@@ -84,6 +91,7 @@ public final class Site implements AutoCloseable {
         prefix,
         exchange -> {
           try (exchange) {
+            requestedPaths.add(exchange.getRequestURI().getPath());
             headers.forEach(exchange.getResponseHeaders()::set);
             handler.handle(exchange);
           }

@@ -18,6 +18,9 @@ public final class Messages {
 
     /** Returns a new helper thread. */
     JSObject startHelper();
+
+    @JSProperty
+    JSObject getFileOpener();
   }
 
   /** The options of {@code connect}, with the defaults filled in. */

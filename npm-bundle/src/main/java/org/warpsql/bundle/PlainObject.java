@@ -1,5 +1,6 @@
 package org.warpsql.bundle;
 
+import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSIndexer;
 import org.teavm.jso.JSObject;
@@ -18,5 +19,5 @@ public interface PlainObject extends JSObject {
   void set(String key, double value);
 
   @JSIndexer
-  void set(String key, JSObject value);
+  void set(String key, @Nullable JSObject value);
 }

@@ -1,0 +1,57 @@
+package org.warpsql.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.warpsql.harness.Browsers;
+import org.warpsql.harness.Project;
+
+/** The benchmark command. It fails on a wrong answer, and only reports a missed target. */
+public final class Benchmark {
+  private static final List<Section> SECTIONS =
+      List.of(
+          // In the order in which they run.
+          new SuiteSection(), new ScalingSection(), new StartupSection(), new BrushSection());
+
+  private Benchmark() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Selection selection;
+    try {
+      selection = Selection.parse(arguments, SECTIONS.stream().map(Section::name).toList());
+    } catch (IllegalArgumentException mistake) {
+      System.err.println(mistake.getMessage());
+      System.exit(2);
+      return;
+    }
+    Path folder = Files.createDirectories(Project.ROOT.resolve("e2e-tests/target/bench"));
+    Report report = new Report(folder);
+    report.paragraph(describeMachine());
+    try (Reference reference = new Reference()) {
+      for (Section section : SECTIONS) {
+        if (selection.hasSection(section.name())) {
+          section.run(selection, reference, report);
+        }
+      }
+    } finally {
+      System.out.println("Written to " + report.finish());
+    }
+    System.exit(0);
+  }
+
+  private static String describeMachine() throws IOException {
+    Path cpuInfo = Path.of("/proc/cpuinfo");
+    String processor =
+        (Files.exists(cpuInfo) ? Files.readAllLines(cpuInfo) : List.<String>of())
+            .stream()
+                .filter(line -> line.startsWith("model name"))
+                .map(line -> line.substring(line.indexOf(':') + 1).strip())
+                .findFirst()
+                .orElse(System.getProperty("os.arch"));
+    return String.format(
+        "%s, %d cores, Chromium %s. Times are in milliseconds, from SQL text to a result on the"
+            + " page, and every answer is checked against native DuckDB.",
+        processor, Runtime.getRuntime().availableProcessors(), Browsers.chromium(true).version());
+  }
+}

@@ -1,0 +1,55 @@
+package org.warpsql.bench;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the command line asks for. An option that is not given selects everything. */
+public final class Selection {
+  private final Map<String, List<String>> options = new HashMap<>();
+
+  private Selection() {}
+
+  static Selection parse(String[] arguments, List<String> sections) {
+    List<String> engines = Arrays.stream(Contender.values()).map(Contender::id).toList();
+    String usage =
+        "Usage: npm run bench -- [--sections a,b] [--engines a,b] [--queries a,b]"
+            + ("\n  sections: " + String.join(", ", sections))
+            + ("\n  engines: " + String.join(", ", engines));
+    Selection selection = new Selection();
+    for (int index = 0; index < arguments.length; index += 2) {
+      String option = arguments[index];
+      List<String> values =
+          index + 1 < arguments.length ? List.of(arguments[index + 1].split(",")) : List.of();
+      boolean valid =
+          switch (option) {
+            case "--sections" -> sections.containsAll(values);
+            case "--engines" -> engines.containsAll(values);
+            default -> option.equals("--queries");
+          };
+      if (!valid || values.isEmpty()) {
+        throw new IllegalArgumentException(usage);
+      }
+      selection.options.put(option, values);
+    }
+    return selection;
+  }
+
+  public boolean hasQuery(String name) {
+    return has("--queries", name);
+  }
+
+  /** Returns those of a section's contenders that were asked for. */
+  public List<Contender> among(Contender... contenders) {
+    return Arrays.stream(contenders).filter(each -> has("--engines", each.id())).toList();
+  }
+
+  boolean hasSection(String name) {
+    return has("--sections", name);
+  }
+
+  private boolean has(String option, String value) {
+    return !options.containsKey(option) || options.get(option).contains(value);
+  }
+}

@@ -1,0 +1,84 @@
+package org.warpsql.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.warpsql.harness.Project;
+import org.warpsql.harness.Site;
+
+/** Bundlers find the package's workers and lazy chunks with no configuration. */
+@Tag("long")
+class BundlersTest {
+  private static final Pattern SERVER_URL = Pattern.compile("http://127\\.0\\.0\\.1:\\d+/");
+
+  private static UserProject project;
+
+  @BeforeAll
+  static void install(@TempDir Path folder) throws IOException, SQLException {
+    project = UserProject.fromTarball(folder);
+    project.install("vite@8", "webpack@5", "webpack-cli@6");
+    project.write(
+        "index.html", "<!doctype html><body><script type='module' src='/app.js'></script>");
+  }
+
+  @Test
+  void viteBuild() {
+    project.run("npx", "vite", "build", "--base=/app/", "--outDir=by-vite");
+    checkOutput("by-vite");
+  }
+
+  @Test
+  void viteDevelopmentServer() throws IOException {
+    Path data = Files.createDirectories(project.folder().resolve("data"));
+    Files.copy(Project.dataFile("numbers.parquet"), data.resolve("numbers.parquet"));
+    ProcessBuilder builder =
+        new ProcessBuilder("node", "node_modules/vite/bin/vite.js", "--host=127.0.0.1", "--port=0");
+    builder.environment().put("NO_COLOR", "1");
+    Process server = builder.directory(project.folder().toFile()).redirectErrorStream(true).start();
+    try {
+      UserProject.checkPage(announcedUrl(server.inputReader()), 1);
+    } finally {
+      server.destroy();
+    }
+  }
+
+  @Test
+  void webpack() throws IOException {
+    String log = project.run("npx", "webpack", "./app.js", "--mode=production", "-o", "by-webpack");
+    assertThat(log).doesNotContain("Critical dependency");
+    project.write("by-webpack/index.html", "<!doctype html><body><script src='main.js'></script>");
+    checkOutput("by-webpack");
+  }
+
+  /** It installs the last commit, which npm builds from its source. */
+  @Test
+  void installsFromAGitUrl(@TempDir Path folder) throws IOException, SQLException {
+    UserProject.installing(folder, "git+file://" + Project.ROOT).checkInNode();
+  }
+
+  private static void checkOutput(String folder) {
+    try (Site site = new Site(true).mount("/app/", project.folder().resolve(folder))) {
+      UserProject.checkPage(site.url("/app/index.html"), 2);
+    }
+  }
+
+  private static String announcedUrl(BufferedReader output) {
+    return output
+        .lines()
+        .map(SERVER_URL::matcher)
+        .filter(Matcher::find)
+        .map(Matcher::group)
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,190 @@
+package org.warpsql.e2e;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.BoundingBox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.SQLException;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.warpsql.bench.Reference;
+import org.warpsql.harness.Project;
+import org.warpsql.harness.Setup;
+import org.warpsql.harness.Tab;
+
+/** One visit to the demo's static files, on a host with no special headers. DuckDB checks it. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class DashboardTest {
+  private static final DecimalFormat SHOWN =
+      new DecimalFormat("#,##0.##", DecimalFormatSymbols.getInstance(Locale.US));
+  private static final int DISTANCE_BINS = 56;
+  private static final String DROP_FILE =
+      """
+      ([name, text]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], name));
+        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+      }
+      """;
+
+  private static Reference duckDb;
+  private static Tab tab;
+  private static Page page;
+
+  @BeforeAll
+  static void open() throws SQLException {
+    PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
+    duckDb = new Reference();
+    duckDb.require("flights");
+    tab = Tab.open(Setup.CPU_NOT_ISOLATED);
+    tab.site().mount("/demo/", Project.ROOT.resolve("web-demo/target/site"));
+    page = tab.page();
+    page.navigate(tab.site().url("/demo/index.html"));
+  }
+
+  @AfterAll
+  static void close() throws SQLException {
+    tab.close();
+    duckDb.close();
+  }
+
+  @Test
+  @Order(1)
+  void aBrushFiltersTheOtherViews() throws SQLException {
+    checkViews("true");
+    BoundingBox box = page.locator(".brush").nth(1).boundingBox();
+    double bin = box.width / DISTANCE_BINS;
+    page.mouse().move(box.x + 10.5 * bin, box.y + 20);
+    page.mouse().down();
+    page.mouse().move(box.x + 15.5 * bin, box.y + 20);
+    page.mouse().move(box.x + 19.5 * bin, box.y + 20);
+    page.mouse().up();
+    checkViews("distance >= 500 AND distance < 1000");
+
+    page.keyboard().press("ArrowRight");
+    checkViews("distance >= 550 AND distance < 1050");
+    page.locator("#backend").getByText("GPU").click();
+    page.locator(".brush").nth(1).press("Shift+ArrowLeft");
+    checkViews("distance >= 550 AND distance < 1000");
+    page.locator("#backend").getByText("Auto").click();
+    click("Clear filters");
+    checkViews("true");
+  }
+
+  @Test
+  @Order(2)
+  void searchAndSortReachEveryMatchingRow() throws SQLException {
+    page.getByRole(AriaRole.SEARCHBOX).fill("%");
+    assertThat(page.locator(".rows .empty")).isVisible();
+    page.getByRole(AriaRole.SEARCHBOX).fill("sf");
+    String condition = "(origin ILIKE '%sf%' OR destination ILIKE '%sf%')";
+    checkViews(condition);
+
+    click("delay");
+    click("delay");
+    Locator delays = page.locator(".rows td:nth-child(2)");
+    String sorted =
+        "SELECT delay::VARCHAR AS text FROM flights WHERE " + condition + " ORDER BY delay DESC";
+    assertThat(delays).hasText(shown(sorted + " LIMIT 100"));
+    delays.last().scrollIntoViewIfNeeded();
+    assertThat(delays).hasText(shown(sorted + " LIMIT 200"));
+  }
+
+  @Test
+  @Order(3)
+  void theConsoleAnswersExplainsAndMarksErrors() throws SQLException, IOException {
+    page.getByRole(AriaRole.LINK).getByText("SQL").click();
+    page.locator("#backend").getByText("GPU").click();
+    String sql = "SELECT origin, count(*) AS n FROM flights WHERE origin LIKE 'SF%' GROUP BY 1";
+    run(sql);
+    List<Object> row = duckDb.rows(sql).get(0);
+    assertThat(page.locator(".result td"))
+        .hasText(row.stream().map(String::valueOf).toArray(String[]::new));
+    assertThat(page.locator(".inspector details").first()).containsText("@compute");
+    Download saved = page.waitForDownload(() -> click("Download CSV"));
+    Assertions.assertThat(Files.readAllLines(saved.path()))
+        .containsExactly("origin,n", "SFO," + row.get(1));
+
+    page.locator("#backend").getByText("Auto").click();
+    run("SELECT 1,\n  orign FROM flights");
+    assertThat(page.locator("#output .error")).containsText("origin");
+    assertThat(page.locator(".cm-lintRange-error")).hasText("orign");
+  }
+
+  @Test
+  @Order(4)
+  void aDroppedFileGetsADashboardAndItsTextStaysText() {
+    String markup = "<img src=x onerror=alert(1)>";
+    String csv =
+        "<b>shop</b>,price,day\n%s,1.5,01/02/2024\n%s,2.5,03/02/2024\nb,8,05/04/2024\n%s,4,06/04/2024\n"
+            .formatted(markup, markup, markup);
+    page.evaluate(DROP_FILE, List.of("my sales.csv", csv));
+    assertThat(page.locator("#dashboard-page h2")).hasText("my sales.csv");
+    assertThat(page.locator("#warnings")).containsText("dateFormat");
+    assertThat(page.locator(".histogram h3")).hasText(new String[] {"price", "day"});
+    page.locator(".ranking button").getByText(markup).click();
+    assertThat(page.locator(".headlines dd")).containsText(new String[] {"3", "2.67"});
+    assertThat(page.locator("main img, main b")).hasCount(0);
+
+    page.evaluate(DROP_FILE, List.of("broken.parquet", "PAR1 cut short"));
+    assertThat(page.locator("#error")).containsText("Could not load broken.parquet");
+    assertThat(page.locator("#dashboard-page h2")).hasText("my sales.csv");
+  }
+
+  @Test
+  @Order(5)
+  @Tag("long")
+  void theDeviceIsMeasuredAndItsBackendsAgree() {
+    page.getByRole(AriaRole.LINK).getByText("Measure this device").click();
+    click("Start");
+    page.getByText("Download JSON").waitFor(new Locator.WaitForOptions().setTimeout(900_000));
+    assertThat(page.locator(".report td").getByText(Pattern.compile("^agree$"))).hasCount(16);
+  }
+
+  /** Compares the headlines, the ranking and the histogram of hours with DuckDB's numbers. */
+  private static void checkViews(String condition) throws SQLException {
+    String from = " FROM flights WHERE " + condition;
+    assertThat(page.locator(".headlines dd"))
+        .containsText(shown("SELECT count(*), avg(delay), avg(distance)" + from));
+    assertThat(page.locator(".ranking span"))
+        .hasText(
+            shown("SELECT origin, count(*)" + from + " GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT 10"));
+    String atNoon = shown("SELECT count(*)" + from + " AND hour(date) = 12")[0];
+    assertThat(page.getByLabel("12 to 13: " + atNoon)).isVisible();
+  }
+
+  /** Returns an answer's values, row after row, as the page writes them. */
+  private static String[] shown(String sql) throws SQLException {
+    return duckDb.rows(sql).stream()
+        .flatMap(List::stream)
+        .map(value -> value instanceof Number ? SHOWN.format(value) : value.toString())
+        .toArray(String[]::new);
+  }
+
+  private static void run(String sql) {
+    page.locator(".cm-content").fill(sql);
+    page.keyboard().press("Control+Enter");
+  }
+
+  private static void click(String name) {
+    page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true))
+        .click();
+  }
+}

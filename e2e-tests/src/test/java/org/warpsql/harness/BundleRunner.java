@@ -1,0 +1,67 @@
+package org.warpsql.harness;
+
+import com.google.gson.JsonObject;
+import java.util.HashMap;
+import java.util.Map;
+import org.warpsql.testkit.Answer;
+import org.warpsql.testkit.SqlRunner;
+
+/** A new database of the built package, in a tab that stays open after it. One at a time. */
+public final class BundleRunner implements SqlRunner {
+  private static final String MODULE = "sql";
+
+  private final Tab tab;
+  private GpuTraffic lastTraffic = GpuTraffic.NONE;
+  private int statementsOnGpu;
+
+  /** The {@code gpu} part of a profile. */
+  public record GpuTraffic(
+      int dispatches, int pipelinesCompiled, double uploadedBytes, double readBackBytes) {
+    static final GpuTraffic NONE = new GpuTraffic(0, 0, 0, 0);
+  }
+
+  private record Reply(Answer.Rows rows, Answer.Failure failure, GpuTraffic gpu) {}
+
+  public BundleRunner(Tab tab, Setup setup) {
+    this(tab, setup, Map.of());
+  }
+
+  /** Connects with the set-up's backend, and with these further {@code ConnectOptions}. */
+  public BundleRunner(Tab tab, Setup setup, Map<String, Object> options) {
+    this.tab = tab;
+    Map<String, Object> all = new HashMap<>(options);
+    all.put("backend", setup.backend());
+    tab.call(MODULE, "open", all);
+  }
+
+  @Override
+  public Answer run(String sql) {
+    Reply reply = tab.call(Reply.class, MODULE, "run", sql);
+    lastTraffic = reply.gpu() == null ? GpuTraffic.NONE : reply.gpu();
+    statementsOnGpu += lastTraffic.dispatches() > 0 ? 1 : 0;
+    return reply.rows() == null ? reply.failure() : reply.rows();
+  }
+
+  public void load(String table, String url) {
+    tab.call(MODULE, "load", table, url);
+  }
+
+  public JsonObject status() {
+    return tab.call(MODULE, "status").getAsJsonObject();
+  }
+
+  /** Returns what the last statement did on the GPU. */
+  public GpuTraffic lastTraffic() {
+    return lastTraffic;
+  }
+
+  /** Returns how many of the statements so far made a dispatch. */
+  public int statementsOnGpu() {
+    return statementsOnGpu;
+  }
+
+  @Override
+  public void close() {
+    tab.call(MODULE, "close");
+  }
+}

@@ -1,0 +1,27 @@
+import type { ConnectOptions, Database } from 'warpsql';
+import { type Engine, type TableFile, toCell } from './engine.js';
+
+export async function loadIntoWarpSql(
+  files: TableFile[],
+  options: ConnectOptions,
+): Promise<Database> {
+  const { connect } = await import('warpsql');
+  const db = await connect(options);
+  for (const { name, url } of files) {
+    await db.load(name, url);
+  }
+  return db;
+}
+
+export async function openWarpSql(files: TableFile[], options: ConnectOptions): Promise<Engine> {
+  const db = await loadIntoWarpSql(files, options);
+  return {
+    async run({ sql }) {
+      const result = await db.query(sql);
+      return () => result.toRows().map((row) => row.map(toCell));
+    },
+    async tableBytes(table) {
+      return (await db.status()).tables.find(({ name }) => name === table)?.bytes ?? Number.NaN;
+    },
+  };
+}

@@ -1,0 +1,54 @@
+// The page's half of BundleRunner.java.
+
+import { type ConnectOptions, connect, type Database, type Value, WarpError } from 'warpsql';
+import {
+  formatBlob,
+  formatDouble,
+  formatFloat,
+} from '../../../../npm-bundle/src/main/typescript/result/format.js';
+
+let db: Database;
+
+export async function open(options: ConnectOptions): Promise<void> {
+  const values = { bigint: 'bigint', decimal: 'string', timestamp: 'string' } as const;
+  db = await connect({ ...options, values });
+}
+
+export function close(): Promise<void> {
+  return db.close();
+}
+
+export async function load(table: string, url: string): Promise<void> {
+  await db.load(table, url);
+}
+
+export function status(): Promise<unknown> {
+  return db.status();
+}
+
+export async function run(sql: string): Promise<unknown> {
+  try {
+    const result = await db.query(sql);
+    const names = result.columns.map(({ name }) => name);
+    const types = result.columns.map(({ type }) => type);
+    const rows = result
+      .toRows()
+      .map((row) => row.map((value, index) => asText(value, types[index])));
+    return { rows: { names, types, rows }, gpu: result.profile.gpu };
+  } catch (failure) {
+    if (failure instanceof WarpError) {
+      return { failure: { code: failure.code, message: failure.message } };
+    }
+    throw failure;
+  }
+}
+
+function asText(value: Value, type: string): string | null {
+  if (value instanceof Uint8Array) {
+    return formatBlob(value);
+  }
+  if (typeof value === 'number' && (type === 'DOUBLE' || type === 'FLOAT')) {
+    return type === 'DOUBLE' ? formatDouble(value) : formatFloat(value);
+  }
+  return value === null ? null : String(value);
+}

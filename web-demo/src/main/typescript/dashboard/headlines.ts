@@ -1,0 +1,41 @@
+import type { Result } from 'warpsql';
+import { element, formatNumber } from '../dom.js';
+import type { Layout } from './layout.js';
+import { headlineSql, type Selection } from './queries.js';
+import type { View } from './view.js';
+
+/** The count and the means of the matching rows, and how long the last update took. */
+export class Headlines implements View {
+  readonly root = element('dl', { class: 'headlines' });
+  readonly #layout: Layout;
+  readonly #figures: HTMLElement[];
+  readonly #time: HTMLElement;
+
+  constructor(layout: Layout) {
+    this.#layout = layout;
+    const means = layout.averaged.map((name) => `Mean ${name}`);
+    const labels = [`Matching rows, of ${formatNumber(layout.numRows)}`, ...means];
+    this.#figures = labels.map((label) => this.#addFigure(label));
+    this.#time = this.#addFigure('All queries answered in');
+  }
+
+  sql(selection: Selection): string {
+    return headlineSql(this.#layout, selection);
+  }
+
+  show(result: Result): void {
+    this.#figures.forEach((figure, index) => {
+      figure.textContent = formatNumber(result.numbers(index)[0]);
+    });
+  }
+
+  showTime(milliseconds: number): void {
+    this.#time.textContent = `${Math.ceil(milliseconds)} ms`;
+  }
+
+  #addFigure(label: string): HTMLElement {
+    const figure = element('dd', {}, '–');
+    this.root.append(element('div', { class: 'card' }, element('dt', {}, label), figure));
+    return figure;
+  }
+}

@@ -1,0 +1,60 @@
+import type { Result } from 'warpsql';
+import { button, element, formatNumber } from '../dom.js';
+import type { Layout } from './layout.js';
+import { rankingSql, type Selection } from './queries.js';
+import type { Select, View } from './view.js';
+
+/** The commonest values of a text column. Pressing one filters the other views. */
+export class Ranking implements View {
+  readonly root: HTMLElement;
+  readonly #layout: Layout;
+  readonly #column: string;
+  readonly #select: Select;
+  readonly #list = element('div', { class: 'ranking' });
+  #buttons = new Map<string | null, HTMLElement>();
+  #picked: string | undefined;
+
+  constructor(layout: Layout, column: string, select: Select) {
+    this.#layout = layout;
+    this.#column = column;
+    this.#select = select;
+    const title = element('h3', {}, `Top ${column} values`);
+    this.root = element('div', { class: 'card' }, title, this.#list);
+  }
+
+  sql(selection: Selection): string {
+    return rankingSql(this.#layout, selection, this.#column);
+  }
+
+  show(result: Result): void {
+    const values = result.column(0) as (string | null)[];
+    const counts = result.numbers(1);
+    this.#buttons = new Map(
+      values.map((value, row) => [value, this.#bar(value, counts[row], counts[0])]),
+    );
+    const empty = element('div', { class: 'empty' }, 'No rows match.');
+    this.#list.replaceChildren(...(values.length > 0 ? this.#buttons.values() : [empty]));
+    this.#markPicked();
+  }
+
+  mark({ picked }: Selection): void {
+    this.#picked = picked;
+    this.#markPicked();
+  }
+
+  #markPicked(): void {
+    for (const [value, bar] of this.#buttons) {
+      bar.ariaPressed = String(value === this.#picked);
+    }
+  }
+
+  #bar(value: string | null, count: number, greatest: number): HTMLElement {
+    const bar = button(element('span', {}, value ?? 'NULL'), () =>
+      this.#select({ picked: value === null || value === this.#picked ? undefined : value }),
+    );
+    bar.disabled = value === null;
+    bar.append(element('span', {}, formatNumber(count)));
+    bar.style.setProperty('--share', `${(100 * count) / greatest}%`);
+    return bar;
+  }
+}
