@@ -41,11 +41,17 @@ public sealed interface Expression {
       List<Query.Item> replaced,
       List<Query.Item> renamed,
       @Nullable String pattern,
+      boolean insideColumns,
       Position position)
       implements Expression {
     /** Returns a bare {@code *}. */
     public static Star all(Position position) {
-      return new Star(List.of(), List.of(), List.of(), List.of(), null, position);
+      return new Star(List.of(), List.of(), List.of(), List.of(), null, false, position);
+    }
+
+    /** Returns this star inside COLUMNS, narrowed by a pattern if one is given. */
+    Star inColumns(@Nullable String narrowing) {
+      return new Star(qualifier, excluded, replaced, renamed, narrowing, true, position);
     }
   }
 

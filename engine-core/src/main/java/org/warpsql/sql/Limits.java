@@ -23,6 +23,7 @@ public final class Limits {
   public static final int EXPANDED_SIZE = 2_000_000;
 
   public static final int COLUMNS = 10_000;
+  public static final int RESULT_ROWS = 100_000_000;
   public static final int GROUPING_SETS = 4096;
 
   private Limits() {}

@@ -1,0 +1,120 @@
+package org.warpsql.bind;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.catalog.Entry;
+import org.warpsql.common.Position;
+import org.warpsql.common.WarpException;
+import org.warpsql.plan.Plan;
+import org.warpsql.sql.From;
+import org.warpsql.sql.Limits;
+import org.warpsql.sql.Name;
+
+/** Binds a FROM clause: its tables here, and its joins in {@link JoinBinder}. */
+final class FromBinder {
+  private final Binder binder;
+  private int tableCount;
+  private int unnamedCount;
+
+  FromBinder(Binder binder) {
+    this.binder = binder;
+  }
+
+  Relation bind(From from, Environment environment) {
+    // A chain of joins leans left, and is walked without recursion.
+    List<From.Join> joins = new ArrayList<>();
+    From first = from;
+    while (first instanceof From.Join join) {
+      joins.add(join);
+      first = join.left();
+    }
+    Relation relation = bindTable(first, environment);
+    for (int index = joins.size() - 1; index >= 0; index--) {
+      From.Join join = joins.get(index);
+      ExpressionBinder lateral =
+          new ExpressionBinder(binder, environment, relation.scope(), Clause.JOIN, null);
+      Relation right = bind(join.right(), environment.inside(lateral));
+      relation = new JoinBinder(binder, environment, join, relation, right).bind();
+    }
+    return relation;
+  }
+
+  private Relation bindTable(From from, Environment environment) {
+    Position position = from.position();
+    Limits.check(++tableCount, Limits.PLAN_DEPTH, "tables in a FROM clause", position);
+    if (from instanceof From.Named named) {
+      return bindNamed(named, environment);
+    }
+    if (from instanceof From.TableFunction function) {
+      TableFunctions functions = new TableFunctions(binder, environment);
+      Plan plan = functions.bind(function);
+      return relation(plan, List.of(functions.tableName(function)), function.alias(), position);
+    }
+    From.Derived derived = (From.Derived) from;
+    Plan plan = binder.bindQuery(derived.query(), environment);
+    String name = "unnamed_subquery";
+    if (derived.alias() == null && ++unnamedCount > 1) {
+      name += unnamedCount;
+    }
+    return relation(plan, List.of(name), derived.alias(), position);
+  }
+
+  private Relation bindNamed(From.Named named, Environment environment) {
+    Name name = named.name();
+    CommonTable common = environment.findCommonTable(name);
+    if (common != null) {
+      Plan plan = common.read(binder, name.position());
+      List<String> columns = common.columns();
+      columns = columns.subList(0, Math.min(columns.size(), plan.outputs().size()));
+      return relation(plan, List.of(common.name()), columns, named);
+    }
+    if (SystemTables.isSystemTable(name)) {
+      Plan plan = new SystemTables(binder).informationSchema(name);
+      return relation(plan, name.parts(), List.of(), named);
+    }
+    Entry entry = binder.catalog().find(name, environment.home());
+    if (entry == null) {
+      throw binder.catalog().missing(name);
+    }
+    if (entry instanceof Entry.ViewEntry view) {
+      return relation(bindView(view, name), fullName(entry), view.definition().columns(), named);
+    }
+    return bindStored((Entry.TableEntry) entry, named);
+  }
+
+  Relation bindStored(Entry.TableEntry entry, From.Named named) {
+    return relation(binder.scan(entry.name(), entry.table()), fullName(entry), List.of(), named);
+  }
+
+  private Plan bindView(Entry.ViewEntry view, Name name) {
+    try {
+      return binder.bindQuery(
+          view.definition().query(), Environment.of(view.statement(), view.schema()));
+    } catch (WarpException failure) {
+      // The failure's own position is in the text of another statement.
+      boolean named = failure.getMessage().startsWith("In view ");
+      String prefix = named ? "" : "In view \"" + view.name() + "\": ";
+      throw new WarpException(failure.code(), prefix + failure.getMessage(), name.position());
+    }
+  }
+
+  private static List<String> fullName(Entry entry) {
+    return List.of(entry.schema().database(), entry.schema().name(), entry.name());
+  }
+
+  /** Names the columns by the reference's aliases, then by the definition's, then by the plan. */
+  private static Relation relation(
+      Plan plan, List<String> table, List<String> defined, From.Named named) {
+    From.Alias alias = named.alias();
+    List<String> names = new ArrayList<>(alias == null ? List.of() : alias.columns());
+    names.addAll(defined.subList(Math.min(names.size(), defined.size()), defined.size()));
+    List<String> tableName = alias == null ? table : List.of(alias.name());
+    return new Relation(plan, Scope.of(plan, tableName, names, named.position()));
+  }
+
+  private static Relation relation(
+      Plan plan, List<String> table, From.@Nullable Alias alias, Position position) {
+    return relation(plan, table, List.of(), new From.Named(new Name(table, position), alias));
+  }
+}

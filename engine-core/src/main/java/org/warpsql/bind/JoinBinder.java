@@ -1,0 +1,153 @@
+package org.warpsql.bind;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.warpsql.common.WarpException;
+import org.warpsql.expr.CompareOp;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
+import org.warpsql.function.Coercion;
+import org.warpsql.plan.JoinKind;
+import org.warpsql.plan.Plan;
+import org.warpsql.sql.Expression;
+import org.warpsql.sql.From;
+import org.warpsql.sql.Name;
+
+/** Binds one join, given its two sides. */
+final class JoinBinder {
+  private final Binder binder;
+  private final Environment environment;
+  private final From.Join join;
+  private final Relation left;
+  private final Relation right;
+  private final JoinKind kind;
+
+  JoinBinder(
+      Binder binder, Environment environment, From.Join join, Relation left, Relation right) {
+    this.binder = binder;
+    this.environment = environment;
+    this.join = join;
+    this.left = left;
+    this.right = right;
+    this.kind =
+        switch (join.type()) {
+          case CROSS, INNER -> JoinKind.INNER;
+          case LEFT -> JoinKind.LEFT;
+          case RIGHT -> JoinKind.RIGHT;
+          case FULL -> JoinKind.FULL;
+          case SEMI -> JoinKind.SEMI;
+          case ANTI -> JoinKind.ANTI;
+        };
+  }
+
+  Relation bind() {
+    List<Scope.Member> members = Shapes.concat(left.scope().members(), right.scope().members());
+    List<Expr> terms = new ArrayList<>();
+    Expression on = join.on();
+    if (on != null) {
+      ExpressionBinder clause =
+          new ExpressionBinder(binder, environment, new Scope(members), Clause.JOIN, null);
+      terms.addAll(Exprs.conjuncts(clause.bindCondition(on)));
+    }
+    for (Name column : join.natural() ? commonColumns() : join.using()) {
+      terms.add(merge(column, members));
+    }
+    boolean filters = kind == JoinKind.SEMI || kind == JoinKind.ANTI;
+    return new Relation(plan(terms), filters ? left.scope() : new Scope(members));
+  }
+
+  private List<Name> commonColumns() {
+    List<Name> common = new ArrayList<>();
+    for (Scope.Member member : left.scope().members()) {
+      Name name = new Name(List.of(member.name()), join.position());
+      if (!member.merged() && right.scope().find(name) != null) {
+        common.add(name);
+      }
+    }
+    if (common.isEmpty()) {
+      throw Errors.binding("The sides of the NATURAL JOIN share no column", join.position());
+    }
+    return common;
+  }
+
+  /** Puts one column in the place of a pair that USING names, and returns their equality. */
+  private Expr merge(Name column, List<Scope.Member> members) {
+    Scope.Member first = member(left, column, "left");
+    Scope.Member second = member(right, column, "right");
+    Expr equality;
+    Expr value;
+    try {
+      equality = Coercion.compare(CompareOp.EQUAL, first.value(), second.value());
+      value =
+          switch (kind) {
+            case RIGHT -> second.value();
+            case FULL -> Coercion.coalesce(List.of(first.value(), second.value()));
+            default -> first.value();
+          };
+    } catch (WarpException failure) {
+      throw failure.at(column.position());
+    }
+    int place = members.indexOf(first);
+    if (place >= 0) {
+      members.set(place, asMerged(first));
+      members.set(members.indexOf(second), asMerged(second));
+      members.add(place, new Scope.Member(List.of(), first.name(), value, false));
+    }
+    return equality;
+  }
+
+  private static Scope.Member asMerged(Scope.Member member) {
+    return new Scope.Member(member.table(), member.name(), member.value(), true);
+  }
+
+  private static Scope.Member member(Relation side, Name column, String which) {
+    Scope.Member member = side.scope().find(column);
+    if (member == null) {
+      throw Errors.binding(
+          "Column \"" + column + "\" does not exist on the " + which + " side of the join",
+          column.position());
+    }
+    return member;
+  }
+
+  private Plan plan(List<Expr> terms) {
+    Subqueries subqueries = binder.subqueries();
+    Plan leftPlan = left.plan();
+    Plan rightPlan = right.plan();
+    List<Expr> condition = new ArrayList<>();
+    List<Expr> afterwards = new ArrayList<>();
+    for (Expr term : terms) {
+      boolean later = false;
+      for (Expr.Column column : Exprs.columns(term)) {
+        if (!subqueries.isPending(column)) {
+          continue;
+        }
+        if (kind == JoinKind.INNER) {
+          later = true;
+        } else if (!reads(column, right)) {
+          leftPlan = subqueries.attach(leftPlan, List.of(column));
+        } else if (!reads(column, left)) {
+          rightPlan = subqueries.attach(rightPlan, List.of(column));
+        } else {
+          throw Errors.unsupported(
+              "A subquery that reads both sides of an outer, semi or anti join", join.position());
+        }
+      }
+      (later ? afterwards : condition).add(term);
+    }
+    if ((kind == JoinKind.RIGHT || kind == JoinKind.FULL)
+        && !Correlation.between(leftPlan, rightPlan).isEmpty()) {
+      throw Errors.binding(
+          "The right side of a RIGHT or FULL join cannot read the left", join.position());
+    }
+    Plan joined = Decorrelator.rewrite(binder, Shapes.join(kind, leftPlan, rightPlan, condition));
+    return subqueries.filter(joined, Exprs.and(afterwards));
+  }
+
+  private boolean reads(Expr.Column subquery, Relation side) {
+    Set<Expr.Column> columns = binder.subqueries().columnsReadBy(subquery);
+    columns.retainAll(side.scope().columns());
+    return !columns.isEmpty();
+  }
+}

@@ -1,0 +1,183 @@
+package org.warpsql.bind;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
+import org.warpsql.common.WarpException;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.SortKey;
+import org.warpsql.plan.Plan;
+import org.warpsql.sql.Expression;
+import org.warpsql.sql.Limits;
+import org.warpsql.sql.Name;
+import org.warpsql.sql.Query;
+import org.warpsql.sql.Spelling;
+import org.warpsql.sql.TypeName;
+import org.warpsql.type.SqlType;
+
+/** Binds a query of any form. The plan's outputs carry the result's names. */
+final class QueryBinder {
+  private final Binder binder;
+  private final Environment environment;
+
+  QueryBinder(Binder binder, Environment environment) {
+    this.binder = binder;
+    this.environment = environment;
+  }
+
+  /** Returns whether a sort key is ORDER BY ALL. */
+  static boolean isAll(Query.Order key) {
+    return key.expression() instanceof Expression.Star star
+        && star.equals(Expression.Star.all(star.position()));
+  }
+
+  Plan bind(Query query) {
+    try {
+      return bindForm(query);
+    } catch (WarpException failure) {
+      throw failure.at(query.position());
+    }
+  }
+
+  private Plan bindForm(Query query) {
+    if (query instanceof Query.Select select) {
+      return new SelectBinder(binder, environment, select).bind(List.of(), plan -> plan);
+    }
+    if (query instanceof Query.Ordered ordered) {
+      return bindOrdered(ordered);
+    }
+    if (query instanceof Query.With with) {
+      return bindWith(with);
+    }
+    if (query instanceof Query.SetOperation operation) {
+      return new SetOperationBinder(binder, environment).bind(operation);
+    }
+    if (query instanceof Query.Values values) {
+      return new ValuesBinder(binder, environment).bind(values);
+    }
+    if (query instanceof Query.Describe describe) {
+      return new SystemTables(binder).describe(binder.bindQuery(describe.query(), environment));
+    }
+    return new SystemTables(binder).showTables((Query.ShowTables) query);
+  }
+
+  private Plan bindWith(Query.With with) {
+    Environment extended = environment;
+    Set<String> names = new HashSet<>();
+    for (Query.CommonTable table : with.tables()) {
+      if (!names.add(Name.fold(table.name().last()))) {
+        throw Errors.binding(
+            "WITH defines \"" + table.name() + "\" twice", table.name().position());
+      }
+      Limits.check(names.size(), Limits.COLUMNS, "tables in a WITH", table.name().position());
+      extended = extended.with(new CommonTable(table, extended, with.recursive()));
+    }
+    return new QueryBinder(binder, extended).bind(with.query());
+  }
+
+  private Plan bindOrdered(Query.Ordered ordered) {
+    double offset = count(ordered.offset(), 0);
+    double limit = count(ordered.limit(), Double.POSITIVE_INFINITY);
+    UnaryOperator<Plan> limiter =
+        plan ->
+            offset == 0 && Double.isInfinite(limit) ? plan : new Plan.Limit(plan, offset, limit);
+    if (ordered.query() instanceof Query.Select select) {
+      return new SelectBinder(binder, environment, select).bind(ordered.order(), limiter);
+    }
+    Plan plan = binder.bindQuery(ordered.query(), environment);
+    List<Expr.Column> outputs = plan.outputs();
+    List<SortKey> keys = new ArrayList<>();
+    for (Query.Order key : ordered.order()) {
+      if (isAll(key)) {
+        outputs.forEach(column -> keys.add(ExpressionBinder.sortKey(column, key)));
+      } else {
+        int index = findOutput(key.expression(), outputs, ordered.query());
+        keys.add(ExpressionBinder.sortKey(outputs.get(index), key));
+      }
+    }
+    return limiter.apply(SelectBinder.sorted(plan, keys));
+  }
+
+  private double count(@Nullable Expression written, double absent) {
+    if (written == null) {
+      return absent;
+    }
+    Expression cast =
+        new Expression.Cast(written, TypeName.of(SqlType.BIGINT), false, written.position());
+    Expr.Constant count =
+        ExpressionBinder.forValues(binder, environment).bindConstant(cast, "LIMIT or OFFSET");
+    if (!(count.value() instanceof BigInteger value)) {
+      return absent;
+    }
+    if (value.signum() < 0) {
+      throw Errors.binding("LIMIT and OFFSET cannot be negative", written.position());
+    }
+    return Exact.toDouble(value);
+  }
+
+  /** Finds a sort key among a finished query's columns: by position, name, or any branch's item. */
+  private static int findOutput(Expression key, List<Expr.Column> outputs, Query query) {
+    int index = SelectList.position(key, outputs.size(), "ORDER BY");
+    if (index >= 0) {
+      return index;
+    }
+    String text = spelling(key);
+    List<String> names = new ArrayList<>();
+    for (Expr.Column column : outputs) {
+      if (Name.same(column.name(), text)) {
+        return names.size();
+      }
+      names.add(column.name());
+    }
+    index = findItem(text, query);
+    if (index < 0) {
+      throw Errors.binding(
+          "ORDER BY can only name a column of this result, and "
+              + text
+              + " is none."
+              + Spelling.suggest(text, names),
+          key.position());
+    }
+    return index;
+  }
+
+  private static int findItem(String text, Query query) {
+    if (query instanceof Query.SetOperation operation) {
+      int index = findItem(text, operation.first());
+      for (Query.Step step : operation.steps()) {
+        if (step.byName()) {
+          break;
+        }
+        index = index < 0 ? findItem(text, step.query()) : index;
+      }
+      return index;
+    }
+    if (query instanceof Query.Ordered ordered) {
+      return findItem(text, ordered.query());
+    }
+    List<Query.Item> items = query instanceof Query.Select select ? select.items() : List.of();
+    for (int index = 0; index < items.size(); index++) {
+      Query.Item item = items.get(index);
+      if (item.columns() != null || item.expression() instanceof Expression.Star) {
+        break;
+      }
+      if ((item.alias() != null && Name.same(item.alias(), text))
+          || Name.same(spelling(item.expression()), text)) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  private static String spelling(Expression expression) {
+    return expression instanceof Expression.Reference reference
+        ? reference.name().last()
+        : SqlPrinter.print(expression, Map.of());
+  }
+}

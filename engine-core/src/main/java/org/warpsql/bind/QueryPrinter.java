@@ -1,0 +1,130 @@
+package org.warpsql.bind;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.sql.From;
+import org.warpsql.sql.Query;
+
+/** Writes a subquery for {@link SqlPrinter}. */
+final class QueryPrinter {
+  private final StringBuilder text;
+  private SqlPrinter out;
+
+  QueryPrinter(StringBuilder text) {
+    this.text = text;
+    this.out = new SqlPrinter(text, Map.of());
+  }
+
+  void write(Query query) {
+    if (query instanceof Query.Select select) {
+      select(select);
+    } else if (query instanceof Query.Ordered ordered) {
+      write(ordered.query());
+      out.order(" ORDER BY ", ordered.order());
+      out.clause(" LIMIT ", ordered.limit()).clause(" OFFSET ", ordered.offset());
+    } else if (query instanceof Query.With with) {
+      out.write("WITH ").list(with.tables(), ", ", this::commonTable);
+      write(with.query());
+    } else if (query instanceof Query.SetOperation operation) {
+      setOperation(operation);
+    } else if (query instanceof Query.Values values) {
+      out.write("SELECT * FROM (VALUES ");
+      out.list(values.rows(), ", ", row -> out.write("(").list(row).write(")"));
+      out.write(") AS valueslist");
+    } else if (query instanceof Query.Describe describe) {
+      out.write("DESCRIBE ").subquery(describe.query());
+    } else {
+      out.write("SHOW TABLES");
+    }
+  }
+
+  private void commonTable(Query.CommonTable table) {
+    out.name(table.name()).write(table.columns().isEmpty() ? "" : " ");
+    columns(table.columns());
+    out.write(table.materialized() ? " AS MATERIALIZED " : " AS ").subquery(table.query());
+  }
+
+  private void setOperation(Query.SetOperation operation) {
+    out.write("(".repeat(operation.steps().size() - 1)).subquery(operation.first());
+    out.list(
+        operation.steps(),
+        ")",
+        step ->
+            out.write(" " + step.operator().name())
+                .write(step.all() ? " ALL" : "")
+                .write(step.byName() ? " BY NAME " : " ")
+                .subquery(step.query()));
+  }
+
+  private void select(Query.Select select) {
+    out = new SqlPrinter(text, select.windows());
+    out.write(select.distinct() ? "SELECT DISTINCT " : "SELECT ");
+    if (!select.distinctOn().isEmpty()) {
+      out.write("ON (").list(select.distinctOn()).write(") ");
+    }
+    out.list(select.items(), ", ", out::item);
+    if (select.from() != null) {
+      out.write(" FROM ");
+      from(select.from());
+    }
+    out.clause(" WHERE ", select.where());
+    Query.GroupBy groupBy = select.groupBy();
+    if (groupBy != null) {
+      out.write(" GROUP BY ");
+      if (groupBy.all()) {
+        out.write("ALL");
+      } else if (groupBy.sets().size() == 1) {
+        out.list(groupBy.sets().get(0));
+      } else {
+        out.write("GROUPING SETS (");
+        out.list(groupBy.sets(), ",", set -> out.write("(").list(set).write(")")).write(")");
+      }
+    }
+    out.clause(" HAVING ", select.having()).clause(" QUALIFY ", select.qualify());
+  }
+
+  private void from(From from) {
+    if (from instanceof From.Named named) {
+      out.name(named.name());
+      alias(named.alias());
+    } else if (from instanceof From.Derived derived) {
+      out.subquery(derived.query());
+      alias(derived.alias());
+    } else if (from instanceof From.TableFunction function) {
+      out.name(function.name()).write("(").list(function.arguments()).write(")");
+      alias(function.alias());
+    } else {
+      join((From.Join) from);
+    }
+  }
+
+  private void join(From.Join join) {
+    from(join.left());
+    if (join.type() == From.JoinType.CROSS) {
+      out.write(" , ");
+    } else {
+      out.write(join.natural() ? " NATURAL " : " ").write(join.type().name()).write(" JOIN ");
+    }
+    from(join.right());
+    if (join.on() != null) {
+      out.clause(" ON (", join.on()).write(")");
+    }
+    if (!join.using().isEmpty()) {
+      out.write(" USING (").list(join.using(), ", ", out::name).write(")");
+    }
+  }
+
+  private void alias(From.@Nullable Alias alias) {
+    if (alias != null) {
+      out.write(" AS ").name(alias.name());
+      columns(alias.columns());
+    }
+  }
+
+  private void columns(List<String> names) {
+    if (!names.isEmpty()) {
+      out.write("(").list(names, ", ", out::name).write(")");
+    }
+  }
+}

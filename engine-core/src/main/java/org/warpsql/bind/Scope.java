@@ -1,0 +1,144 @@
+package org.warpsql.bind;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Position;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
+import org.warpsql.plan.Plan;
+import org.warpsql.sql.Name;
+
+/** The columns that a FROM clause makes visible, in the order of {@code *}. */
+final class Scope {
+  static final Scope EMPTY = new Scope(List.of());
+
+  /**
+   * A column under its name.
+   *
+   * @param table the table's name after any schema and database; empty for a column of USING
+   * @param merged whether USING has put another in its place, so that only {@code t.x} means it
+   */
+  record Member(List<String> table, String name, Expr value, boolean merged) {
+    boolean belongsTo(List<String> qualifier) {
+      int skipped = table.size() - qualifier.size();
+      if (skipped < 0) {
+        return false;
+      }
+      for (int index = 0; index < qualifier.size(); index++) {
+        // A database may stand in the place of its schema.
+        boolean database = index == 0 && skipped == 1 && Name.same(qualifier.get(0), table.get(0));
+        if (!Name.same(qualifier.get(index), table.get(skipped + index))
+            && !(database && qualifier.size() > 1)) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    boolean isCalled(Name written) {
+      return Name.same(name, written.last()) && belongsTo(written.qualifier());
+    }
+
+    String fullName() {
+      return table.isEmpty() ? name : table.get(table.size() - 1) + "." + name;
+    }
+  }
+
+  private final List<Member> members;
+  private @Nullable Map<String, List<Member>> byName;
+
+  Scope(List<Member> members) {
+    this.members = members;
+  }
+
+  /** Returns the scope of a plan's outputs, the first of which the aliases rename. */
+  static Scope of(Plan plan, List<String> table, List<String> aliases, Position position) {
+    List<String> names = columnNames(plan, aliases, position);
+    List<Member> members = new ArrayList<>();
+    for (Expr.Column column : plan.outputs()) {
+      members.add(new Member(table, names.get(members.size()), column, false));
+    }
+    return new Scope(members);
+  }
+
+  /** Applies aliases to a plan's column names, and makes repeated ones a, a_1, a_2. */
+  static List<String> columnNames(Plan plan, List<String> aliases, Position position) {
+    List<Expr.Column> outputs = plan.outputs();
+    if (aliases.size() > outputs.size()) {
+      throw Errors.binding(
+          aliases.size() + " column names were given for " + outputs.size() + " columns", position);
+    }
+    List<String> names = new ArrayList<>();
+    Map<String, Integer> uses = new HashMap<>();
+    for (int index = 0; index < outputs.size(); index++) {
+      String wanted = index < aliases.size() ? aliases.get(index) : outputs.get(index).name();
+      String name = wanted;
+      while (uses.containsKey(Name.fold(name))) {
+        name = wanted + "_" + uses.merge(Name.fold(wanted), 1, Integer::sum);
+      }
+      uses.put(Name.fold(name), 0);
+      names.add(name);
+    }
+    return names;
+  }
+
+  List<Member> members() {
+    return members;
+  }
+
+  /** Returns the column that a name means, or null. Fails if it could mean two. */
+  @Nullable Member find(Name name) {
+    Member found = null;
+    boolean qualified = name.parts().size() > 1;
+    for (Member member : index().getOrDefault(Name.fold(name.last()), List.of())) {
+      if (qualified ? member.belongsTo(name.qualifier()) : !member.merged()) {
+        if (found != null) {
+          throw Errors.binding(
+              "Column \""
+                  + name
+                  + "\" is ambiguous: it could be \""
+                  + found.fullName()
+                  + "\" or \""
+                  + member.fullName()
+                  + "\"",
+              name.position());
+        }
+        found = member;
+      }
+    }
+    return found;
+  }
+
+  boolean hasTable(List<String> qualifier) {
+    for (Member member : members) {
+      if (member.belongsTo(qualifier)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the plan's columns behind the members. */
+  Set<Expr.Column> columns() {
+    Set<Expr.Column> columns = new HashSet<>();
+    for (Member member : members) {
+      Exprs.collectColumns(member.value(), columns);
+    }
+    return columns;
+  }
+
+  private Map<String, List<Member>> index() {
+    if (byName == null) {
+      byName = new HashMap<>();
+      for (Member member : members) {
+        byName.computeIfAbsent(Name.fold(member.name()), key -> new ArrayList<>(1)).add(member);
+      }
+    }
+    return byName;
+  }
+}

@@ -1,0 +1,222 @@
+package org.warpsql.bind;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Position;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.SortKey;
+import org.warpsql.plan.Plan;
+import org.warpsql.plan.Plans;
+import org.warpsql.plan.WindowCall;
+import org.warpsql.sql.Expression;
+import org.warpsql.sql.From;
+import org.warpsql.sql.Limits;
+import org.warpsql.sql.Query;
+
+/** Binds one SELECT with its ORDER BY, and stacks its clauses in their order of evaluation. */
+final class SelectBinder {
+  private final Binder binder;
+  private final Query.Select query;
+  private final Subqueries subqueries;
+  private final Relation from;
+  private final Aggregation aggregation;
+  private final SelectState state;
+  private final ExpressionBinder clause;
+  private final SelectList items;
+
+  SelectBinder(Binder binder, Environment environment, Query.Select query) {
+    this.binder = binder;
+    this.query = query;
+    subqueries = binder.subqueries();
+    From tables = query.from();
+    from =
+        tables == null
+            ? new Relation(Shapes.ONE_ROW, Scope.EMPTY)
+            : new FromBinder(binder).bind(tables, environment);
+    aggregation = new Aggregation(binder);
+    state = new SelectState(aggregation, query.windows());
+    clause = new ExpressionBinder(binder, environment, from.scope(), Clause.SELECT, state);
+    items = new SelectList(clause, state, query.items());
+  }
+
+  /** Returns the plan. The limiter is applied after sorting, before sort keys are dropped. */
+  Plan bind(List<Query.Order> orderBy, UnaryOperator<Plan> limiter) {
+    Expr where = condition(query.where(), Clause.WHERE);
+    bindGroupBy();
+    Expr having = condition(query.having(), Clause.HAVING);
+    Expr qualify = condition(query.qualify(), Clause.QUALIFY);
+    if (query.qualify() != null && state.windows.isEmpty()) {
+      throw Errors.binding("QUALIFY needs a window function", query.qualify().position());
+    }
+
+    // Keys that are not among the items are computed beside them, and dropped at the end.
+    List<Expr> values = new ArrayList<>(items.values());
+    List<Expr.Column> columns = new ArrayList<>();
+    values.forEach(
+        value -> columns.add(binder.newColumn(items.names().get(columns.size()), value.type())));
+    List<SortKey> order = bindOrder(orderBy, values, columns);
+    List<Expr.Column> distinctOn = new ArrayList<>();
+    for (Expression key : query.distinctOn()) {
+      distinctOn.add(columnFor(bindSortKey(key, "DISTINCT ON"), values, columns));
+    }
+
+    Plan plan = subqueries.filter(from.plan(), where);
+    UnaryOperator<Expr> lift = UnaryOperator.identity();
+    if (aggregation.isNeeded() || query.having() != null) {
+      lift = aggregation::lift;
+      plan = subqueries.filter(aggregation.plan(plan), lift.apply(having));
+      values.replaceAll(aggregation::liftItem);
+    }
+    plan = subqueries.filter(windows(plan, lift), lift.apply(qualify));
+    plan = new Plan.Project(subqueries.attach(plan, values), values, columns);
+    return finish(plan, distinctOn, order, limiter);
+  }
+
+  private Plan finish(
+      Plan projected,
+      List<Expr.Column> distinctOn,
+      List<SortKey> order,
+      UnaryOperator<Plan> limiter) {
+    Plan plan = projected;
+    List<Expr.Column> columns = plan.outputs();
+    int visible = items.values().size();
+    List<SortKey> keys = order;
+    if (query.distinct() && distinctOn.isEmpty() && columns.size() == visible) {
+      plan = Shapes.distinct(binder, plan, columns);
+      List<Expr.Column> grouped = plan.outputs();
+      keys = Plans.mapKeys(order, key -> grouped.get(columns.indexOf(key)));
+    } else if (query.distinct()) {
+      Plan.Limit first = new Plan.Limit(sorted(plan, order), 0, 1);
+      List<Expr.Column> partition = distinctOn.isEmpty() ? columns.subList(0, visible) : distinctOn;
+      plan = Shapes.limitEach(binder, first, partition);
+    }
+    plan = limiter.apply(sorted(plan, keys));
+    return Plans.select(plan, new ArrayList<>(plan.outputs().subList(0, visible)));
+  }
+
+  static Plan sorted(Plan plan, List<SortKey> keys) {
+    return keys.isEmpty() ? plan : new Plan.Sort(plan, keys);
+  }
+
+  private Expr condition(@Nullable Expression written, Clause where) {
+    return written == null ? Expr.Constant.TRUE : clause.in(where).bindCondition(written);
+  }
+
+  private void bindGroupBy() {
+    Query.GroupBy groupBy = query.groupBy();
+    if (groupBy == null) {
+      return;
+    }
+    if (groupBy.all()) {
+      groupByAll();
+    }
+    // A key is bound once however many sets it is in, so that a subquery stays one key.
+    Map<Position, Expr> bound = new HashMap<>();
+    for (List<Expression> set : groupBy.sets()) {
+      List<Expr> keys = new ArrayList<>();
+      for (Expression key : set) {
+        keys.add(bound.computeIfAbsent(key.position(), position -> bindGroupKey(key)));
+      }
+      binder.charge(keys.size());
+      aggregation.addSet(keys);
+    }
+  }
+
+  private void groupByAll() {
+    Set<Expr.Column> columns = from.scope().columns();
+    List<Expr> keys = new ArrayList<>();
+    for (Expr item : items.values()) {
+      if (!aggregation.hasAggregate(item)
+          && !state.hasWindow(item)
+          && !Collections.disjoint(subqueries.columnsReadBy(item), columns)) {
+        keys.add(item);
+      }
+    }
+    if (!keys.isEmpty()) {
+      aggregation.addSet(keys);
+    }
+  }
+
+  /** A bare name is a column first, and an alias only if there is no such column. */
+  private Expr bindGroupKey(Expression key) {
+    Expr item = items.atPosition(key, "GROUP BY");
+    if (key instanceof Expression.Reference reference
+        && from.scope().find(reference.name()) == null) {
+      item = items.withAlias(key);
+    }
+    if (item == null) {
+      return clause.in(Clause.GROUP_BY).bind(key);
+    }
+    state.checkUse(item, Clause.GROUP_BY, key.position());
+    subqueries.reuse(item);
+    return item;
+  }
+
+  private List<SortKey> bindOrder(
+      List<Query.Order> orderBy, List<Expr> values, List<Expr.Column> columns) {
+    List<SortKey> keys = new ArrayList<>();
+    for (Query.Order key : orderBy) {
+      if (QueryBinder.isAll(key)) {
+        for (Expr.Column column : columns.subList(0, items.values().size())) {
+          keys.add(ExpressionBinder.sortKey(column, key));
+        }
+      } else {
+        Expr value = bindSortKey(key.expression(), "ORDER BY");
+        keys.add(ExpressionBinder.sortKey(columnFor(value, values, columns), key));
+      }
+    }
+    return keys;
+  }
+
+  /** A bare name is an item of the select list first. */
+  private Expr bindSortKey(Expression key, String clauseName) {
+    Expr item = items.atPosition(key, clauseName);
+    item = item == null ? items.withAlias(key) : item;
+    item = item == null ? items.withColumnName(key) : item;
+    if (item != null) {
+      return item;
+    }
+    if (key instanceof Expression.Literal literal
+        && literal.kind() != Expression.LiteralKind.BOOLEAN) {
+      throw Errors.binding(
+          "A constant in " + clauseName + " has no effect. A name goes in double quotes.",
+          key.position());
+    }
+    return clause.in(Clause.ORDER_BY).bind(key);
+  }
+
+  /** Returns the column that holds a value, adding one if no item has it. */
+  @SuppressWarnings("ReferenceEquality") // Two calls of random() are equal, but not one value.
+  private Expr.Column columnFor(Expr value, List<Expr> values, List<Expr.Column> columns) {
+    for (int index = 0; index < values.size(); index++) {
+      if (values.get(index) == value) {
+        return columns.get(index);
+      }
+    }
+    int index = values.indexOf(value);
+    if (index < 0) {
+      index = values.size();
+      values.add(value);
+      String name = value instanceof Expr.Column column ? column.name() : "key";
+      columns.add(binder.newColumn(name, value.type()));
+      Limits.check(columns.size(), Limits.COLUMNS, "columns", query.position());
+    }
+    return columns.get(index);
+  }
+
+  private Plan windows(Plan input, UnaryOperator<Expr> lift) {
+    if (state.windows.isEmpty()) {
+      return input;
+    }
+    List<WindowCall> calls = new ArrayList<>();
+    state.windows.keySet().forEach(call -> calls.add(Plans.mapWindowCall(call, lift)));
+    Plan window = new Plan.Window(input, calls, new ArrayList<>(state.windows.values()));
+    return Plans.withInputs(window, List.of(subqueries.attach(input, Plans.expressions(window))));
+  }
+}

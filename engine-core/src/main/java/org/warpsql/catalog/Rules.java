@@ -1,0 +1,39 @@
+package org.warpsql.catalog;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.sql.Expression;
+
+/** A table's defaults, constraints and indexes. Columns go by their position. */
+public record Rules(
+    Map<Integer, Expression> defaults,
+    Set<Integer> notNull,
+    List<Expression> checks,
+    List<Key> keys,
+    List<Index> indexes) {
+  public static final Rules NONE = new Rules(Map.of(), Set.of(), List.of(), List.of(), List.of());
+
+  /** Columns whose values no two rows share, unless one of them is NULL. */
+  public record Key(List<Integer> columns, boolean primary) {}
+
+  /** An index. It speeds up nothing, but a unique one is a key. */
+  public record Index(String name, @Nullable Key key) {}
+
+  Rules withIndexes(List<Index> changed) {
+    return new Rules(defaults, notNull, checks, keys, changed);
+  }
+
+  /** Returns the declared keys and those of unique indexes. */
+  public List<Key> allKeys() {
+    List<Key> all = new ArrayList<>(keys);
+    for (Index index : indexes) {
+      if (index.key() != null) {
+        all.add(index.key());
+      }
+    }
+    return all;
+  }
+}

@@ -1,0 +1,75 @@
+package org.warpsql.catalog;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.sql.Name;
+
+/** A namespace of tables and views. */
+public final class Schema {
+  private final String database;
+  private final String name;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+  Schema(String database, String name) {
+    this.database = database;
+    this.name = name;
+  }
+
+  /** Returns "memory", or "temp" for the schema of temporary objects. */
+  public String database() {
+    return database;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public @Nullable Entry find(String entryName) {
+    return entries.get(Catalog.key(entryName));
+  }
+
+  /** Returns the entries, oldest first. The list is a copy. */
+  public List<Entry> entries() {
+    return new ArrayList<>(entries.values());
+  }
+
+  /** Returns the table that has this index. */
+  public Entry.@Nullable TableEntry findIndexed(String indexName) {
+    for (Entry entry : entries.values()) {
+      if (entry instanceof Entry.TableEntry table) {
+        for (Rules.Index index : table.rules().indexes()) {
+          if (Name.same(index.name(), indexName)) {
+            return table;
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Adds or replaces an entry, taking a reference of its own to a table's rows. */
+  public void put(Entry entry) {
+    if (entry instanceof Entry.TableEntry table) {
+      table.table().retain();
+    }
+    release(entries.put(Catalog.key(entry.name()), entry));
+  }
+
+  public void remove(String entryName) {
+    release(entries.remove(Catalog.key(entryName)));
+  }
+
+  void clear() {
+    entries.values().forEach(Schema::release);
+    entries.clear();
+  }
+
+  private static void release(@Nullable Entry entry) {
+    if (entry instanceof Entry.TableEntry table) {
+      table.table().release();
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.warpsql.statement;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.bind.Binder;
+import org.warpsql.bind.Inputs;
+import org.warpsql.bind.RuleBinder;
+import org.warpsql.catalog.Catalog;
+import org.warpsql.catalog.Entry;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.exec.Fusion;
+import org.warpsql.runtime.QueryContext;
+import org.warpsql.runtime.Task;
+import org.warpsql.storage.Table;
+import org.warpsql.vector.Batch;
+import org.warpsql.vector.ValueText;
+
+/** Enforces NOT NULL, CHECK, PRIMARY KEY and UNIQUE: a new snapshot is stored only if it passes. */
+public final class Constraints {
+  private Constraints() {}
+
+  /**
+   * Stores a longer snapshot of a table of the default schema, keeping the table's rules. Takes
+   * over the caller's reference. The result is the snapshot; a broken rule is BAD_INPUT.
+   */
+  public static Task<Table> append(
+      Catalog catalog, String name, Table appended, QueryContext context) {
+    context.memory().adopt(appended);
+    if (!(catalog.defaultSchema().find(name) instanceof Entry.TableEntry entry)) {
+      throw new WarpException(ErrorCode.BINDING, "Table \"" + name + "\" does not exist");
+    }
+    Binder binder = new Binder(catalog, Inputs.NONE, context.memory());
+    Runner runner = new Runner(context, unused -> Fusion.NONE);
+    return store(entry.withTable(appended), entry.table().rowCount(), appended, binder, runner);
+  }
+
+  /** Checks the rows from {@code firstRow} on, then puts the entry in its schema. */
+  static <T> Task<T> store(
+      Entry.TableEntry entry, int firstRow, T result, Binder binder, Runner runner) {
+    Deque<RuleBinder.Check> checks =
+        new ArrayDeque<>(new RuleBinder(binder, entry).checks(firstRow));
+    return new Task<>() {
+      private @Nullable Task<Double> running;
+
+      @Override
+      public @Nullable T step() {
+        if (running != null) {
+          running = running.step() == null ? running : null;
+          return null;
+        }
+        RuleBinder.Check check = checks.poll();
+        if (check == null) {
+          entry.schema().put(entry);
+          return result;
+        }
+        running = runner.drain(check.violation(), row -> refuse(entry, check, row));
+        return null;
+      }
+    };
+  }
+
+  private static void refuse(Entry entry, RuleBinder.Check check, Batch row) {
+    String message =
+        "A row breaks the constraint " + check.description() + " of \"" + entry.name() + "\"";
+    if (check.showsValues()) {
+      List<String> values = new ArrayList<>();
+      for (int index = 0; index < row.columnCount(); index++) {
+        values.add(ValueText.format(row.column(index), 0));
+      }
+      message += ": (" + String.join(", ", values) + ") occurs twice";
+    }
+    throw new WarpException(ErrorCode.BAD_INPUT, message);
+  }
+}

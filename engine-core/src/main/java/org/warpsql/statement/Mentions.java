@@ -1,0 +1,54 @@
+package org.warpsql.statement;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.bind.SystemTables;
+import org.warpsql.catalog.Catalog;
+import org.warpsql.catalog.Entry;
+import org.warpsql.catalog.Schema;
+import org.warpsql.sql.Command;
+import org.warpsql.sql.From;
+import org.warpsql.sql.Name;
+import org.warpsql.sql.Statement;
+
+/** The tables and table functions that a statement reads, directly or through views. */
+final class Mentions {
+  /** A call, with the statement that holds it: the one being run, or a view's. */
+  record Call(From.TableFunction function, Statement statement) {}
+
+  private record Source(Statement statement, @Nullable Schema home) {}
+
+  final Set<String> tables = new LinkedHashSet<>();
+  final List<Call> calls = new ArrayList<>();
+
+  Mentions(Statement statement, Catalog catalog) {
+    Set<List<String>> seenViews = new HashSet<>();
+    List<Source> sources = new ArrayList<>();
+    sources.add(new Source(statement, homeOf(statement, catalog)));
+    for (int next = 0; next < sources.size(); next++) {
+      Source source = sources.get(next);
+      for (From.TableFunction function : source.statement().functions()) {
+        calls.add(new Call(function, source.statement()));
+      }
+      for (Name name : source.statement().tables()) {
+        boolean system = SystemTables.isSystemTable(name);
+        tables.add(system ? Statements.ANY_TABLE : Catalog.key(name.last()));
+        if (catalog.find(name, source.home()) instanceof Entry.ViewEntry view
+            && seenViews.add(
+                List.of(view.schema().database(), view.schema().name(), view.name()))) {
+          sources.add(new Source(view.statement(), view.schema()));
+        }
+      }
+    }
+  }
+
+  private static @Nullable Schema homeOf(Statement statement, Catalog catalog) {
+    return statement.command() instanceof Command.CreateView view
+        ? catalog.findSchema(view.creation().name().qualifier())
+        : null;
+  }
+}

@@ -1,0 +1,149 @@
+package org.warpsql.statement;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.bind.Binder;
+import org.warpsql.bind.FileRead;
+import org.warpsql.bind.Inputs;
+import org.warpsql.catalog.Catalog;
+import org.warpsql.exec.Fusion;
+import org.warpsql.expr.Expr;
+import org.warpsql.memory.HeapAllocator;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.plan.Plan;
+import org.warpsql.runtime.QueryContext;
+import org.warpsql.runtime.QueryResult;
+import org.warpsql.runtime.Task;
+import org.warpsql.sql.Command;
+import org.warpsql.sql.Name;
+import org.warpsql.sql.Statement;
+
+/** Runs parsed statements, and tells beforehand what each will touch. */
+public final class Statements {
+  /** Stands for every table among the names that a statement reads or writes. No name is empty. */
+  public static final String ANY_TABLE = "";
+
+  private Statements() {}
+
+  /** Returns the {@link Catalog#key} of each table and view that is read, without its schema. */
+  public static Set<String> reads(Statement statement, Catalog catalog) {
+    return new Mentions(statement, catalog).tables;
+  }
+
+  /** Returns the {@link Catalog#key} of each table and view that may change. */
+  public static Set<String> writes(Statement statement) {
+    Command command = statement.command();
+    if (command instanceof Command.Explain explain) {
+      command = explain.command();
+    }
+    if (command instanceof Command.Select) {
+      return Set.of();
+    }
+    Name name = written(command);
+    return Set.of(name == null ? ANY_TABLE : Catalog.key(name.last()));
+  }
+
+  private static @Nullable Name written(Command command) {
+    if (command instanceof Command.Insert insert) {
+      return insert.table();
+    }
+    if (command instanceof Command.Update update) {
+      return update.table().name();
+    }
+    if (command instanceof Command.Delete delete) {
+      return delete.table().name();
+    }
+    if (command instanceof Command.CreateTable create) {
+      return create.creation().name();
+    }
+    if (command instanceof Command.CreateTableAs create) {
+      return create.creation().name();
+    }
+    if (command instanceof Command.CreateView create) {
+      return create.creation().name();
+    }
+    if (command instanceof Command.Drop drop
+        && (drop.kind() == Command.ObjectKind.TABLE || drop.kind() == Command.ObjectKind.VIEW)) {
+      return drop.name();
+    }
+    return null;
+  }
+
+  /** Returns the files to fetch before {@link #start}, each once. */
+  public static List<FileRead> files(
+      Statement statement, Map<String, Expr.Constant> parameters, Catalog catalog) {
+    Set<FileRead> files = new LinkedHashSet<>();
+    for (Mentions.Call call : new Mentions(statement, catalog).calls) {
+      try (MemoryScope memory = new MemoryScope(new HeapAllocator(Double.POSITIVE_INFINITY))) {
+        Binder binder = new Binder(catalog, new Inputs(parameters, Map.of()), memory);
+        FileRead file = binder.fileOf(call.function(), call.statement());
+        if (file != null) {
+          files.add(file);
+        }
+      }
+    }
+    return new ArrayList<>(files);
+  }
+
+  /**
+   * Binds a statement and returns the task that runs it. The catalog changes only in the step that
+   * gives the result, so a task that fails or is abandoned has changed nothing.
+   *
+   * @param fusion gives the kernel compiler for a query
+   */
+  public static Task<QueryResult> start(
+      Statement statement,
+      Inputs inputs,
+      Catalog catalog,
+      QueryContext context,
+      Function<QueryContext, Fusion> fusion) {
+    Binder binder = new Binder(catalog, inputs, context.memory());
+    Runner runner = new Runner(context, fusion);
+    if (statement.command() instanceof Command.Explain explain) {
+      Prepared prepared = prepare(explain.command(), statement, catalog, binder, runner);
+      return Explanation.start(prepared, explain.analyze(), runner);
+    }
+    return prepare(statement.command(), statement, catalog, binder, runner).start().get();
+  }
+
+  private static Prepared prepare(
+      Command command, Statement statement, Catalog catalog, Binder binder, Runner runner) {
+    if (command instanceof Command.Select select) {
+      Plan plan = binder.bind(select.query(), statement);
+      return new Prepared(plan, () -> runner.collect(plan));
+    }
+    Function<Name, Changes> changesTo =
+        name -> new Changes(binder, runner, statement, Definitions.target(catalog, name));
+    if (command instanceof Command.Insert insert) {
+      return changesTo.apply(insert.table()).insert(insert);
+    }
+    if (command instanceof Command.Update update) {
+      return changesTo.apply(update.table().name()).update(update);
+    }
+    if (command instanceof Command.Delete delete) {
+      return changesTo.apply(delete.table().name()).delete(delete);
+    }
+    Definitions definitions = new Definitions(catalog, binder, runner, statement);
+    if (command instanceof Command.CreateTable create) {
+      return definitions.createTable(create);
+    }
+    if (command instanceof Command.CreateTableAs create) {
+      return definitions.createTableAs(create);
+    }
+    if (command instanceof Command.CreateView create) {
+      return definitions.createView(create);
+    }
+    if (command instanceof Command.CreateSchema create) {
+      return definitions.createSchema(create);
+    }
+    if (command instanceof Command.CreateIndex create) {
+      return definitions.createIndex(create);
+    }
+    return definitions.drop((Command.Drop) command);
+  }
+}
