@@ -13,4 +13,26 @@
   <artifactId>web-demo</artifactId>
   <packaging>pom</packaging>
   <description>The dashboard, built on the package's public API.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>npx</executable>
+              <commandlineArgs>--no tsx scripts/demo.ts</commandlineArgs>
+              <workingDirectory>${root.directory}</workingDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,150 @@
+package org.warpsql.engine;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.catalog.Catalog;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.dispatch.Dispatcher;
+import org.warpsql.exec.Fusion;
+import org.warpsql.memory.Allocator;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.runtime.Backend;
+import org.warpsql.runtime.QueryContext;
+import org.warpsql.runtime.Task;
+import org.warpsql.sql.SqlParser;
+import org.warpsql.sql.Statement;
+import org.warpsql.statement.Statements;
+
+/**
+ * One database. Calls that touch the same table take effect in the order they are made, and others
+ * overlap.
+ *
+ * <p>The engine has no thread. Its owner calls {@link #runSlice} when asked to, and between slices
+ * returns to its event loop, where cancellations, fetched bytes and GPU results arrive.
+ */
+public final class Engine implements AutoCloseable {
+  private final Allocator allocator;
+  private final Dispatcher dispatcher;
+  private final Function<QueryContext, Fusion> fusion;
+  private final Runnable requestSlice;
+  private final Scheduler scheduler;
+  private final Catalog catalog = new Catalog();
+  private boolean closed;
+
+  /**
+   * Makes an empty database.
+   *
+   * @param fusion turns parts of a plan into kernels for the dispatcher
+   * @param requestSlice asks the owner to call {@link #runSlice} soon, but not from within
+   */
+  public Engine(
+      Allocator allocator,
+      Dispatcher dispatcher,
+      Function<QueryContext, Fusion> fusion,
+      Runnable requestSlice) {
+    this.fusion = fusion;
+    this.allocator = allocator;
+    this.dispatcher = dispatcher;
+    this.requestSlice = requestSlice;
+    this.scheduler = new Scheduler(requestSlice);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public Allocator allocator() {
+    return allocator;
+  }
+
+  /**
+   * Queues SQL. Each statement is atomic, the first error ends the call, and the last statement
+   * gives the answer.
+   *
+   * @throws WarpException if the text does not parse, in which case nothing is queued
+   */
+  public <T> Call<T> query(Query query, ResultReader<T> reader, Outcome<T> outcome) {
+    List<Statement> statements = SqlParser.parse(query.sql());
+    Work<T> work =
+        callContext ->
+            new ScriptTask<>(
+                statements,
+                (statement, context) ->
+                    new StatementTask(statement, query, catalog, fusion, context),
+                reader,
+                callContext);
+    return submit(() -> accessOf(statements), query.backend(), onceBackendIsKnown(work), outcome);
+  }
+
+  /** Queues work that creates or changes one table of the {@link #catalog}. */
+  public <T> Call<T> load(String table, Work<T> work, Outcome<T> outcome) {
+    Access access = new Access();
+    access.add(Set.of(), Set.of(Catalog.key(table)));
+    return submit(() -> access, Backend.CPU, work, outcome);
+  }
+
+  /** Queues a call that gives this answer once a backend is known to be usable, or fails. */
+  public <T> Call<T> prepare(Backend backend, T answer, Outcome<T> outcome) {
+    return submit(Access::new, backend, onceBackendIsKnown(context -> () -> answer), outcome);
+  }
+
+  /** Works for about this long. Returns whether to call again without being asked. */
+  public boolean runSlice(double milliseconds) {
+    return scheduler.runSlice(milliseconds);
+  }
+
+  /** Ends open calls with CLOSED and drops every table. */
+  @Override
+  public void close() {
+    closed = true;
+    scheduler.failAll(closedError());
+    catalog.close();
+  }
+
+  private <T> Call<T> submit(
+      Supplier<Access> findAccess, Backend backend, Work<T> work, Outcome<T> outcome) {
+    if (closed) {
+      throw closedError();
+    }
+    QueryContext context = new QueryContext(new MemoryScope(allocator), backend, requestSlice);
+    Call<T> call = new Call<>(scheduler, findAccess, context, work, outcome);
+    scheduler.add(call);
+    return call;
+  }
+
+  private <T> Work<T> onceBackendIsKnown(Work<T> work) {
+    return context -> {
+      Task<T> task = work.start(context);
+      return new Task<T>() {
+        private boolean known;
+
+        @Override
+        public @Nullable T step() {
+          known = known || dispatcher.checkAdapter(context);
+          return known ? task.step() : null;
+        }
+      };
+    };
+  }
+
+  private Access accessOf(List<Statement> statements) {
+    Access access = new Access();
+    try {
+      for (Statement statement : statements) {
+        access.add(Statements.reads(statement, catalog), Statements.writes(statement));
+      }
+    } catch (RuntimeException | StackOverflowError unknown) {
+      // Running alone is always safe, and there the binder reports what is wrong.
+      access.add(Set.of(), Set.of(Statements.ANY_TABLE));
+    }
+    return access;
+  }
+
+  private static WarpException closedError() {
+    return new WarpException(ErrorCode.CLOSED, "The database is closed");
+  }
+}

@@ -1,0 +1,150 @@
+package org.warpsql.bundle;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSExport;
+import org.teavm.jso.JSExportClasses;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.core.JSArray;
+import org.warpsql.bundle.Messages.QueryRequest;
+import org.warpsql.bundle.Messages.Settings;
+import org.warpsql.bundle.Messages.Shell;
+import org.warpsql.common.Host;
+import org.warpsql.common.WarpException;
+import org.warpsql.engine.Call;
+import org.warpsql.engine.Engine;
+import org.warpsql.engine.Outcome;
+import org.warpsql.engine.Query;
+import org.warpsql.engine.ResultReader;
+import org.warpsql.runtime.Backend;
+
+/** The engine as the worker's script sees it. The other side is worker/engine.d.ts. */
+@JSExportClasses(EngineWorker.class)
+public final class EngineWorker {
+  /**
+   * How long the worker goes without reading its messages, and so without seeing a cancellation.
+   */
+  private static final double SLICE_MILLISECONDS = 8;
+
+  private final Shell shell;
+  private final Settings settings;
+  private final Backends backends;
+  private final Engine engine;
+  private final Map<Integer, Call<?>> openCalls = new HashMap<>();
+
+  @JSExport
+  public EngineWorker(Shell shell, Settings settings) {
+    Host.install(new BrowserHost());
+    this.shell = shell;
+    this.settings = settings;
+    backends = new Backends(shell, settings);
+    engine = backends.newEngine(() -> shell.requestSlice());
+  }
+
+  /** Answers {@code connect}, which fails if it demands a GPU that is not there. */
+  @JSExport
+  public void open(int id) {
+    Backend backend = backend(settings.getBackend());
+    submit(id, outcome -> engine.prepare(backend, PlainObject.create(), outcome));
+  }
+
+  @JSExport
+  public void query(QueryRequest request) {
+    double startTime = Host.get().now();
+    ResultReader<JSObject> reader =
+        (result, context) -> new ResultEncoder(result, context, startTime);
+    submit(request.getId(), outcome -> engine.query(toQuery(request), reader, outcome));
+  }
+
+  @JSExport
+  public void load(int id, String table, JSObject input) {
+    submit(
+        id,
+        outcome ->
+            engine.load(
+                table,
+                context -> {
+                  throw WarpException.unsupported("load()");
+                },
+                outcome));
+  }
+
+  /** Reports the present state. It waits for no other call. */
+  @JSExport
+  public void status(int id) {
+    backends.describeGpu(gpu -> shell.succeed(id, describe(gpu), false));
+  }
+
+  @JSExport
+  public void cancel(int id) {
+    Call<?> call = openCalls.get(id);
+    if (call != null) {
+      call.cancel();
+    }
+  }
+
+  @JSExport
+  public boolean runSlice() {
+    return engine.runSlice(SLICE_MILLISECONDS);
+  }
+
+  private Query toQuery(QueryRequest request) {
+    return new Query(
+        request.getSql(),
+        Parameters.decode(request.getParameters()),
+        backend(request.getBackend()),
+        (file, context) -> {
+          throw WarpException.unsupported("Reading a file");
+        });
+  }
+
+  private JSObject describe(@Nullable JSObject gpu) {
+    JSArray<JSObject> tables = new JSArray<>();
+    engine.catalog().tables().forEach((name, table) -> tables.push(Reports.table(name, table)));
+    PlainObject status = PlainObject.create();
+    status.set("gpu", gpu);
+    status.set("workers", backends.workers());
+    status.set("memoryBytes", engine.allocator().usedBytes());
+    status.set("tables", tables);
+    return status;
+  }
+
+  private void submit(int id, Function<Outcome<JSObject>, Call<JSObject>> queue) {
+    Reply reply = new Reply(id);
+    try {
+      openCalls.put(id, queue.apply(reply));
+    } catch (RuntimeException failure) {
+      reply.failed(WarpException.from(failure));
+    }
+  }
+
+  private static Backend backend(String name) {
+    return switch (name) {
+      case "gpu" -> Backend.GPU;
+      case "cpu" -> Backend.CPU;
+      default -> Backend.AUTO;
+    };
+  }
+
+  private final class Reply implements Outcome<JSObject> {
+    private final int id;
+
+    Reply(int id) {
+      this.id = id;
+    }
+
+    @Override
+    public void succeeded(JSObject result) {
+      Call<?> call = openCalls.remove(id);
+      shell.succeed(id, result, call != null && call.isWrite());
+    }
+
+    @Override
+    public void failed(WarpException failure) {
+      openCalls.remove(id);
+      shell.fail(id, Reports.error(failure));
+    }
+  }
+}
