@@ -57,5 +57,5 @@ const builds = await Promise.all([
   bundle('node', 'node/index.ts', 'node'),
   bundle('node-worker', 'node/worker.ts', 'node'),
 ]);
-copyFileSync(join(source, 'api.d.ts', 'browser'), join(dist, 'index.d.ts'));
+copyFileSync(join(source, 'api.d.ts'), join(dist, 'index.d.ts'));
 writeFileSync(join(dist, 'BUNDLED_LICENSES.txt'), bundledLicenses(builds));

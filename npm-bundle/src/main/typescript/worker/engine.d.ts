@@ -25,8 +25,7 @@ export interface Settings {
 }
 
 /** Each method that takes an id answers through the shell, now or later, and never throws. */
-export class EngineWorker {
-  constructor(shell: Shell, settings: Settings);
+export interface EngineWorker {
   open(id: number): void;
   query(request: Request & { kind: 'query' }): void;
   load(id: number, table: string, input: object): void;
@@ -36,3 +35,5 @@ export class EngineWorker {
   /** Returns whether to call again without being asked. */
   runSlice(): boolean;
 }
+
+export function startEngine(shell: Shell, settings: Settings): EngineWorker;

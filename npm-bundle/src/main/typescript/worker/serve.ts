@@ -2,7 +2,7 @@ import { type ErrorData, toWarpError } from '../error.js';
 import { fileOpener, openLoad } from '../load/open.js';
 import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
-import { EngineWorker, type Settings, type Shell } from './engine.js';
+import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
 
 /** Below this size, copying a buffer is quicker than handing it over. */
 const TRANSFER_BYTES = 1 << 15;
@@ -90,7 +90,7 @@ export class EngineServer implements Shell {
     const { id } = request;
     switch (request.kind) {
       case 'open':
-        this.#engine = new EngineWorker(this, this.#settings(request.options));
+        this.#engine = startEngine(this, this.#settings(request.options));
         this.#engine.open(id);
         break;
       case 'query':

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSExport;
-import org.teavm.jso.JSExportClasses;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
 import org.warpsql.bundle.Messages.QueryRequest;
@@ -21,7 +20,6 @@ import org.warpsql.engine.ResultReader;
 import org.warpsql.runtime.Backend;
 
 /** The engine as the worker's script sees it. The other side is worker/engine.d.ts. */
-@JSExportClasses(EngineWorker.class)
 public final class EngineWorker {
   /**
    * How long the worker goes without reading its messages, and so without seeing a cancellation.
@@ -34,13 +32,18 @@ public final class EngineWorker {
   private final Engine engine;
   private final Map<Integer, Call<?>> openCalls = new HashMap<>();
 
-  @JSExport
-  public EngineWorker(Shell shell, Settings settings) {
-    Host.install(new BrowserHost());
+  private EngineWorker(Shell shell, Settings settings) {
     this.shell = shell;
     this.settings = settings;
     backends = new Backends(shell, settings);
     engine = backends.newEngine(() -> shell.requestSlice());
+  }
+
+  /** The module's one export. */
+  @JSExport
+  public static EngineWorker startEngine(Shell shell, Settings settings) {
+    Host.install(new BrowserHost());
+    return new EngineWorker(shell, settings);
   }
 
   /** Answers {@code connect}, which fails if it demands a GPU that is not there. */
