@@ -1,6 +1,9 @@
 package org.warpsql.kernel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.warpsql.type.SqlType;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 
@@ -17,7 +20,22 @@ public sealed interface KernelResult {
   record Rows(int[] rows, int count) implements KernelResult {}
 
   /** Groups in any order: an array of words for each key, and a result for each measure. */
-  record Groups(int count, List<int[]> keys, List<Totals> measures) implements KernelResult {}
+  record Groups(int count, List<int[]> keys, List<Totals> measures) implements KernelResult {
+    /** Returns groups whose keys and totals are all zero, for the caller to fill. */
+    public static Groups zeroed(Sink.Aggregate sink, int count) {
+      List<Totals> totals = new ArrayList<>();
+      for (Measure measure : sink.measures()) {
+        if (measure instanceof Measure.Maximum maximum) {
+          totals.add(new Words(Arrays.asList(new int[maximum.value().size()][count])));
+        } else if (measure instanceof Measure.DoubleSum) {
+          totals.add(new Doubles(new DoubleVector(SqlType.DOUBLE, new double[count])));
+        } else {
+          totals.add(new Integers(new ExactVector(SqlType.HUGEINT, new double[count])));
+        }
+      }
+      return new Groups(count, Arrays.asList(new int[sink.keys().size()][count]), totals);
+    }
+  }
 
   /** One measure's value for each group. */
   sealed interface Totals {}

@@ -1,0 +1,148 @@
+package org.warpsql.lookup;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Host;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
+import org.warpsql.memory.Buffer;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.storage.Column;
+import org.warpsql.storage.Encoding;
+import org.warpsql.type.TypeKind;
+
+/** Cells of whole minutes, hours or days, for expressions such as {@code hour(ts)}. */
+final class CalendarCells {
+  private static final int MINUTE = 60;
+  private static final int HOUR = 3600;
+  private static final int DAY = 86_400;
+  private static final Set<String> WHOLE_DAY_PARTS =
+      Set.of(
+          "day",
+          "dayofmonth",
+          "dayofweek",
+          "dow",
+          "weekday",
+          "isodow",
+          "dayofyear",
+          "doy",
+          "week",
+          "weekofyear",
+          "month",
+          "quarter",
+          "year",
+          "isoyear",
+          "decade",
+          "dayname",
+          "monthname");
+
+  private final Column column;
+  private final Encoding.Linear encoding;
+  private final BigInteger unit;
+  private final BigInteger firstUnit;
+
+  private CalendarCells(Column column, Encoding.Linear encoding, BigInteger unit) {
+    this.column = column;
+    this.encoding = encoding;
+    this.unit = unit;
+    this.firstUnit = unitOf(column.minimumCode());
+  }
+
+  /** Returns the cells that suit an expression over a timestamp column, or null if none do. */
+  static @Nullable CalendarCells of(Expr expr, Column column) {
+    int seconds = resolutionSeconds(expr);
+    if (seconds == 0
+        || !column.field().type().isTimestamp()
+        || !(column.encoding() instanceof Encoding.Linear encoding)) {
+      return null;
+    }
+    int digits = column.field().type().kind() == TypeKind.TIMESTAMP_NS ? 9 : 6;
+    BigInteger unit = BigInteger.TEN.pow(digits).multiply(BigInteger.valueOf(seconds));
+    return unit.compareTo(encoding.step()) > 0 ? new CalendarCells(column, encoding, unit) : null;
+  }
+
+  BigInteger unit() {
+    return unit;
+  }
+
+  /** Returns the number of cells, the one for NULL included. */
+  double count() {
+    return unitOf(column.maximumCode()).subtract(firstUnit).doubleValue() + 2;
+  }
+
+  /** Returns the cells as runs, or null if they differ in length or one word cannot number them. */
+  Cells.@Nullable Runs asRuns() {
+    BigInteger length = unit.divide(encoding.step());
+    BigInteger offset = firstCodeOf(firstUnit).subtract(length);
+    boolean fits =
+        column.planeCount() == 1
+            && length.bitLength() < 32
+            && column.maximumCode().subtract(offset).bitLength() <= 32;
+    return fits && unit.mod(encoding.step()).signum() == 0
+        ? new Cells.Runs(column, offset.intValue(), length.intValue(), (int) count())
+        : null;
+  }
+
+  /** Returns the edges of the cells. */
+  Tabulation.Edges edges(MemoryScope memory) {
+    int edgeCount = (int) count() - 1;
+    int planes = column.planeCount();
+    Buffer edges = memory.allocate(4, edgeCount * planes);
+    for (int edge = 0; edge < edgeCount; edge++) {
+      BigInteger code =
+          edge == 0 ? column.minimumCode() : firstCodeOf(firstUnit.add(BigInteger.valueOf(edge)));
+      for (int plane = 0; plane < planes; plane++) {
+        edges.set(edge * planes + plane, Codes.word(column, code, plane));
+      }
+    }
+    return new Tabulation.Edges(edges, edgeCount);
+  }
+
+  private BigInteger unitOf(BigInteger code) {
+    return Codes.floorDivide(encoding.base().add(encoding.step().multiply(code)), unit);
+  }
+
+  private BigInteger firstCodeOf(BigInteger wholeUnits) {
+    return Codes.ceilDivide(wholeUnits.multiply(unit).subtract(encoding.base()), encoding.step());
+  }
+
+  /** Returns the finest unit of time that the expression can tell apart, or 0 if it is finer. */
+  private static int resolutionSeconds(Expr expr) {
+    if (expr instanceof Expr.Cast cast
+        && cast.input() instanceof Expr.Column
+        && cast.type().kind() == TypeKind.DATE) {
+      return DAY;
+    }
+    if (expr instanceof Expr.Call call && partOfColumn(call) != null) {
+      String part = partOfColumn(call);
+      if (WHOLE_DAY_PARTS.contains(part)) {
+        return DAY;
+      }
+      return "hour".equals(part) ? HOUR : "minute".equals(part) ? MINUTE : 0;
+    }
+    int finest = expr instanceof Expr.Column ? 0 : DAY;
+    for (Expr child : Exprs.children(expr)) {
+      finest = Math.min(finest, resolutionSeconds(child));
+    }
+    return finest;
+  }
+
+  private static @Nullable String partOfColumn(Expr.Call call) {
+    List<Expr> arguments = call.arguments();
+    String name = call.function().name();
+    if (arguments.isEmpty() || !(arguments.get(arguments.size() - 1) instanceof Expr.Column)) {
+      return null;
+    }
+    if (arguments.size() == 1) {
+      return name;
+    }
+    if ((name.equals("date_part") || name.equals("date_trunc"))
+        && arguments.get(0) instanceof Expr.Constant constant
+        && constant.value() instanceof String part) {
+      return Host.get().toLowerCase(part);
+    }
+    return null;
+  }
+}

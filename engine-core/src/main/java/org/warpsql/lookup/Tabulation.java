@@ -1,0 +1,28 @@
+package org.warpsql.lookup;
+
+import org.warpsql.memory.Buffer;
+import org.warpsql.vector.Vector;
+
+/** What evaluating an expression once for each cell of a column gives. */
+public sealed interface Tabulation {
+  /** A bit for each cell, set where a predicate is true. */
+  record Bits(Buffer words) implements Tabulation {}
+
+  /**
+   * A code for each cell, the same for equal results, with 0 for NULL.
+   *
+   * @param values the result that each code from 0 to {@code maximum} stands for
+   */
+  record Recoding(Buffer codeOfCell, Vector values, int maximum, boolean nullable)
+      implements Tabulation {}
+
+  /** The codes at which a monotone expression takes a new value. */
+  record Edges(Buffer words, int count) implements Tabulation {}
+
+  /** For each cell, the dimension row with that key, or -1. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Matches(int[] rowOfCell) implements Tabulation {}
+
+  /** No table can be made, for a reason worth remembering. */
+  record Refusal(String reason) implements Tabulation {}
+}
