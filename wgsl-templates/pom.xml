@@ -12,4 +12,35 @@
 
   <artifactId>wgsl-templates</artifactId>
   <description>WGSL primitives, made into Java constants by the build.</description>
+
+  <properties>
+    <generated.directory>${project.build.directory}/generated-sources/wgsl</generated.directory>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>embed-templates</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>${project.basedir}/src/build/EmbedTemplates.java</argument>
+                <argument>${project.basedir}/src/main/wgsl</argument>
+                <argument>${generated.directory}</argument>
+              </arguments>
+              <sourceRoot>${generated.directory}</sourceRoot>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

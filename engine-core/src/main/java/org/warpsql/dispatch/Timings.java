@@ -1,6 +1,5 @@
 package org.warpsql.dispatch;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.warpsql.kernel.Kernel;
 
@@ -19,7 +18,7 @@ final class Timings {
   /** Below the clock's resolution a timing says nothing. */
   private static final double LEAST_MILLISECONDS = 0.1;
 
-  private final Map<Kernel, Errors> byKernel = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Kernel, Errors> byKernel = new RecentMap<>(MAX_KERNELS);
   private final Errors overall = new Errors();
 
   /** Moving averages of log(measured time / modelled time). */
@@ -59,15 +58,7 @@ final class Timings {
   }
 
   private Errors errorsOf(Kernel kernel) {
-    Errors errors = byKernel.get(kernel);
-    if (errors == null) {
-      if (byKernel.size() == MAX_KERNELS) {
-        byKernel.remove(byKernel.keySet().iterator().next());
-      }
-      errors = new Errors();
-      byKernel.put(kernel, errors);
-    }
-    return errors;
+    return byKernel.computeIfAbsent(kernel, unseen -> new Errors());
   }
 
   private static double error(double modelled, double measured) {

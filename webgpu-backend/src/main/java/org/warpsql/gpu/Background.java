@@ -1,0 +1,53 @@
+package org.warpsql.gpu;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.warpsql.gpu.device.Browser;
+import org.warpsql.memory.HeapAllocator;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.runtime.Backend;
+import org.warpsql.runtime.QueryContext;
+import org.warpsql.runtime.Task;
+
+/** Steps a task that no query waits for, one step in each turn of the event loop. */
+final class Background<T> {
+  /** Such a task holds only a few small buffers, which are no part of the user's account. */
+  private static final double MEMORY_LIMIT = 16 << 20;
+
+  private final QueryContext context;
+  private final Task<T> task;
+  private final Consumer<T> onResult;
+  private final Consumer<RuntimeException> onFailure;
+
+  Background(
+      Function<QueryContext, Task<T>> start,
+      Consumer<T> onResult,
+      Consumer<RuntimeException> onFailure) {
+    MemoryScope memory = new MemoryScope(new HeapAllocator(MEMORY_LIMIT));
+    this.context = new QueryContext(memory, Backend.GPU, this::schedule);
+    this.task = start.apply(context);
+    this.onResult = onResult;
+    this.onFailure = onFailure;
+  }
+
+  void schedule() {
+    Browser.after(0, this::step);
+  }
+
+  private void step() {
+    T result;
+    try {
+      result = task.step();
+    } catch (RuntimeException failure) {
+      context.memory().close();
+      onFailure.accept(failure);
+      return;
+    }
+    if (result != null) {
+      context.memory().close();
+      onResult.accept(result);
+    } else if (!context.isSuspended()) {
+      schedule();
+    }
+  }
+}

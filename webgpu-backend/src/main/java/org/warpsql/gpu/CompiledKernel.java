@@ -1,0 +1,31 @@
+package org.warpsql.gpu;
+
+import org.warpsql.gpu.program.Program;
+import org.warpsql.gpu.shader.ScanShader;
+import org.warpsql.kernel.Kernel;
+import org.warpsql.kernel.KernelJob;
+
+/** A kernel's shader, and what its runs have taught about its groups. */
+final class CompiledKernel {
+  private static final int RETRY_GROWTH = 8;
+
+  private final ScanShader shader;
+  private int leastSlots;
+
+  CompiledKernel(Kernel kernel) {
+    shader = new ScanShader(kernel);
+  }
+
+  ScanShader shader() {
+    return shader;
+  }
+
+  Program plan(KernelJob job, int bindingWords) {
+    return Program.of(job, shader, bindingWords, leastSlots);
+  }
+
+  /** Notes that a hash table was too small, so that this run and later ones get a larger one. */
+  void outgrew(int slots) {
+    leastSlots = (int) Math.min(Integer.MAX_VALUE, (double) RETRY_GROWTH * slots);
+  }
+}

@@ -1,0 +1,56 @@
+package org.warpsql.gpu.device;
+
+import static org.warpsql.gpu.device.Properties.member;
+import static org.warpsql.gpu.device.Properties.number;
+import static org.warpsql.gpu.device.Properties.text;
+
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSObject;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.dispatch.DeviceClass;
+import org.warpsql.dispatch.DeviceProfile;
+
+/**
+ * What the caller of {@code connect} chose for the GPU.
+ *
+ * @param memoryLimit the most bytes of resident columns and lookup tables
+ * @param bindingBytes the largest buffer to use, if the adapter allows it
+ * @param restMilliseconds how long repeated failures turn the GPU off for
+ * @param assumedDevice a profile to use in place of the adapter's
+ */
+public record GpuOptions(
+    double memoryLimit,
+    double bindingBytes,
+    double restMilliseconds,
+    @Nullable DeviceProfile assumedDevice,
+    Faults faults) {
+  private static final double MAX_BINDING_BYTES = 1 << 30;
+  private static final double DEFAULT_MEMORY_LIMIT = 512 << 20;
+  private static final double DEFAULT_REST_MILLISECONDS = 60_000;
+
+  /** Reads the options. A limit that is NaN stands for the default. */
+  public static GpuOptions read(double memoryLimit, @Nullable JSObject unstable) {
+    return new GpuOptions(
+        Double.isNaN(memoryLimit) ? DEFAULT_MEMORY_LIMIT : memoryLimit,
+        Math.min(MAX_BINDING_BYTES, number(unstable, "gpuBindingBytes", MAX_BINDING_BYTES)),
+        number(unstable, "gpuRestMs", DEFAULT_REST_MILLISECONDS),
+        readDevice(member(unstable, "gpuDevice")),
+        new Faults(member(unstable, "gpuFaults")));
+  }
+
+  private static @Nullable DeviceProfile readDevice(@Nullable JSObject device) {
+    if (device == null) {
+      return null;
+    }
+    for (DeviceClass deviceClass : DeviceClass.values()) {
+      if (deviceClass.label().equals(text(device, "class"))) {
+        double latency = number(device, "latencyMs", deviceClass.latencyMilliseconds());
+        return new DeviceProfile(deviceClass, text(device, "vendor"), latency);
+      }
+    }
+    throw new WarpException(
+        ErrorCode.BAD_INPUT,
+        "unstable.gpuDevice.class must be discrete, integrated, mobile or software");
+  }
+}

@@ -1,0 +1,148 @@
+package org.warpsql.gpu.program;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.gpu.shader.JobLayout;
+import org.warpsql.gpu.shader.Primitive;
+import org.warpsql.gpu.shader.ScanShader;
+import org.warpsql.gpu.shader.Shader;
+import org.warpsql.gpu.shader.StateLayout;
+import org.warpsql.kernel.KernelJob;
+import org.warpsql.kernel.KernelResult;
+import org.warpsql.kernel.Key;
+import org.warpsql.kernel.Sink;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.runtime.Task;
+
+/** An aggregate: scan into a table of groups, select the first if they are ordered, gather them. */
+final class AggregateProgram extends Program {
+  /** Four times TILE_QUADS in tile.wgsl. */
+  private static final int TILE_ROWS = 16384;
+
+  private static final int MAX_GATHER_WORKGROUPS = 1024;
+
+  private final KernelJob job;
+  private final Sink.Aggregate sink;
+  private final StateLayout state;
+  private final GroupTable table;
+  private final Answer answer;
+
+  AggregateProgram(KernelJob job, Sink.Aggregate sink, ScanShader shader, GroupTable table) {
+    super(shader);
+    this.job = job;
+    this.sink = sink;
+    this.state = shader.state();
+    this.table = table;
+    // The slot past the end takes the rows that find a hash table full.
+    need(Scratch.GROUPS, (table.slots() + 1.0) * table.slotWords());
+    add(new Command.Clear(Scratch.GROUPS));
+    scan(shader.main(), 0);
+    for (int round = 1; round < state.rounds(); round++) {
+      scan(shader.refine(), round);
+    }
+    if (state.rounds() > 1) {
+      shaders().add(shader.refine());
+    }
+    answer =
+        sink.keys().isEmpty() ? new Answer(Scratch.GROUPS, state.words(), 1, false) : collect();
+  }
+
+  private void scan(Shader shader, int round) {
+    JobLayout.Settings settings =
+        new JobLayout.Settings(table.slots(), table.copies(), table.isHashed(), round, 0);
+    add(new Command.Scan(shader, settings, TILE_ROWS, 0, job.segments().size()));
+  }
+
+  private Answer collect() {
+    mayUse(Primitive.MARK_GROUPS, Primitive.GATHER_GROUPS);
+    mayUse(Primitive.COUNT_MARKS, Primitive.SCAN, Primitive.LIST_MARKS);
+    List<Integer> maxima = new ArrayList<>();
+    sink.order().forEach(order -> maxima.add(maximumOf(order.field())));
+    RecordSet groups = new RecordSet(this, 32 * shares(table.slots(), 32), maxima, 0, 0);
+    groups.reserve(0);
+    overSlots(Primitive.MARK_GROUPS, workgroupsFor(groups.markWords()));
+    int most = Math.min(table.slots(), job.rowCount());
+    if (!maxima.isEmpty()) {
+      mayUse(Primitive.RANK_GROUPS, Primitive.NARROW, Primitive.PICK);
+      if (job.limit() < most) {
+        most = Math.max(1, job.limit());
+        rank(groups);
+        groups.select(most);
+      }
+    }
+    groups.list(most);
+    int recordWords = table.slotWords() + (table.isHashed() ? 0 : 1);
+    need(Scratch.ANSWER, (double) most * recordWords);
+    overSlots(Primitive.GATHER_GROUPS, Math.min(MAX_GATHER_WORKGROUPS, workgroupsFor(most)));
+    return new Answer(Scratch.ANSWER, recordWords, most, true);
+  }
+
+  private void overSlots(Primitive primitive, int workgroups) {
+    pass(primitive, workgroups, table.slots(), table.slotWords(), table.keyWords());
+  }
+
+  private int maximumOf(int field) {
+    List<Key> keys = sink.keys();
+    return field < keys.size() ? job.value(keys.get(field).maximum()) : job.rowCount();
+  }
+
+  /** Fills a plane for each field of the order. */
+  private void rank(RecordSet groups) {
+    List<Key> keys = sink.keys();
+    groups.reserve(sink.order().size());
+    for (int index = 0; index < sink.order().size(); index++) {
+      Sink.GroupOrder order = sink.order().get(index);
+      int field = order.field();
+      int word = Primitive.NONE;
+      int topBit = Primitive.NONE;
+      int divisor = 1;
+      if (field >= keys.size()) {
+        word = table.keyWords() + state.offsetOf(sink.measures().get(field - keys.size()));
+      } else if (table.isHashed()) {
+        word = field;
+        topBit = GroupDecoder.topBitOf(field, keys.size());
+      } else {
+        divisor = (int) GroupTable.domain(job, keys.subList(field + 1, keys.size()));
+      }
+      pass(
+          Primitive.RANK_GROUPS,
+          workgroupsFor(groups.markWords()),
+          table.slots(),
+          table.slotWords(),
+          table.keyWords(),
+          word,
+          topBit,
+          divisor,
+          maximumOf(field),
+          order.descending() ? 1 : 0,
+          order.zeroLast() ? 1 : 0,
+          groups.plane(index));
+    }
+  }
+
+  @Override
+  public @Nullable String refusal(int bindingWords) {
+    return table.crowded()
+        ? "its groups would not fit in one of the device's buffers"
+        : super.refusal(bindingWords);
+  }
+
+  @Override
+  public int hashSlots() {
+    return table.isHashed() ? table.slots() : 0;
+  }
+
+  @Override
+  public Answer answer() {
+    return answer;
+  }
+
+  @Override
+  public Task<KernelResult> decode(int[] words, int count, MemoryScope memory) {
+    int groups = sink.keys().isEmpty() && words[0] == 0 ? 0 : count;
+    memory.reserve(8.0 * groups * (sink.keys().size() + state.words()));
+    GroupRecords records = new GroupRecords(words, groups, answer.recordWords());
+    return new GroupDecoder(job, sink, state, table.isHashed(), records);
+  }
+}

@@ -1,0 +1,24 @@
+package org.warpsql.gpu.program;
+
+import java.util.List;
+import org.warpsql.gpu.shader.JobLayout;
+import org.warpsql.gpu.shader.Primitive;
+import org.warpsql.gpu.shader.Shader;
+
+/** One thing for the device to do. */
+public sealed interface Command {
+  /** Zeroes the part of a buffer that the program asked for. Pooled buffers hold old data. */
+  record Clear(Scratch buffer) implements Command {}
+
+  /**
+   * Runs a generated shader over the job's segments {@code [from, to)}, in as many dispatches as
+   * residency needs. The first of their rows has position 0.
+   *
+   * @param tileRows the rows that one workgroup takes
+   */
+  record Scan(Shader shader, JobLayout.Settings settings, int tileRows, int from, int to)
+      implements Command {}
+
+  /** Dispatches a primitive, with the fields of its {@code Arguments} in order. */
+  record Pass(Primitive primitive, int workgroups, List<Integer> arguments) implements Command {}
+}

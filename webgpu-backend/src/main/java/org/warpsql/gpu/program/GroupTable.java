@@ -1,0 +1,82 @@
+package org.warpsql.gpu.program;
+
+import java.util.List;
+import org.warpsql.common.Exact;
+import org.warpsql.gpu.shader.StateLayout;
+import org.warpsql.kernel.KernelJob;
+import org.warpsql.kernel.Key;
+import org.warpsql.kernel.Sink;
+
+/**
+ * Where a job's groups live on the device.
+ *
+ * @param copies the copies of each group in workgroup memory, or 0 if they do not fit there
+ * @param keyWords the words of a stored key, or 0 if the slot's number is the key
+ * @param crowded whether more groups are expected than the largest table can hold
+ */
+record GroupTable(int slots, int copies, int keyWords, int stateWords, boolean crowded) {
+  /** A direct table this small is used however few groups are expected. */
+  private static final int SMALL_DIRECT_WORDS = 1 << 20;
+
+  /** Few groups are copied until there are this many states, to spread the atomic updates. */
+  private static final int UNCONTENDED_STATES = 64;
+
+  private static final int LEAST_HASH_SLOTS = 1024;
+
+  /** Chao1 is a lower bound, so a table for it gets more than the usual twice its keys. */
+  private static final double SLOTS_PER_ESTIMATED_GROUP = 4;
+
+  private static final double MAX_LOAD = 0.75;
+
+  static GroupTable choose(
+      KernelJob job, Sink.Aggregate sink, StateLayout state, int bindingWords, int leastSlots) {
+    int stateWords = state.words();
+    if (sink.keys().isEmpty()) {
+      return new GroupTable(1, state.keylessCopies(), 0, stateWords, false);
+    }
+    double domain = domain(job, sink.keys());
+    double directWords = domain * stateWords;
+    if (directWords <= StateLayout.WORKGROUP_WORDS) {
+      double copies =
+          Math.min(UNCONTENDED_STATES / domain, StateLayout.WORKGROUP_WORDS / directWords);
+      return new GroupTable((int) domain, Math.max(1, (int) copies), 0, stateWords, false);
+    }
+    GroupTable direct =
+        new GroupTable((int) Math.min(domain, bindingWords), 0, 0, stateWords, false);
+    int room = bindingWords / Math.max(stateWords + 1, sink.order().size()) - 64;
+    if (directWords <= SMALL_DIRECT_WORDS && domain <= room) {
+      return direct;
+    }
+    int slotWords = state.storedKeyWords() + stateWords;
+    int mostSlots = Math.max(1, bindingWords / Math.max(slotWords, sink.order().size()) - 64);
+    double groups = job.estimates().groups();
+    double wanted = Math.max(leastSlots, SLOTS_PER_ESTIMATED_GROUP * groups);
+    double slots = Math.max(LEAST_HASH_SLOTS, Math.min(wanted, 2.0 * job.rowCount()));
+    if (directWords <= 2 * slots * slotWords && domain <= room) {
+      return direct;
+    }
+    return new GroupTable(
+        (int) Math.min(slots, mostSlots),
+        0,
+        state.storedKeyWords(),
+        stateWords,
+        groups > MAX_LOAD * mostSlots);
+  }
+
+  /** Returns the number of combinations that the keys can have. */
+  static double domain(KernelJob job, List<Key> keys) {
+    double domain = 1;
+    for (Key key : keys) {
+      domain *= Exact.unsigned(job.value(key.maximum())) + 1;
+    }
+    return domain;
+  }
+
+  boolean isHashed() {
+    return keyWords > 0;
+  }
+
+  int slotWords() {
+    return keyWords + stateWords;
+  }
+}

@@ -1,0 +1,134 @@
+package org.warpsql.gpu.program;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.gpu.shader.Primitive;
+import org.warpsql.gpu.shader.ScanShader;
+import org.warpsql.gpu.shader.Shader;
+import org.warpsql.kernel.KernelJob;
+import org.warpsql.kernel.KernelResult;
+import org.warpsql.kernel.Sink;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.runtime.Task;
+
+/**
+ * All that the device does for a job, planned before any of it starts, so that nothing is read back
+ * between the filter, the grouping, the sort and the limit.
+ */
+public abstract class Program {
+  /** The most passes in one submission. */
+  public static final int MAX_PASSES = 32;
+
+  /** With the bound on a scan's segments, this keeps a submission far from a driver's watchdog. */
+  private static final double MAX_WORDS_PER_SUBMISSION = 128 << 20;
+
+  /** The words of {@code Control} in bindings.wgsl, before its last array. */
+  static final int CONTROL_WORDS = 263;
+
+  private final List<Command> commands = new ArrayList<>();
+  private final List<Shader> shaders = new ArrayList<>();
+  private final double[] scratchWords = new double[Scratch.values().length];
+
+  /**
+   * Where the result is left.
+   *
+   * @param counted whether {@code control.count} says how many records there are, or all are there
+   */
+  public record Answer(Scratch buffer, int recordWords, int maxRecords, boolean counted) {}
+
+  Program(ScanShader shader) {
+    shaders.add(shader.main());
+    need(Scratch.CONTROL, CONTROL_WORDS + 1);
+    add(new Command.Clear(Scratch.CONTROL));
+  }
+
+  /**
+   * Plans a job.
+   *
+   * @param bindingWords the most words in one buffer
+   * @param leastSlots the size of hash table that an earlier run of the kernel turned out to need
+   */
+  public static Program of(KernelJob job, ScanShader shader, int bindingWords, int leastSlots) {
+    Sink sink = job.kernel().sink();
+    if (sink instanceof Sink.Aggregate aggregate) {
+      GroupTable table =
+          GroupTable.choose(job, aggregate, shader.state(), bindingWords, leastSlots);
+      return new AggregateProgram(job, aggregate, shader, table);
+    }
+    if (sink instanceof Sink.Sort sort) {
+      return new SortProgram(job, sort, shader, bindingWords);
+    }
+    return new BitmapProgram(job, shader);
+  }
+
+  public abstract Answer answer();
+
+  /** Returns the task that makes the result from the records read back. */
+  public abstract Task<KernelResult> decode(int[] words, int count, MemoryScope memory);
+
+  /** Returns the slots of the hash table, or 0 if there is none. */
+  public int hashSlots() {
+    return 0;
+  }
+
+  public final List<Command> commands() {
+    return commands;
+  }
+
+  /** Returns every shader that any job of the kernel may need, whatever its literals. */
+  public final List<Shader> shaders() {
+    return shaders;
+  }
+
+  /** Returns how many passes may be submitted together, if each goes over a whole buffer. */
+  public final int passesPerSubmission() {
+    double largest = 1;
+    for (double words : scratchWords) {
+      largest = Math.max(largest, words);
+    }
+    return (int) Math.max(1, Math.min(MAX_PASSES, MAX_WORDS_PER_SUBMISSION / largest));
+  }
+
+  public final int wordsOf(Scratch buffer) {
+    return (int) scratchWords[buffer.ordinal()];
+  }
+
+  /** Returns why the program cannot run within a limit on the words in one buffer, or null. */
+  public @Nullable String refusal(int bindingWords) {
+    for (double words : scratchWords) {
+      if (words > bindingWords) {
+        return "its intermediate results would not fit in one of the device's buffers";
+      }
+    }
+    return null;
+  }
+
+  final void need(Scratch buffer, double words) {
+    scratchWords[buffer.ordinal()] = Math.max(scratchWords[buffer.ordinal()], words);
+  }
+
+  final void mayUse(Primitive... primitives) {
+    for (Primitive primitive : primitives) {
+      shaders.add(primitive.shader());
+    }
+  }
+
+  final void add(Command command) {
+    commands.add(command);
+  }
+
+  final void pass(Primitive primitive, int workgroups, Integer... arguments) {
+    add(new Command.Pass(primitive, workgroups, List.of(arguments)));
+  }
+
+  /** Divides a positive number, rounding up. */
+  static int shares(int total, int share) {
+    return (total - 1) / share + 1;
+  }
+
+  /** Returns the workgroups that have an invocation for each item. */
+  static int workgroupsFor(int items) {
+    return shares(items, Primitive.WORKGROUP_SIZE);
+  }
+}

@@ -1,0 +1,37 @@
+package org.warpsql.gpu.shader;
+
+import org.warpsql.wgsl.Wgsl;
+
+/** The passes that are the same for every kernel. Their templates say what each one takes. */
+public enum Primitive {
+  SCAN("scan", Wgsl.SCAN),
+  COUNT_MARKS("count_marks", Wgsl.COMPACT),
+  LIST_MARKS("list_marks", Wgsl.COMPACT),
+  NARROW("narrow", Wgsl.TOP_K),
+  PICK("pick", Wgsl.TOP_K),
+  KEEP("keep", Wgsl.KEEP),
+  FIND_DIFFERENCES("find_differences", Wgsl.RADIX_SORT),
+  ADVANCE("advance", Wgsl.RADIX_SORT),
+  COUNT_DIGITS("count_digits", Wgsl.RADIX_SORT),
+  SCATTER("scatter", Wgsl.RADIX_SORT),
+  EMIT("emit", Wgsl.RADIX_SORT),
+  MARK_GROUPS("mark_groups", Wgsl.COLLECT_GROUPS),
+  RANK_GROUPS("rank_groups", Wgsl.COLLECT_GROUPS),
+  GATHER_GROUPS("gather_groups", Wgsl.COLLECT_GROUPS);
+
+  /** The invocations in a workgroup, as in bindings.wgsl. */
+  public static final int WORKGROUP_SIZE = 256;
+
+  /** The argument that means "none". */
+  public static final int NONE = -1;
+
+  private final Shader shader;
+
+  Primitive(String entryPoint, String template) {
+    shader = new Shader(Wgsl.BINDINGS + Wgsl.PREFIX_SUM + template, entryPoint);
+  }
+
+  public Shader shader() {
+    return shader;
+  }
+}

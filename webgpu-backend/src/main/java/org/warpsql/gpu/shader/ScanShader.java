@@ -1,0 +1,94 @@
+package org.warpsql.gpu.shader;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.kernel.Kernel;
+import org.warpsql.kernel.Key;
+import org.warpsql.kernel.Sink;
+import org.warpsql.wgsl.Wgsl;
+
+/** The WGSL generated for a kernel. Nothing but the kernel's structure goes into it. */
+public final class ScanShader {
+  /** WGSL promises no more members in a struct. */
+  private static final int MAX_STRUCT_MEMBERS = 1023;
+
+  /** Past this, a driver may take many seconds to compile, or give up. */
+  private static final int MAX_SOURCE_LENGTH = 100_000;
+
+  /** A keyless state lives in private memory, of which WGSL promises 2,048 words. */
+  private static final int MAX_KEYLESS_STATE_WORDS = 1000;
+
+  private final Kernel kernel;
+  private final JobLayout layout;
+  private final StateLayout state;
+  private final Set<Integer> binWidths = new LinkedHashSet<>();
+  private final Shader main;
+  private final Shader refine;
+
+  public ScanShader(Kernel kernel) {
+    this.kernel = kernel;
+    layout = new JobLayout(kernel);
+    StringBuilder source = new StringBuilder(layout.declaration()).append(filterQuad());
+    if (kernel.sink() instanceof Sink.Aggregate aggregate) {
+      state = new StateLayout(aggregate);
+      source.append(new AggregateCode(aggregate, state, this::newBody).write());
+    } else {
+      state = new StateLayout(new Sink.Aggregate(List.of(), List.of(), List.of()));
+      source.append(storeKeys()).append(Wgsl.MARK_ROWS);
+    }
+    for (int width : binWidths) {
+      source.append(Wgsl.BIN.replace("EDGE_WORDS", String.valueOf(width)));
+    }
+    main = new Shader(source.append(Wgsl.LOAD).append(Wgsl.BINDINGS).toString(), "main");
+    refine = new Shader(main.source(), "refine");
+  }
+
+  public Shader main() {
+    return main;
+  }
+
+  /** Returns the scan for the lower words of wide maxima, which exists only if there are some. */
+  public Shader refine() {
+    return refine;
+  }
+
+  public JobLayout layout() {
+    return layout;
+  }
+
+  /** Returns the state of a group. For a sink without groups it is a bare count. */
+  public StateLayout state() {
+    return state;
+  }
+
+  /** Returns why no device should be given this shader, or null. */
+  public @Nullable String refusal() {
+    boolean keyless = kernel.sink() instanceof Sink.Aggregate sink && sink.keys().isEmpty();
+    boolean tooLarge =
+        layout.memberCount() > MAX_STRUCT_MEMBERS
+            || main.source().length() > MAX_SOURCE_LENGTH
+            || (keyless && state.words() > MAX_KEYLESS_STATE_WORDS);
+    return tooLarge ? "it has too many terms for one shader" : null;
+  }
+
+  private RowCode newBody() {
+    return new RowCode(kernel, binWidths);
+  }
+
+  private String filterQuad() {
+    RowCode code = newBody();
+    code.line("return " + code.test(kernel.filter()));
+    return code.function("filter_quad(quad: u32) -> vec4<bool>");
+  }
+
+  private String storeKeys() {
+    RowCode code = newBody();
+    List<Key> keys = kernel.sink() instanceof Sink.Sort sort ? sort.keys() : List.of();
+    for (int key = 0; key < keys.size(); key++) {
+      code.line(RowCode.call("store_key", key + "u", "position", code.word(keys.get(key).word())));
+    }
+    return code.function("store_keys(quad: u32, position: u32)");
+  }
+}

@@ -1,0 +1,93 @@
+package org.warpsql.gpu.shader;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.warpsql.kernel.Condition;
+import org.warpsql.kernel.Measure;
+import org.warpsql.kernel.Sink;
+
+/** Where each measure lies among the words of a group's state. Word 0 counts the group's rows. */
+public final class StateLayout {
+  /** The words of workgroup memory that every device has. */
+  public static final int WORKGROUP_WORDS = 4096;
+
+  /** A stored word of a hashed key gives up one bit to say that it is claimed. */
+  public static final int STORED_KEY_BITS = 31;
+
+  private static final Measure ROW_COUNT = new Measure.Count(Condition.ALWAYS);
+
+  private final List<Measure> measures = new ArrayList<>();
+  private final List<Integer> offsets = new ArrayList<>();
+  private final int keyCount;
+  private int words;
+
+  StateLayout(Sink.Aggregate sink) {
+    keyCount = sink.keys().size();
+    add(ROW_COUNT);
+    sink.measures().forEach(this::add);
+  }
+
+  /**
+   * Returns the words of a measure. A sum has one more than its values, which fewer than 2^32 rows
+   * cannot fill. A sum of doubles is two sums, one for each sign.
+   */
+  public static int wordsOf(Measure measure) {
+    if (measure instanceof Measure.Sum sum) {
+      return isWide(sum) ? 3 : 2;
+    }
+    if (measure instanceof Measure.DoubleSum sum) {
+      return 2 * (sum.bits() / 32 + 1);
+    }
+    return measure instanceof Measure.Maximum maximum ? maximum.value().size() : 1;
+  }
+
+  static boolean isWide(Measure.Sum sum) {
+    return sum.bits() > 32;
+  }
+
+  /** Returns the words of one state. */
+  public int words() {
+    return words;
+  }
+
+  public int offsetOf(Measure measure) {
+    return offsets.get(measures.indexOf(measure));
+  }
+
+  /** Returns the words that a key takes in a hash table. */
+  public int storedKeyWords() {
+    return keyCount + (keyCount + STORED_KEY_BITS - 1) / STORED_KEY_BITS;
+  }
+
+  /** Returns the scans needed: one, and one more for each lower word of the widest maximum. */
+  public int rounds() {
+    int rounds = 1;
+    for (Measure measure : measures) {
+      rounds = Math.max(rounds, measure instanceof Measure.Maximum ? wordsOf(measure) : 1);
+    }
+    return rounds;
+  }
+
+  /** Returns the copies of the one state that a workgroup keeps when there are no keys. */
+  public int keylessCopies() {
+    for (Measure measure : measures) {
+      if (measure instanceof Measure.DoubleSum) {
+        return Math.max(1, Math.min(16, WORKGROUP_WORDS / words));
+      }
+    }
+    return 1;
+  }
+
+  /** Returns the measures without repeats, the row count first. */
+  List<Measure> measures() {
+    return measures;
+  }
+
+  private void add(Measure measure) {
+    if (!measures.contains(measure)) {
+      measures.add(measure);
+      offsets.add(words);
+      words += wordsOf(measure);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+// The storage that every shader sees. All pipelines share one layout of seven storage buffers, one
+// fewer than the default limit. Binding 0 is a scan's `job`, and binding 1 a pass's `arguments`.
+//
+// No shader uses floating point, and no workgroup waits for another: whatever one workgroup needs
+// from another was written by an earlier dispatch.
+
+const WORKGROUP_SIZE = 256u;
+const DIGITS = 256u;
+const NONE = 0xffffffffu;
+const TOP_BIT = 0x80000000u;
+
+// What one dispatch tells the next. It starts as zeros. The host reads the first two words.
+struct Control {
+  count: u32,
+  overflowed: atomic<u32>,
+  // Of a top-k: how many records are chosen, and the digit at which the limit falls.
+  taken: u32,
+  picked: u32,
+  // Of a sort: the half of `lists` to read, and whether this pass fills the other or is skipped.
+  current_list: u32,
+  moved: u32,
+  skipping: u32,
+  histogram: array<atomic<u32>, DIGITS>,
+  differing_bits: array<atomic<u32>>,
+}
+
+// Resident column chunks and lookup tables.
+@group(0) @binding(2) var<storage, read> arena: array<u32>;
+// A slot for each group: its stored key if the table is hashed, then its state.
+@group(0) @binding(3) var<storage, read_write> global_groups: array<atomic<u32>>;
+// Planes of sort keys, indexed by position.
+@group(0) @binding(4) var<storage, read_write> records: array<u32>;
+// Bitmaps over positions. One invocation owns each word.
+@group(0) @binding(5) var<storage, read_write> marks: array<u32>;
+// Lists of positions, and the counts that place them.
+@group(0) @binding(6) var<storage, read_write> lists: array<u32>;
+@group(0) @binding(7) var<storage, read_write> control: Control;
+@group(0) @binding(8) var<storage, read_write> answer: array<u32>;

@@ -1,0 +1,54 @@
+// Reads columns and lookup tables from the arena. A scan works on quads: four consecutive rows of
+// a segment, one in each lane of a vector. Chunks are padded, so a whole quad can always be read.
+//
+// Needs: Segment, and filter_quad(quad).
+
+var<private> segment: Segment;
+
+fn load1(chunk: u32, quad: u32) -> vec4u {
+  return (vec4u(arena[chunk + quad]) >> vec4u(0u, 8u, 16u, 24u)) & vec4u(0xffu);
+}
+
+fn load2(chunk: u32, quad: u32) -> vec4u {
+  let pairs = vec2u(arena[chunk + 2u * quad], arena[chunk + 2u * quad + 1u]);
+  return (pairs.xxyy >> vec4u(0u, 16u, 0u, 16u)) & vec4u(0xffffu);
+}
+
+fn load4(chunk: u32, quad: u32) -> vec4u {
+  return look_up4(chunk + 4u * quad, vec4u(0u, 1u, 2u, 3u));
+}
+
+fn look_up1(table: u32, index: vec4u) -> vec4u {
+  return (look_up4(table, index >> vec4u(2u)) >> ((index & vec4u(3u)) * 8u)) & vec4u(0xffu);
+}
+
+fn look_up2(table: u32, index: vec4u) -> vec4u {
+  return (look_up4(table, index >> vec4u(1u)) >> ((index & vec4u(1u)) * 16u)) & vec4u(0xffffu);
+}
+
+fn look_up4(table: u32, index: vec4u) -> vec4u {
+  let at = table + index;
+  return vec4u(arena[at.x], arena[at.y], arena[at.z], arena[at.w]);
+}
+
+fn in_bitset(table: u32, value: vec4u) -> vec4<bool> {
+  let words = look_up4(table, value >> vec4u(5u));
+  return ((words >> (value & vec4u(31u))) & vec4u(1u)) != vec4u(0u);
+}
+
+fn zero_unless(kept: vec4<bool>, value: vec4u) -> vec4u {
+  return select(vec4u(0u), value, kept);
+}
+
+fn quad_count() -> u32 {
+  return (segment.row_count + 3u) / 4u;
+}
+
+// Returns which rows of a quad exist and pass the filter.
+fn passing(quad: u32) -> vec4<bool> {
+  var passes = (4u * quad + vec4u(0u, 1u, 2u, 3u)) < vec4u(segment.row_count);
+  if (segment.all_pass == 0u) {
+    passes &= filter_quad(quad);
+  }
+  return passes;
+}
