@@ -79,7 +79,7 @@ public final class ChangeBinder {
     }
     Plan source = Shapes.ONE_ROW;
     if (query instanceof Query.Values values && !insert.byName()) {
-      checkWidth(ValuesBinder.width(values), targets, position);
+      checkWidth(values.rows().get(0).size(), targets, position);
       List<Field> targetFields = new ArrayList<>();
       List<Expression> defaults = new ArrayList<>();
       for (int target : targets) {

@@ -23,7 +23,8 @@ final class ValuesBinder {
 
   /** Gives each column the type that its values have in common. */
   Plan bind(Query.Values values) {
-    int width = width(values);
+    int width = values.rows().get(0).size();
+    Limits.check(width, Limits.COLUMNS, "columns", values.position());
     List<List<Expr>> rows = new ArrayList<>();
     values.rows().forEach(row -> rows.add(clause.bindAll(row)));
     List<Expr.Column> outputs = new ArrayList<>();
@@ -56,18 +57,6 @@ final class ValuesBinder {
     List<Expr.Column> outputs = new ArrayList<>();
     targets.forEach(field -> outputs.add(binder.newColumn(field.name(), field.type())));
     return plan(rows, outputs);
-  }
-
-  /** Returns the length of the rows, and fails unless all have it. */
-  static int width(Query.Values values) {
-    int width = values.rows().get(0).size();
-    Limits.check(width, Limits.COLUMNS, "columns", values.position());
-    for (List<Expression> row : values.rows()) {
-      if (row.size() != width) {
-        throw Errors.binding("The rows of VALUES differ in length", row.get(0).position());
-      }
-    }
-    return width;
   }
 
   /** A row that reads a subquery or an outer column becomes a SELECT of its own. */

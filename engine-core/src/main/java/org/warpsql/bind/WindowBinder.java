@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
@@ -57,7 +58,8 @@ final class WindowBinder {
     for (Name name = window.base(); name != null; name = window.base()) {
       WindowSpec base = named.get(Name.fold(name.last()));
       if (base == null || ++steps > named.size()) {
-        throw Errors.binding("Window \"" + name + "\" does not exist", name.position());
+        throw new WarpException(
+            ErrorCode.SYNTAX, "Window \"" + name + "\" does not exist", name.position());
       }
       if ((!base.partition().isEmpty() && !window.partition().isEmpty())
           || (!base.order().isEmpty() && !window.order().isEmpty())

@@ -257,6 +257,11 @@ abstract class GrammarSupport {
     return WarpException.unsupported(feature).at(here());
   }
 
+  /** Refuses what the token just taken starts. */
+  final WarpException unsupportedBehind(String feature) {
+    return WarpException.unsupported(feature).at(((Lexeme) getToken(0)).position());
+  }
+
   /** Refuses the keyword ahead, which follows the given words. */
   final WarpException unsupportedWord(String before) {
     return peek().word.isEmpty() || at(GrammarConstants.IDENTIFIER)

@@ -36,7 +36,7 @@ final class GroupingSets {
     sets.add(List.of());
     for (Expression element : elements) {
       prefix.addAll(keys(element));
-      sets.add(0, new ArrayList<>(prefix));
+      sets.add(new ArrayList<>(prefix));
     }
     return sets;
   }

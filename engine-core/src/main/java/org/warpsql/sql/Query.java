@@ -50,7 +50,7 @@ public sealed interface Query {
   /** A sort key, with null for what was left unsaid. ORDER BY ALL has a star for its expression. */
   record Order(Expression expression, @Nullable Boolean descending, @Nullable Boolean nullsFirst) {}
 
-  /** VALUES. */
+  /** VALUES, whose rows have one length. */
   record Values(List<List<Expression>> rows, Position position) implements Query {}
 
   /** How a {@link Step} combines rows. */

@@ -153,6 +153,14 @@ final class Syntax {
     }
   }
 
+  static void addRow(List<List<Expression>> rows, List<Expression> row) {
+    if (row.size() != rows.get(0).size()) {
+      throw new WarpException(
+          ErrorCode.SYNTAX, "The rows of VALUES differ in length", row.get(0).position());
+    }
+    rows.add(row);
+  }
+
   /** Returns the singular of a unit that may follow an interval, or null for any other word. */
   static @Nullable String unit(String word) {
     String singular =

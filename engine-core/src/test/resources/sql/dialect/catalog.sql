@@ -1,0 +1,62 @@
+-- Tables, views, schemas and indexes, and what describes them.
+CREATE TABLE t (a INTEGER, b INTEGER, s VARCHAR);
+INSERT INTO t VALUES (1, 10, 'x'), (1, 20, 'y'), (2, NULL, 'x'), (3, 30, NULL), (NULL, 40, 'z'), (4, 10, 'y');
+CREATE TABLE u (a INTEGER, c BIGINT, s VARCHAR);
+INSERT INTO u VALUES (1, 10, 'x'), (2, 15, 'w'), (2, 20, NULL), (5, NULL, 'y'), (NULL, 30, 'z');
+
+CREATE TABLE T (x INTEGER);
+CREATE TABLE IF NOT EXISTS t (x INTEGER);
+CREATE TABLE twice (x INTEGER, X INTEGER);
+CREATE TABLE typed (x INTEGR);
+CREATE TABLE copy AS SELECT NULL AS a, 'x' AS b, 1 AS a;
+DESCRIBE copy;
+CREATE OR REPLACE TABLE copy (first) AS SELECT a, b || '!' AS b FROM copy;
+CREATE OR REPLACE TABLE copy AS SELECT b::INTEGER FROM copy;
+FROM copy;
+
+CREATE VIEW v (k) AS SELECT a, sum(b) AS total FROM t GROUP BY a;
+INSERT INTO t VALUES (1, 100, 'later');
+SELECT * FROM v JOIN v other USING (k);
+WITH t AS (SELECT 0 AS a, 0 AS b) FROM v;
+CREATE VIEW v AS SELECT 1;
+CREATE VIEW broken AS SELECT nope FROM t;
+CREATE OR REPLACE TABLE v (x INTEGER);
+DROP TABLE v;
+DROP VIEW t;
+INSERT INTO v VALUES (1, 1);
+
+CREATE SCHEMA s;
+CREATE SCHEMA s;
+CREATE SCHEMA IF NOT EXISTS s;
+CREATE TABLE s.t AS SELECT 1.5 AS d, 2::BIGINT AS l, 3::DOUBLE AS f;
+CREATE VIEW s.near AS FROM t;
+SELECT s.t.d, near.l FROM s.t, memory.s.near;
+CREATE TABLE nowhere.t (x INTEGER);
+CREATE TEMP TABLE u AS SELECT 'hides' AS x;
+FROM u;
+FROM memory.main.u;
+FROM temp.u;
+SHOW TABLES;
+SHOW TABLES FROM s;
+FROM information_schema.tables;
+FROM information_schema.columns;
+SELECT column_name FROM (DESCRIBE v) WHERE column_type = 'HUGEINT';
+DROP TABLE u;
+FROM u;
+DROP SCHEMA s;
+DROP SCHEMA s CASCADE;
+FROM s.t;
+DROP SCHEMA main;
+
+CREATE INDEX i ON t (a, b DESC);
+CREATE INDEX i ON u (a);
+CREATE INDEX IF NOT EXISTS i ON u (a);
+CREATE INDEX j ON t (nope);
+DROP INDEX i;
+DROP INDEX i;
+DROP TABLE t;
+FROM v;
+DROP TABLE t;
+DROP TABLE IF EXISTS t;
+DROP VIEW v;
+SHOW TABLES;

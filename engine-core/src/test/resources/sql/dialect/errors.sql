@@ -1,0 +1,89 @@
+-- What DuckDB rejects fails with the same kind of error. What only DuckDB can do is refused.
+CREATE TABLE t (a INTEGER, b INTEGER, s VARCHAR);
+INSERT INTO t VALUES (1, 10, 'x'), (1, 20, 'y'), (2, NULL, 'x'), (3, 30, NULL), (NULL, 40, 'z'), (4, 10, 'y');
+CREATE TABLE u (a INTEGER, c BIGINT, s VARCHAR);
+INSERT INTO u VALUES (1, 10, 'x'), (2, 15, 'w'), (2, 20, NULL), (5, NULL, 'y'), (NULL, 30, 'z');
+
+SELECT nope FROM t;
+SELECT x.a FROM t;
+SELECT a FROM t, u;
+SELECT t.a FROM t, t;
+SELECT * FROM t JOIN u USING (b);
+SELECT * FROM t NATURAL JOIN (SELECT 1 AS other);
+SELECT * FROM t x(p, q, r, s);
+SELECT *;
+SELECT * EXCLUDE (nope) FROM t;
+SELECT * EXCLUDE (a, b, s) FROM t;
+SELECT x + 1, a AS x FROM t;
+SELECT b FROM t GROUP BY a;
+SELECT a + sum(b) FROM t GROUP BY ALL;
+SELECT a + 1 AS x FROM t GROUP BY x + 1;
+SELECT sum(a) AS a FROM t ORDER BY -a;
+SELECT count(*) AS n FROM t WHERE n > 1;
+SELECT count(*) FROM t GROUP BY 1;
+SELECT sum(sum(a)) FROM t;
+SELECT grouping(b) FROM t GROUP BY a;
+SELECT a FROM t ORDER BY 2;
+SELECT a FROM t ORDER BY 'a';
+SELECT a FROM t LIMIT -1;
+SELECT nope(a) FROM t;
+SELECT lower(DISTINCT s) FROM t;
+VALUES (1), (1, 2);
+FROM range(1, 2, 0);
+SELECT 1 = 1 = true;
+SELECT 1 value;
+SELECT a FROM t WHERE;
+SELECT a FROM t JOIN u;
+SELECT 1 IN ();
+SELECT "";
+
+-- unsupported
+SELECT [1, 2];
+-- unsupported
+SELECT {'a': 1};
+-- unsupported
+SELECT NULL::INTEGER[];
+-- unsupported
+SELECT NULL::STRUCT(a INTEGER);
+-- unsupported
+SELECT list(a) FROM t;
+-- unsupported
+SELECT unnest(a) FROM t;
+-- unsupported
+SELECT t FROM t;
+-- unsupported
+SELECT s[1] FROM t;
+-- unsupported
+SELECT now() AT TIME ZONE 'Europe/Paris';
+-- unsupported
+SELECT s COLLATE NOCASE FROM t;
+-- unsupported
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 3) FROM r;
+-- unsupported
+PIVOT t ON s USING sum(b);
+-- unsupported
+FROM t UNPIVOT (v FOR n IN (a, b));
+-- unsupported
+FROM t ASOF JOIN u ON t.a >= u.a;
+-- unsupported
+FROM t USING SAMPLE 2;
+-- unsupported
+FROM t LIMIT 10%;
+-- unsupported
+SUMMARIZE t;
+-- unsupported
+SELECT (a, b) NOT IN (SELECT a, c FROM u) FROM t;
+-- unsupported
+FROM duckdb_settings();
+-- unsupported
+BEGIN;
+-- unsupported
+ALTER TABLE t ADD COLUMN z INTEGER;
+-- unsupported
+CREATE MACRO m(x) AS x;
+-- unsupported
+CREATE TABLE child (a INTEGER REFERENCES t (a));
+-- unsupported
+INSERT INTO t VALUES (1, 1, '') ON CONFLICT DO NOTHING;
+-- unsupported
+INSERT INTO t VALUES (1, 1, '') RETURNING a;

@@ -1,0 +1,58 @@
+-- Each way that a subquery is decorrelated, with NULL keys and empty groups.
+CREATE TABLE t (a INTEGER, b INTEGER, s VARCHAR);
+INSERT INTO t VALUES (1, 10, 'x'), (1, 20, 'y'), (2, NULL, 'x'), (3, 30, NULL), (NULL, 40, 'z'), (4, 10, 'y');
+CREATE TABLE u (a INTEGER, c BIGINT, s VARCHAR);
+INSERT INTO u VALUES (1, 10, 'x'), (2, 15, 'w'), (2, 20, NULL), (5, NULL, 'y'), (NULL, 30, 'z');
+
+SELECT a, (SELECT max(c) FROM u), (SELECT c FROM u WHERE false) FROM t;
+SELECT (SELECT a FROM u);
+SELECT a, (SELECT c FROM u WHERE u.a = t.a) FROM t;
+SELECT a, (SELECT c FROM u WHERE u.s = t.s) FROM t;
+SELECT a, (SELECT t.a + t.b), (SELECT t.a WHERE t.b > 10), (SELECT 1 FROM u WHERE u.s = t.s) FROM t;
+SELECT a, (SELECT count(*) FROM u WHERE u.a = t.a), (SELECT count(*) + t.b FROM u WHERE u.a < t.a) FROM t;
+SELECT a, (SELECT coalesce(sum(c), -1) FROM u WHERE u.a + 1 = t.a AND t.b > 10) FROM t;
+SELECT a, (SELECT count(*) FROM u WHERE u.a IS NOT DISTINCT FROM t.a) FROM t;
+SELECT a, (SELECT count(*) FROM u WHERE t.a IS NULL OR u.a = t.a) FROM t;
+SELECT a, (SELECT count(*) FROM u WHERE u.a = t.a HAVING count(*) <> 1) FROM t;
+SELECT a, (SELECT count(*) FROM u WHERE u.a = t.a GROUP BY u.a) FROM t;
+SELECT a, (SELECT sum(u.c * t.a) FROM u) FROM t;
+SELECT a, (SELECT c FROM u WHERE u.a = t.a ORDER BY c DESC LIMIT 1) FROM t;
+SELECT a, (SELECT c FROM u ORDER BY abs(c - t.b), c LIMIT 1 OFFSET 1) FROM t;
+SELECT a, (SELECT DISTINCT u.a FROM u WHERE u.a = t.a) FROM t;
+SELECT a, (SELECT max(x) FROM (SELECT t.a AS x UNION SELECT c FROM u WHERE u.a = t.a)) FROM t;
+SELECT a, (SELECT count(*) FROM (SELECT a FROM u EXCEPT SELECT t.a)) FROM t;
+SELECT a, (SELECT max(r) FROM (SELECT rank() OVER (ORDER BY c) r FROM u WHERE u.a = t.a)) FROM t;
+SELECT a, (SELECT max(r) FROM (SELECT sum(c) OVER () r FROM u WHERE u.a > t.a)) FROM t;
+SELECT a, (SELECT count(v.b) FROM u LEFT JOIN (FROM t w WHERE w.a = t.a) v ON v.b = u.c) FROM t;
+SELECT a, (SELECT count(*) FROM (FROM u WHERE u.a > t.a) x RIGHT JOIN u ON x.c = u.c + 5) FROM t;
+SELECT a, (SELECT count(*) FROM (SELECT c FROM u WHERE u.a >= t.a GROUP BY ROLLUP (c))) FROM t;
+SELECT a, (WITH m AS (FROM u WHERE u.a <= t.a) SELECT count(*) FROM m, m n) FROM t;
+
+SELECT a FROM t WHERE EXISTS (SELECT 1 FROM u WHERE u.a = t.a AND u.c <> t.b);
+SELECT a FROM t WHERE NOT EXISTS (SELECT 1 FROM u WHERE u.a = t.a LIMIT 1);
+SELECT a FROM t WHERE b > 30 OR EXISTS (SELECT 1 FROM u WHERE u.c < t.b AND u.s = t.s);
+SELECT a, EXISTS (SELECT max(c) FROM u WHERE u.a = t.a), EXISTS (FROM u WHERE false) FROM t;
+SELECT a, a IN (SELECT a FROM u), a NOT IN (SELECT a FROM u WHERE a < 9), a IN (SELECT 1 WHERE false) FROM t;
+SELECT a FROM t WHERE a NOT IN (SELECT a FROM u);
+SELECT a FROM t WHERE b IN (SELECT c FROM u WHERE u.a = t.a);
+SELECT a, b IN (SELECT c FROM u WHERE u.a >= t.a), b IN (SELECT c + t.a - 1 FROM u) FROM t;
+SELECT b, b > ANY (SELECT c FROM u), b >= ALL (SELECT c FROM u WHERE u.a <= t.a), b <> ALL (SELECT 10) FROM t;
+SELECT a FROM t WHERE (a, b) IN (SELECT a, c FROM u);
+SELECT (SELECT min(a) FROM u) IN (SELECT a FROM t), '1' IN (SELECT a FROM t), NULL IN (SELECT 1);
+
+SELECT a FROM t WHERE EXISTS (FROM u WHERE u.a = t.a AND EXISTS (FROM t v WHERE v.b = u.c AND v.s = t.s));
+SELECT a, (SELECT sum((SELECT count(*) FROM t v WHERE v.b < u.c + t.a)) FROM u) FROM t;
+SELECT s, (SELECT count(*) FROM u WHERE u.s = t.s) + sum(a) FROM t GROUP BY s;
+SELECT s FROM t GROUP BY s HAVING sum(b) > (SELECT min(c) FROM u WHERE u.s < t.s);
+SELECT s, sum(b) IN (SELECT c FROM u), (SELECT count(*) FROM u WHERE c < max(t.b)) FROM t GROUP BY s;
+SELECT (SELECT max(t.a)) FROM t;
+SELECT sum((SELECT max(c) FROM u WHERE u.a = t.a)) FROM t;
+SELECT (SELECT max(c) FROM u WHERE u.a = t.a) AS k, count(*) FROM t GROUP BY k;
+SELECT a, (SELECT max(c) FROM u WHERE u.a = t.a) AS m FROM t WHERE m > 10;
+SELECT a, b FROM t ORDER BY (SELECT count(*) FROM u WHERE u.c < t.b), a, b;
+SELECT a + 1 AS n, (SELECT count(*) FROM u WHERE u.a < n) FROM t;
+SELECT n, (SELECT count(*) FROM u WHERE u.a < n) FROM (SELECT count(*) AS n FROM t GROUP BY s);
+SELECT count(*) FROM (SELECT random() AS r FROM t) WHERE (SELECT count(*) FROM u WHERE u.a > r) = 4;
+SELECT (SELECT a, c FROM u);
+SELECT s, (SELECT t.b) FROM t GROUP BY s;
+SELECT a FROM t WHERE a IN (SELECT s FROM u);
