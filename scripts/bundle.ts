@@ -44,6 +44,7 @@ async function bundle(name: string, entry: string, platform: Platform): Promise<
     minify: !process.argv.includes('--debug'),
     logLevel: 'error',
     plugins: [linkModules],
+    external: ['warpsql'],
     platform,
     metafile: true,
   });
@@ -54,8 +55,10 @@ rmSync(dist, { recursive: true, force: true });
 const builds = await Promise.all([
   bundle('index', 'browser/index.ts', 'browser'),
   bundle('worker', 'browser/worker.ts', 'browser'),
+  bundle('mosaic', 'mosaic/index.ts', 'browser'),
   bundle('node', 'node/index.ts', 'node'),
   bundle('node-worker', 'node/worker.ts', 'node'),
 ]);
 copyFileSync(join(source, 'api.d.ts'), join(dist, 'index.d.ts'));
+copyFileSync(join(source, 'mosaic', 'api.d.ts'), join(dist, 'mosaic.d.ts'));
 writeFileSync(join(dist, 'BUNDLED_LICENSES.txt'), bundledLicenses(builds));

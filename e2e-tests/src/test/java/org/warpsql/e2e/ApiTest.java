@@ -10,20 +10,16 @@ import org.warpsql.harness.Setup;
 class ApiTest {
   @TestFactory
   Stream<DynamicTest> api() {
-    return run("api", Setup.CPU_ISOLATED, Setup.NO_ADAPTER);
+    return PageTests.of("api", Setup.CPU_ISOLATED, Setup.NO_ADAPTER);
   }
 
   @TestFactory
   Stream<DynamicTest> lifetime() {
-    return run("lifetime", Setup.CPU_ISOLATED, Setup.CPU_NOT_ISOLATED);
+    return PageTests.of("lifetime", Setup.CPU_ISOLATED, Setup.CPU_NOT_ISOLATED);
   }
 
   @TestFactory
   Stream<DynamicTest> concurrency() {
-    return run("concurrency", Setup.CPU_ISOLATED, Setup.GPU);
-  }
-
-  private static Stream<DynamicTest> run(String module, Setup... setups) {
-    return Stream.of(setups).flatMap(setup -> PageTests.of(module, setup));
+    return PageTests.of("concurrency", Setup.CPU_ISOLATED, Setup.GPU);
   }
 }

@@ -14,7 +14,14 @@ public final class PageTests {
    * Returns a JUnit test for each function in the {@code tests} export of a module. Each is called
    * with the set-up's {@code ConnectOptions}, in one tab, and fails by throwing.
    */
-  public static Stream<DynamicTest> of(String module, Setup setup) {
+  public static Stream<DynamicTest> of(String module, Setup... setups) {
+    // Not flatMap, which would close each tab before JUnit has run its tests.
+    return Arrays.stream(setups)
+        .map(setup -> inTab(module, setup))
+        .reduce(Stream.empty(), Stream::concat);
+  }
+
+  private static Stream<DynamicTest> inTab(String module, Setup setup) {
     Tab tab = Tab.open(setup);
     return Arrays.stream(tab.call(String[].class, "runner", "list", module))
         .map(

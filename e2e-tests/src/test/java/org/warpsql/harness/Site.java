@@ -29,7 +29,9 @@ public final class Site implements AutoCloseable {
       <!doctype html>
       <meta charset="utf-8">
       <link rel="icon" href="data:,">
-      <script type="importmap">{ "imports": { "warpsql": "/dist/index.js" } }</script>
+      <script type="importmap">
+        { "imports": { "warpsql": "/dist/index.js", "warpsql/mosaic": "/dist/mosaic.js" } }
+      </script>
       """;
   private static final Map<String, String> TYPES =
       Map.of(
