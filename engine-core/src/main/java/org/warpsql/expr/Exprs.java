@@ -138,7 +138,8 @@ public final class Exprs {
     }
     if (expr instanceof Expr.Cast cast
         && !cast.orNull()
-        && !alwaysConverts(cast.input().type(), cast.type())) {
+        && !alwaysConverts(cast.input().type(), cast.type())
+        && !isDateToMicros(cast)) {
       return true;
     }
     for (Expr child : children(expr)) {
@@ -147,6 +148,13 @@ public final class Exprs {
       }
     }
     return false;
+  }
+
+  /** This cast fails only beyond the year 290,000, and too many filters have it to hold them back. */
+  private static boolean isDateToMicros(Expr.Cast cast) {
+    TypeKind target = cast.type().kind();
+    return cast.input().type().kind() == TypeKind.DATE
+        && (target == TypeKind.TIMESTAMP || target == TypeKind.TIMESTAMPTZ);
   }
 
   /** Returns whether every value of one type can be cast to another. */

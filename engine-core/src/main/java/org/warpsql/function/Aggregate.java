@@ -1,5 +1,7 @@
 package org.warpsql.function;
 
+import org.warpsql.expr.OrderStatistic;
+import org.warpsql.vector.Vector;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +43,9 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
     Resolver.Match<Factory> match = Resolver.resolve(this, arguments);
     Binding call = new Binding(name(), match.signature(), arguments, false);
     Factory factory = match.overload().binder.apply(call);
+    Bound function = new Bound(name(), match.overload(), factory, call.resultType());
     return new AggregateCall(
-        new Bound(name(), match.overload(), factory, call.resultType()),
+        factory instanceof OrderStatistic statistic ? new BoundStatistic(function, statistic) : function,
         call.arguments(),
         distinct,
         filter == null ? null : Coercion.toBoolean(filter),
@@ -72,6 +75,35 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
     @Override
     public String toString() {
       return name;
+    }
+  }
+
+  /** A function that also tells window operators how to pick its result from sorted values. */
+  private record BoundStatistic(Bound function, OrderStatistic statistic)
+      implements AggregateFunction, OrderStatistic {
+    @Override
+    public String name() {
+      return function.name();
+    }
+
+    @Override
+    public SqlType resultType() {
+      return function.resultType();
+    }
+
+    @Override
+    public Accumulator newAccumulator(MemoryScope memory) {
+      return function.newAccumulator(memory);
+    }
+
+    @Override
+    public int lowerIndex(int count) {
+      return statistic.lowerIndex(count);
+    }
+
+    @Override
+    public Vector pick(Vector lower, Vector upper, int[] counts, int rowCount) {
+      return statistic.pick(lower, upper, counts, rowCount);
     }
   }
 }

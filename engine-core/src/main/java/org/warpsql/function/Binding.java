@@ -39,6 +39,11 @@ public final class Binding {
     return parameter == TypeKind.NULL ? argument : SqlType.of(parameter);
   }
 
+  /** Returns the function's canonical name. */
+  public String name() {
+    return name;
+  }
+
   public int argumentCount() {
     return arguments.size();
   }
@@ -55,6 +60,11 @@ public final class Binding {
   /** Casts an argument to another type than its parameter's. */
   public void cast(int argument, SqlType type) {
     arguments.set(argument, Coercion.cast(written.get(argument), type));
+  }
+
+  /** Puts another expression in an argument's place. */
+  public void replace(int argument, Expr replacement) {
+    arguments.set(argument, replacement);
   }
 
   /** Returns an argument's value if it is the same for all rows. */

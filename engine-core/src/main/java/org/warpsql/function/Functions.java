@@ -1,5 +1,14 @@
 package org.warpsql.function;
 
+import org.warpsql.function.aggregate.HolisticAggregates;
+import org.warpsql.function.aggregate.Statistics;
+import org.warpsql.function.scalar.BitFunctions;
+import org.warpsql.function.scalar.ConditionalFunctions;
+import org.warpsql.function.scalar.MathFunctions;
+import org.warpsql.function.scalar.NumberFunctions;
+import org.warpsql.function.text.ByteFunctions;
+import org.warpsql.function.text.TextFunctions;
+import org.warpsql.function.time.DateFunctions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
@@ -37,6 +46,9 @@ public final class Functions {
       boolean distinct,
       @Nullable Expr filter,
       List<SortKey> order) {
+    if (name.equals(BasicAggregates.APPROXIMATE_COUNT) && arguments.size() == 1) {
+      return aggregate("count", arguments, true, filter, order);
+    }
     if (REGISTRY.find(name) instanceof Aggregate function) {
       return function.call(arguments, distinct, filter, order);
     }
@@ -67,8 +79,17 @@ public final class Functions {
   private static Registry declareAll() {
     Registry registry = new Registry();
     Operators.declare(registry);
+    ConditionalFunctions.declare(registry);
+    NumberFunctions.declare(registry);
+    MathFunctions.declare(registry);
+    BitFunctions.declare(registry);
+    TextFunctions.declare(registry);
     PatternFunctions.declare(registry);
+    ByteFunctions.declare(registry);
+    DateFunctions.declare(registry);
     BasicAggregates.declare(registry);
+    Statistics.declare(registry);
+    HolisticAggregates.declare(registry);
     return registry;
   }
 }

@@ -26,12 +26,12 @@ public final class Registry {
    * Declares a scalar function. The canonical name comes first, and aliases follow after spaces.
    */
   public Scalar scalar(String names, String description) {
-    return declare(new Scalar(split(names), description));
+    return declare(new Scalar(Words.of(names), description));
   }
 
   /** Declares an aggregate function, named as in {@link #scalar}. */
   public Aggregate aggregate(String names, String description) {
-    return declare(new Aggregate(split(names), description));
+    return declare(new Aggregate(Words.of(names), description));
   }
 
   @Nullable Definition<?> find(String name) {
@@ -56,15 +56,5 @@ public final class Registry {
     return definition;
   }
 
-  /** Splits at spaces. */
-  public static List<String> split(String words) {
-    List<String> parts = new ArrayList<>();
-    int start = 0;
-    for (int end = words.indexOf(' '); end >= 0; end = words.indexOf(' ', start)) {
-      parts.add(words.substring(start, end));
-      start = end + 1;
-    }
-    parts.add(words.substring(start));
-    return parts;
-  }
+  
 }

@@ -22,9 +22,13 @@ import org.warpsql.vector.Vector;
  * is written against this, and {@link RowFunction} supplies the loop.
  */
 public final class Row {
+  /** Text in a batch is not on the memory account, so this bounds it. */
+  private static final double MAX_TEXT_LENGTH = 1 << 27;
+
   private final Vector[] arguments;
   private final Vector result;
   private int index;
+  private double textLength;
 
   Row(Vector[] arguments, Vector result) {
     this.arguments = arguments;
@@ -123,7 +127,22 @@ public final class Row {
   }
 
   public void set(String value) {
+    checkTextLength(value.length());
+    textLength += value.length();
     ((TextVector) result).set(index, value);
+  }
+
+  /** Fails with LIMIT if the batch has no room for a text this long. Call it before building one. */
+  public void checkTextLength(double length) {
+    checkLengthOfOneText(textLength + length);
+  }
+
+  /** Fails with LIMIT if a text would be too long. */
+  public static void checkLengthOfOneText(double length) {
+    if (length > MAX_TEXT_LENGTH) {
+      throw new WarpException(
+          ErrorCode.LIMIT, "A function's text results pass 134,217,728 characters in one batch of rows");
+    }
   }
 
   public void set(Interval value) {
@@ -180,7 +199,10 @@ public final class Row {
       set(days * perDay + ticks);
       return true;
     }
-    BigInteger value = Exact.toBig(days).multiply(Exact.toBig(perDay)).add(Exact.toBig(ticks));
+    return trySetTimestamp(Exact.toBig(days).multiply(Exact.toBig(perDay)).add(Exact.toBig(ticks)));
+  }
+
+  private boolean trySetTimestamp(BigInteger value) {
     // DuckDB keeps the two extremes of 64 bits for its infinite timestamps.
     if (!Numbers.fits(value.abs().add(BigInteger.ONE), SqlType.BIGINT)) {
       return false;
@@ -192,7 +214,14 @@ public final class Row {
   /** Stores a timestamp as {@link #trySetTimestamp} does, or fails. */
   public void setTimestamp(double days, double ticks) {
     if (!trySetTimestamp(days, ticks)) {
-      throw new WarpException(ErrorCode.CONVERSION, "Timestamp out of range");
+      throw Moment.outOfRange();
+    }
+  }
+
+  /** Stores a timestamp from its stored number, or fails. */
+  public void setTimestamp(BigInteger value) {
+    if (!trySetTimestamp(value)) {
+      throw Moment.outOfRange();
     }
   }
 

@@ -58,21 +58,16 @@ public final class Scalar extends Definition<Body> {
 
   /** Declares a function that is only a short way to write an expression of its arguments. */
   public Scalar macro(String signature, Function<List<Expr>, Expr> expansion) {
-    Signature[] parsed = new Signature[1];
-    overloads()
-        .add(
-            new Overload<>(
-                signature,
-                call -> {
-                  throw WarpException.internal("The macro " + name() + " was not expanded");
-                }));
+    Overload<Body> overload =
+        new Overload<>(
+            signature,
+            call -> {
+              throw WarpException.internal("The macro " + name() + " was not expanded");
+            });
+    overloads().add(overload);
     return rewriting(
-        arguments -> {
-          if (parsed[0] == null) {
-            parsed[0] = Signature.parse(signature).get(0);
-          }
-          return parsed[0].accepts(arguments.size()) ? expansion.apply(arguments) : null;
-        });
+        arguments ->
+            overload.signatures().get(0).accepts(arguments.size()) ? expansion.apply(arguments) : null);
   }
 
   boolean canFail() {
@@ -92,8 +87,9 @@ public final class Scalar extends Definition<Body> {
     Resolver.Match<Body> match = Resolver.resolve(this, arguments);
     if (!seesNulls && hasNullConstant(arguments)) {
       TypeKind result = match.signature().result();
-      return new Expr.Constant(
-          result == TypeKind.DECIMAL ? SqlType.NULL : SqlType.of(result), null);
+      // The type of these results depends on that of the arguments, which a NULL does not give.
+      boolean open = result == TypeKind.DECIMAL || name().equals("||");
+      return new Expr.Constant(open ? SqlType.NULL : SqlType.of(result), null);
     }
     Binding call = new Binding(name(), match.signature(), arguments, canFail);
     Body body = match.overload().binder.apply(call);

@@ -1,5 +1,7 @@
 package org.warpsql.type;
 
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
 import java.math.BigInteger;
 import org.warpsql.common.Exact;
 
@@ -15,6 +17,30 @@ public record Moment(int days, double nanos) {
   /** Returns the microseconds since midnight. */
   public double micros() {
     return Math.floor(nanos / 1000);
+  }
+
+  /** Returns the microseconds since 1970. */
+  public BigInteger epochMicros() {
+    return epochMicros(days, micros());
+  }
+
+  /** Returns the microseconds in some whole days and microseconds. */
+  public static BigInteger epochMicros(double days, double micros) {
+    return Exact.toBig(days).multiply(Exact.toBig(Interval.MICROS_PER_DAY)).add(Exact.toBig(micros));
+  }
+
+  /** Returns the moment some microseconds, of any sign, after a day's midnight. */
+  public static Moment of(double days, double micros) {
+    double carried = Numbers.floorDivide(micros, Interval.MICROS_PER_DAY);
+    if (Math.abs(days + carried) > Calendar.MAX_DAYS) {
+      throw outOfRange();
+    }
+    return new Moment((int) (days + carried), (micros - carried * Interval.MICROS_PER_DAY) * 1000);
+  }
+
+  /** Returns the error for a timestamp that its type cannot hold. */
+  public static WarpException outOfRange() {
+    return new WarpException(ErrorCode.CONVERSION, "Timestamp out of range");
   }
 
   /** Splits a stored timestamp of any size. */

@@ -45,8 +45,7 @@ public final class ValueText {
     if (!Exact.isSmall(value) || timestamps.type().kind() == TypeKind.TIMESTAMP_NS) {
       return Moment.of(timestamps.getBig(row), timestamps.type());
     }
-    double days = Numbers.floorDivide(value, Interval.MICROS_PER_DAY);
-    return new Moment((int) days, (value - days * Interval.MICROS_PER_DAY) * 1000);
+    return Moment.of(0, value);
   }
 
   /** Writes a byte as two hexadecimal digits. */

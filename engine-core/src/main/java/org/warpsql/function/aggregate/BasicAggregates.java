@@ -1,5 +1,11 @@
 package org.warpsql.function.aggregate;
 
+import org.warpsql.expr.AggregateFunction;
+import org.warpsql.function.time.Intervals;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.type.Interval;
+import org.warpsql.type.Numbers;
+import org.warpsql.vector.IntervalVector;
 import java.util.function.Function;
 import org.warpsql.function.Aggregate;
 import org.warpsql.function.Binding;
@@ -8,6 +14,9 @@ import org.warpsql.type.SqlType;
 
 /** Counts, sums, and the aggregates that choose one row's value. */
 public final class BasicAggregates {
+  /** This one is bound as {@code count(DISTINCT x)}, which has fast paths and no error. */
+  public static final String APPROXIMATE_COUNT = "approx_count_distinct";
+
   private BasicAggregates() {}
 
   public static void declare(Registry registry) {
@@ -15,6 +24,9 @@ public final class BasicAggregates {
     registry
         .aggregate("count count_star", "The number of rows, or of values that are not NULL.")
         .bind("any? -> BIGINT", call -> Count::new);
+    registry
+        .aggregate(APPROXIMATE_COUNT, "The number of distinct values. Here it is exact.")
+        .bind("any -> BIGINT", call -> Count::new);
     registry
         .aggregate("sum", "The sum, exact for integers and decimals.")
         .bind("BOOLEAN -> HUGEINT", call -> exactSum(call, false))
@@ -27,7 +39,8 @@ public final class BasicAggregates {
         .bind("DECIMAL -> DOUBLE", call -> exactSum(call, true))
         .bind("DOUBLE -> DOUBLE", call -> memory -> new DoubleSum(memory, true))
         .bind("instant -> instant", call -> exactSum(call, true))
-        .bind("TIME -> TIME", call -> exactSum(call, true));
+        .bind("TIME -> TIME", call -> exactSum(call, true))
+        .bind("INTERVAL -> INTERVAL", call -> BasicAggregates::intervalAverage);
     registry
         .aggregate("min", "The least value.")
         .bind("any -> any", chosen(Chosen.Rule.LEAST, true));
@@ -90,5 +103,30 @@ public final class BasicAggregates {
 
   private static Function<Binding, Aggregate.Factory> chosen(Chosen.Rule rule, boolean skipsNulls) {
     return call -> memory -> new Chosen(memory, call, rule, skipsNulls);
+  }
+
+  /** The state is the count and the sums of the three parts. What a division leaves moves down. */
+  private static AggregateFunction.Accumulator intervalAverage(MemoryScope memory) {
+    return new Reduced<double[]>(
+        memory,
+        SqlType.INTERVAL,
+        (state, input, row) -> {
+          double[] sums = state == null ? new double[4] : state;
+          Interval span = ((IntervalVector) input).get(row);
+          sums[0]++;
+          sums[1] += span.months();
+          sums[2] += span.days();
+          sums[3] += span.micros();
+          return sums;
+        },
+        sums -> {
+          double count = sums[0];
+          double daysOfMonths = sums[1] % count * 30;
+          double spareMicros = (sums[2] % count + daysOfMonths % count) * Interval.MICROS_PER_DAY;
+          return Intervals.of(
+              Numbers.truncate(sums[1] / count),
+              Numbers.truncate(sums[2] / count) + Numbers.truncate(daysOfMonths / count),
+              Numbers.truncate(sums[3] / count) + Numbers.truncate(spareMicros / count));
+        });
   }
 }

@@ -96,7 +96,7 @@ public final class NumberCasts {
     double power = narrow(Numbers.powerOfTen(scale), toFloat);
     double value = row.number(0);
     if (scale == 0 || (toFloat ? Math.abs(value) <= FLOAT_EXACT_LIMIT : row.isSmall(0))) {
-      row.set(nearest(row, toFloat) / power);
+      row.set(narrow(value, toFloat) / power);
     } else {
       BigInteger[] parts = row.big(0).divideAndRemainder(Numbers.bigPowerOfTen(scale));
       double fraction = narrow(narrow(Exact.toDouble(parts[1]), toFloat) / power, toFloat);
@@ -105,9 +105,7 @@ public final class NumberCasts {
     return true;
   }
 
-  private static double nearest(Row row, boolean toFloat) {
-    return narrow(row.number(0), toFloat);
-  }
+  
 
   private static double narrow(double value, boolean toFloat) {
     return toFloat ? Numbers.toFloat(value) : value;

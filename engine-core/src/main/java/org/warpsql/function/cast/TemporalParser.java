@@ -69,9 +69,11 @@ public final class TemporalParser {
     return sign * seconds;
   }
 
-  /** Returns whether the name of a time zone means UTC. */
-  public static boolean isUtc(String zone) {
-    return List.of("utc", "gmt", "etc/utc", "z").contains(Host.get().toLowerCase(zone));
+  /** Fails with UNSUPPORTED unless the name of a time zone means UTC. */
+  public static void requireUtc(String zone) {
+    if (!List.of("utc", "gmt", "etc/utc").contains(Host.get().toLowerCase(zone))) {
+      throw WarpException.unsupported("A time zone other than UTC");
+    }
   }
 
   /**
@@ -110,10 +112,11 @@ public final class TemporalParser {
     if (zone.isEmpty() || zone.equals("utc")) {
       return 0;
     }
-    if (applyOffset) {
-      throw WarpException.unsupported("A time zone other than UTC");
+    if (!applyOffset) {
+      return Double.NaN;
     }
-    return Double.NaN;
+    requireUtc(zone);
+    return 0;
   }
 
   private static double twoDigits(TextCursor cursor) {

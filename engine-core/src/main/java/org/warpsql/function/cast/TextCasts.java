@@ -65,13 +65,11 @@ public final class TextCasts {
     while (!cursor.atEnd()) {
       int value = cursor.next();
       if (value == '\\') {
-        int high = cursor.skip('x') ? TextCursor.digitValue(cursor.next(), 16) : -1;
-        int low = TextCursor.digitValue(cursor.next(), 16);
-        if (high < 0 || low < 0) {
-          return false;
-        }
-        value = high * 16 + low;
+        value = cursor.skip('x') ? cursor.hexByte() : -1;
       } else if (value > 0x7F) {
+        value = -1;
+      }
+      if (value < 0) {
         return false;
       }
       bytes.append((char) value);

@@ -103,6 +103,18 @@ public final class TextCursor {
     return value;
   }
 
+  /** Reads two hexadecimal digits, or returns -1 and stays where it is. */
+  public int hexByte() {
+    int start = position;
+    int high = digitValue(next(), 16);
+    int low = digitValue(next(), 16);
+    if (high < 0 || low < 0) {
+      position = start;
+      return -1;
+    }
+    return high * 16 + low;
+  }
+
   /** Reads ASCII letters, as lower case. */
   public String letters() {
     StringBuilder word = new StringBuilder();

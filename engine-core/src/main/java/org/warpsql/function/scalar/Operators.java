@@ -69,7 +69,8 @@ public final class Operators {
         .bind("DECIMAL -> DECIMAL", call -> safely(call, logic));
   }
 
-  private static Body safely(Binding call, Body body) {
+  /** Returns the body of a call that cannot fail, although others of its function can. */
+  static Body safely(Binding call, Body body) {
     call.setCanFail(false);
     return body;
   }

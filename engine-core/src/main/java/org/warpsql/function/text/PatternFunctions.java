@@ -11,7 +11,7 @@ import org.warpsql.function.LikePattern;
 import org.warpsql.function.Registry;
 import org.warpsql.function.RowFunction;
 
-/** LIKE and ILIKE. */
+/** LIKE, ILIKE and regular expressions. */
 public final class PatternFunctions {
   private static final String LIKE_SIGNATURE = "VARCHAR, VARCHAR, VARCHAR? -> BOOLEAN";
 
@@ -27,6 +27,7 @@ public final class PatternFunctions {
         .scalar("ilike ~~* ilike_escape", "LIKE without regard to case.")
         .mayFail()
         .bind(LIKE_SIGNATURE, call -> like(call, Letters::lower));
+    RegexFunctions.declare(registry);
   }
 
   private static RowFunction like(Binding call, UnaryOperator<String> fold) {

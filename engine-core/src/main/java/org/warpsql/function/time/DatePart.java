@@ -1,5 +1,6 @@
 package org.warpsql.function.time;
 
+import org.warpsql.function.Words;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ public enum DatePart {
 
   static {
     for (DatePart part : values()) {
-      for (String name : Registry.split(part.names)) {
+      for (String name : Words.of(part.names)) {
         BY_NAME.put(name, part);
       }
     }
@@ -78,7 +79,32 @@ public enum DatePart {
 
   /** Returns the name of the function that extracts this part. */
   String functionName() {
-    return Registry.split(names).get(0);
+    return Words.of(names).get(0);
+  }
+
+  /** Returns whether the part is a DOUBLE. All others are whole numbers. */
+  boolean isFractional() {
+    return this == EPOCH || this == JULIAN;
+  }
+
+  /** Returns whether a TIME has this part. */
+  boolean isOfClock() {
+    return micros > 0 || this == EPOCH;
+  }
+
+  /** Returns the length of time that the part changes with, or ISO_YEAR, whose length varies. */
+  DatePart asUnit() {
+    return switch (this) {
+      case DAY_OF_WEEK, ISO_DAY_OF_WEEK, DAY_OF_YEAR, JULIAN -> DAY;
+      case YEAR_WEEK -> WEEK;
+      case EPOCH -> SECOND;
+      case ERA, TIMEZONE, TIMEZONE_HOUR, TIMEZONE_MINUTE -> throw notOf("a length of time");
+      default -> this;
+    };
+  }
+
+  WarpException notOf(String what) {
+    return WarpException.unsupported("The part " + functionName() + " of " + what);
   }
 
   /** Returns whether the part is a length of time. Exactly one of its three sizes is then set. */

@@ -63,11 +63,27 @@ public final class TimeArithmetic {
 
   /** Returns the day that is some months later, or the last of its month if that is shorter. */
   static double addMonths(int days, double months) {
-    double total = Calendar.year(days) * 12.0 + Calendar.month(days) - 1 + months;
+    double total = monthNumber(days) + months;
     int year = (int) Numbers.floorDivide(total, 12);
     int month = (int) Numbers.floorRemainder(total, 12) + 1;
     int day = Math.min(Calendar.day(days), Calendar.daysInMonth(year, month));
     return Calendar.wideDays(year, month, day);
+  }
+
+  /** Returns the months from the start of year 0 to the month of a day. */
+  static double monthNumber(int days) {
+    return Calendar.year(days) * 12.0 + Calendar.month(days) - 1;
+  }
+
+  /** Returns the microseconds from one moment to another, which are exact if they are small. */
+  static double microsBetween(Moment start, Moment end) {
+    return ((double) end.days() - start.days()) * Interval.MICROS_PER_DAY + (end.micros() - start.micros());
+  }
+
+  /** Adds an interval, or with a sign of -1 takes it away: months first, then days, then time. */
+  static Moment shifted(Moment start, Interval span, double sign) {
+    double days = span.months() == 0 ? start.days() : addMonths(start.days(), sign * span.months());
+    return Moment.of(days + sign * span.days(), start.micros() + sign * span.micros());
   }
 
   static void setDate(Row row, double days) {
@@ -82,8 +98,8 @@ public final class TimeArithmetic {
   }
 
   private static void shift(Row row, Moment start, Interval span, double sign) {
-    double days = span.months() == 0 ? start.days() : addMonths(start.days(), sign * span.months());
-    row.setTimestamp(days + sign * span.days(), start.micros() + sign * span.micros());
+    Moment end = shifted(start, span, sign);
+    row.setTimestamp(end.days(), end.micros());
   }
 
   private static void turnClock(Row row, int timeArgument, double micros) {

@@ -1,0 +1,27 @@
+package org.warpsql.function;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time that {@code now()} gives. Binding is never interrupted, so one clock serves all
+ * statements: each restarts it, and its calls become constants.
+ */
+public final class StatementClock {
+  private static @Nullable BigInteger micros;
+
+  private StatementClock() {}
+
+  /** Makes the next reading a fresh one. Call it before binding a statement. */
+  public static void restart() {
+    micros = null;
+  }
+
+  /** Returns the microseconds since 1970 at the first reading after {@link #restart}. */
+  public static BigInteger micros() {
+    if (micros == null) {
+      micros = BigInteger.valueOf(System.currentTimeMillis() * 1000);
+    }
+    return micros;
+  }
+}

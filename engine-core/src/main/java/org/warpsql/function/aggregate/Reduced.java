@@ -1,0 +1,51 @@
+package org.warpsql.function.aggregate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.Vector;
+
+/** Keeps one object for each group, for the rarer aggregates whose state is not a number. */
+final class Reduced<T> extends GroupStates {
+  private static final int BYTES_PER_GROUP = 96;
+
+  /** Adds a row that is not NULL to a state, which is null before the first. */
+  interface Step<T> {
+    T add(@Nullable T state, Vector input, int row);
+  }
+
+  private final Step<T> step;
+  private final Function<T, Object> boxedResult;
+  private final List<@Nullable T> states = new ArrayList<>();
+
+  Reduced(MemoryScope memory, SqlType resultType, Step<T> step, Function<T, Object> boxedResult) {
+    super(memory, resultType, BYTES_PER_GROUP);
+    this.step = step;
+    this.boxedResult = boxedResult;
+  }
+
+  @Override
+  void grow(int newCapacity) {
+    while (states.size() < newCapacity) {
+      states.add(null);
+    }
+  }
+
+  @Override
+  public void add(int[] groups, Vector[] arguments, int rowCount) {
+    for (int row = 0; row < rowCount; row++) {
+      if (!arguments[0].isNull(row)) {
+        states.set(groups[row], step.add(states.get(groups[row]), arguments[0], row));
+      }
+    }
+  }
+
+  @Override
+  void finish(int group, Vector result, int row) {
+    T state = states.get(group);
+    result.setBoxed(row, state == null ? null : boxedResult.apply(state));
+  }
+}

@@ -1,0 +1,71 @@
+package org.warpsql.function.scalar;
+
+import java.math.BigInteger;
+import java.util.function.BinaryOperator;
+import java.util.function.IntBinaryOperator;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.function.Registry;
+import org.warpsql.function.Row;
+import org.warpsql.function.RowFunction;
+import org.warpsql.type.SqlType;
+
+/** The bitwise operators, on two's complement integers. */
+public final class BitFunctions {
+  private static final String BINARY = "integer, integer -> integer";
+
+  private BitFunctions() {}
+
+  public static void declare(Registry registry) {
+    registry.section("Bits");
+    registry.scalar("&", "Bitwise AND.").add(BINARY, bitwise((a, b) -> a & b, BigInteger::and));
+    registry.scalar("|", "Bitwise OR.").add(BINARY, bitwise((a, b) -> a | b, BigInteger::or));
+    registry.scalar("xor", "Bitwise exclusive OR.").add(BINARY, bitwise((a, b) -> a ^ b, BigInteger::xor));
+    registry.scalar("~", "Bitwise NOT.").add("integer -> integer", BitFunctions::complement);
+    registry.scalar("<<", "Shifts left.").mayFail().add(BINARY, BitFunctions::shiftLeft);
+    registry.scalar(">>", "Shifts right, keeping the sign.").add(BINARY, BitFunctions::shiftRight);
+    registry
+        .scalar("bit_count", "The number of bits that are set.")
+        .add("signed -> TINYINT", row -> row.set((byte) unsigned(row, 0).bitCount()));
+  }
+
+  /** Returns an integer argument's bits as a number that is not negative. */
+  public static BigInteger unsigned(Row row, int argument) {
+    BigInteger value = row.big(argument);
+    int bits = row.type(argument).kind().integerBits();
+    return value.signum() < 0 ? value.add(BigInteger.ONE.shiftLeft(bits)) : value;
+  }
+
+  private static RowFunction bitwise(IntBinaryOperator narrow, BinaryOperator<BigInteger> wide) {
+    return row -> {
+      if (row.integer(0) == row.number(0) && row.integer(1) == row.number(1)) {
+        row.set(narrow.applyAsInt(row.integer(0), row.integer(1)));
+      } else {
+        row.setChecked(wide.apply(row.big(0), row.big(1)), "a bitwise operation");
+      }
+    };
+  }
+
+  private static void complement(Row row) {
+    SqlType type = row.resultType();
+    BigInteger flipped = row.big(0).not();
+    row.setChecked(type.kind().isSignedInteger() ? flipped : flipped.and(type.maximum()), "NOT");
+  }
+
+  private static void shiftLeft(Row row) {
+    if (row.number(0) < 0 || row.number(1) < 0) {
+      throw new WarpException(ErrorCode.OVERFLOW, "A left shift takes no negative number");
+    }
+    int bits = row.resultType().kind().integerBits();
+    row.setChecked(row.big(0).shiftLeft(Math.min(row.integer(1), bits)), "left shift");
+  }
+
+  private static void shiftRight(Row row) {
+    int shift = row.integer(1);
+    if (shift < 0 || shift >= row.resultType().kind().integerBits()) {
+      row.set(0);
+    } else {
+      row.setChecked(row.big(0).shiftRight(shift), "right shift");
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package org.warpsql.function.time;
+
+import java.math.BigInteger;
+import java.util.function.Function;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
+import org.warpsql.common.WarpException;
+import org.warpsql.expr.Expr;
+import org.warpsql.function.Binding;
+import org.warpsql.function.Body;
+import org.warpsql.function.Coercion;
+import org.warpsql.function.Registry;
+import org.warpsql.function.Row;
+import org.warpsql.function.RowFunction;
+import org.warpsql.function.Scalar;
+import org.warpsql.function.StatementClock;
+import org.warpsql.type.Calendar;
+import org.warpsql.type.Interval;
+import org.warpsql.type.Layout;
+import org.warpsql.type.Moment;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
+
+/** Functions that make dates, times and intervals, and convert them to and from counts. */
+final class DateBuilding {
+  private static final String FIELDS = "BIGINT, BIGINT, BIGINT, BIGINT, BIGINT, DOUBLE -> ";
+
+  private DateBuilding() {}
+
+  static void declare(Registry registry) {
+    now(registry, "now current_timestamp get_current_timestamp transaction_timestamp", SqlType.TIMESTAMPTZ);
+    now(registry, "current_localtimestamp localtimestamp", SqlType.TIMESTAMP);
+    now(registry, "today current_date", SqlType.DATE);
+    now(registry, "current_localtime localtime", SqlType.TIME);
+    registry
+        .scalar("make_date", "The date of a year, month and day, or of days since 1970.")
+        .mayFail()
+        .add("BIGINT, BIGINT, BIGINT -> DATE", row -> row.set(days(row)))
+        .add("INTEGER -> DATE", row -> TimeArithmetic.setDate(row, row.number(0)));
+    registry
+        .scalar("make_time", "The time of an hour, minute and second.")
+        .mayFail()
+        .add("BIGINT, BIGINT, DOUBLE -> TIME", row -> row.set(micros(row, 0)));
+    RowFunction ofFields = row -> row.setTimestamp(days(row), micros(row, 3));
+    registry
+        .scalar("make_timestamp", "The timestamp of six fields, or of microseconds since 1970.")
+        .mayFail()
+        .add(FIELDS + "TIMESTAMP", ofFields)
+        .add("BIGINT -> TIMESTAMP", row -> fromCount(row, 1));
+    registry
+        .scalar("make_timestamptz", "As make_timestamp, in UTC.")
+        .mayFail()
+        .add(FIELDS + "TIMESTAMPTZ", ofFields)
+        .add("BIGINT -> TIMESTAMPTZ", row -> fromCount(row, 1));
+    registry
+        .scalar("make_timestamp_ms", "The timestamp of milliseconds since 1970.")
+        .mayFail()
+        .add("BIGINT -> TIMESTAMP", row -> fromCount(row, 1000));
+    registry
+        .scalar("make_timestamp_ns", "The timestamp of nanoseconds since 1970.")
+        .mayFail()
+        .add("BIGINT -> TIMESTAMP_NS", row -> fromCount(row, 1));
+    registry
+        .scalar("to_timestamp", "The timestamp of seconds since 1970.")
+        .mayFail()
+        .add("DOUBLE -> TIMESTAMPTZ", DateBuilding::fromSeconds);
+    count(registry.scalar("epoch_ms", "The milliseconds since 1970, or the timestamp of them."), 3)
+        .add("BIGINT -> TIMESTAMP", row -> fromCount(row, 1000));
+    count(registry.scalar("epoch_us", "The microseconds since 1970."), 6);
+    count(registry.scalar("epoch_ns", "The nanoseconds since 1970."), 9)
+        .add("TIMESTAMP_NS -> BIGINT", row -> row.setToArgument(0));
+    span(registry, "millennia", DatePart.MILLENNIUM);
+    span(registry, "centuries", DatePart.CENTURY);
+    for (DatePart unit : DatePart.values()) {
+      if (unit.isUnit() && unit.months() < DatePart.CENTURY.months()) {
+        span(registry, unit.functionName() + "s", unit);
+      }
+    }
+  }
+
+  private static void now(Registry registry, String names, SqlType type) {
+    registry
+        .scalar(names, "When the statement began, in UTC.")
+        .macro(
+            "-> " + type.kind(),
+            none -> Coercion.cast(new Expr.Constant(SqlType.TIMESTAMP, StatementClock.micros()), type));
+  }
+
+  private static void span(Registry registry, String plural, DatePart unit) {
+    boolean fractional = unit == DatePart.SECOND || unit == DatePart.MILLISECOND;
+    registry
+        .scalar("to_" + plural, "An interval of this many " + plural + ".")
+        .mayFail()
+        .add(
+            fractional ? "DOUBLE -> INTERVAL" : "BIGINT -> INTERVAL",
+            row -> {
+              double count = row.number(0);
+              double micros = Numbers.roundHalfEven(count * unit.micros());
+              row.set(Intervals.of(count * unit.months(), count * unit.days(), micros));
+            });
+  }
+
+  /** Adds the overloads that count in seconds with this many places. */
+  private static Scalar count(Scalar function, int places) {
+    Function<Binding, Body> binder =
+        call -> {
+          call.setCanFail(places > 6 || (places == 6 && call.type(0).layout() != Layout.EXACT));
+          return (RowFunction) row -> toCount(row, places);
+        };
+    return function
+        .mayFail()
+        .bind("dated -> BIGINT", binder)
+        .bind("TIME -> BIGINT", binder)
+        .bind("INTERVAL -> BIGINT", binder);
+  }
+
+  private static void toCount(Row row, int places) {
+    Layout layout = row.type(0).layout();
+    if (layout == Layout.EXACT && places == 3 && row.isSmall(0)) {
+      row.set(Numbers.truncate(row.number(0) / 1000));
+      return;
+    }
+    if (layout == Layout.INT && row.trySet(row.number(0) * 86_400 * Numbers.powerOfTen(places))) {
+      return;
+    }
+    BigInteger micros;
+    if (layout == Layout.INTERVAL) {
+      Interval span = row.interval(0);
+      micros = Moment.epochMicros(span.months() * 30.0 + span.days(), span.micros());
+    } else {
+      micros = row.moment(0).epochMicros();
+    }
+    if (!row.trySet(micros.multiply(Numbers.bigPowerOfTen(places)).divide(Numbers.bigPowerOfTen(6)))) {
+      throw new WarpException(ErrorCode.CONVERSION, row.formatted(0) + " is too far from 1970 to count");
+    }
+  }
+
+  private static void fromCount(Row row, double ticksEach) {
+    double ticks = row.number(0) * ticksEach;
+    if (Exact.isSmall(ticks)) {
+      row.set(ticks);
+    } else {
+      row.setTimestamp(row.big(0).multiply(Exact.toBig(ticksEach)));
+    }
+  }
+
+  private static void fromSeconds(Row row) {
+    double micros = Numbers.roundHalfEven(row.number(0) * 1e6);
+    if (Exact.isSmall(micros)) {
+      row.set(micros);
+    } else {
+      row.setTimestamp(Exact.toBig(Double.isFinite(micros) ? micros : Double.MAX_VALUE));
+    }
+  }
+
+  /** Reads a year, a month and a day from the first arguments. */
+  private static int days(Row row) {
+    return checkedDays(row.integer(0), row.integer(1), row.integer(2));
+  }
+
+  static int checkedDays(int year, int month, int day) {
+    if (!Calendar.isValid(year, month, day)) {
+      throw new WarpException(ErrorCode.CONVERSION, "There is no date " + year + "-" + month + "-" + day);
+    }
+    return Calendar.days(year, month, day);
+  }
+
+  /** Reads an hour, a minute and a second, which may be a leap second. */
+  private static double micros(Row row, int first) {
+    double hour = row.number(first);
+    double minute = row.number(first + 1);
+    double second = row.number(first + 2);
+    double micros = (hour * 60 + minute) * 60e6 + Numbers.roundHalfAway(second * 1e6);
+    boolean valid = hour >= 0 && minute >= 0 && minute < 60 && second >= 0 && second <= 60;
+    if (!valid || micros > Interval.MICROS_PER_DAY) {
+      String shown = row.formatted(first) + ":" + row.formatted(first + 1) + ":" + row.formatted(first + 2);
+      throw new WarpException(ErrorCode.CONVERSION, "There is no time " + shown);
+    }
+    return micros;
+  }
+}

@@ -1,0 +1,153 @@
+package org.warpsql.function.time;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.WarpException;
+import org.warpsql.expr.Expr;
+import org.warpsql.function.Constants;
+import org.warpsql.function.Functions;
+import org.warpsql.function.Registry;
+import org.warpsql.function.Row;
+import org.warpsql.function.RowFunction;
+import org.warpsql.function.Scalar;
+import org.warpsql.function.cast.TemporalParser;
+import org.warpsql.type.Calendar;
+import org.warpsql.type.TypeKind;
+
+/** Functions that take dates and times apart, round them and compare them. */
+public final class DateFunctions {
+  private static final String BUCKET = "INTERVAL, dated, ";
+
+  /** The logic for one row, given the part that its first argument names. */
+  private interface PartFunction {
+    void compute(DatePart part, Row row);
+  }
+
+  private DateFunctions() {}
+
+  public static void declare(Registry registry) {
+    registry.section("Dates and times");
+    declareParts(registry);
+    Scalar datePart = registry.scalar("date_part datepart", "The named part. EXTRACT is the same.");
+    datePart.rewriting(DateFunctions::asPartFunction);
+    for (String type : List.of("dated", "TIME", "INTERVAL")) {
+      byPart(datePart, type + " -> BIGINT", DateFunctions::extractWhole);
+    }
+    Scalar truncate = registry.scalar("date_trunc datetrunc", "Rounds down to the start of the named part.");
+    for (String types : List.of("DATE -> TIMESTAMP", "instant -> instant", "INTERVAL -> INTERVAL")) {
+      byPart(truncate, types, Truncation::truncate);
+    }
+    Scalar boundaries = registry.scalar("date_diff datediff", "How many boundaries of the part lie between two moments.");
+    Scalar wholeParts = registry.scalar("date_sub datesub", "How many whole parts fit between two moments.");
+    for (String types : List.of("dated, dated -> BIGINT", "TIME, TIME -> BIGINT")) {
+      byPart(boundaries, types, Differences::boundaries);
+      byPart(wholeParts, types, Differences::wholeParts);
+    }
+    registry.scalar("date_add", "The same as `+`.").macro("any, any -> any", given -> Functions.call("+", given));
+    registry
+        .scalar("age", "The first timestamp less the second, or today less the only one.")
+        .rewriting(given -> given.size() == 1 ? Functions.call("age", Functions.call("today"), given.get(0)) : null)
+        .add("instant, instant? -> INTERVAL", Differences::age);
+    registry
+        .scalar("time_bucket", "Rounds down to a multiple of a width, from an origin or with an offset.")
+        .mayFail()
+        .add(BUCKET + "INTERVAL? -> dated", Truncation::bucket)
+        .add(BUCKET + "dated -> dated", Truncation::bucket);
+    registry
+        .scalar("last_day", "The last day of the month.")
+        .add("dated -> DATE", row -> row.set(days(row) - Calendar.day(days(row)) + monthLength(row)));
+    registry.scalar("days_in_month", "The length of the month.").add("dated -> BIGINT", row -> row.set(monthLength(row)));
+    registry.scalar("dayname", "The weekday, in English.").add("dated -> VARCHAR", row -> row.set(TimeFormat.dayName(days(row))));
+    registry.scalar("monthname", "The month, in English.").add("dated -> VARCHAR", row -> row.set(TimeFormat.monthName(days(row))));
+    DateBuilding.declare(registry);
+    FormatFunctions.declare(registry);
+  }
+
+  private static void declareParts(Registry registry) {
+    part(registry, DatePart.YEAR, "", "The year. Year 0 is 1 BC.");
+    part(registry, DatePart.QUARTER, "", "The quarter, 1 to 4.");
+    part(registry, DatePart.MONTH, "", "The month, 1 to 12.");
+    part(registry, DatePart.WEEK, " weekofyear", "The ISO week, 1 to 53.");
+    part(registry, DatePart.DAY, " dayofmonth", "The day of the month.");
+    part(registry, DatePart.DAY_OF_WEEK, " weekday", "0 for Sunday to 6 for Saturday.");
+    part(registry, DatePart.ISO_DAY_OF_WEEK, "", "1 for Monday to 7 for Sunday.");
+    part(registry, DatePart.DAY_OF_YEAR, "", "The day of the year, from 1.");
+    part(registry, DatePart.HOUR, "", "The hour.");
+    part(registry, DatePart.MINUTE, "", "The minute.");
+    part(registry, DatePart.SECOND, "", "The second.");
+    part(registry, DatePart.MILLISECOND, "", "The milliseconds within the minute.");
+    part(registry, DatePart.MICROSECOND, "", "The microseconds within the minute.");
+    part(registry, DatePart.ISO_YEAR, "", "The year that the ISO week belongs to.");
+    part(registry, DatePart.YEAR_WEEK, "", "The ISO year times 100, plus the ISO week.");
+    part(registry, DatePart.DECADE, "", "The year divided by 10.");
+    part(registry, DatePart.CENTURY, "", "The century. The 21st starts in 2001.");
+    part(registry, DatePart.MILLENNIUM, "", "The millennium. The 3rd starts in 2001.");
+    part(registry, DatePart.ERA, "", "1 for AD, 0 for BC.");
+    part(registry, DatePart.EPOCH, "", "The seconds since 1970, or in a time or an interval.");
+    part(registry, DatePart.JULIAN, "", "The Julian day.");
+    part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC: 0.");
+    part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC: 0.");
+    part(registry, DatePart.TIMEZONE, "", "The offset from UTC: 0. With the zone 'UTC', AT TIME ZONE.")
+        .mayFail()
+        .add("VARCHAR, TIMESTAMP -> TIMESTAMPTZ", DateFunctions::atTimeZone)
+        .add("VARCHAR, TIMESTAMPTZ -> TIMESTAMP", DateFunctions::atTimeZone);
+  }
+
+  private static Scalar part(Registry registry, DatePart part, String aliases, String description) {
+    String result = part.isFractional() ? " -> DOUBLE" : " -> BIGINT";
+    RowFunction logic = row -> row.set(Extraction.of(part, row, 0));
+    Scalar function = registry.scalar(part.functionName() + aliases, description).add("dated" + result, logic);
+    if (part.isOfClock()) {
+      function.add("TIME" + result, logic);
+    }
+    // A part that intervals lack keeps the overload, as in DuckDB, and fails on its first value.
+    return function.bind(
+        "INTERVAL" + result,
+        call -> {
+          call.setCanFail(true);
+          return logic;
+        });
+  }
+
+  private static void byPart(Scalar function, String types, PartFunction logic) {
+    function
+        .mayFail()
+        .bind(
+            "VARCHAR, " + types,
+            call -> {
+              String name = Constants.text(call.written().get(0));
+              DatePart part = name == null ? null : DatePart.find(name);
+              if (part == null) {
+                return (RowFunction) row -> logic.compute(DatePart.named(row.text(0)), row);
+              }
+              call.setCanFail(!part.isUnit() || call.type(1).kind() == TypeKind.TIME);
+              return (RowFunction) row -> logic.compute(part, row);
+            });
+  }
+
+  /** A constant part becomes a call of that part's own function, which has its type. */
+  private static @Nullable Expr asPartFunction(List<Expr> arguments) {
+    String name = arguments.size() == 2 ? Constants.text(arguments.get(0)) : null;
+    return name == null ? null : Functions.call(DatePart.named(name).functionName(), arguments.get(1));
+  }
+
+  private static void extractWhole(DatePart part, Row row) {
+    if (part.isFractional()) {
+      throw WarpException.unsupported("The part " + part.functionName() + ", unless it is a constant,");
+    }
+    row.set(Extraction.of(part, row, 1));
+  }
+
+  private static void atTimeZone(Row row) {
+    TemporalParser.requireUtc(row.text(0));
+    row.setToArgument(1);
+  }
+
+  private static int days(Row row) {
+    return row.moment(0).days();
+  }
+
+  private static int monthLength(Row row) {
+    return Calendar.daysInMonth(Calendar.year(days(row)), Calendar.month(days(row)));
+  }
+}

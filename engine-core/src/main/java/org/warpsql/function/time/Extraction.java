@@ -1,0 +1,88 @@
+package org.warpsql.function.time;
+
+import org.warpsql.function.Row;
+import org.warpsql.type.Calendar;
+import org.warpsql.type.Interval;
+import org.warpsql.type.Moment;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.TypeKind;
+
+/** Reads one {@link DatePart} of a date, a time or an interval. */
+final class Extraction {
+  private static final double JULIAN_DAY_OF_EPOCH = 2_440_588;
+  private static final double SECONDS_PER_DAY = 86_400;
+
+  private Extraction() {}
+
+  /** Reads a part of an argument of any of those types. */
+  static double of(DatePart part, Row row, int argument) {
+    TypeKind kind = row.type(argument).kind();
+    if (kind == TypeKind.INTERVAL) {
+      return ofInterval(part, row.interval(argument));
+    }
+    if (kind == TypeKind.TIME && !part.isOfClock()) {
+      throw part.notOf("TIME");
+    }
+    Moment moment = row.moment(argument);
+    return switch (part) {
+      case HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND -> ofClock(part, moment.micros());
+      case EPOCH -> (kind == TypeKind.DATE ? moment.days() * Interval.MICROS_PER_DAY : row.number(argument)) / 1e6;
+      case JULIAN -> moment.days() + JULIAN_DAY_OF_EPOCH + moment.micros() / Interval.MICROS_PER_DAY;
+      case TIMEZONE, TIMEZONE_HOUR, TIMEZONE_MINUTE -> 0;
+      default -> ofDate(part, moment.days());
+    };
+  }
+
+  private static int ofDate(DatePart part, int days) {
+    return switch (part) {
+      case MILLENNIUM -> countedFromOne(Calendar.year(days), 1000);
+      case CENTURY -> countedFromOne(Calendar.year(days), 100);
+      case DECADE -> Calendar.year(days) / 10;
+      case YEAR -> Calendar.year(days);
+      case QUARTER -> (Calendar.month(days) + 2) / 3;
+      case MONTH -> Calendar.month(days);
+      case WEEK -> Calendar.isoWeek(days);
+      case DAY -> Calendar.day(days);
+      case DAY_OF_WEEK -> Calendar.isoDayOfWeek(days) % 7;
+      case ISO_DAY_OF_WEEK -> Calendar.isoDayOfWeek(days);
+      case DAY_OF_YEAR -> Calendar.dayOfYear(days);
+      case ISO_YEAR -> Calendar.isoYear(days);
+      case YEAR_WEEK -> {
+        int year = Calendar.isoYear(days);
+        yield year * 100 + (year > 0 ? 1 : -1) * Calendar.isoWeek(days);
+      }
+      case ERA -> Calendar.year(days) > 0 ? 1 : 0;
+      default -> throw part.notOf("DATE");
+    };
+  }
+
+  /** There is no century 0, and the first one runs from year 1 to year 100. */
+  private static int countedFromOne(int year, int span) {
+    return year > 0 ? (year - 1) / span + 1 : year / span - 1;
+  }
+
+  /** The two smallest parts include the seconds. */
+  private static double ofClock(DatePart part, double micros) {
+    double within =
+        switch (part) {
+          case HOUR -> micros;
+          case MINUTE -> micros % DatePart.HOUR.micros();
+          default -> micros % DatePart.MINUTE.micros();
+        };
+    return Numbers.truncate(within / part.micros());
+  }
+
+  private static double ofInterval(DatePart part, Interval span) {
+    int years = span.months() / 12;
+    int months = span.months() % 12;
+    return switch (part) {
+      case MILLENNIUM, CENTURY, DECADE, YEAR -> Numbers.truncate((double) span.months() / part.months());
+      case QUARTER -> Numbers.truncate(months / 3.0) + 1;
+      case MONTH -> months;
+      case DAY -> span.days();
+      case HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND -> ofClock(part, span.micros());
+      case EPOCH -> (years * 365.25 + months * 30 + span.days()) * SECONDS_PER_DAY + span.micros() / 1e6;
+      default -> throw part.notOf("INTERVAL");
+    };
+  }
+}

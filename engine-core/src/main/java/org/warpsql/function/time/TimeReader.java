@@ -1,0 +1,120 @@
+package org.warpsql.function.time;
+
+import java.util.List;
+import org.warpsql.common.WarpException;
+import org.warpsql.function.cast.TemporalParser;
+import org.warpsql.function.cast.TextCursor;
+import org.warpsql.type.Calendar;
+import org.warpsql.type.Numbers;
+
+/** Reads one text by a {@link TimeFormat}. What the format leaves out is that of 1900-01-01. */
+final class TimeReader {
+  private static final int FIRST_TWO_DIGIT_YEAR = 69;
+
+  private final TextCursor cursor;
+  private boolean fits = true;
+  private int year = 1900;
+  private int month = 1;
+  private int day = 1;
+  private int dayOfYear;
+  private int hour;
+  private int minute;
+  private int second;
+  private double fractionNanos;
+  private double offsetSeconds;
+
+  /** 0 for AM, 12 for PM, and -1 if the text has neither. */
+  private int halfDay = -1;
+
+  TimeReader(String text) {
+    cursor = new TextCursor(text);
+  }
+
+  /** Returns whether the whole text fits the format. */
+  boolean read(TimeFormat format) {
+    cursor.skipSpaces();
+    boolean afterSpace = true;
+    for (TimeFormat.Item item : format.items()) {
+      boolean space = !item.specifier() && TextCursor.isSpace(item.symbol());
+      if (space) {
+        fits &= afterSpace || TextCursor.isSpace(cursor.peek());
+        cursor.skipSpaces();
+      } else if (item.specifier()) {
+        readField(item.symbol());
+      } else {
+        fits &= cursor.skip(item.symbol());
+      }
+      afterSpace = space;
+    }
+    return fits && (halfDay < 0 || hour <= 12) && cursor.onlySpacesLeft();
+  }
+
+  boolean hasValidDate() {
+    return Calendar.isValid(year, month, day);
+  }
+
+  /** Returns the day, or fails if the calendar has none such. */
+  int days() {
+    return dayOfYear > 0 ? Calendar.days(year, 1, 1) + dayOfYear - 1 : DateBuilding.checkedDays(year, month, day);
+  }
+
+  /** Returns the time since that day's midnight in UTC, which may lie outside the day. */
+  double nanos() {
+    int hours = halfDay < 0 ? hour : hour % 12 + halfDay;
+    return ((hours * 60 + minute) * 60 + second - offsetSeconds) * 1e9 + fractionNanos;
+  }
+
+  private void readField(char letter) {
+    switch (letter) {
+      case 'Y' -> year = number(4, 0, 9999);
+      case 'y' -> {
+        year = number(2, 0, 99);
+        year += year >= FIRST_TWO_DIGIT_YEAR ? 1900 : 2000;
+      }
+      case 'm' -> month = number(2, 1, 12);
+      case 'b', 'h', 'B' -> month = name(TimeFormat.MONTHS, letter == 'B') + 1;
+      case 'd' -> day = number(2, 1, 31);
+      case 'j' -> dayOfYear = number(3, 1, 366);
+      case 'a', 'A' -> name(TimeFormat.DAYS, letter == 'A');
+      case 'H' -> hour = number(2, 0, 23);
+      case 'I' -> hour = number(2, 1, 12);
+      case 'p' -> halfDay = 12 * name(List.of("AM", "PM"), true);
+      case 'M' -> minute = number(2, 0, 59);
+      case 'S' -> second = number(2, 0, 59);
+      case 'g' -> readFraction(3);
+      case 'f' -> readFraction(6);
+      case 'n' -> readFraction(9);
+      case 'z' -> {
+        offsetSeconds = cursor.skip('Z') ? 0 : TemporalParser.readOffset(cursor);
+        fits &= !Double.isNaN(offsetSeconds);
+      }
+      case 'Z' -> {
+        String zone = cursor.letters();
+        fits &= !zone.isEmpty();
+        TemporalParser.requireUtc(fits ? zone : "utc");
+      }
+      default -> throw WarpException.unsupported("Reading weeks and weekday numbers, as %" + letter + " does,");
+    }
+  }
+
+  private int number(int digits, int least, int most) {
+    int value = (int) cursor.digits(digits);
+    fits &= value >= least && value <= most;
+    return value;
+  }
+
+  private void readFraction(int digits) {
+    int start = cursor.position();
+    fractionNanos = number(digits, 0, Integer.MAX_VALUE) * Numbers.powerOfTen(9 - (cursor.position() - start));
+  }
+
+  private int name(List<String> names, boolean whole) {
+    for (int index = 0; index < names.size(); index++) {
+      if (cursor.skipWord(whole ? names.get(index) : names.get(index).substring(0, 3))) {
+        return index;
+      }
+    }
+    fits = false;
+    return 0;
+  }
+}
