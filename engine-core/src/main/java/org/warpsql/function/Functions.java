@@ -63,6 +63,11 @@ public final class Functions {
     return REGISTRY.find(name) instanceof Aggregate;
   }
 
+  /** Returns whether DuckDB has a function of this name that is not here. */
+  public static boolean isMissing(String name) {
+    return MissingFunctions.names().contains(name);
+  }
+
   /** Returns every name and alias, for suggestions. */
   public static List<String> names() {
     return REGISTRY.names();

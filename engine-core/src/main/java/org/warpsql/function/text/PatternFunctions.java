@@ -1,5 +1,8 @@
 package org.warpsql.function.text;
 
+import com.google.re2j.Pattern;
+import org.warpsql.function.cast.TextCursor;
+import org.warpsql.vector.ValueText;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.warpsql.common.CodePoints;
@@ -15,6 +18,9 @@ import org.warpsql.function.RowFunction;
 public final class PatternFunctions {
   private static final String LIKE_SIGNATURE = "VARCHAR, VARCHAR, VARCHAR? -> BOOLEAN";
 
+  /** A character that no byte equals. */
+  private static final String NO_BYTE = "\\x{100}";
+
   private PatternFunctions() {}
 
   public static void declare(Registry registry) {
@@ -27,6 +33,9 @@ public final class PatternFunctions {
         .scalar("ilike ~~* ilike_escape", "LIKE without regard to case.")
         .mayFail()
         .bind(LIKE_SIGNATURE, call -> like(call, Letters::lower));
+    registry
+        .scalar("glob ~~~", "`text GLOB pattern`, with `*`, `?` and `[a-z]`.")
+        .bind("VARCHAR, VARCHAR -> BOOLEAN", call -> glob());
     RegexFunctions.declare(registry);
   }
 
@@ -45,5 +54,45 @@ public final class PatternFunctions {
         && escape != null
         && CodePoints.utf8Length(escape) == 1
         && !pattern.endsWith(escape);
+  }
+
+  private static RowFunction glob() {
+    Compiled<Pattern> patterns =
+        new Compiled<>((pattern, options) -> RegexFunctions.compile(globToRegex(pattern), options));
+    return row -> row.set(patterns.of(Texts.bytes(row, 1), "s").matches(Texts.bytes(row, 0)));
+  }
+
+  /** A glob works on bytes, and matches nothing if it is cut off. */
+  private static String globToRegex(String glob) {
+    TextCursor cursor = new TextCursor(glob);
+    StringBuilder regex = new StringBuilder();
+    while (!cursor.atEnd()) {
+      char next = cursor.next();
+      switch (next) {
+        case '*' -> regex.append(".*");
+        case '?' -> regex.append('.');
+        case '[' -> regex.append(globSet(cursor));
+        case '\\' -> regex.append(cursor.atEnd() ? NO_BYTE : literal(cursor.next()));
+        default -> regex.append(literal(next));
+      }
+    }
+    return regex.toString();
+  }
+
+  private static String globSet(TextCursor cursor) {
+    StringBuilder set = new StringBuilder(cursor.skip('!') ? "[^" : "[").append(NO_BYTE);
+    do {
+      char low = cursor.next();
+      char high = cursor.skip('-') ? cursor.next() : low;
+      if (cursor.atEnd()) {
+        return NO_BYTE;
+      }
+      set.append(low <= high ? literal(low) + "-" + literal(high) : "");
+    } while (!cursor.skip(']'));
+    return set + "]";
+  }
+
+  private static String literal(char value) {
+    return "\\x" + ValueText.hexByte(value);
   }
 }
