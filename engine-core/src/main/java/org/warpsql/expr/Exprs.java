@@ -150,7 +150,9 @@ public final class Exprs {
     return false;
   }
 
-  /** This cast fails only beyond the year 290,000, and too many filters have it to hold them back. */
+  /**
+   * This cast fails only beyond the year 290,000, and too many filters have it to hold them back.
+   */
   private static boolean isDateToMicros(Expr.Cast cast) {
     TypeKind target = cast.type().kind();
     return cast.input().type().kind() == TypeKind.DATE

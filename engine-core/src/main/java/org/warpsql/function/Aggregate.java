@@ -1,7 +1,5 @@
 package org.warpsql.function;
 
-import org.warpsql.expr.OrderStatistic;
-import org.warpsql.vector.Vector;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +7,11 @@ import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.AggregateFunction.Accumulator;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.OrderStatistic;
 import org.warpsql.expr.SortKey;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Vector;
 
 /** The declaration of an aggregate function. */
 public final class Aggregate extends Definition<Aggregate.Factory> {
@@ -45,7 +45,9 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
     Factory factory = match.overload().binder.apply(call);
     Bound function = new Bound(name(), match.overload(), factory, call.resultType());
     return new AggregateCall(
-        factory instanceof OrderStatistic statistic ? new BoundStatistic(function, statistic) : function,
+        factory instanceof OrderStatistic statistic
+            ? new BoundStatistic(function, statistic)
+            : function,
         call.arguments(),
         distinct,
         filter == null ? null : Coercion.toBoolean(filter),

@@ -1,14 +1,5 @@
 package org.warpsql.function;
 
-import org.warpsql.function.aggregate.HolisticAggregates;
-import org.warpsql.function.aggregate.Statistics;
-import org.warpsql.function.scalar.BitFunctions;
-import org.warpsql.function.scalar.ConditionalFunctions;
-import org.warpsql.function.scalar.MathFunctions;
-import org.warpsql.function.scalar.NumberFunctions;
-import org.warpsql.function.text.ByteFunctions;
-import org.warpsql.function.text.TextFunctions;
-import org.warpsql.function.time.DateFunctions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
@@ -17,8 +8,17 @@ import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
 import org.warpsql.function.aggregate.BasicAggregates;
+import org.warpsql.function.aggregate.HolisticAggregates;
+import org.warpsql.function.aggregate.Statistics;
+import org.warpsql.function.scalar.BitFunctions;
+import org.warpsql.function.scalar.ConditionalFunctions;
+import org.warpsql.function.scalar.MathFunctions;
+import org.warpsql.function.scalar.NumberFunctions;
 import org.warpsql.function.scalar.Operators;
+import org.warpsql.function.text.ByteFunctions;
 import org.warpsql.function.text.PatternFunctions;
+import org.warpsql.function.text.TextFunctions;
+import org.warpsql.function.time.DateFunctions;
 
 /** Binds calls of functions and operators. Names are in lower case. */
 public final class Functions {

@@ -55,6 +55,4 @@ public final class Registry {
     section.add(definition);
     return definition;
   }
-
-  
 }

@@ -132,7 +132,9 @@ public final class Row {
     ((TextVector) result).set(index, value);
   }
 
-  /** Fails with LIMIT if the batch has no room for a text this long. Call it before building one. */
+  /**
+   * Fails with LIMIT if the batch has no room for a text this long. Call it before building one.
+   */
   public void checkTextLength(double length) {
     checkLengthOfOneText(textLength + length);
   }
@@ -141,7 +143,8 @@ public final class Row {
   public static void checkLengthOfOneText(double length) {
     if (length > MAX_TEXT_LENGTH) {
       throw new WarpException(
-          ErrorCode.LIMIT, "A function's text results pass 134,217,728 characters in one batch of rows");
+          ErrorCode.LIMIT,
+          "A function's text results pass 134,217,728 characters in one batch of rows");
     }
   }
 

@@ -67,7 +67,9 @@ public final class Scalar extends Definition<Body> {
     overloads().add(overload);
     return rewriting(
         arguments ->
-            overload.signatures().get(0).accepts(arguments.size()) ? expansion.apply(arguments) : null);
+            overload.signatures().get(0).accepts(arguments.size())
+                ? expansion.apply(arguments)
+                : null);
   }
 
   boolean canFail() {

@@ -1,9 +1,9 @@
 package org.warpsql.type;
 
-import org.warpsql.common.ErrorCode;
-import org.warpsql.common.WarpException;
 import java.math.BigInteger;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
+import org.warpsql.common.WarpException;
 
 /**
  * A point in time, split so that both parts are exact in doubles whatever the year.
@@ -26,7 +26,9 @@ public record Moment(int days, double nanos) {
 
   /** Returns the microseconds in some whole days and microseconds. */
   public static BigInteger epochMicros(double days, double micros) {
-    return Exact.toBig(days).multiply(Exact.toBig(Interval.MICROS_PER_DAY)).add(Exact.toBig(micros));
+    return Exact.toBig(days)
+        .multiply(Exact.toBig(Interval.MICROS_PER_DAY))
+        .add(Exact.toBig(micros));
   }
 
   /** Returns the moment some microseconds, of any sign, after a day's midnight. */

@@ -1,10 +1,8 @@
 package org.warpsql.vector;
 
 import org.warpsql.common.Exact;
-import org.warpsql.type.Interval;
 import org.warpsql.type.Moment;
 import org.warpsql.type.NumberText;
-import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TemporalText;
 import org.warpsql.type.TypeKind;

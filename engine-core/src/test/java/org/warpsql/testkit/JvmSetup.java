@@ -14,7 +14,8 @@ public enum JvmSetup {
 
   /** Checks a transcript on a fresh database. */
   public void check(Transcript transcript) {
-    try (SqlRunner runner = this == KERNELS ? new JvmDatabase(new ReferenceBackend()) : new JvmDatabase()) {
+    try (SqlRunner runner =
+        this == KERNELS ? new JvmDatabase(new ReferenceBackend()) : new JvmDatabase()) {
       transcript.check(runner);
     }
   }
@@ -23,6 +24,9 @@ public enum JvmSetup {
   public static Stream<DynamicTest> everywhere(Transcript transcript) {
     return Stream.of(values())
         .filter(setup -> setup.name().startsWith(System.getProperty("warpsql.setup", "")))
-        .map(setup -> DynamicTest.dynamicTest(setup + ": " + transcript.script(), () -> setup.check(transcript)));
+        .map(
+            setup ->
+                DynamicTest.dynamicTest(
+                    setup + ": " + transcript.script(), () -> setup.check(transcript)));
   }
 }

@@ -1,13 +1,14 @@
 package org.warpsql.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Random queries give DuckDB's answers. The property {@code warpsql.seed} tries other ones. */
 class RandomQueriesTest {
@@ -27,7 +28,9 @@ class RandomQueriesTest {
 
   private static Stream<DynamicTest> queries(int seed) {
     Transcript transcript = Transcript.of(RandomQueries.mixed(seed, COUNT));
-    DynamicTest useful = DynamicTest.dynamicTest("seed " + seed + " makes useful queries", () -> checkUseful(transcript));
+    DynamicTest useful =
+        DynamicTest.dynamicTest(
+            "seed " + seed + " makes useful queries", () -> checkUseful(transcript));
     return Stream.concat(Stream.of(useful), JvmSetup.everywhere(transcript));
   }
 
@@ -35,7 +38,10 @@ class RandomQueriesTest {
   private static void checkUseful(Transcript transcript) {
     List<Answer> answers = transcript.answers();
     assertEquals(List.of(), answers.stream().filter(Answer.Failure.class::isInstance).toList());
-    long withRows = answers.stream().filter(answer -> answer instanceof Answer.Rows result && !result.rows().isEmpty()).count();
+    long withRows =
+        answers.stream()
+            .filter(answer -> answer instanceof Answer.Rows result && !result.rows().isEmpty())
+            .count();
     assertTrue(withRows > 0.8 * COUNT, withRows + " answers have rows");
   }
 }

@@ -1,16 +1,16 @@
 package org.warpsql.function.aggregate;
 
+import java.util.function.Function;
 import org.warpsql.expr.AggregateFunction;
+import org.warpsql.function.Aggregate;
+import org.warpsql.function.Binding;
+import org.warpsql.function.Registry;
 import org.warpsql.function.time.Intervals;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.Interval;
 import org.warpsql.type.Numbers;
-import org.warpsql.vector.IntervalVector;
-import java.util.function.Function;
-import org.warpsql.function.Aggregate;
-import org.warpsql.function.Binding;
-import org.warpsql.function.Registry;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.IntervalVector;
 
 /** Counts, sums, and the aggregates that choose one row's value. */
 public final class BasicAggregates {

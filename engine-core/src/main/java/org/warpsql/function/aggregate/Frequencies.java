@@ -56,7 +56,8 @@ final class Frequencies extends GroupStates {
     int mask = slots.length - 1;
     int slot = Hashing.combine(group, input.hash(row)) & mask;
     while (slots[slot] != 0
-        && (entryGroups[slots[slot] - 1] != group || input.compare(row, distinct.values(), slots[slot] - 1) != 0)) {
+        && (entryGroups[slots[slot] - 1] != group
+            || input.compare(row, distinct.values(), slots[slot] - 1) != 0)) {
       slot = (slot + 1) & mask;
     }
     return slot;

@@ -30,17 +30,27 @@ public final class HolisticAggregates {
     registry.section("Other aggregates");
     registry
         .aggregate("median", "The middle value. Between two numbers or times it is their mean.")
-        .bind("any -> any", call -> new Quantile(interpolate(call), 1, 2, false, isContinuous(call.type(0))));
-    Aggregate continuous = registry.aggregate("quantile_cont", "The value at a constant fraction, interpolated.");
-    for (String types : List.of("signed, DOUBLE -> DOUBLE", "real, DOUBLE -> real", "DECIMAL, DOUBLE -> DECIMAL",
-        "DATE, DOUBLE -> TIMESTAMP", "instant, DOUBLE -> instant", "TIME, DOUBLE -> TIME")) {
+        .bind(
+            "any -> any",
+            call -> new Quantile(interpolate(call), 1, 2, false, isContinuous(call.type(0))));
+    Aggregate continuous =
+        registry.aggregate("quantile_cont", "The value at a constant fraction, interpolated.");
+    for (String types :
+        List.of(
+            "signed, DOUBLE -> DOUBLE",
+            "real, DOUBLE -> real",
+            "DECIMAL, DOUBLE -> DECIMAL",
+            "DATE, DOUBLE -> TIMESTAMP",
+            "instant, DOUBLE -> instant",
+            "TIME, DOUBLE -> TIME")) {
       continuous.bind(types, call -> quantile(call, interpolate(call), true));
     }
     registry
         .aggregate("quantile_disc quantile", "The first value that reaches a constant fraction.")
         .bind("any, DOUBLE -> any", call -> quantile(call, call.type(0), false));
     registry
-        .aggregate("approx_quantile reservoir_quantile", "A quantile. Here it is the exact quantile_disc.")
+        .aggregate(
+            "approx_quantile reservoir_quantile", "A quantile. Here it is the exact quantile_disc.")
         .bind("any, DOUBLE -> any", call -> quantile(call, call.type(0), false));
     registry
         .aggregate("mad", "The median of the distances from the median.")
@@ -54,7 +64,9 @@ public final class HolisticAggregates {
         .aggregate("entropy", "The entropy of the values' frequencies, in bits.")
         .bind("any -> DOUBLE", call -> memory -> new Frequencies(memory, call.type(0), true));
     registry
-        .aggregate("string_agg group_concat listagg", "Joins values as text, by a constant separator or a comma.")
+        .aggregate(
+            "string_agg group_concat listagg",
+            "Joins values as text, by a constant separator or a comma.")
         .ordered()
         .bind("any, VARCHAR? -> VARCHAR", HolisticAggregates::joined);
     bits(registry.aggregate("bit_and", "The bitwise AND."), BigInteger::and);
@@ -102,7 +114,8 @@ public final class HolisticAggregates {
         (values, entries) -> {
           int count = entries.length;
           Vector middle = new Ranked(values, entries).pick(median).asConstant();
-          Vector distances = distance.apply(new Vector[] {values.gather(entries, 0, count), middle}, count, type);
+          Vector distances =
+              distance.apply(new Vector[] {values.gather(entries, 0, count), middle}, count, type);
           Arrays.setAll(entries, index -> index);
           return new Ranked(distances, entries).pick(median);
         };
@@ -115,7 +128,8 @@ public final class HolisticAggregates {
       call.replace(0, new Expr.Constant(SqlType.VARCHAR, null));
       call.replace(1, new Expr.Constant(SqlType.VARCHAR, ""));
     }
-    String separator = call.argumentCount() > 1 ? ((TextVector) call.requireConstant(1, "separator")).get(0) : ",";
+    String separator =
+        call.argumentCount() > 1 ? ((TextVector) call.requireConstant(1, "separator")).get(0) : ",";
     return memory ->
         new Reduced<StringBuilder>(
             memory,
@@ -132,14 +146,22 @@ public final class HolisticAggregates {
   private static void bits(Aggregate function, BinaryOperator<BigInteger> operator) {
     Reduced.Step<BigInteger> step =
         (bits, input, row) -> {
-          BigInteger value = input instanceof ExactVector exact ? exact.getBig(row) : Exact.toBig(Doubles.get(input, row));
+          BigInteger value =
+              input instanceof ExactVector exact
+                  ? exact.getBig(row)
+                  : Exact.toBig(Doubles.get(input, row));
           return bits == null ? value : operator.apply(bits, value);
         };
     function.bind(
         "integer -> integer",
         call -> {
           boolean narrow = call.resultType().layout() == Layout.INT;
-          return memory -> new Reduced<>(memory, call.resultType(), step, bits -> narrow ? (Object) bits.intValue() : bits);
+          return memory ->
+              new Reduced<>(
+                  memory,
+                  call.resultType(),
+                  step,
+                  bits -> narrow ? (Object) bits.intValue() : bits);
         });
   }
 }

@@ -2,12 +2,12 @@ package org.warpsql.function.aggregate;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.AggregateFunction.Accumulator;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.Vector;
-import org.warpsql.expr.AggregateFunction.Accumulator;
 
 /**
  * States of a few doubles each, over one or two DOUBLE arguments. The first cell of a state counts

@@ -2,7 +2,9 @@ package org.warpsql.function.aggregate;
 
 import org.jspecify.annotations.Nullable;
 
-/** The sums of the first four powers, each in the cell of its exponent, and what follows from them. */
+/**
+ * The sums of the first four powers, each in the cell of its exponent, and what follows from them.
+ */
 final class PowerSums implements NumberStates.Summary {
   private static final int GREATEST_POWER = 4;
 
@@ -51,10 +53,16 @@ final class PowerSums implements NumberStates.Summary {
     }
     double mean = sums[1] / count;
     double fourth =
-        (sums[4] - 4 * sums[3] * mean + 6 * sums[2] * mean * mean - 3 * sums[1] * mean * mean * mean) / count;
+        (sums[4]
+                - 4 * sums[3] * mean
+                + 6 * sums[2] * mean * mean
+                - 3 * sums[1] * mean * mean * mean)
+            / count;
     double ratio = fourth / (variance * variance);
     return Statistics.finite(
-        sample ? (count - 1) * ((count + 1) * ratio - 3 * (count - 1)) / ((count - 2) * (count - 3)) : ratio - 3);
+        sample
+            ? (count - 1) * ((count + 1) * ratio - 3 * (count - 1)) / ((count - 2) * (count - 3))
+            : ratio - 3);
   }
 
   private static double variance(double[] sums) {

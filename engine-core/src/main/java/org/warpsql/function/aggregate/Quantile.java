@@ -1,11 +1,11 @@
 package org.warpsql.function.aggregate;
 
-import org.warpsql.expr.AggregateFunction;
-import org.warpsql.memory.MemoryScope;
 import org.warpsql.common.Exact;
+import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.OrderStatistic;
 import org.warpsql.function.Aggregate;
 import org.warpsql.function.Doubles;
+import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -16,9 +16,11 @@ import org.warpsql.vector.Vector;
  * A place among sorted values, as the fraction {@code numerator / denominator} of the way along.
  *
  * @param descending whether the way starts at the greatest value
- * @param continuous whether a place between two values gives a mix of them, or the one that reaches it
+ * @param continuous whether a place between two values gives a mix of them, or the one that reaches
+ *     it
  */
-record Quantile(SqlType type, double numerator, double denominator, boolean descending, boolean continuous)
+record Quantile(
+    SqlType type, double numerator, double denominator, boolean descending, boolean continuous)
     implements OrderStatistic, Aggregate.Factory {
   @Override
   public AggregateFunction.Accumulator create(MemoryScope memory) {
@@ -55,7 +57,8 @@ record Quantile(SqlType type, double numerator, double denominator, boolean desc
   }
 
   private double discretePlace(int count) {
-    return Math.max(1, count - Math.floor((count * denominator - count * numerator) / denominator)) - 1;
+    return Math.max(1, count - Math.floor((count * denominator - count * numerator) / denominator))
+        - 1;
   }
 
   /** Each type rounds as it does in DuckDB. */
@@ -65,9 +68,11 @@ record Quantile(SqlType type, double numerator, double denominator, boolean desc
     double weighted = start * (1 - share) + end * share;
     if (result instanceof DoubleVector doubles) {
       boolean single = type.kind() == TypeKind.FLOAT;
-      doubles.set(row, single ? Numbers.toFloat(start + Numbers.toFloat(end - start) * share) : weighted);
+      doubles.set(
+          row, single ? Numbers.toFloat(start + Numbers.toFloat(end - start) * share) : weighted);
     } else if (type.isDecimal()) {
-      double mixed = type.precision() > 18 ? Numbers.roundHalfEven(weighted) : start + (end - start) * share;
+      double mixed =
+          type.precision() > 18 ? Numbers.roundHalfEven(weighted) : start + (end - start) * share;
       result.setBoxed(row, Exact.toBig(Numbers.truncate(mixed)));
     } else {
       result.setBoxed(row, Exact.toBig(Numbers.roundHalfAway(weighted)));

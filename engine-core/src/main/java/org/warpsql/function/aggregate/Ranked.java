@@ -40,7 +40,10 @@ final class Ranked {
       }
     }
     return statistic.pick(
-        values.gather(entries, place, 1), values.gather(entries, next, 1), new int[] {entries.length}, 1);
+        values.gather(entries, place, 1),
+        values.gather(entries, next, 1),
+        new int[] {entries.length},
+        1);
   }
 
   /** Quickselect: leaves nothing greater before the place, and nothing less after it. */

@@ -1,11 +1,5 @@
 package org.warpsql.function.aggregate;
 
-import org.jspecify.annotations.Nullable;
-import org.warpsql.common.ErrorCode;
-import org.warpsql.common.WarpException;
-import org.warpsql.function.Functions;
-import org.warpsql.function.Registry;
-import org.warpsql.type.SqlType;
 import static org.warpsql.function.aggregate.Comoments.COUNT;
 import static org.warpsql.function.aggregate.Comoments.MEAN_X;
 import static org.warpsql.function.aggregate.Comoments.MEAN_Y;
@@ -13,8 +7,14 @@ import static org.warpsql.function.aggregate.Comoments.XX;
 import static org.warpsql.function.aggregate.Comoments.XY;
 import static org.warpsql.function.aggregate.Comoments.YY;
 
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.function.Functions;
+import org.warpsql.function.Registry;
 import org.warpsql.function.aggregate.NumberStates.Finisher;
 import org.warpsql.function.aggregate.NumberStates.Summary;
+import org.warpsql.type.SqlType;
 
 /** Variance, correlation, regression and the shape of a distribution. */
 public final class Statistics {
@@ -38,54 +38,93 @@ public final class Statistics {
   /** Fails, as DuckDB does, where the input held an infinity or NaN, or overflowed. */
   static double finite(double statistic) {
     if (!Double.isFinite(statistic)) {
-      throw new WarpException(ErrorCode.OVERFLOW, "A statistic is out of range: its input is too large or not finite");
+      throw new WarpException(
+          ErrorCode.OVERFLOW, "A statistic is out of range: its input is too large or not finite");
     }
     return statistic;
   }
 
   private void declareSpread() {
-    single("var_samp variance", "The sample variance.", state -> state[COUNT] < 2 ? null : variance(state, 1));
+    single(
+        "var_samp variance",
+        "The sample variance.",
+        state -> state[COUNT] < 2 ? null : variance(state, 1));
     single("var_pop", "The population variance.", state -> variance(state, 0));
     single(
         "stddev_samp stddev",
         "The sample standard deviation.",
         state -> state[COUNT] < 2 ? null : Math.sqrt(variance(state, 1)));
-    single("stddev_pop", "The population standard deviation.", state -> Math.sqrt(variance(state, 0)));
-    single("sem", "The standard error of the mean.", state -> Math.sqrt(variance(state, 0) / state[COUNT]));
+    single(
+        "stddev_pop", "The population standard deviation.", state -> Math.sqrt(variance(state, 0)));
+    single(
+        "sem",
+        "The standard error of the mean.",
+        state -> Math.sqrt(variance(state, 0) / state[COUNT]));
     Summary powers = new PowerSums();
     add("skewness", "The sample skewness.", SINGLE, powers, PowerSums::skewness);
-    add("kurtosis", "The sample excess kurtosis.", SINGLE, powers, sums -> PowerSums.kurtosis(sums, true));
-    add("kurtosis_pop", "The population excess kurtosis.", SINGLE, powers, sums -> PowerSums.kurtosis(sums, false));
+    add(
+        "kurtosis",
+        "The sample excess kurtosis.",
+        SINGLE,
+        powers,
+        sums -> PowerSums.kurtosis(sums, true));
+    add(
+        "kurtosis_pop",
+        "The population excess kurtosis.",
+        SINGLE,
+        powers,
+        sums -> PowerSums.kurtosis(sums, false));
   }
 
   private void declareRegression() {
     pair("covar_pop", "The population covariance.", state -> state[XY] / state[COUNT]);
-    pair("covar_samp", "The sample covariance.", state -> state[COUNT] < 2 ? null : state[XY] / (state[COUNT] - 1));
+    pair(
+        "covar_samp",
+        "The sample covariance.",
+        state -> state[COUNT] < 2 ? null : state[XY] / (state[COUNT] - 1));
     pair("corr", "The correlation coefficient.", Statistics::correlation);
-    pair("regr_slope", "The slope of the least-squares line of y, the first argument, on x.", Statistics::slope);
+    pair(
+        "regr_slope",
+        "The slope of the least-squares line of y, the first argument, on x.",
+        Statistics::slope);
     pair(
         "regr_intercept",
         "Where that line crosses x = 0.",
         state -> state[XX] == 0 ? null : state[MEAN_Y] - slope(state) * state[MEAN_X]);
-    pair("regr_r2", "The share of the variance of y that the line explains.", Statistics::determination);
+    pair(
+        "regr_r2",
+        "The share of the variance of y that the line explains.",
+        Statistics::determination);
     pair("regr_avgx", "The mean of x where neither is NULL.", state -> state[MEAN_X]);
     pair("regr_avgy", "The mean of y where neither is NULL.", state -> state[MEAN_Y]);
     pair("regr_sxx", "The sum of the squared deviations of x.", state -> finite(state[XX]));
     pair("regr_syy", "The sum of the squared deviations of y.", state -> finite(state[YY]));
     pair("regr_sxy", "The sum of the products of the deviations.", state -> state[XY]);
-    add("regr_count", "The number of rows where neither is NULL.", "DOUBLE, DOUBLE -> UINTEGER", new Comoments(), state -> state[COUNT]);
+    add(
+        "regr_count",
+        "The number of rows where neither is NULL.",
+        "DOUBLE, DOUBLE -> UINTEGER",
+        new Comoments(),
+        state -> state[COUNT]);
   }
 
   private void declareMeans() {
     add("product", "The product.", SINGLE, new Product(), state -> state[1]);
-    add("weighted_avg wavg", "The mean of values, by their weights.", PAIR, new Weighted(), state -> state[1] / state[2]);
+    add(
+        "weighted_avg wavg",
+        "The mean of values, by their weights.",
+        PAIR,
+        new Weighted(),
+        state -> state[1] / state[2]);
     registry
         .aggregate("geomean geometric_mean", "The geometric mean.")
         .bind(
             SINGLE,
             call -> {
               call.replace(0, Functions.call("ln", call.written()));
-              return memory -> new NumberStates(memory, SqlType.DOUBLE, new Comoments(), state -> Math.exp(state[MEAN_X]));
+              return memory ->
+                  new NumberStates(
+                      memory, SqlType.DOUBLE, new Comoments(), state -> Math.exp(state[MEAN_X]));
             });
   }
 
@@ -97,10 +136,13 @@ public final class Statistics {
     add(names, description, PAIR, new Comoments(), finisher);
   }
 
-  private void add(String names, String description, String signature, Summary summary, Finisher finisher) {
+  private void add(
+      String names, String description, String signature, Summary summary, Finisher finisher) {
     registry
         .aggregate(names, description)
-        .bind(signature, call -> memory -> new NumberStates(memory, call.resultType(), summary, finisher));
+        .bind(
+            signature,
+            call -> memory -> new NumberStates(memory, call.resultType(), summary, finisher));
   }
 
   private static double variance(double[] state, int degreesLost) {

@@ -6,7 +6,9 @@ import org.warpsql.type.Layout;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
 
-/** A list of values for each group. All share one vector, and each entry links to the one before. */
+/**
+ * A list of values for each group. All share one vector, and each entry links to the one before.
+ */
 final class ValueLists {
   private static final int BYTES_PER_NUMBER = 16;
   private static final int BYTES_PER_OTHER = 80;

@@ -105,8 +105,6 @@ public final class NumberCasts {
     return true;
   }
 
-  
-
   private static double narrow(double value, boolean toFloat) {
     return toFloat ? Numbers.toFloat(value) : value;
   }

@@ -20,7 +20,9 @@ public final class BitFunctions {
     registry.section("Bits");
     registry.scalar("&", "Bitwise AND.").add(BINARY, bitwise((a, b) -> a & b, BigInteger::and));
     registry.scalar("|", "Bitwise OR.").add(BINARY, bitwise((a, b) -> a | b, BigInteger::or));
-    registry.scalar("xor", "Bitwise exclusive OR.").add(BINARY, bitwise((a, b) -> a ^ b, BigInteger::xor));
+    registry
+        .scalar("xor", "Bitwise exclusive OR.")
+        .add(BINARY, bitwise((a, b) -> a ^ b, BigInteger::xor));
     registry.scalar("~", "Bitwise NOT.").add("integer -> integer", BitFunctions::complement);
     registry.scalar("<<", "Shifts left.").mayFail().add(BINARY, BitFunctions::shiftLeft);
     registry.scalar(">>", "Shifts right, keeping the sign.").add(BINARY, BitFunctions::shiftRight);

@@ -33,7 +33,8 @@ public final class ConditionalFunctions {
     registry
         .scalar("if", "The second argument if the first is true, and otherwise the third.")
         .seeingNulls()
-        .macro("BOOLEAN, any, any -> any", given -> choose(given.get(0), given.get(1), given.get(2)));
+        .macro(
+            "BOOLEAN, any, any -> any", given -> choose(given.get(0), given.get(1), given.get(2)));
     registry
         .scalar("greatest", "The greatest argument that is not NULL.")
         .seeingNulls()
@@ -45,7 +46,9 @@ public final class ConditionalFunctions {
     registry
         .scalar("typeof", "The name of the argument's type.")
         .seeingNulls()
-        .macro("any -> VARCHAR", given -> new Expr.Constant(SqlType.VARCHAR, given.get(0).type().toString()));
+        .macro(
+            "any -> VARCHAR",
+            given -> new Expr.Constant(SqlType.VARCHAR, given.get(0).type().toString()));
     registry
         .scalar("error", "Fails with this message.")
         .mayFail()
@@ -71,7 +74,8 @@ public final class ConditionalFunctions {
         row -> {
           int best = 0;
           for (int next = 1; next < row.argumentCount(); next++) {
-            if (!row.isNull(next) && (row.isNull(best) || row.compare(next, best) * direction > 0)) {
+            if (!row.isNull(next)
+                && (row.isNull(best) || row.compare(next, best) * direction > 0)) {
               best = next;
             }
           }

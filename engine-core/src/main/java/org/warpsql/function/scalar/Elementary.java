@@ -25,7 +25,8 @@ public final class Elementary {
   static double log10(double value) {
     double result = Math.log(value) / LN_10;
     double whole = Numbers.roundHalfAway(result);
-    boolean exact = Math.abs(result - whole) < 1e-9 && Host.get().parseDouble("1e" + (int) whole) == value;
+    boolean exact =
+        Math.abs(result - whole) < 1e-9 && Host.get().parseDouble("1e" + (int) whole) == value;
     return exact ? whole + 0.0 : result;
   }
 
@@ -61,7 +62,9 @@ public final class Elementary {
       return Double.NaN;
     }
     double excess = value - 1;
-    return value > LARGE ? Math.log(value) + LN_2 : logOfOnePlus(excess + Math.sqrt(excess * (value + 1)));
+    return value > LARGE
+        ? Math.log(value) + LN_2
+        : logOfOnePlus(excess + Math.sqrt(excess * (value + 1)));
   }
 
   static double atanh(double value) {

@@ -26,9 +26,14 @@ public final class MathFunctions {
     unary(registry, "cbrt", "The cube root.", Elementary::cubeRoot);
     unary(registry, "exp", "e to this power.", Math::exp);
     unary(registry, "ln", "The natural logarithm.", value -> Math.log(positive(value))).mayFail();
-    unary(registry, "log2", "The logarithm to base 2.", value -> Elementary.log2(positive(value))).mayFail();
+    unary(registry, "log2", "The logarithm to base 2.", value -> Elementary.log2(positive(value)))
+        .mayFail();
     unary(registry, "log10", "The logarithm to base 10.", MathFunctions::log10).mayFail();
-    unary(registry, "log", "The logarithm to base 10, or to the base given first.", MathFunctions::log10)
+    unary(
+            registry,
+            "log",
+            "The logarithm to base 10, or to the base given first.",
+            MathFunctions::log10)
         .mayFail()
         .add(BINARY, MathFunctions::logToBase);
     unary(registry, "degrees", "Converts radians to degrees.", value -> value * (180 / Math.PI));
@@ -37,23 +42,36 @@ public final class MathFunctions {
     unary(registry, "cos", "The cosine.", value -> Math.cos(finite(value))).mayFail();
     unary(registry, "tan", "The tangent.", value -> Math.tan(finite(value))).mayFail();
     unary(registry, "cot", "The cotangent.", MathFunctions::cotangent).mayFail();
-    unary(registry, "asin", "The inverse sine.", value -> Math.asin(withinOne(finite(value)))).mayFail();
-    unary(registry, "acos", "The inverse cosine.", value -> Math.acos(withinOne(finite(value)))).mayFail();
+    unary(registry, "asin", "The inverse sine.", value -> Math.asin(withinOne(finite(value))))
+        .mayFail();
+    unary(registry, "acos", "The inverse cosine.", value -> Math.acos(withinOne(finite(value))))
+        .mayFail();
     unary(registry, "atan", "The inverse tangent.", Math::atan);
     registry
         .scalar("atan2", "The angle of a point, from its y and x.")
         .add(BINARY, row -> row.set(Math.atan2(row.number(0), row.number(1))));
     unary(registry, "sinh", "The hyperbolic sine.", Elementary::sinh);
-    unary(registry, "cosh", "The hyperbolic cosine.", value -> (Math.exp(value) + Math.exp(-value)) / 2);
+    unary(
+        registry,
+        "cosh",
+        "The hyperbolic cosine.",
+        value -> (Math.exp(value) + Math.exp(-value)) / 2);
     unary(registry, "tanh", "The hyperbolic tangent.", Elementary::tanh);
     unary(registry, "asinh", "The inverse hyperbolic sine.", Elementary::asinh);
     unary(registry, "acosh", "The inverse hyperbolic cosine.", Elementary::acosh);
-    unary(registry, "atanh", "The inverse hyperbolic tangent.", value -> Elementary.atanh(withinOne(value)))
+    unary(
+            registry,
+            "atanh",
+            "The inverse hyperbolic tangent.",
+            value -> Elementary.atanh(withinOne(value)))
         .mayFail();
   }
 
-  private static Scalar unary(Registry registry, String name, String description, DoubleUnaryOperator logic) {
-    return registry.scalar(name, description).add(UNARY, row -> row.set(logic.applyAsDouble(row.number(0))));
+  private static Scalar unary(
+      Registry registry, String name, String description, DoubleUnaryOperator logic) {
+    return registry
+        .scalar(name, description)
+        .add(UNARY, row -> row.set(logic.applyAsDouble(row.number(0))));
   }
 
   /** Follows C where Java and JavaScript give NaN, and keeps the powers of ten exact. */
@@ -116,6 +134,7 @@ public final class MathFunctions {
   }
 
   private static WarpException outOfRange(String action, double value) {
-    return new WarpException(ErrorCode.OVERFLOW, "Cannot " + action + " " + NumberText.ofDouble(value));
+    return new WarpException(
+        ErrorCode.OVERFLOW, "Cannot " + action + " " + NumberText.ofDouble(value));
   }
 }

@@ -25,10 +25,16 @@ public final class NumberFunctions {
         .scalar("abs @", "The absolute value.")
         .mayFail()
         .add("integer -> integer", NumberFunctions::absolute)
-        .bind("real -> real", call -> Operators.safely(call, (RowFunction) NumberFunctions::absolute))
-        .bind("DECIMAL -> DECIMAL", call -> Operators.safely(call, (RowFunction) NumberFunctions::absolute));
+        .bind(
+            "real -> real", call -> Operators.safely(call, (RowFunction) NumberFunctions::absolute))
+        .bind(
+            "DECIMAL -> DECIMAL",
+            call -> Operators.safely(call, (RowFunction) NumberFunctions::absolute));
     RowFunction sign = row -> row.set(Double.isNaN(row.number(0)) ? 0 : Math.signum(row.number(0)));
-    registry.scalar("sign", "-1, 0 or 1.").add("integer -> TINYINT", sign).add("real -> TINYINT", sign);
+    registry
+        .scalar("sign", "-1, 0 or 1.")
+        .add("integer -> TINYINT", sign)
+        .add("real -> TINYINT", sign);
     declareRounding(registry);
     registry
         .scalar("isnan", "Whether the value is NaN.")
@@ -81,7 +87,9 @@ public final class NumberFunctions {
         .scalar("round", "Rounds to some places, or none, with ties away from zero.")
         .mayFail()
         .add("signed, INTEGER? -> signed", Rounding.NEAREST::ofInteger)
-        .bind("real, INTEGER? -> real", call -> Operators.safely(call, (RowFunction) Rounding.NEAREST::ofReal))
+        .bind(
+            "real, INTEGER? -> real",
+            call -> Operators.safely(call, (RowFunction) Rounding.NEAREST::ofReal))
         .bind("DECIMAL, INTEGER? -> DECIMAL", Rounding.NEAREST::bindDecimal);
     registry
         .scalar("trunc", "Rounds toward zero, to some places or none.")
@@ -93,7 +101,13 @@ public final class NumberFunctions {
         .macro("any, INTEGER -> DOUBLE", NumberFunctions::roundEven);
     registry
         .scalar("even", "Rounds away from zero to an even number.")
-        .add("DOUBLE -> DOUBLE", row -> row.set(Math.signum(row.number(0)) * 2 * Math.ceil(Math.ceil(Math.abs(row.number(0))) / 2)));
+        .add(
+            "DOUBLE -> DOUBLE",
+            row ->
+                row.set(
+                    Math.signum(row.number(0))
+                        * 2
+                        * Math.ceil(Math.ceil(Math.abs(row.number(0))) / 2)));
   }
 
   private static void absolute(Row row) {
@@ -131,7 +145,8 @@ public final class NumberFunctions {
 
   private static void leastCommonMultiple(Row row) {
     BigInteger product = row.big(0).multiply(row.big(1)).abs();
-    row.setChecked(product.signum() == 0 ? product : product.divide(row.big(0).gcd(row.big(1))), "lcm");
+    row.setChecked(
+        product.signum() == 0 ? product : product.divide(row.big(0).gcd(row.big(1))), "lcm");
   }
 
   private static void factorial(Row row) {

@@ -27,7 +27,8 @@ enum Rounding {
     }
     int places = row.integer(1);
     double factor = Numbers.powerOfTen(Math.abs(Math.max(places, -Integer.MAX_VALUE)));
-    double rounded = places < 0 ? toWhole(value / factor) * factor : toWhole(value * factor) / factor;
+    double rounded =
+        places < 0 ? toWhole(value / factor) * factor : toWhole(value * factor) / factor;
     if (Double.isFinite(rounded)) {
       row.set(rounded);
     } else {
@@ -83,7 +84,8 @@ enum Rounding {
     if (row.isSmall(0)) {
       double divisor = Numbers.powerOfTen(dropped);
       double value = row.number(0);
-      double kept = this == NEAREST ? Numbers.divideRounding(value, divisor) : toWhole(value / divisor);
+      double kept =
+          this == NEAREST ? Numbers.divideRounding(value, divisor) : toWhole(value / divisor);
       if (row.trySet(kept * Numbers.powerOfTen(zeros))) {
         return;
       }

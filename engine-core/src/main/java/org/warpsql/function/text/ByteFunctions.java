@@ -13,7 +13,8 @@ import org.warpsql.vector.ValueText;
 
 /** Blobs, and the encodings between bytes, numbers and text. */
 public final class ByteFunctions {
-  private static final String BASE_64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  private static final String BASE_64 =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
   private ByteFunctions() {}
 
@@ -25,7 +26,9 @@ public final class ByteFunctions {
     registry
         .scalar("bit_length", "The number of bits in the UTF-8 bytes.")
         .add("VARCHAR -> BIGINT", row -> row.set(8.0 * CodePoints.utf8Length(row.text(0))));
-    registry.scalar("encode", "The UTF-8 bytes.").add("VARCHAR -> BLOB", row -> row.set(Texts.encode(row.text(0))));
+    registry
+        .scalar("encode", "The UTF-8 bytes.")
+        .add("VARCHAR -> BLOB", row -> row.set(Texts.encode(row.text(0))));
     registry
         .scalar("decode", "The text of UTF-8 bytes.")
         .mayFail()
@@ -33,21 +36,39 @@ public final class ByteFunctions {
     digits(registry.scalar("hex to_hex", "Writes bytes or an integer in hexadecimal."), 16)
         .add("BLOB -> VARCHAR", row -> row.set(byteDigits(row.text(0), 16)));
     digits(registry.scalar("bin to_binary", "Writes bytes or an integer in binary."), 2);
-    registry.scalar("unhex from_hex", "Reads hexadecimal bytes.").mayFail().add("VARCHAR -> BLOB", ByteFunctions::unhex);
+    registry
+        .scalar("unhex from_hex", "Reads hexadecimal bytes.")
+        .mayFail()
+        .add("VARCHAR -> BLOB", ByteFunctions::unhex);
     registry
         .scalar("to_base", "Writes a number in a radix from 2 to 36, with a least length.")
         .mayFail()
         .add("BIGINT, INTEGER, INTEGER? -> VARCHAR", ByteFunctions::toBase);
-    registry.scalar("to_base64 base64", "Writes bytes in Base64.").add("BLOB -> VARCHAR", ByteFunctions::toBase64);
-    registry.scalar("from_base64", "Reads Base64.").mayFail().add("VARCHAR -> BLOB", ByteFunctions::fromBase64);
-    registry.scalar("url_encode", "Escapes text for a URL.").add("VARCHAR -> VARCHAR", ByteFunctions::urlEncode);
-    registry.scalar("url_decode", "Undoes the escapes of a URL.").mayFail().add("VARCHAR -> VARCHAR", ByteFunctions::urlDecode);
-    RowFunction digest = row -> row.set(Letters.lower(byteDigits(Md5.digest(Texts.bytes(row, 0)), 16)));
-    registry.scalar("md5", "The MD5 digest, in hexadecimal.").add("VARCHAR -> VARCHAR", digest).add("BLOB -> VARCHAR", digest);
+    registry
+        .scalar("to_base64 base64", "Writes bytes in Base64.")
+        .add("BLOB -> VARCHAR", ByteFunctions::toBase64);
+    registry
+        .scalar("from_base64", "Reads Base64.")
+        .mayFail()
+        .add("VARCHAR -> BLOB", ByteFunctions::fromBase64);
+    registry
+        .scalar("url_encode", "Escapes text for a URL.")
+        .add("VARCHAR -> VARCHAR", ByteFunctions::urlEncode);
+    registry
+        .scalar("url_decode", "Undoes the escapes of a URL.")
+        .mayFail()
+        .add("VARCHAR -> VARCHAR", ByteFunctions::urlDecode);
+    RowFunction digest =
+        row -> row.set(Letters.lower(byteDigits(Md5.digest(Texts.bytes(row, 0)), 16)));
+    registry
+        .scalar("md5", "The MD5 digest, in hexadecimal.")
+        .add("VARCHAR -> VARCHAR", digest)
+        .add("BLOB -> VARCHAR", digest);
   }
 
   private static Scalar digits(Scalar function, int radix) {
-    RowFunction ofInteger = row -> row.set(Letters.upper(BitFunctions.unsigned(row, 0).toString(radix)));
+    RowFunction ofInteger =
+        row -> row.set(Letters.upper(BitFunctions.unsigned(row, 0).toString(radix)));
     return function
         .add("BIGINT -> VARCHAR", ofInteger)
         .add("UBIGINT -> VARCHAR", ofInteger)
@@ -83,7 +104,8 @@ public final class ByteFunctions {
     int length = row.argumentCount() > 2 ? row.integer(2) : 0;
     if (row.number(0) < 0 || radix < 2 || radix > 36 || length < 0 || length > Long.SIZE) {
       throw new WarpException(
-          ErrorCode.BAD_INPUT, "to_base takes a number from 0, a radix of 2 to 36 and a length of 0 to 64");
+          ErrorCode.BAD_INPUT,
+          "to_base takes a number from 0, a radix of 2 to 36 and a length of 0 to 64");
     }
     String digits = Letters.upper(row.big(0).toString(radix));
     row.set("0".repeat(Math.max(0, length - digits.length())) + digits);

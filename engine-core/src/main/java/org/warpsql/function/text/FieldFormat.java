@@ -90,10 +90,12 @@ final class FieldFormat {
 
   String write(Row row, int argument) {
     if (argument < 1 || argument >= row.argumentCount()) {
-      throw new WarpException(ErrorCode.BAD_INPUT, "The format has more fields than there are values");
+      throw new WarpException(
+          ErrorCode.BAD_INPUT, "The format has more fields than there are values");
     }
     SqlType valueType = row.type(argument);
-    if (valueType.isInteger() || (valueType.equals(SqlType.BOOLEAN) && type != NONE && type != 's')) {
+    if (valueType.isInteger()
+        || (valueType.equals(SqlType.BOOLEAN) && type != NONE && type != 's')) {
       return writeInteger(row.big(argument), valueType);
     }
     if (valueType.isNumeric()) {

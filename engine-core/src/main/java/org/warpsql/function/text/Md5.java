@@ -6,7 +6,9 @@ import org.warpsql.common.Exact;
 final class Md5 {
   private static final int STEPS = 64;
   private static final int BLOCK_WORDS = 16;
-  private static final int[] ROTATIONS = {7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21};
+  private static final int[] ROTATIONS = {
+    7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21
+  };
   private static final int[] SINES = new int[STEPS];
 
   static {

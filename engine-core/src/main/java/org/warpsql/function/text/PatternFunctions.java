@@ -1,8 +1,6 @@
 package org.warpsql.function.text;
 
 import com.google.re2j.Pattern;
-import org.warpsql.function.cast.TextCursor;
-import org.warpsql.vector.ValueText;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.warpsql.common.CodePoints;
@@ -13,6 +11,8 @@ import org.warpsql.function.Constants;
 import org.warpsql.function.LikePattern;
 import org.warpsql.function.Registry;
 import org.warpsql.function.RowFunction;
+import org.warpsql.function.cast.TextCursor;
+import org.warpsql.vector.ValueText;
 
 /** LIKE, ILIKE and regular expressions. */
 public final class PatternFunctions {

@@ -1,5 +1,8 @@
 package org.warpsql.function.text;
 
+import com.google.re2j.Matcher;
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Binding;
@@ -11,9 +14,6 @@ import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.cast.TextCursor;
 import org.warpsql.vector.TextVector;
-import com.google.re2j.Matcher;
-import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
 
 /** Regular expressions in RE2's syntax. Matching takes time linear in the text. */
 final class RegexFunctions {
@@ -29,7 +29,8 @@ final class RegexFunctions {
 
   static void declare(Registry registry) {
     registry
-        .scalar("regexp_matches", "Whether the pattern occurs. Options: `i`, `c`, `l` (literal), `s`.")
+        .scalar(
+            "regexp_matches", "Whether the pattern occurs. Options: `i`, `c`, `l` (literal), `s`.")
         .mayFail()
         .bind(TEST, call -> bind(call, 2, (row, matcher) -> row.set(matcher.find())));
     registry
@@ -41,9 +42,12 @@ final class RegexFunctions {
         .mayFail()
         .bind("VARCHAR, VARCHAR, INTEGER?, VARCHAR? -> VARCHAR", RegexFunctions::bindExtract);
     registry
-        .scalar("regexp_replace", "Replaces the first match, or all with option `g`. `\\1` is a group.")
+        .scalar(
+            "regexp_replace", "Replaces the first match, or all with option `g`. `\\1` is a group.")
         .mayFail()
-        .bind("VARCHAR, VARCHAR, VARCHAR, VARCHAR? -> VARCHAR", call -> bind(call, 3, RegexFunctions::replace));
+        .bind(
+            "VARCHAR, VARCHAR, VARCHAR, VARCHAR? -> VARCHAR",
+            call -> bind(call, 3, RegexFunctions::replace));
     registry
         .scalar("regexp_escape", "A pattern that matches exactly this text.")
         .add("VARCHAR -> VARCHAR", row -> row.set(escape(row.text(0))));
@@ -58,7 +62,8 @@ final class RegexFunctions {
     String allowed = call.name().equals("regexp_replace") ? "cilmnpsg \t\n" : "cilmnps \t\n";
     for (int index = 0; index < options.length(); index++) {
       if (allowed.indexOf(options.charAt(index)) < 0) {
-        throw new WarpException(ErrorCode.BAD_INPUT, call.name() + " has no option " + options.charAt(index));
+        throw new WarpException(
+            ErrorCode.BAD_INPUT, call.name() + " has no option " + options.charAt(index));
       }
     }
     Compiled<Pattern> patterns = new Compiled<>(RegexFunctions::compile);
@@ -72,7 +77,9 @@ final class RegexFunctions {
 
   static Pattern compile(String pattern, String options) {
     int flags = options.lastIndexOf('i') > options.lastIndexOf('c') ? Pattern.CASE_INSENSITIVE : 0;
-    int lineBound = Math.max(options.lastIndexOf('m'), Math.max(options.lastIndexOf('n'), options.lastIndexOf('p')));
+    int lineBound =
+        Math.max(
+            options.lastIndexOf('m'), Math.max(options.lastIndexOf('n'), options.lastIndexOf('p')));
     flags |= options.lastIndexOf('s') > lineBound ? Pattern.DOTALL : 0;
     String source = options.contains("l") ? escape(pattern) : pattern;
     RegexLimits.check(source);
@@ -80,12 +87,14 @@ final class RegexFunctions {
       return Pattern.compile(source, flags);
     } catch (PatternSyntaxException failure) {
       throw new WarpException(
-          ErrorCode.BAD_INPUT, "Bad regular expression, " + failure.getDescription() + ": " + pattern);
+          ErrorCode.BAD_INPUT,
+          "Bad regular expression, " + failure.getDescription() + ": " + pattern);
     }
   }
 
   private static RowFunction bindExtract(Binding call) {
-    int group = call.argumentCount() > 2 ? (int) Doubles.get(call.requireConstant(2, "group"), 0) : 0;
+    int group =
+        call.argumentCount() > 2 ? (int) Doubles.get(call.requireConstant(2, "group"), 0) : 0;
     if (group < 0 || group > GREATEST_GROUP) {
       throw new WarpException(ErrorCode.BAD_INPUT, "The group of regexp_extract must be 0 to 9");
     }

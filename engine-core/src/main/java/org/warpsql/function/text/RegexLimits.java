@@ -64,7 +64,8 @@ final class RegexLimits {
 
   private static void require(boolean withinLimit) {
     if (!withinLimit) {
-      throw new WarpException(ErrorCode.LIMIT, "The regular expression is too large or too deeply nested");
+      throw new WarpException(
+          ErrorCode.LIMIT, "The regular expression is too large or too deeply nested");
     }
   }
 }

@@ -34,7 +34,10 @@ final class Templates {
     row.set(result.toString());
   }
 
-  /** Fills fields of the form <code>{[argument][:[[fill]align][flags][width][.precision][type]]}</code>. */
+  /**
+   * Fills fields of the form <code>{[argument][:[[fill]align][flags][width][.precision][type]]}
+   * </code>.
+   */
   static void format(Row row) {
     TextCursor cursor = new TextCursor(row.text(0));
     StringBuilder result = new StringBuilder();
@@ -45,13 +48,15 @@ final class Templates {
         result.append(next);
         continue;
       }
-      int argument = cursor.atDigit() ? (int) cursor.digits(FieldFormat.MAX_DIGITS) + 1 : nextArgument++;
+      int argument =
+          cursor.atDigit() ? (int) cursor.digits(FieldFormat.MAX_DIGITS) + 1 : nextArgument++;
       FieldFormat field = new FieldFormat();
       if (cursor.skip(':')) {
         field.readBraced(cursor);
       }
       if (next == '}' || !cursor.skip('}')) {
-        throw new WarpException(ErrorCode.BAD_INPUT, "A field of the format is not valid: " + row.text(0));
+        throw new WarpException(
+            ErrorCode.BAD_INPUT, "A field of the format is not valid: " + row.text(0));
       }
       result.append(field.write(row, argument));
       row.checkTextLength(result.length());

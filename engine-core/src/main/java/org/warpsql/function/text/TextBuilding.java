@@ -1,5 +1,7 @@
 package org.warpsql.function.text;
 
+import com.google.re2j.Matcher;
+import com.google.re2j.Pattern;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,8 +14,6 @@ import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Words;
 import org.warpsql.type.SqlType;
-import com.google.re2j.Matcher;
-import com.google.re2j.Pattern;
 
 /** Functions that put text together. */
 final class TextBuilding {
@@ -47,15 +47,25 @@ final class TextBuilding {
         .scalar("replace", "Replaces every occurrence of the second text with the third.")
         .add("VARCHAR, VARCHAR, VARCHAR -> VARCHAR", TextBuilding::replace);
     registry
-        .scalar("translate", "Replaces each character of the second text with its match in the third.")
+        .scalar(
+            "translate", "Replaces each character of the second text with its match in the third.")
         .add("VARCHAR, VARCHAR, VARCHAR -> VARCHAR", TextBuilding::translate);
-    registry.scalar("lpad", "Pads at the start, or cuts, to a length.").mayFail().add(PAD, row -> pad(row, true));
-    registry.scalar("rpad", "Pads at the end, or cuts, to a length.").mayFail().add(PAD, row -> pad(row, false));
+    registry
+        .scalar("lpad", "Pads at the start, or cuts, to a length.")
+        .mayFail()
+        .add(PAD, row -> pad(row, true));
+    registry
+        .scalar("rpad", "Pads at the end, or cuts, to a length.")
+        .mayFail()
+        .add(PAD, row -> pad(row, false));
     Compiled<Pattern> graphemes = new Compiled<>((pattern, options) -> Pattern.compile(pattern));
     registry
         .scalar("reverse", "Reverses the characters, keeping accents with their letters.")
         .add("VARCHAR -> VARCHAR", row -> row.set(reverse(row.text(0), graphemes)));
-    registry.scalar("chr", "The character with this code point.").mayFail().add("INTEGER -> VARCHAR", TextBuilding::character);
+    registry
+        .scalar("chr", "The character with this code point.")
+        .mayFail()
+        .add("INTEGER -> VARCHAR", TextBuilding::character);
     registry
         .scalar("printf", "Formats values by `%` specifiers such as `%5d`, `%,.2f` and `%s`.")
         .mayFail()
@@ -133,7 +143,8 @@ final class TextBuilding {
       throw new WarpException(ErrorCode.BAD_INPUT, "Cannot pad with the empty text");
     }
     row.checkTextLength(missing);
-    String padding = Texts.slice(filler.repeat(missing / Math.max(1, Texts.length(filler)) + 1), 0, missing);
+    String padding =
+        Texts.slice(filler.repeat(missing / Math.max(1, Texts.length(filler)) + 1), 0, missing);
     row.set(atStart ? padding + text : text + padding);
   }
 
@@ -152,7 +163,9 @@ final class TextBuilding {
 
   private static void character(Row row) {
     int codePoint = row.integer(0);
-    if (codePoint < 0 || codePoint > Character.MAX_CODE_POINT || (codePoint >= 0xD800 && codePoint <= 0xDFFF)) {
+    if (codePoint < 0
+        || codePoint > Character.MAX_CODE_POINT
+        || (codePoint >= 0xD800 && codePoint <= 0xDFFF)) {
       throw new WarpException(ErrorCode.BAD_INPUT, codePoint + " is not a character's code point");
     }
     row.set(new StringBuilder().appendCodePoint(codePoint).toString());

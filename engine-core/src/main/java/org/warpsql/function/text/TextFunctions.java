@@ -30,8 +30,12 @@ public final class TextFunctions {
     registry
         .scalar("length len char_length character_length", "The number of code points.")
         .add("VARCHAR -> BIGINT", row -> row.set(Texts.length(row.text(0))));
-    registry.scalar("lower lcase", "Converts to lower case.").add(TO_TEXT, row -> row.set(Letters.lower(row.text(0))));
-    registry.scalar("upper ucase", "Converts to upper case.").add(TO_TEXT, row -> row.set(Letters.upper(row.text(0))));
+    registry
+        .scalar("lower lcase", "Converts to lower case.")
+        .add(TO_TEXT, row -> row.set(Letters.lower(row.text(0))));
+    registry
+        .scalar("upper ucase", "Converts to upper case.")
+        .add(TO_TEXT, row -> row.set(Letters.upper(row.text(0))));
     registry
         .scalar("contains", "Whether the first text has the second in it.")
         .add(TEST, row -> row.set(row.text(0).contains(row.text(1))));
@@ -45,9 +49,11 @@ public final class TextFunctions {
         .scalar("instr strpos position", "Where the second text first occurs, from 1, or 0.")
         .add("VARCHAR, VARCHAR -> BIGINT", TextFunctions::position);
     registry
-        .scalar("substring substr", "The text from a place, with a length. Negatives count backwards.")
+        .scalar(
+            "substring substr", "The text from a place, with a length. Negatives count backwards.")
         .mayFail()
-        .bind("VARCHAR, BIGINT, BIGINT? -> VARCHAR", call -> cutting(call, TextFunctions::substring));
+        .bind(
+            "VARCHAR, BIGINT, BIGINT? -> VARCHAR", call -> cutting(call, TextFunctions::substring));
     registry
         .scalar("left", "The first characters, or if the count is negative, all but the last.")
         .mayFail()
@@ -56,7 +62,9 @@ public final class TextFunctions {
         .scalar("right", "The last characters, or if the count is negative, all but the first.")
         .mayFail()
         .bind(END, call -> cutting(call, TextFunctions::right));
-    registry.scalar("trim", "Removes spaces, or the given characters, from both ends.").add(TRIM, row -> trim(row, true, true));
+    registry
+        .scalar("trim", "Removes spaces, or the given characters, from both ends.")
+        .add(TRIM, row -> trim(row, true, true));
     registry.scalar("ltrim", "Trims the start.").add(TRIM, row -> trim(row, true, false));
     registry.scalar("rtrim", "Trims the end.").add(TRIM, row -> trim(row, false, true));
     registry
@@ -64,13 +72,20 @@ public final class TextFunctions {
         .add("VARCHAR, VARCHAR, BIGINT -> VARCHAR", TextFunctions::splitPart);
     registry
         .scalar("ascii", "The first code point, or 0.")
-        .add("VARCHAR -> INTEGER", row -> row.set(row.text(0).isEmpty() ? 0 : row.text(0).codePointAt(0)));
+        .add(
+            "VARCHAR -> INTEGER",
+            row -> row.set(row.text(0).isEmpty() ? 0 : row.text(0).codePointAt(0)));
     registry
         .scalar("unicode ord", "The first code point, or -1.")
-        .add("VARCHAR -> INTEGER", row -> row.set(row.text(0).isEmpty() ? -1 : row.text(0).codePointAt(0)));
+        .add(
+            "VARCHAR -> INTEGER",
+            row -> row.set(row.text(0).isEmpty() ? -1 : row.text(0).codePointAt(0)));
     registry
-        .scalar("levenshtein editdist3", "The fewest edits of bytes that turn one text into the other.")
-        .add("VARCHAR, VARCHAR -> BIGINT", row -> row.set(editDistance(Texts.bytes(row, 0), Texts.bytes(row, 1))));
+        .scalar(
+            "levenshtein editdist3", "The fewest edits of bytes that turn one text into the other.")
+        .add(
+            "VARCHAR, VARCHAR -> BIGINT",
+            row -> row.set(editDistance(Texts.bytes(row, 0), Texts.bytes(row, 1))));
     TextBuilding.declare(registry);
   }
 
@@ -88,7 +103,8 @@ public final class TextFunctions {
     double value = row.number(argument);
     if (value >= Exact.WORD || value < -Exact.WORD) {
       throw new WarpException(
-          ErrorCode.OVERFLOW, "The place or length " + row.formatted(argument) + " is out of range");
+          ErrorCode.OVERFLOW,
+          "The place or length " + row.formatted(argument) + " is out of range");
     }
     return value;
   }
@@ -108,7 +124,9 @@ public final class TextFunctions {
 
   private static void left(Row row) {
     String text = row.text(0);
-    row.set(Texts.slice(text, 0, row.number(1) < 0 ? Texts.length(text) + row.number(1) : offset(row, 1)));
+    row.set(
+        Texts.slice(
+            text, 0, row.number(1) < 0 ? Texts.length(text) + row.number(1) : offset(row, 1)));
   }
 
   private static void right(Row row) {
@@ -133,7 +151,8 @@ public final class TextFunctions {
 
   private static void splitPart(Row row) {
     String separator = row.text(1);
-    List<String> parts = separator.isEmpty() ? Texts.codePoints(row.text(0)) : Words.split(row.text(0), separator);
+    List<String> parts =
+        separator.isEmpty() ? Texts.codePoints(row.text(0)) : Words.split(row.text(0), separator);
     double index = row.number(2) < 0 ? parts.size() + row.number(2) : row.number(2) - 1;
     row.set(index >= 0 && index < parts.size() ? parts.get((int) index) : "");
   }

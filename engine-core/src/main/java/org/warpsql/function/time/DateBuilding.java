@@ -28,7 +28,10 @@ final class DateBuilding {
   private DateBuilding() {}
 
   static void declare(Registry registry) {
-    now(registry, "now current_timestamp get_current_timestamp transaction_timestamp", SqlType.TIMESTAMPTZ);
+    now(
+        registry,
+        "now current_timestamp get_current_timestamp transaction_timestamp",
+        SqlType.TIMESTAMPTZ);
     now(registry, "current_localtimestamp localtimestamp", SqlType.TIMESTAMP);
     now(registry, "today current_date", SqlType.DATE);
     now(registry, "current_localtime localtime", SqlType.TIME);
@@ -83,7 +86,8 @@ final class DateBuilding {
         .scalar(names, "When the statement began, in UTC.")
         .macro(
             "-> " + type.kind(),
-            none -> Coercion.cast(new Expr.Constant(SqlType.TIMESTAMP, StatementClock.micros()), type));
+            none ->
+                Coercion.cast(new Expr.Constant(SqlType.TIMESTAMP, StatementClock.micros()), type));
   }
 
   private static void span(Registry registry, String plural, DatePart unit) {
@@ -130,8 +134,10 @@ final class DateBuilding {
     } else {
       micros = row.moment(0).epochMicros();
     }
-    if (!row.trySet(micros.multiply(Numbers.bigPowerOfTen(places)).divide(Numbers.bigPowerOfTen(6)))) {
-      throw new WarpException(ErrorCode.CONVERSION, row.formatted(0) + " is too far from 1970 to count");
+    if (!row.trySet(
+        micros.multiply(Numbers.bigPowerOfTen(places)).divide(Numbers.bigPowerOfTen(6)))) {
+      throw new WarpException(
+          ErrorCode.CONVERSION, row.formatted(0) + " is too far from 1970 to count");
     }
   }
 
@@ -160,7 +166,8 @@ final class DateBuilding {
 
   static int checkedDays(int year, int month, int day) {
     if (!Calendar.isValid(year, month, day)) {
-      throw new WarpException(ErrorCode.CONVERSION, "There is no date " + year + "-" + month + "-" + day);
+      throw new WarpException(
+          ErrorCode.CONVERSION, "There is no date " + year + "-" + month + "-" + day);
     }
     return Calendar.days(year, month, day);
   }
@@ -173,7 +180,8 @@ final class DateBuilding {
     double micros = (hour * 60 + minute) * 60e6 + Numbers.roundHalfAway(second * 1e6);
     boolean valid = hour >= 0 && minute >= 0 && minute < 60 && second >= 0 && second <= 60;
     if (!valid || micros > Interval.MICROS_PER_DAY) {
-      String shown = row.formatted(first) + ":" + row.formatted(first + 1) + ":" + row.formatted(first + 2);
+      String shown =
+          row.formatted(first) + ":" + row.formatted(first + 1) + ":" + row.formatted(first + 2);
       throw new WarpException(ErrorCode.CONVERSION, "There is no time " + shown);
     }
     return micros;

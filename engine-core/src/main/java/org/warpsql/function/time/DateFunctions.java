@@ -33,32 +33,53 @@ public final class DateFunctions {
     for (String type : List.of("dated", "TIME", "INTERVAL")) {
       byPart(datePart, type + " -> BIGINT", DateFunctions::extractWhole);
     }
-    Scalar truncate = registry.scalar("date_trunc datetrunc", "Rounds down to the start of the named part.");
-    for (String types : List.of("DATE -> TIMESTAMP", "instant -> instant", "INTERVAL -> INTERVAL")) {
+    Scalar truncate =
+        registry.scalar("date_trunc datetrunc", "Rounds down to the start of the named part.");
+    for (String types :
+        List.of("DATE -> TIMESTAMP", "instant -> instant", "INTERVAL -> INTERVAL")) {
       byPart(truncate, types, Truncation::truncate);
     }
-    Scalar boundaries = registry.scalar("date_diff datediff", "How many boundaries of the part lie between two moments.");
-    Scalar wholeParts = registry.scalar("date_sub datesub", "How many whole parts fit between two moments.");
+    Scalar boundaries =
+        registry.scalar(
+            "date_diff datediff", "How many boundaries of the part lie between two moments.");
+    Scalar wholeParts =
+        registry.scalar("date_sub datesub", "How many whole parts fit between two moments.");
     for (String types : List.of("dated, dated -> BIGINT", "TIME, TIME -> BIGINT")) {
       byPart(boundaries, types, Differences::boundaries);
       byPart(wholeParts, types, Differences::wholeParts);
     }
-    registry.scalar("date_add", "The same as `+`.").macro("any, any -> any", given -> Functions.call("+", given));
+    registry
+        .scalar("date_add", "The same as `+`.")
+        .macro("any, any -> any", given -> Functions.call("+", given));
     registry
         .scalar("age", "The first timestamp less the second, or today less the only one.")
-        .rewriting(given -> given.size() == 1 ? Functions.call("age", Functions.call("today"), given.get(0)) : null)
+        .rewriting(
+            given ->
+                given.size() == 1
+                    ? Functions.call("age", Functions.call("today"), given.get(0))
+                    : null)
         .add("instant, instant? -> INTERVAL", Differences::age);
     registry
-        .scalar("time_bucket", "Rounds down to a multiple of a width, from an origin or with an offset.")
+        .scalar(
+            "time_bucket",
+            "Rounds down to a multiple of a width, from an origin or with an offset.")
         .mayFail()
         .add(BUCKET + "INTERVAL? -> dated", Truncation::bucket)
         .add(BUCKET + "dated -> dated", Truncation::bucket);
     registry
         .scalar("last_day", "The last day of the month.")
-        .add("dated -> DATE", row -> row.set(days(row) - Calendar.day(days(row)) + monthLength(row)));
-    registry.scalar("days_in_month", "The length of the month.").add("dated -> BIGINT", row -> row.set(monthLength(row)));
-    registry.scalar("dayname", "The weekday, in English.").add("dated -> VARCHAR", row -> row.set(TimeFormat.dayName(days(row))));
-    registry.scalar("monthname", "The month, in English.").add("dated -> VARCHAR", row -> row.set(TimeFormat.monthName(days(row))));
+        .add(
+            "dated -> DATE",
+            row -> row.set(days(row) - Calendar.day(days(row)) + monthLength(row)));
+    registry
+        .scalar("days_in_month", "The length of the month.")
+        .add("dated -> BIGINT", row -> row.set(monthLength(row)));
+    registry
+        .scalar("dayname", "The weekday, in English.")
+        .add("dated -> VARCHAR", row -> row.set(TimeFormat.dayName(days(row))));
+    registry
+        .scalar("monthname", "The month, in English.")
+        .add("dated -> VARCHAR", row -> row.set(TimeFormat.monthName(days(row))));
     DateBuilding.declare(registry);
     FormatFunctions.declare(registry);
   }
@@ -87,7 +108,11 @@ public final class DateFunctions {
     part(registry, DatePart.JULIAN, "", "The Julian day.");
     part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC: 0.");
     part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC: 0.");
-    part(registry, DatePart.TIMEZONE, "", "The offset from UTC: 0. With the zone 'UTC', AT TIME ZONE.")
+    part(
+            registry,
+            DatePart.TIMEZONE,
+            "",
+            "The offset from UTC: 0. With the zone 'UTC', AT TIME ZONE.")
         .mayFail()
         .add("VARCHAR, TIMESTAMP -> TIMESTAMPTZ", DateFunctions::atTimeZone)
         .add("VARCHAR, TIMESTAMPTZ -> TIMESTAMP", DateFunctions::atTimeZone);
@@ -96,7 +121,8 @@ public final class DateFunctions {
   private static Scalar part(Registry registry, DatePart part, String aliases, String description) {
     String result = part.isFractional() ? " -> DOUBLE" : " -> BIGINT";
     RowFunction logic = row -> row.set(Extraction.of(part, row, 0));
-    Scalar function = registry.scalar(part.functionName() + aliases, description).add("dated" + result, logic);
+    Scalar function =
+        registry.scalar(part.functionName() + aliases, description).add("dated" + result, logic);
     if (part.isOfClock()) {
       function.add("TIME" + result, logic);
     }
@@ -128,12 +154,15 @@ public final class DateFunctions {
   /** A constant part becomes a call of that part's own function, which has its type. */
   private static @Nullable Expr asPartFunction(List<Expr> arguments) {
     String name = arguments.size() == 2 ? Constants.text(arguments.get(0)) : null;
-    return name == null ? null : Functions.call(DatePart.named(name).functionName(), arguments.get(1));
+    return name == null
+        ? null
+        : Functions.call(DatePart.named(name).functionName(), arguments.get(1));
   }
 
   private static void extractWhole(DatePart part, Row row) {
     if (part.isFractional()) {
-      throw WarpException.unsupported("The part " + part.functionName() + ", unless it is a constant,");
+      throw WarpException.unsupported(
+          "The part " + part.functionName() + ", unless it is a constant,");
     }
     row.set(Extraction.of(part, row, 1));
   }

@@ -1,13 +1,12 @@
 package org.warpsql.function.time;
 
-import org.warpsql.function.Words;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
-import org.warpsql.function.Registry;
+import org.warpsql.function.Words;
 
 /** A part of a date or a time, as named in date_part, date_trunc and interval text. */
 public enum DatePart {

@@ -19,7 +19,8 @@ final class Differences {
     Moment end = row.moment(2);
     double days = (double) end.days() - start.days();
     if (part.micros() > 0) {
-      double steps = Math.floor(end.micros() / part.micros()) - Math.floor(start.micros() / part.micros());
+      double steps =
+          Math.floor(end.micros() / part.micros()) - Math.floor(start.micros() / part.micros());
       setCount(row, days, Interval.MICROS_PER_DAY / part.micros(), steps);
     } else if (part.days() > 0) {
       row.set(Numbers.truncate(days / part.days()));
@@ -37,11 +38,16 @@ final class Differences {
     double days = (double) end.days() - start.days();
     double micros = end.micros() - start.micros();
     if (part.micros() > 0) {
-      setCount(row, sign * days, Interval.MICROS_PER_DAY / part.micros(), sign * Math.floor(micros / part.micros()));
+      setCount(
+          row,
+          sign * days,
+          Interval.MICROS_PER_DAY / part.micros(),
+          sign * Math.floor(micros / part.micros()));
     } else if (part.days() > 0) {
       row.set(sign * Math.floor((micros < 0 ? days - 1 : days) / part.days()));
     } else {
-      double months = TimeArithmetic.monthNumber(end.days()) - TimeArithmetic.monthNumber(start.days());
+      double months =
+          TimeArithmetic.monthNumber(end.days()) - TimeArithmetic.monthNumber(start.days());
       double spareDays = end.days() - TimeArithmetic.addMonths(start.days(), months);
       boolean incomplete = spareDays < 0 || (spareDays == 0 && micros < 0);
       row.set(sign * Math.floor((incomplete ? months - 1 : months) / part.months()));
@@ -53,7 +59,8 @@ final class Differences {
     int sign = row.compare(0, 1) < 0 ? -1 : 1;
     Moment start = row.moment(sign < 0 ? 0 : 1);
     Moment end = row.moment(sign < 0 ? 1 : 0);
-    double months = TimeArithmetic.monthNumber(end.days()) - TimeArithmetic.monthNumber(start.days());
+    double months =
+        TimeArithmetic.monthNumber(end.days()) - TimeArithmetic.monthNumber(start.days());
     double days = Calendar.day(end.days()) - Calendar.day(start.days());
     double micros = end.micros() - start.micros();
     if (micros < 0) {
@@ -88,7 +95,9 @@ final class Differences {
     if (Exact.isSmall(2 * days * perDay)) {
       row.set(days * perDay + steps);
     } else {
-      row.setChecked(Exact.toBig(days).multiply(Exact.toBig(perDay)).add(Exact.toBig(steps)), "the difference");
+      row.setChecked(
+          Exact.toBig(days).multiply(Exact.toBig(perDay)).add(Exact.toBig(steps)),
+          "the difference");
     }
   }
 }

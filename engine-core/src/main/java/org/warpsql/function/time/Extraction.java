@@ -26,8 +26,11 @@ final class Extraction {
     Moment moment = row.moment(argument);
     return switch (part) {
       case HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND -> ofClock(part, moment.micros());
-      case EPOCH -> (kind == TypeKind.DATE ? moment.days() * Interval.MICROS_PER_DAY : row.number(argument)) / 1e6;
-      case JULIAN -> moment.days() + JULIAN_DAY_OF_EPOCH + moment.micros() / Interval.MICROS_PER_DAY;
+      case EPOCH ->
+          (kind == TypeKind.DATE ? moment.days() * Interval.MICROS_PER_DAY : row.number(argument))
+              / 1e6;
+      case JULIAN ->
+          moment.days() + JULIAN_DAY_OF_EPOCH + moment.micros() / Interval.MICROS_PER_DAY;
       case TIMEZONE, TIMEZONE_HOUR, TIMEZONE_MINUTE -> 0;
       default -> ofDate(part, moment.days());
     };
@@ -76,12 +79,14 @@ final class Extraction {
     int years = span.months() / 12;
     int months = span.months() % 12;
     return switch (part) {
-      case MILLENNIUM, CENTURY, DECADE, YEAR -> Numbers.truncate((double) span.months() / part.months());
+      case MILLENNIUM, CENTURY, DECADE, YEAR ->
+          Numbers.truncate((double) span.months() / part.months());
       case QUARTER -> Numbers.truncate(months / 3.0) + 1;
       case MONTH -> months;
       case DAY -> span.days();
       case HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND -> ofClock(part, span.micros());
-      case EPOCH -> (years * 365.25 + months * 30 + span.days()) * SECONDS_PER_DAY + span.micros() / 1e6;
+      case EPOCH ->
+          (years * 365.25 + months * 30 + span.days()) * SECONDS_PER_DAY + span.micros() / 1e6;
       default -> throw part.notOf("INTERVAL");
     };
   }

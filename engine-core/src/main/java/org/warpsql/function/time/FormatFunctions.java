@@ -51,12 +51,14 @@ final class FormatFunctions {
       boolean fits = reader.read(format);
       if (fits && (!orNull || reader.hasValidDate())) {
         boolean nanos = row.resultType().kind() == TypeKind.TIMESTAMP_NS;
-        row.setTimestamp(reader.days(), nanos ? reader.nanos() : Numbers.roundHalfAway(reader.nanos() / 1000));
+        row.setTimestamp(
+            reader.days(), nanos ? reader.nanos() : Numbers.roundHalfAway(reader.nanos() / 1000));
       } else if (orNull) {
         row.setNull();
       } else {
         throw new WarpException(
-            ErrorCode.BAD_INPUT, "'" + row.text(0) + "' does not fit the format '" + row.text(1) + "'");
+            ErrorCode.BAD_INPUT,
+            "'" + row.text(0) + "' does not fit the format '" + row.text(1) + "'");
       }
     };
   }

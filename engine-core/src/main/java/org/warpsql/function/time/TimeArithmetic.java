@@ -77,7 +77,8 @@ public final class TimeArithmetic {
 
   /** Returns the microseconds from one moment to another, which are exact if they are small. */
   static double microsBetween(Moment start, Moment end) {
-    return ((double) end.days() - start.days()) * Interval.MICROS_PER_DAY + (end.micros() - start.micros());
+    return ((double) end.days() - start.days()) * Interval.MICROS_PER_DAY
+        + (end.micros() - start.micros());
   }
 
   /** Adds an interval, or with a sign of -1 takes it away: months first, then days, then time. */

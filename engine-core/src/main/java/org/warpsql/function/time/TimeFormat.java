@@ -13,9 +13,11 @@ import org.warpsql.type.TypeKind;
 
 /** A parsed format of strftime and strptime, which can write a moment. */
 final class TimeFormat {
-  static final List<String> DAYS = Words.of("Sunday Monday Tuesday Wednesday Thursday Friday Saturday");
+  static final List<String> DAYS =
+      Words.of("Sunday Monday Tuesday Wednesday Thursday Friday Saturday");
   static final List<String> MONTHS =
-      Words.of("January February March April May June July August September October November December");
+      Words.of(
+          "January February March April May June July August September October November December");
 
   /** A character that stands for itself, or the letter of a specifier such as {@code %d}. */
   record Item(char symbol, boolean specifier, boolean padded) {}
@@ -53,7 +55,8 @@ final class TimeFormat {
       boolean padded = !cursor.skip('-');
       char letter = cursor.next();
       if ((padded ? "aAwudbhBmyYGHIpMSfgnzZjUWVcxXT" : "dmyHIMSj").indexOf(letter) < 0) {
-        throw new WarpException(ErrorCode.BAD_INPUT, "The format '" + format + "' has an unknown specifier");
+        throw new WarpException(
+            ErrorCode.BAD_INPUT, "The format '" + format + "' has an unknown specifier");
       }
       switch (letter) {
         case 'c' -> append("%x %X");

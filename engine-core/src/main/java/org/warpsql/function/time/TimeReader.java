@@ -55,7 +55,9 @@ final class TimeReader {
 
   /** Returns the day, or fails if the calendar has none such. */
   int days() {
-    return dayOfYear > 0 ? Calendar.days(year, 1, 1) + dayOfYear - 1 : DateBuilding.checkedDays(year, month, day);
+    return dayOfYear > 0
+        ? Calendar.days(year, 1, 1) + dayOfYear - 1
+        : DateBuilding.checkedDays(year, month, day);
   }
 
   /** Returns the time since that day's midnight in UTC, which may lie outside the day. */
@@ -93,7 +95,9 @@ final class TimeReader {
         fits &= !zone.isEmpty();
         TemporalParser.requireUtc(fits ? zone : "utc");
       }
-      default -> throw WarpException.unsupported("Reading weeks and weekday numbers, as %" + letter + " does,");
+      default ->
+          throw WarpException.unsupported(
+              "Reading weeks and weekday numbers, as %" + letter + " does,");
     }
   }
 
@@ -105,7 +109,8 @@ final class TimeReader {
 
   private void readFraction(int digits) {
     int start = cursor.position();
-    fractionNanos = number(digits, 0, Integer.MAX_VALUE) * Numbers.powerOfTen(9 - (cursor.position() - start));
+    fractionNanos =
+        number(digits, 0, Integer.MAX_VALUE) * Numbers.powerOfTen(9 - (cursor.position() - start));
   }
 
   private int name(List<String> names, boolean whole) {

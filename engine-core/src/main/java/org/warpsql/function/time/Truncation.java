@@ -53,7 +53,8 @@ final class Truncation {
 
   private static Interval truncateInterval(DatePart part, Interval span) {
     if (part.micros() > 0) {
-      return Intervals.of(span.months(), span.days(), span.micros() - span.micros() % part.micros());
+      return Intervals.of(
+          span.months(), span.days(), span.micros() - span.micros() % part.micros());
     }
     if (part.days() > 0) {
       return new Interval(span.months(), span.days() - span.days() % part.days(), 0);
@@ -90,7 +91,8 @@ final class Truncation {
     boolean ofMonths = width.months() > 0 && width.days() == 0 && width.micros() == 0;
     if (!ofMonths && (width.months() != 0 || micros <= 0)) {
       throw new WarpException(
-          ErrorCode.BAD_INPUT, "The width of a time bucket must be positive, and not mix months with days or time");
+          ErrorCode.BAD_INPUT,
+          "The width of a time bucket must be positive, and not mix months with days or time");
     }
   }
 
@@ -106,7 +108,8 @@ final class Truncation {
     double excess =
         Exact.isSmall(2 * distance)
             ? Numbers.floorRemainder(distance, width)
-            : Exact.toDouble(moment.epochMicros().subtract(origin.epochMicros()).mod(Exact.toBig(width)));
+            : Exact.toDouble(
+                moment.epochMicros().subtract(origin.epochMicros()).mod(Exact.toBig(width)));
     return Moment.of(moment.days(), moment.micros() - excess);
   }
 }
