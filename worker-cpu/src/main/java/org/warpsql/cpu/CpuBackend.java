@@ -1,0 +1,102 @@
+package org.warpsql.cpu;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.cpu.generate.RuntimeGenerator;
+import org.warpsql.cpu.host.HelperThread;
+import org.warpsql.cpu.host.WasmFunction;
+import org.warpsql.kernel.KernelBackend;
+import org.warpsql.kernel.KernelJob;
+import org.warpsql.kernel.KernelResult;
+import org.warpsql.kernel.Sink;
+import org.warpsql.kernel.TextSearch;
+import org.warpsql.memory.Buffer;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.runtime.OperatorProfile;
+import org.warpsql.runtime.QueryContext;
+import org.warpsql.runtime.Task;
+
+/** Runs kernels as generated WebAssembly, on this thread and on any helpers. */
+public final class CpuBackend implements KernelBackend {
+  private final WasmAllocator allocator;
+  private final KernelCache kernels;
+  private final HelperPool pool;
+
+  /**
+   * Makes the backend. No thread starts until there is work for it.
+   *
+   * @param threads the threads to scan with, this one included; 1 where memory cannot be shared
+   * @param injectHelperDeath for tests: each helper stops dead after claiming its first segment
+   */
+  public CpuBackend(
+      WasmAllocator allocator, int threads, Supplier<HelperThread> spawn, boolean injectHelperDeath) {
+    this.allocator = allocator;
+    this.kernels = new KernelCache(allocator.memory());
+    this.pool = new HelperPool(allocator, threads, spawn, injectHelperDeath);
+  }
+
+  /** Returns the threads that may scan. It falls to 1 if a helper fails. */
+  public int threads() {
+    return pool.threads();
+  }
+
+  /** Starts the helpers ahead of need, as is worth doing once a large table is loaded. */
+  public void startHelpers() {
+    pool.start();
+  }
+
+  /** Returns the search of dictionary bytes by SIMD. */
+  public TextSearch textSearch() {
+    WasmFunction search = allocator.runtime().function(RuntimeGenerator.SEARCH);
+    return (dictionary, firstCode, endCode, needle, bits) -> {
+      Buffer copy = allocator.allocate(1, 4 + needle.length);
+      for (int index = 0; index < 4; index++) {
+        copy.set(index, needle.length >>> 8 * index);
+      }
+      System.arraycopy(needle, 0, copy.bytes(), 4, needle.length);
+      int bytes = dictionary.bytes().address();
+      search.call(
+          bytes, dictionary.offsets().address(), firstCode, endCode, copy.address(), bits.address());
+      copy.release();
+    };
+  }
+
+  @Override
+  public Task<KernelResult> start(KernelJob job, QueryContext context, OperatorProfile profile) {
+    return new Task<>() {
+      private @Nullable Task<KernelResult> run;
+
+      @Override
+      public @Nullable KernelResult step() {
+        if (run == null) {
+          run = newRun(job, context.memory());
+        }
+        try {
+          return run.step();
+        } catch (HelperFailure failure) {
+          profile.place(false, profile.reason() + " A helper thread failed, so it ran again alone.");
+          run = null;
+          return null;
+        }
+      }
+    };
+  }
+
+  /** Ends the helper threads. */
+  public void close() {
+    pool.close();
+  }
+
+  private Task<KernelResult> newRun(KernelJob job, MemoryScope memory) {
+    Workbench bench = new Workbench(job, memory, allocator, kernels, pool);
+    if (job.kernel().sink() instanceof Sink.Aggregate aggregate) {
+      return DirectRun.suits(job, aggregate)
+          ? new DirectRun(bench, aggregate)
+          : new HashedRun(bench, aggregate);
+    }
+    if (job.kernel().sink() instanceof Sink.Sort sort) {
+      return HeapRun.suits(job, sort) ? new HeapRun(bench, sort) : new RadixSortRun(bench, sort);
+    }
+    return new BitmapRun(bench);
+  }
+}

@@ -1,0 +1,147 @@
+package org.warpsql.cpu;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
+import org.warpsql.cpu.generate.Frame;
+import org.warpsql.cpu.generate.KernelGenerator;
+import org.warpsql.cpu.generate.RecordLayout;
+import org.warpsql.cpu.generate.Shape;
+import org.warpsql.cpu.host.WasmFunction;
+import org.warpsql.kernel.Key;
+import org.warpsql.kernel.KernelJob;
+import org.warpsql.kernel.KernelResult;
+import org.warpsql.kernel.Sink;
+import org.warpsql.memory.Buffer;
+import org.warpsql.runtime.Task;
+
+/** Groups into an array with a record for each combination of keys: one for each thread. */
+final class DirectRun implements Task<KernelResult>, GroupRecords {
+  private static final int ALWAYS_DIRECT_SLOTS = 1 << 12;
+  private static final int MAX_ARRAY_WORDS = 1 << 23;
+
+  /** With more groups than this, neighbouring rows seldom update the same record. */
+  private static final int MAX_REPLICATED_SLOTS = 16;
+
+  /** A thread's own array costs clearing and merging, which this many rows for each slot repay. */
+  private static final int ROWS_PER_SLOT_TO_SHARE = 8;
+
+  private final Workbench bench;
+  private final Sink.Aggregate sink;
+  private final RecordLayout layout;
+  private final Scanner scanner;
+  private final int slots;
+  private final int[] slotsPerUnit;
+  private final int replicas;
+  private final int threadWords;
+  private final Buffer arrays;
+  private @Nullable GroupExtraction extraction;
+
+  DirectRun(Workbench bench, Sink.Aggregate sink) {
+    this.bench = bench;
+    this.sink = sink;
+    KernelJob job = bench.job();
+    slots = (int) slotCount(job, sink);
+    replicas = slots <= MAX_REPLICATED_SLOTS ? Shape.REPLICAS : 1;
+    Shape.Strategy strategy = replicas > 1 ? Shape.Strategy.REPLICATED : Shape.Strategy.DIRECT;
+    Shape shape = new Shape(job.kernel(), strategy, List.of(), hasFewRows(job));
+    layout = new RecordLayout(shape);
+    boolean shares = (double) slots * bench.threads() * ROWS_PER_SLOT_TO_SHARE <= job.rowCount();
+    scanner = new Scanner(bench, shape, job.segments(), shares ? bench.threads() : 1);
+    // The gap keeps two threads' records out of one pair of cache lines.
+    threadWords = replicas * slots * layout.words() + 32;
+    arrays = bench.memory().allocate(4, scanner.threads() * threadWords);
+    for (int thread = 0; thread < scanner.threads(); thread++) {
+      scanner.setState(thread, Frame.STATE_RECORDS, arrays.address() + 4 * thread * threadWords);
+    }
+    scanner.setJob(Frame.JOB_SIZE, 4 * slots * layout.words());
+    slotsPerUnit = new int[sink.keys().size()];
+    int weight = 1;
+    for (int key = slotsPerUnit.length - 1; key >= 0; key--) {
+      slotsPerUnit[key] = weight;
+      scanner.setJob(Frame.keyFactor(key), 4 * layout.words() * weight);
+      weight *= domainOf(key);
+    }
+  }
+
+  static boolean suits(KernelJob job, Sink.Aggregate sink) {
+    double slots = slotCount(job, sink);
+    double mostWords = slots * (2 + 4 * sink.measures().size());
+    return slots <= Math.max(ALWAYS_DIRECT_SLOTS, job.rowCount()) && mostWords <= MAX_ARRAY_WORDS;
+  }
+
+  static boolean hasFewRows(KernelJob job) {
+    return job.rowCount() < 1 << RecordLayout.SHORT_COUNT_BITS;
+  }
+
+  static double slotCount(KernelJob job, Sink.Aggregate sink) {
+    double slots = 1;
+    for (Key key : sink.keys()) {
+      slots *= Exact.unsigned(job.value(key.maximum())) + 1;
+    }
+    return slots;
+  }
+
+  @Override
+  public @Nullable KernelResult step() {
+    if (extraction == null) {
+      if (!scanner.scanRound()) {
+        return null;
+      }
+      mergeIntoFirst();
+      extraction = new GroupExtraction(this, sink, bench);
+    }
+    return extraction.step();
+  }
+
+  private void mergeIntoFirst() {
+    WasmFunction merge = scanner.function(KernelGenerator.MERGE);
+    int arrayBytes = 4 * slots * layout.words();
+    for (int copy = 1; copy < scanner.threads() * replicas; copy++) {
+      int source = scanner.state(copy / replicas, Frame.STATE_RECORDS) + copy % replicas * arrayBytes;
+      merge.call(arrays.address(), source, source + arrayBytes);
+    }
+  }
+
+  private int domainOf(int key) {
+    return bench.job().value(sink.keys().get(key).maximum()) + 1;
+  }
+
+  @Override
+  public RecordLayout layout() {
+    return layout;
+  }
+
+  @Override
+  public int[] words() {
+    return arrays.ints();
+  }
+
+  @Override
+  public int count() {
+    return slots;
+  }
+
+  @Override
+  public int findGroups(int first, int end, int[] target) {
+    int[] words = words();
+    int stride = layout.words();
+    int presence = layout.presenceWord();
+    int found = 0;
+    for (int slot = first; slot < end; slot++) {
+      if (words[slot * stride + presence] != 0) {
+        target[found++] = slot;
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public void readKey(int key, int[] records, int first, int count, int[] target, int targetFirst) {
+    int weight = slotsPerUnit[key];
+    int domain = domainOf(key);
+    for (int index = 0; index < count; index++) {
+      target[targetFirst + index] = records[first + index] / weight % domain;
+    }
+  }
+}

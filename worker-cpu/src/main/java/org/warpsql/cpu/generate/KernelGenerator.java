@@ -1,0 +1,94 @@
+package org.warpsql.cpu.generate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.warpsql.cpu.wasm.Code;
+import org.warpsql.cpu.wasm.Function;
+import org.warpsql.cpu.wasm.Local;
+import org.warpsql.cpu.wasm.ModuleBuilder;
+import org.warpsql.cpu.wasm.Op;
+import org.warpsql.cpu.wasm.ValueType;
+import org.warpsql.kernel.Condition;
+import org.warpsql.kernel.Kernel;
+import org.warpsql.kernel.Sink;
+
+/**
+ * Generates the WebAssembly module for a shape.
+ *
+ * <p>A segment is scanned in two passes while its bytes are in cache: the filter writes a bitmap,
+ * and the sink visits the set bits. Neither has a branch that depends on a row's filter outcome.
+ */
+public final class KernelGenerator {
+  /** (job, position, thread): scans one segment. Any thread may call it. */
+  public static final String SCAN = "scan";
+
+  /** (target, source, source end): adds one direct array into another. */
+  public static final String MERGE = "merge";
+
+  /** (first offset, end offset, state): links hashed records into empty buckets. */
+  public static final String RELINK = "relink";
+
+  /** (record, end, byte offset of the word, shift, mask, counters): counts one digit's values. */
+  public static final String COUNT_DIGITS = "countDigits";
+
+  /** As {@link #COUNT_DIGITS}, but moves each record to the address in its digit's counter. */
+  public static final String SCATTER = "scatter";
+
+  /** (target, record, end): copies the row numbers out of sort records. */
+  public static final String COPY_ROWS = "copyRows";
+
+  private KernelGenerator() {}
+
+  public static byte[] generate(Shape shape) {
+    ModuleBuilder module = new ModuleBuilder();
+    Pass filter = new Pass(module, "filter", shape.kernel());
+    Pass sink = new Pass(module, "sink", shape.kernel());
+    FilterGenerator.generate(filter, termsOf(shape));
+    switch (shape.strategy()) {
+      case DIRECT, REPLICATED -> DirectGenerator.generate(module, sink, shape);
+      case HASHED -> HashGenerator.generate(module, sink, shape);
+      case RECORDS -> SortGenerator.generate(module, sink, shape);
+      case HEAP -> HeapGenerator.generate(sink, shape);
+      case BITMAP -> {
+        // The filter's bitmap is the result.
+      }
+    }
+    scan(module.function(SCAN, 3), shape, List.of(filter.function(), sink.function()));
+    return module.encode();
+  }
+
+  private static List<Condition> termsOf(Shape shape) {
+    Kernel kernel = shape.kernel();
+    List<Condition> terms =
+        new ArrayList<>(
+            kernel.filter() instanceof Condition.And and ? and.terms() : List.of(kernel.filter()));
+    if (shape.strategy() == Shape.Strategy.HEAP && kernel.sink() instanceof Sink.Sort sort) {
+      terms.add(new Condition.Not(new Condition.Less(Pass.THRESHOLD, sort.keys().get(0).word())));
+    }
+    return terms;
+  }
+
+  private static void scan(Function function, Shape shape, List<Function> passes) {
+    Code code = function.code();
+    Local job = function.parameter(0);
+    Local segment = function.local(ValueType.I32);
+    Local state = function.local(ValueType.I32);
+    code.get(function.parameter(1)).op(Op.I32_MUL, 4 * Frame.of(shape.kernel()).segmentWords());
+    code.loadWord(job, Frame.JOB_SEGMENTS).op(Op.I32_ADD).set(segment);
+    code.get(function.parameter(2)).op(Op.I32_MUL, 4 * Frame.STATE_WORDS);
+    code.loadWord(job, Frame.JOB_STATES).op(Op.I32_ADD).set(state);
+    if (shape.strategy() == Shape.Strategy.HEAP) {
+      code.loadWord(segment, Frame.SEGMENT_EXTRA).loadWord(state, Frame.STATE_THRESHOLD);
+      code.op(Op.I32_GT_U).when(() -> code.op(Op.RETURN));
+    }
+    for (Function pass : passes) {
+      code.get(job).get(segment).get(state);
+      if (shape.strategy() == Shape.Strategy.BITMAP) {
+        code.loadWord(segment, Frame.SEGMENT_EXTRA);
+      } else {
+        code.get(state).op(Op.I32_ADD, 4 * Frame.STATE_BITMAP);
+      }
+      code.call(pass);
+    }
+  }
+}
