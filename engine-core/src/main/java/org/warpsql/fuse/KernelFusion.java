@@ -90,7 +90,7 @@ final class KernelFusion implements Fusion {
     TopGroups top = topGroups.get(aggregate);
     return start(
         aggregate,
-        pipeline.joins().isEmpty() ? "ScanAggregate" : "ScanJoinAggregate",
+        pipeline.joins().isEmpty() ? "fused aggregate" : "fused star join",
         pipeline,
         tabulator,
         lowering -> AggregateProgram.plan(lowering, pipeline, aggregate, top),
@@ -109,7 +109,7 @@ final class KernelFusion implements Fusion {
     }
     return start(
         plan,
-        sorted.limit() == null ? "ScanSort" : "ScanTopK",
+        sorted.limit() == null ? "fused sort" : "fused top-k",
         pipeline,
         tabulatorFor(pipeline),
         lowering -> SortProgram.plan(lowering, pipeline, sorted),
@@ -123,7 +123,7 @@ final class KernelFusion implements Fusion {
     }
     return start(
         plan,
-        "ScanFilter",
+        "fused filter",
         pipeline,
         tabulatorFor(pipeline),
         lowering -> FilterProgram.plan(lowering, pipeline, plan.outputs()),

@@ -1,5 +1,9 @@
 package org.warpsql.lower;
 
+import org.warpsql.exec.KeySet;
+import org.warpsql.common.Exact;
+import org.warpsql.memory.Buffer;
+import org.warpsql.lookup.Declined;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +24,7 @@ import org.warpsql.type.TypeKind;
 /** The tests of one column against literals that need no evaluation for each distinct value. */
 final class LiteralTests {
   private static final String NO_ESCAPE = "";
+  private static final int MAX_BITSET_CODE_BITS = 25;
 
   private final Lowering lowering;
   private final KernelBuilder builder;
@@ -72,6 +77,10 @@ final class LiteralTests {
     if (predicate instanceof Expr.In in) {
       return compileIn(in, wanted);
     }
+    if (predicate instanceof Expr.Call call && call.function() instanceof KeySet keys) {
+      Condition isKey = compileKeySet(call.arguments().get(0), keys);
+      return wanted ? isKey : Words.not(isKey);
+    }
     Like like = asLike(predicate);
     Condition matches = like == null ? null : compileLike(predicate, like);
     return like == null || matches == null ? null : outcome(like.column(), matches, wanted);
@@ -92,7 +101,7 @@ final class LiteralTests {
         return false;
       }
     }
-    return !(predicate instanceof Expr.Call);
+    return !(predicate instanceof Expr.Call call) || call.function() instanceof KeySet;
   }
 
   private @Nullable CodeRange resolve(Expr.Compare compare, CompareOp op) {
@@ -159,11 +168,44 @@ final class LiteralTests {
 
   private @Nullable Condition inBitset(Column column, List<Integer> codes) {
     BigInteger greatest = column.maximumCode();
-    if (greatest.bitLength() > 24) {
+    if (greatest.bitLength() > MAX_BITSET_CODE_BITS) {
       return null;
     }
     Tabulation.Bits bits = lowering.tabulator().bitsOfCodes(greatest.intValue(), codes);
     return new Condition.InBitset(builder.table(bits.words()), builder.code(column));
+  }
+
+  /** The keys of a join's other side: a range, which can skip segments, and then a bitset. */
+  private Condition compileKeySet(Expr key, KeySet keys) {
+    Column column = source.asStored(key);
+    if (column == null
+        || !(column.encoding() instanceof Encoding.Linear linear)
+        || column.maximumCode().bitLength() > MAX_BITSET_CODE_BITS
+        || !Exact.isSmall(linear.base())) {
+      throw new Declined("a join key has too many possible values for a bitset");
+    }
+    double base = Exact.toDouble(linear.base());
+    double step = Exact.toDouble(linear.step());
+    int greatest = column.maximumCode().intValue();
+    Buffer bits = lowering.tabulator().scratchTable((greatest >>> 5) + 1);
+    int low = greatest + 1;
+    int end = 0;
+    int[] words = keys.bits();
+    for (int word = 0; word < words.length; word++) {
+      for (int rest = words[word]; rest != 0; rest &= rest - 1) {
+        double number = keys.minimum() + 32.0 * word + Integer.numberOfTrailingZeros(rest);
+        double exactCode = (number - base) / step;
+        if (exactCode >= 1 && exactCode <= greatest && exactCode == Math.floor(exactCode)) {
+          int code = (int) exactCode;
+          bits.ints()[code >>> 5] |= 1 << code;
+          low = Math.min(low, code);
+          end = code + 1;
+        }
+      }
+    }
+    CodeRange range = CodeRange.whole(column).within(BigInteger.valueOf(low), BigInteger.valueOf(end));
+    return Words.and(
+        range.toCondition(builder), new Condition.InBitset(builder.table(bits), builder.code(column)));
   }
 
   private @Nullable Condition compileLike(Expr predicate, Like like) {

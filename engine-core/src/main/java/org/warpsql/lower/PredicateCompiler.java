@@ -1,5 +1,6 @@
 package org.warpsql.lower;
 
+import org.warpsql.exec.KeySet;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -64,6 +65,9 @@ public final class PredicateCompiler {
       return junction(predicate, or.terms(), wanted, !wanted);
     }
     Condition direct = builder.attempt(() -> literalTests.compile(predicate, wanted));
+    if (direct == null && predicate instanceof Expr.Call call && call.function() instanceof KeySet) {
+      throw new Declined(builder.lastRefusal()); // A table for it could never be used again.
+    }
     if (direct == null) {
       direct = builder.attempt(() -> byBitset(predicate, wanted));
     }

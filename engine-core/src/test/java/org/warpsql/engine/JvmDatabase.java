@@ -1,5 +1,7 @@
 package org.warpsql.engine;
 
+import org.warpsql.fuse.KernelPlanner;
+import org.warpsql.kernel.TextSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +43,7 @@ public final class JvmDatabase implements SqlRunner {
   public JvmDatabase(KernelBackend kernels, double memoryLimit) {
     HeapAllocator allocator = new HeapAllocator(memoryLimit);
     Dispatcher dispatcher = new Dispatcher(kernels, null);
-    engine = new Engine(allocator, dispatcher, context -> Fusion.NONE, () -> {});
+    engine = new Engine(allocator, dispatcher, new KernelPlanner(allocator, dispatcher, TextSearch.PLAIN), () -> {});
   }
 
   public Engine engine() {

@@ -23,26 +23,22 @@ public final class CpuBackend implements KernelBackend {
   private final HelperPool pool;
 
   /**
-   * Makes the backend. No thread starts until there is work for it.
+   * Makes the backend. No thread starts until there is enough data to need it.
    *
-   * @param threads the threads to scan with, this one included; 1 where memory cannot be shared
+   * @param threads the threads to scan with, this one included, where memory can be shared
    * @param injectHelperDeath for tests: each helper stops dead after claiming its first segment
    */
   public CpuBackend(
       WasmAllocator allocator, int threads, Supplier<HelperThread> spawn, boolean injectHelperDeath) {
     this.allocator = allocator;
     this.kernels = new KernelCache(allocator.memory());
-    this.pool = new HelperPool(allocator, threads, spawn, injectHelperDeath);
+    this.pool = new HelperPool(allocator, HelperThread.canShareMemory() ? threads : 1, spawn, injectHelperDeath);
+    allocator.whenLarge(pool::start);
   }
 
   /** Returns the threads that may scan. It falls to 1 if a helper fails. */
   public int threads() {
     return pool.threads();
-  }
-
-  /** Starts the helpers ahead of need, as is worth doing once a large table is loaded. */
-  public void startHelpers() {
-    pool.start();
   }
 
   /** Returns the search of dictionary bytes by SIMD. */
@@ -80,11 +76,6 @@ public final class CpuBackend implements KernelBackend {
         }
       }
     };
-  }
-
-  /** Ends the helper threads. */
-  public void close() {
-    pool.close();
   }
 
   private Task<KernelResult> newRun(KernelJob job, MemoryScope memory) {

@@ -29,7 +29,6 @@ final class HelperPool {
   private static final int MODULE_LENGTH = 6;
   private static final int JOB = 7;
   private static final int TICKET_OF_POSITION_ZERO = 8;
-  private static final int CONTROL_WORDS = 16;
 
   private static final int SPINS_BEFORE_SLEEP = 4000;
 
@@ -62,15 +61,12 @@ final class HelperPool {
     if (control != null || threads == 1) {
       return;
     }
-    Buffer block = allocator.allocate(4, CONTROL_WORDS);
-    // The block lives as long as the memory, and is no part of what a user's data costs.
-    allocator.unreserve(block.footprint());
-    control = SharedWords.of(block.ints());
+    control = SharedWords.of(allocator.reservedBlock());
     try {
       for (int thread = 1; thread < threads; thread++) {
         HelperThread helper = spawn.get();
         helpers.add(helper);
-        helper.serve(allocator.memory(), block.address(), thread, injectDeath);
+        helper.serve(allocator.memory(), WasmAllocator.RESERVED_ADDRESS, thread, injectDeath);
       }
     } catch (RuntimeException refused) {
       close();
@@ -122,7 +118,7 @@ final class HelperPool {
     return true;
   }
 
-  void close() {
+  private void close() {
     helpers.forEach(HelperThread::terminate);
     helpers.clear();
     threads = 1;

@@ -24,12 +24,18 @@ public final class WasmAllocator extends Allocator {
   private static final int MIN_PAGES = 1024;
   private static final int GROWTH_PAGES = 64;
 
+  private static final int LARGE_PAGES = 96;
+
+  /** The address of the one block that is never handed out. */
+  static final int RESERVED_ADDRESS = 0;
+
   private final WasmMemory memory;
   private final WasmInstance runtime;
   private final WasmFunction fill;
   private final FreeList free = new FreeList();
   private ArrayBuffer bytes;
   private int pages = 1;
+  private Runnable whenLarge = () -> {};
 
   /** No block from here on has ever been handed out, so they are all still zero. */
   private int firstUntouched = 1;
@@ -40,7 +46,7 @@ public final class WasmAllocator extends Allocator {
     this.runtime = runtime;
     fill = runtime.function(RuntimeGenerator.FILL);
     bytes = memory.getBuffer();
-    // Address 0 stays unused, and so does the last block, which SIMD may read into.
+    // The first block is reserved, and the last is there for SIMD to read into.
     free.give(1, BLOCKS_PER_PAGE - 2);
   }
 
@@ -62,6 +68,15 @@ public final class WasmAllocator extends Allocator {
 
   WasmInstance runtime() {
     return runtime;
+  }
+
+  int[] reservedBlock() {
+    return intsAt(bytes, RESERVED_ADDRESS, ALIGNMENT / 4).toJavaArray();
+  }
+
+  /** Sets an action for each time that the memory grows beyond a few megabytes. */
+  void whenLarge(Runnable action) {
+    whenLarge = action;
   }
 
   /** Sets every byte of a buffer's first elements. */
@@ -110,6 +125,9 @@ public final class WasmAllocator extends Allocator {
     pages += added;
     bytes = memory.getBuffer();
     free.give(end, added * BLOCKS_PER_PAGE);
+    if (pages > LARGE_PAGES) {
+      whenLarge.run();
+    }
   }
 
   @JSBody(

@@ -1,14 +1,16 @@
 package org.warpsql.cpu.host;
 
+import org.teavm.jso.JSClass;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Int32Array;
 
 /** Words of the shared memory that threads signal through. Every access is atomic. */
+@JSClass(transparent = true)
 public abstract class SharedWords implements JSObject {
   /** Takes a view on the shared memory. */
   public static SharedWords of(int[] view) {
-    return Int32Array.fromJavaArray(view).cast();
+    return (SharedWords) (JSObject) Int32Array.fromJavaArray(view);
   }
 
   @JSBody(params = "index", script = "return Atomics.load(this, index);")
