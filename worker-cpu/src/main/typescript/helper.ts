@@ -26,7 +26,9 @@ interface Start {
 type Scan = (job: number, position: number, thread: number) => void;
 
 /** Waits for the engine's one message, and then serves it without returning to the event loop. */
-export function serveHelper(port: { onmessage: ((event: { data: unknown }) => void) | null }): void {
+export function serveHelper(port: {
+  onmessage: ((event: { data: unknown }) => void) | null;
+}): void {
   port.onmessage = (event) => serve(event.data as Start);
 }
 
@@ -44,7 +46,10 @@ function serve({ memory, control: address, thread, dies }: Start): void {
     const job = Atomics.load(control, JOB);
     const position = (ticket - Atomics.load(control, TICKET_OF_POSITION_ZERO)) | 0;
     const scan = kernelOfRound(memory, control, end, kernels);
-    if (scan === undefined || Atomics.compareExchange(control, NEXT, ticket, ticket + 1) !== ticket) {
+    if (
+      scan === undefined ||
+      Atomics.compareExchange(control, NEXT, ticket, ticket + 1) !== ticket
+    ) {
       continue;
     }
     if (dies) {
@@ -73,7 +78,10 @@ function kernelOfRound(
     const start = Atomics.load(control, MODULE_ADDRESS) >>> 0;
     // Another thread may have grown the memory, which growing it by nothing brings into view.
     memory.grow(0);
-    const bytes = new Uint8Array(memory.buffer).slice(start, start + Atomics.load(control, MODULE_LENGTH));
+    const bytes = new Uint8Array(memory.buffer).slice(
+      start,
+      start + Atomics.load(control, MODULE_LENGTH),
+    );
     // The engine may free the bytes once the round ends, so the copy counts only if it has not.
     if (Atomics.load(control, NEXT) === end || Atomics.load(control, END) !== end) {
       return undefined;

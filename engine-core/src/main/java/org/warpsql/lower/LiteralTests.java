@@ -1,22 +1,22 @@
 package org.warpsql.lower;
 
-import org.warpsql.exec.KeySet;
-import org.warpsql.common.Exact;
-import org.warpsql.memory.Buffer;
-import org.warpsql.lookup.Declined;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
+import org.warpsql.exec.KeySet;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.LikePattern;
 import org.warpsql.kernel.Condition;
 import org.warpsql.kernel.Word;
+import org.warpsql.lookup.Declined;
 import org.warpsql.lookup.Source;
 import org.warpsql.lookup.Tabulation;
+import org.warpsql.memory.Buffer;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Encoding;
 import org.warpsql.type.TypeKind;
@@ -203,9 +203,11 @@ final class LiteralTests {
         }
       }
     }
-    CodeRange range = CodeRange.whole(column).within(BigInteger.valueOf(low), BigInteger.valueOf(end));
+    CodeRange range =
+        CodeRange.whole(column).within(BigInteger.valueOf(low), BigInteger.valueOf(end));
     return Words.and(
-        range.toCondition(builder), new Condition.InBitset(builder.table(bits), builder.code(column)));
+        range.toCondition(builder),
+        new Condition.InBitset(builder.table(bits), builder.code(column)));
   }
 
   private @Nullable Condition compileLike(Expr predicate, Like like) {

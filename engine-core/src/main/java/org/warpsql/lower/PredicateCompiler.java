@@ -1,11 +1,11 @@
 package org.warpsql.lower;
 
-import org.warpsql.exec.KeySet;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.exec.KeySet;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.kernel.Condition;
@@ -65,7 +65,9 @@ public final class PredicateCompiler {
       return junction(predicate, or.terms(), wanted, !wanted);
     }
     Condition direct = builder.attempt(() -> literalTests.compile(predicate, wanted));
-    if (direct == null && predicate instanceof Expr.Call call && call.function() instanceof KeySet) {
+    if (direct == null
+        && predicate instanceof Expr.Call call
+        && call.function() instanceof KeySet) {
       throw new Declined(builder.lastRefusal()); // A table for it could never be used again.
     }
     if (direct == null) {

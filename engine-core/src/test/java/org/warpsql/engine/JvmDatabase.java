@@ -1,16 +1,15 @@
 package org.warpsql.engine;
 
-import org.warpsql.fuse.KernelPlanner;
-import org.warpsql.kernel.TextSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.dispatch.Dispatcher;
-import org.warpsql.exec.Fusion;
 import org.warpsql.expr.Expr;
+import org.warpsql.fuse.KernelPlanner;
 import org.warpsql.kernel.KernelBackend;
+import org.warpsql.kernel.TextSearch;
 import org.warpsql.memory.HeapAllocator;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.Profile;
@@ -43,7 +42,12 @@ public final class JvmDatabase implements SqlRunner {
   public JvmDatabase(KernelBackend kernels, double memoryLimit) {
     HeapAllocator allocator = new HeapAllocator(memoryLimit);
     Dispatcher dispatcher = new Dispatcher(kernels, null);
-    engine = new Engine(allocator, dispatcher, new KernelPlanner(allocator, dispatcher, TextSearch.PLAIN), () -> {});
+    engine =
+        new Engine(
+            allocator,
+            dispatcher,
+            new KernelPlanner(allocator, dispatcher, TextSearch.PLAIN),
+            () -> {});
   }
 
   public Engine engine() {

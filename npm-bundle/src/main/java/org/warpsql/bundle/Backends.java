@@ -2,12 +2,17 @@ package org.warpsql.bundle;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
+import org.warpsql.cpu.CpuBackend;
+import org.warpsql.cpu.WasmAllocator;
+import org.warpsql.cpu.host.HelperThread;
 import org.warpsql.dispatch.Dispatcher;
 import org.warpsql.engine.Engine;
-import org.warpsql.exec.Fusion;
+import org.warpsql.fuse.KernelPlanner;
+import org.warpsql.kernel.TextSearch;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.HeapAllocator;
 
@@ -15,17 +20,35 @@ import org.warpsql.memory.HeapAllocator;
 final class Backends {
   private final Allocator allocator;
 
+  /** Null where WebAssembly is missing or forbidden. */
+  private final @Nullable CpuBackend cpu;
+
   Backends(Shell shell, Settings settings) {
-    allocator = new HeapAllocator(settings.getMemoryLimit());
+    WasmAllocator wasm = WasmAllocator.tryCreate(settings.getMemoryLimit());
+    allocator = wasm != null ? wasm : new HeapAllocator(settings.getMemoryLimit());
+    cpu =
+        wasm == null
+            ? null
+            : new CpuBackend(
+                wasm,
+                settings.getWorkers(),
+                () -> (HelperThread) shell.startHelper(),
+                helpersDie(settings.getUnstable()));
   }
 
   Engine newEngine(Runnable requestSlice) {
-    return new Engine(allocator, new Dispatcher(null, null), context -> Fusion.NONE, requestSlice);
+    Dispatcher dispatcher = new Dispatcher(cpu, null);
+    TextSearch search = cpu == null ? TextSearch.PLAIN : cpu.textSearch();
+    KernelPlanner planner = new KernelPlanner(allocator, dispatcher, search);
+    return new Engine(allocator, dispatcher, planner, requestSlice);
   }
 
   int workers() {
-    return 1;
+    return cpu == null ? 1 : cpu.threads();
   }
+
+  @JSBody(params = "unstable", script = "return Boolean(unstable && unstable.helpersDie);")
+  private static native boolean helpersDie(JSObject unstable);
 
   /** Calls back with the {@code gpu} of a {@code Status}, once the adapter is known. */
   void describeGpu(Consumer<@Nullable JSObject> callback) {

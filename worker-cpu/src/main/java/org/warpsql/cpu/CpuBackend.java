@@ -29,10 +29,15 @@ public final class CpuBackend implements KernelBackend {
    * @param injectHelperDeath for tests: each helper stops dead after claiming its first segment
    */
   public CpuBackend(
-      WasmAllocator allocator, int threads, Supplier<HelperThread> spawn, boolean injectHelperDeath) {
+      WasmAllocator allocator,
+      int threads,
+      Supplier<HelperThread> spawn,
+      boolean injectHelperDeath) {
     this.allocator = allocator;
     this.kernels = new KernelCache(allocator.memory());
-    this.pool = new HelperPool(allocator, HelperThread.canShareMemory() ? threads : 1, spawn, injectHelperDeath);
+    this.pool =
+        new HelperPool(
+            allocator, HelperThread.canShareMemory() ? threads : 1, spawn, injectHelperDeath);
     allocator.whenLarge(pool::start);
   }
 
@@ -52,7 +57,12 @@ public final class CpuBackend implements KernelBackend {
       System.arraycopy(needle, 0, copy.bytes(), 4, needle.length);
       int bytes = dictionary.bytes().address();
       search.call(
-          bytes, dictionary.offsets().address(), firstCode, endCode, copy.address(), bits.address());
+          bytes,
+          dictionary.offsets().address(),
+          firstCode,
+          endCode,
+          copy.address(),
+          bits.address());
       copy.release();
     };
   }
@@ -70,7 +80,8 @@ public final class CpuBackend implements KernelBackend {
         try {
           return run.step();
         } catch (HelperFailure failure) {
-          profile.place(false, profile.reason() + " A helper thread failed, so it ran again alone.");
+          profile.place(
+              false, profile.reason() + " A helper thread failed, so it ran again alone.");
           run = null;
           return null;
         }

@@ -8,9 +8,9 @@ import org.warpsql.cpu.generate.KernelGenerator;
 import org.warpsql.cpu.generate.RecordLayout;
 import org.warpsql.cpu.generate.Shape;
 import org.warpsql.cpu.host.WasmFunction;
-import org.warpsql.kernel.Key;
 import org.warpsql.kernel.KernelJob;
 import org.warpsql.kernel.KernelResult;
+import org.warpsql.kernel.Key;
 import org.warpsql.kernel.Sink;
 import org.warpsql.memory.Buffer;
 import org.warpsql.runtime.Task;
@@ -98,7 +98,8 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
     WasmFunction merge = scanner.function(KernelGenerator.MERGE);
     int arrayBytes = 4 * slots * layout.words();
     for (int copy = 1; copy < scanner.threads() * replicas; copy++) {
-      int source = scanner.state(copy / replicas, Frame.STATE_RECORDS) + copy % replicas * arrayBytes;
+      int source =
+          scanner.state(copy / replicas, Frame.STATE_RECORDS) + copy % replicas * arrayBytes;
       merge.call(arrays.address(), source, source + arrayBytes);
     }
   }

@@ -9,7 +9,9 @@ import org.warpsql.kernel.KernelResult;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 
-/** Reads accumulators out of the chosen records, for the groups from {@code first} to {@code end}. */
+/**
+ * Reads accumulators out of the chosen records, for the groups from {@code first} to {@code end}.
+ */
 final class FieldReader {
   private static final int COUNT_BITS = RecordLayout.SHORT_COUNT_BITS;
 
@@ -70,7 +72,8 @@ final class FieldReader {
       if (form == RecordLayout.Form.PACKED_COUNT) {
         total = words[at] & countMask(field);
       } else if (form == RecordLayout.Form.PACKED_SUM) {
-        total = Exact.unsigned(words[at + 1]) * (1 << (32 - COUNT_BITS)) + (words[at] >>> COUNT_BITS);
+        total =
+            Exact.unsigned(words[at + 1]) * (1 << (32 - COUNT_BITS)) + (words[at] >>> COUNT_BITS);
       } else {
         total = split ? nearCell(at) + nearCell(at + 2) * Exact.WORD : nearCell(at);
       }

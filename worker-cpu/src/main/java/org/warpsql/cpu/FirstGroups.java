@@ -6,8 +6,8 @@ import org.warpsql.cpu.generate.RecordLayout;
 import org.warpsql.kernel.Sink;
 
 /**
- * Keeps the groups that come first in a sink's order. Most groups lose on the first field alone,
- * to the last group kept so far, and nothing more of them is read.
+ * Keeps the groups that come first in a sink's order. Most groups lose on the first field alone, to
+ * the last group kept so far, and nothing more of them is read.
  */
 final class FirstGroups {
   static final int MAX_LIMIT = 4096;

@@ -11,7 +11,9 @@ interface GroupRecords {
 
   int count();
 
-  /** Writes the numbers of the records in {@code [first, end)} that are groups; returns how many. */
+  /**
+   * Writes the numbers of the records in {@code [first, end)} that are groups; returns how many.
+   */
   int findGroups(int first, int end, int[] target);
 
   /** Reads a key of each of some records. */

@@ -17,8 +17,8 @@ final class HashedRun implements Task<KernelResult>, GroupRecords {
   private static final int FIBONACCI = 0x9E3779B1;
 
   /**
-   * Where a bucket can get at most 2^this keys, the key's top bits are the hash. Rows that arrive in
-   * key order, as they do by time, then walk through the table instead of missing the cache.
+   * Where a bucket can get at most 2^this keys, the key's top bits are the hash. Rows that arrive
+   * in key order, as they do by time, then walk through the table instead of missing the cache.
    */
   private static final int MAX_BITS_DROPPED_IN_ORDER = 5;
 

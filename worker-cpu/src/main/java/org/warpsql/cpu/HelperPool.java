@@ -44,7 +44,8 @@ final class HelperPool {
   private int threads;
   private @Nullable SharedWords control;
 
-  HelperPool(WasmAllocator allocator, int threads, Supplier<HelperThread> spawn, boolean injectDeath) {
+  HelperPool(
+      WasmAllocator allocator, int threads, Supplier<HelperThread> spawn, boolean injectDeath) {
     this.allocator = allocator;
     this.threads = threads;
     this.spawn = spawn;

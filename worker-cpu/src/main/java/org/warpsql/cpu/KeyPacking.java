@@ -3,8 +3,8 @@ package org.warpsql.cpu;
 import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.cpu.generate.Frame;
-import org.warpsql.kernel.Key;
 import org.warpsql.kernel.KernelJob;
+import org.warpsql.kernel.Key;
 
 /** Packs keys into as few words as their maxima allow, so that the words order as the keys do. */
 final class KeyPacking {
@@ -13,7 +13,9 @@ final class KeyPacking {
   private final int[] shift;
   private final List<List<Integer>> keysOfWord = new ArrayList<>();
 
-  /** With {@code widestFirst} the keys are reordered, which grouping allows and sorting does not. */
+  /**
+   * With {@code widestFirst} the keys are reordered, which grouping allows and sorting does not.
+   */
   KeyPacking(KernelJob job, List<Key> keys, boolean widestFirst) {
     bits = new int[keys.size()];
     wordOfKey = new int[keys.size()];

@@ -40,7 +40,8 @@ final class RadixSortRun implements Task<KernelResult> {
     Shape shape = new Shape(job.kernel(), Shape.Strategy.RECORDS, packing.keysOfWord(), false);
     scanner = new Scanner(bench, shape, job.segments(), 1);
     packing.describeTo(scanner);
-    double expected = job.segments().size() == 1 ? 0 : job.estimates().selectivity() * job.rowCount();
+    double expected =
+        job.segments().size() == 1 ? 0 : job.estimates().selectivity() * job.rowCount();
     records = new GrowingRecords(bench, scanner, recordBytes / 4, 1.1 * expected, job.rowCount());
   }
 
@@ -97,7 +98,13 @@ final class RadixSortRun implements Task<KernelResult> {
       Digit digit = remaining.get(remaining.size() - 1);
       scanner
           .function(scattering ? KernelGenerator.SCATTER : KernelGenerator.COUNT_DIGITS)
-          .call(from, to, 4 * digit.word(), digit.shift(), (1 << digit.bits()) - 1, counters.address());
+          .call(
+              from,
+              to,
+              4 * digit.word(),
+              digit.shift(),
+              (1 << digit.bits()) - 1,
+              counters.address());
       if (next == count) {
         endPass();
       }

@@ -59,7 +59,9 @@ public final class WasmAllocator extends Allocator {
     }
     WasmInstance runtime =
         memory == null ? null : WasmInstance.tryCompile(RuntimeGenerator.generate(), memory);
-    return memory == null || runtime == null ? null : new WasmAllocator(limitBytes, memory, runtime);
+    return memory == null || runtime == null
+        ? null
+        : new WasmAllocator(limitBytes, memory, runtime);
   }
 
   WasmMemory memory() {

@@ -60,7 +60,10 @@ final class HeapGenerator {
 
   private static void pushBelow(Code code, List<Local> record, Local other) {
     RowEmitter.pushLess(
-        code, record.size(), word -> code.get(record.get(word)), word -> code.loadWord(other, word));
+        code,
+        record.size(),
+        word -> code.get(record.get(word)),
+        word -> code.loadWord(other, word));
   }
 
   /** The threshold never passes the key's maximum, so that it fits the key's SIMD lanes. */

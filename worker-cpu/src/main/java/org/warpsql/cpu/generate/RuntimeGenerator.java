@@ -15,7 +15,8 @@ public final class RuntimeGenerator {
 
   /**
    * (bytes, offsets, first code, end code, needle, bits): sets the bit of each dictionary code
-   * whose text contains the needle. The needle's address holds its length as a word, then its bytes.
+   * whose text contains the needle. The needle's address holds its length as a word, then its
+   * bytes.
    */
   public static final String SEARCH = "search";
 

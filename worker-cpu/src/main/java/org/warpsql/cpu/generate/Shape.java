@@ -16,7 +16,9 @@ public record Shape(
     BITMAP,
     /** An array with a record for each combination of keys. */
     DIRECT,
-    /** Several copies of a small array, taken in turn, so that updates do not wait on each other. */
+    /**
+     * Several copies of a small array, taken in turn, so that updates do not wait on each other.
+     */
     REPLICATED,
     /** Records chained from the buckets of a hash table. */
     HASHED,

@@ -1,7 +1,7 @@
 package org.warpsql.cpu.host;
 
-import org.teavm.jso.JSClass;
 import org.teavm.jso.JSBody;
+import org.teavm.jso.JSClass;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Int32Array;
 
