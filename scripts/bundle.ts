@@ -55,6 +55,8 @@ rmSync(dist, { recursive: true, force: true });
 const builds = await Promise.all([
   bundle('index', 'browser/index.ts', 'browser'),
   bundle('worker', 'browser/worker.ts', 'browser'),
+  bundle('helper', 'browser/helper.ts', 'browser'),
+  bundle('node-helper', 'node/helper.ts', 'node'),
   bundle('mosaic', 'mosaic/index.ts', 'browser'),
   bundle('node', 'node/index.ts', 'node'),
   bundle('node-worker', 'node/worker.ts', 'node'),

@@ -1,0 +1,6 @@
+// A helper thread in Node.
+
+import { serveHelper } from '../../../../../worker-cpu/src/main/typescript/helper.js';
+import { portToParent } from './thread.js';
+
+serveHelper(portToParent);
