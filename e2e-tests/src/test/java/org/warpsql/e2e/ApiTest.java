@@ -19,6 +19,11 @@ class ApiTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> limits() {
+    return PageTests.of("limits", Setup.CPU_ISOLATED);
+  }
+
+  @TestFactory
   Stream<DynamicTest> concurrency() {
     return PageTests.of("concurrency", Setup.CPU_ISOLATED, Setup.GPU);
   }
