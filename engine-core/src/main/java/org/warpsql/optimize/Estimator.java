@@ -38,7 +38,7 @@ public final class Estimator {
 
   /** Estimates the distinct values in one output of a scan. */
   public static double distinctValues(Plan.Scan scan, int output) {
-    return Samples.distinctValues(scan.table(), scan.columns().get(output));
+    return Math.max(1, scan.table().columns().get(scan.columns().get(output)).estimateDistinct());
   }
 
   /** Estimates the share of all pairs of rows that meet a condition. */

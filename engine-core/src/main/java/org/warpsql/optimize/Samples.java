@@ -50,24 +50,4 @@ final class Samples {
       return Estimator.UNKNOWN_SELECTIVITY;
     }
   }
-
-  /** Bounds a column's distinct values by its range of codes and by its runs of equal ones. */
-  static double distinctValues(Table table, int columnIndex) {
-    Column column = table.columns().get(columnIndex);
-    int count = Math.min(SAMPLE_ROWS, table.rowCount());
-    if (count == 0) {
-      return 1;
-    }
-    Buffer lowWords = column.chunk(0).plane(column.planeCount() - 1);
-    Buffer highWords = column.chunk(0).plane(0);
-    int runs = 1;
-    for (int row = 1; row < count; row++) {
-      boolean same =
-          lowWords.get(row) == lowWords.get(row - 1)
-              && highWords.get(row) == highWords.get(row - 1);
-      runs += same ? 0 : 1;
-    }
-    double codes = Exact.toDouble(column.maximumCode().subtract(column.minimumCode())) + 1;
-    return Math.max(1, Math.min(codes, (double) table.rowCount() * runs / count));
-  }
 }

@@ -1,0 +1,57 @@
+CREATE TABLE t AS SELECT i::INTEGER AS id, CASE WHEN i % 9 > 0 THEN i % 4 END AS p,
+  CASE WHEN i % 7 > 0 THEN (i * 13 % 17)::INTEGER END AS k, CASE WHEN i % 5 > 0 THEN (i * 31 % 23)::INTEGER END AS v,
+  'w' || i % 6 AS s, DATE '2024-01-01' + (i * 11 % 40)::INTEGER AS day FROM range(90) r(i);
+
+SELECT id, row_number() OVER (PARTITION BY p ORDER BY k, id) AS a, rank() OVER w AS b, dense_rank() OVER w AS c,
+  percent_rank() OVER w AS d, cume_dist() OVER w AS e FROM t WINDOW w AS (PARTITION BY p ORDER BY k DESC);
+SELECT id, ntile(4) OVER w AS a, ntile(100) OVER w AS b, ntile(NULL) OVER w AS c FROM t WINDOW w AS (PARTITION BY p ORDER BY id);
+SELECT ntile(0) OVER (ORDER BY id) FROM t;
+SELECT id, row_number() OVER () AS a, count(*) OVER () AS b, rank() OVER (ORDER BY k) AS c FROM t;
+SELECT id, lag(v) OVER w AS a, lead(s, 2) OVER w AS b, lag(s, 3, 'none') OVER w AS c, lead(v, -1, id) OVER w AS d,
+  lag(v, 0) OVER w AS e, lag(v, id % 3) OVER w AS f FROM t WINDOW w AS (PARTITION BY p ORDER BY id);
+SELECT id, lag(v, k, -1) OVER (ORDER BY id) AS a FROM t;
+SELECT id, lag(v IGNORE NULLS) OVER w AS a, lead(v, 2 IGNORE NULLS) OVER w AS b, last_value(v IGNORE NULLS) OVER w AS c,
+  nth_value(v, 3 IGNORE NULLS) OVER w AS d FROM t WINDOW w AS (PARTITION BY p ORDER BY id);
+SELECT id, first_value(s) OVER w AS a, last_value(v) OVER w AS b, nth_value(v, 2) OVER w AS c, nth_value(v, 0) OVER w AS d
+FROM t WINDOW w AS (PARTITION BY p ORDER BY id ROWS BETWEEN 1 FOLLOWING AND 3 FOLLOWING);
+
+SELECT id, sum(v) OVER w AS a, count(DISTINCT v) OVER w AS b, median(v) OVER w AS c, max(s) FILTER (v > 9) OVER w AS d,
+  string_agg(s, '' ORDER BY id) OVER w AS e FROM t WINDOW w AS (PARTITION BY p);
+SELECT id, sum(v) OVER w AS a, count(*) OVER w AS b, min(s) OVER w AS c, avg(v) OVER w AS d, median(v) OVER w AS e,
+  sum(DISTINCT v) OVER w AS f, count(DISTINCT s) OVER w AS g FROM t WINDOW w AS (PARTITION BY p ORDER BY k);
+SELECT id, sum(v) OVER w AS a, max(v) OVER w AS b, count(v) FILTER (k > 5) OVER w AS c, quantile_disc(v, 0.3) OVER w AS d,
+  string_agg(s, '') OVER w AS e, count(DISTINCT v) OVER w AS f, sum(DISTINCT v) OVER w AS g, stddev(v) OVER w AS h,
+  first(v) OVER w AS i, string_agg(s, '' ORDER BY id DESC) OVER w AS j
+FROM t WINDOW w AS (ORDER BY id ROWS BETWEEN 20 PRECEDING AND 2 FOLLOWING);
+SELECT id, sum(v) OVER w AS a, count(*) OVER w AS b, median(v) OVER w AS c, string_agg(s, '') OVER w AS d
+FROM t WINDOW w AS (PARTITION BY p ORDER BY id ROWS BETWEEN 5 PRECEDING AND 3 PRECEDING);
+SELECT id, sum(v) OVER w AS a, median(v) OVER w AS b, count(DISTINCT s) OVER w AS c
+FROM t WINDOW w AS (ORDER BY id ROWS BETWEEN id % 7 PRECEDING AND id % 11 FOLLOWING);
+SELECT id, sum(v) OVER (ORDER BY id ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING) AS a FROM t;
+SELECT id, sum(v) OVER (ORDER BY id ROWS BETWEEN 3 FOLLOWING AND 1 FOLLOWING) AS a FROM t;
+SELECT id, sum(v) OVER (ORDER BY id ROWS BETWEEN k PRECEDING AND v FOLLOWING) AS a FROM t;
+
+SELECT id, sum(v) OVER (PARTITION BY p ORDER BY k RANGE BETWEEN 2 PRECEDING AND 3 FOLLOWING) AS a,
+  count(*) OVER (ORDER BY k DESC RANGE BETWEEN 4 PRECEDING AND 1 PRECEDING) AS b,
+  count(*) OVER (ORDER BY k NULLS FIRST RANGE BETWEEN UNBOUNDED PRECEDING AND 20 PRECEDING) AS c,
+  count(*) OVER (ORDER BY k RANGE BETWEEN 20 FOLLOWING AND UNBOUNDED FOLLOWING) AS d,
+  sum(v) OVER (ORDER BY day RANGE BETWEEN INTERVAL 3 DAY PRECEDING AND CURRENT ROW) AS e FROM t;
+SELECT sum(v) OVER (ORDER BY k RANGE BETWEEN -1 PRECEDING AND CURRENT ROW) FROM t;
+SELECT id, sum(v) OVER (PARTITION BY p ORDER BY k GROUPS BETWEEN 1 PRECEDING AND 2 FOLLOWING) AS a,
+  count(*) OVER (ORDER BY k GROUPS BETWEEN 3 PRECEDING AND 2 PRECEDING) AS b FROM t;
+SELECT id, sum(v) OVER (ORDER BY id ROWS BETWEEN 2 PRECEDING AND 2 FOLLOWING EXCLUDE CURRENT ROW) AS a,
+  median(v) OVER (ORDER BY k RANGE BETWEEN 2 PRECEDING AND 2 FOLLOWING EXCLUDE GROUP) AS b,
+  count(*) OVER (ORDER BY k RANGE BETWEEN 2 PRECEDING AND 2 FOLLOWING EXCLUDE TIES) AS c,
+  sum(DISTINCT v) OVER (ORDER BY k RANGE BETWEEN 2 PRECEDING AND 2 FOLLOWING EXCLUDE TIES) AS d,
+  first_value(id) OVER (ORDER BY id ROWS BETWEEN CURRENT ROW AND 2 FOLLOWING EXCLUDE CURRENT ROW) AS e FROM t;
+
+SELECT id, place FROM (SELECT *, rank() OVER (PARTITION BY p ORDER BY id) AS place FROM t) WHERE p = 2 AND id > 40;
+SELECT id FROM t QUALIFY row_number() OVER (PARTITION BY s ORDER BY id DESC) <= 2;
+SELECT sum(v) OVER (ORDER BY id) AS a FROM t WHERE id < 0;
+
+-- Frames that span many batches.
+SELECT sum(a), sum(b), sum(c), sum(d), sum(e), sum(f) FROM (
+  SELECT sum(i % 101) OVER w AS a, min(i * 7 % 1009) OVER w AS b, median(i * 7 % 1009) OVER w AS c,
+    count(DISTINCT i * i % 5003) OVER w AS d, sum(i) OVER (PARTITION BY i // 3) AS e,
+    sum(DISTINCT i % 4999) OVER (ORDER BY i) AS f
+  FROM range(20000) r(i) WINDOW w AS (ORDER BY i ROWS BETWEEN 3000 PRECEDING AND 17000 FOLLOWING));
