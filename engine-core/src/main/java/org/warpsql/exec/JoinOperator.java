@@ -134,9 +134,7 @@ final class JoinOperator extends ProfiledOperator {
     if (spec.kind() == JoinKind.SINGLE) {
       for (int pair = 0; pair < count; pair++) {
         if (probe.leftRows()[pair] == lastPaired) {
-          throw new WarpException(
-              ErrorCode.BAD_INPUT,
-              "More than one row returned by a subquery used as an expression");
+          throw ScalarSubqueryOperator.tooManyRows();
         }
         lastPaired = probe.leftRows()[pair];
       }

@@ -29,14 +29,24 @@ public final class OperatorFactory {
 
   /** Returns the plan's operator. Those below a join are made as the query reaches them. */
   public Operator create(Plan plan) {
-    Operator fused = fusion.fuse(plan, this::create);
-    return fused != null ? fused : vectorized(plan);
+    List<Plan.Join> subqueries = new ArrayList<>();
+    if (!explaining) {
+      ScalarSubqueryOperator.find(plan, subqueries);
+    }
+    return subqueries.isEmpty()
+        ? build(plan)
+        : new ScalarSubqueryOperator(plan, subqueries, this::create);
   }
 
   /** Makes every operator without running any, so that the profile lists them all. */
   public void explain(Plan plan) {
     explaining = true;
     create(plan);
+  }
+
+  private Operator build(Plan plan) {
+    Operator fused = fusion.fuse(plan, this::build);
+    return fused != null ? fused : vectorized(plan);
   }
 
   private Operator vectorized(Plan plan) {
@@ -57,11 +67,11 @@ public final class OperatorFactory {
       return project(project);
     }
     if (plan instanceof Plan.Aggregate aggregate) {
-      Operator input = create(aggregate.input());
+      Operator input = build(aggregate.input());
       return new AggregateOperator(setup("aggregate", plan), input, aggregate);
     }
     if (plan instanceof Plan.Sort sort) {
-      Operator input = create(sort.input());
+      Operator input = build(sort.input());
       return new SortOperator(setup("sort", plan), input, sort, Double.POSITIVE_INFINITY);
     }
     if (plan instanceof Plan.Limit limit) {
@@ -84,7 +94,7 @@ public final class OperatorFactory {
     List<Expr.Column> layout = below.outputs();
     boolean gathers =
         below instanceof Plan.Filter || below instanceof Plan.Join || below instanceof Plan.AnyJoin;
-    Operator input = gathers ? fusion.fuse(below, this::create) : create(below);
+    Operator input = gathers ? fusion.fuse(below, this::build) : build(below);
     if (input == null) {
       layout = ColumnSet.of(project.expressions()).among(layout);
       input = narrowed(below, layout);
@@ -99,16 +109,16 @@ public final class OperatorFactory {
   private Operator window(Plan.Window window) {
     Plan stack = WindowOperator.splitBySort(window);
     if (!(stack instanceof Plan.Window top) || top.calls().size() < window.calls().size()) {
-      return create(stack);
+      return build(stack);
     }
-    Operator input = create(window.input());
+    Operator input = build(window.input());
     return new WindowOperator(setup("window", window), input, window);
   }
 
   /** Makes a filter or a join that produces only some of its columns. */
   private Operator narrowed(Plan plan, List<Expr.Column> outputs) {
     if (plan instanceof Plan.Filter filter) {
-      Operator input = create(filter.input());
+      Operator input = build(filter.input());
       return new FilterOperator(setup("filter", plan), input, filter, outputs);
     }
     JoinSpec spec = JoinSpec.of(plan, outputs);
@@ -120,14 +130,14 @@ public final class OperatorFactory {
   private Operator limit(Plan.Limit limit) {
     Operator input;
     if (limit.input() instanceof Plan.Sort sort && !Double.isInfinite(limit.count())) {
-      Operator unsorted = create(sort.input());
+      Operator unsorted = build(sort.input());
       double kept = limit.offset() + limit.count();
       input = new SortOperator(setup("top-k", limit), unsorted, sort, kept);
       if (limit.offset() == 0) {
         return input;
       }
     } else {
-      input = create(limit.input());
+      input = build(limit.input());
     }
     return new LimitOperator(setup("limit", limit), input, limit);
   }
@@ -142,7 +152,7 @@ public final class OperatorFactory {
   }
 
   private Operator createLate(Supplier<Plan> plan) {
-    return explaining ? create(plan.get()) : new DeferredOperator(() -> create(plan.get()));
+    return explaining ? build(plan.get()) : new DeferredOperator(() -> build(plan.get()));
   }
 
   private ProfiledOperator.Setup setup(String name, Plan plan) {

@@ -34,13 +34,13 @@ final class MergeProjects {
 
   private static boolean canMerge(Plan.Project outer, Plan.Project inner) {
     List<Expr> picked = outer.expressions();
-    return onlyColumns(inner.expressions())
-        || (onlyColumns(picked) && ColumnSet.of(picked).size() == picked.size());
+    return computesNothing(inner.expressions())
+        || (computesNothing(picked) && ColumnSet.of(picked).size() == picked.size());
   }
 
-  private static boolean onlyColumns(List<Expr> expressions) {
+  private static boolean computesNothing(List<Expr> expressions) {
     for (Expr expr : expressions) {
-      if (!(expr instanceof Expr.Column)) {
+      if (!(expr instanceof Expr.Column || expr instanceof Expr.Constant)) {
         return false;
       }
     }

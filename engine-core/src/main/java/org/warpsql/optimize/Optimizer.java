@@ -27,6 +27,11 @@ public final class Optimizer {
     return Subplans.narrowOutermostFirst(shaped, part -> apply(TRIM, part));
   }
 
+  /** Optimizes a plan again when more of it is known. Its subplans may be running, so they stay. */
+  public static Plan refine(Plan plan) {
+    return apply(TRIM, apply(SHAPE, plan));
+  }
+
   private static Plan apply(List<Rule> rules, Plan plan) {
     Plan result = plan;
     for (Rule rule : rules) {
