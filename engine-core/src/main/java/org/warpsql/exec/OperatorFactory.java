@@ -51,28 +51,28 @@ public final class OperatorFactory {
 
   private Operator vectorized(Plan plan) {
     if (plan instanceof Plan.Scan scan) {
-      return new ScanOperator(setup("scan", plan), scan);
+      return new ScanOperator(setup("Scan", plan), scan);
     }
     if (plan instanceof Plan.Values values) {
-      return new ValuesOperator(setup("values", plan), values);
+      return new ValuesOperator(setup("Values", plan), values);
     }
     if (plan instanceof Plan.Series series) {
-      return new SeriesOperator(setup("series", plan), series);
+      return new SeriesOperator(setup("Series", plan), series);
     }
     if (plan instanceof Plan.SubplanScan scan) {
       SubplanOperator.Source source = source(scan.subplan());
-      return new SubplanOperator(setup("subplan", plan), source, scan.columns());
+      return new SubplanOperator(setup("Subplan", plan), source, scan.columns());
     }
     if (plan instanceof Plan.Project project) {
       return project(project);
     }
     if (plan instanceof Plan.Aggregate aggregate) {
       Operator input = build(aggregate.input());
-      return new AggregateOperator(setup("aggregate", plan), input, aggregate);
+      return new AggregateOperator(setup("Aggregate", plan), input, aggregate);
     }
     if (plan instanceof Plan.Sort sort) {
       Operator input = build(sort.input());
-      return new SortOperator(setup("sort", plan), input, sort, Double.POSITIVE_INFINITY);
+      return new SortOperator(setup("Sort", plan), input, sort, Double.POSITIVE_INFINITY);
     }
     if (plan instanceof Plan.Limit limit) {
       return limit(limit);
@@ -83,7 +83,7 @@ public final class OperatorFactory {
     if (plan instanceof Plan.UnionAll union) {
       List<Operator> inputs = new ArrayList<>();
       union.inputs().forEach(input -> inputs.add(createLate(() -> input)));
-      return new UnionOperator(setup("union", plan), inputs);
+      return new UnionOperator(setup("Union", plan), inputs);
     }
     return narrowed(plan, plan.outputs());
   }
@@ -103,7 +103,7 @@ public final class OperatorFactory {
       return input;
     }
     Projection projection = new Projection(project.expressions(), layout);
-    return new ProjectOperator(setup("project", project), input, projection);
+    return new ProjectOperator(setup("Project", project), input, projection);
   }
 
   private Operator window(Plan.Window window) {
@@ -112,19 +112,19 @@ public final class OperatorFactory {
       return build(stack);
     }
     Operator input = build(window.input());
-    return new WindowOperator(setup("window", window), input, window);
+    return new WindowOperator(setup("Window", window), input, window);
   }
 
   /** Makes a filter or a join that produces only some of its columns. */
   private Operator narrowed(Plan plan, List<Expr.Column> outputs) {
     if (plan instanceof Plan.Filter filter) {
       Operator input = build(filter.input());
-      return new FilterOperator(setup("filter", plan), input, filter, outputs);
+      return new FilterOperator(setup("Filter", plan), input, filter, outputs);
     }
     JoinSpec spec = JoinSpec.of(plan, outputs);
     boolean leftFirst = JoinInputs.prefersLeftFirst(spec, estimator);
     JoinInputs inputs = new JoinInputs(spec, leftFirst, this::createLate, context.memory());
-    return new JoinOperator(setup("join", plan), spec, inputs);
+    return new JoinOperator(setup("Join", plan), spec, inputs);
   }
 
   private Operator limit(Plan.Limit limit) {
@@ -132,14 +132,14 @@ public final class OperatorFactory {
     if (limit.input() instanceof Plan.Sort sort && !Double.isInfinite(limit.count())) {
       Operator unsorted = build(sort.input());
       double kept = limit.offset() + limit.count();
-      input = new SortOperator(setup("top-k", limit), unsorted, sort, kept);
+      input = new SortOperator(setup("TopK", limit), unsorted, sort, kept);
       if (limit.offset() == 0) {
         return input;
       }
     } else {
       input = build(limit.input());
     }
-    return new LimitOperator(setup("limit", limit), input, limit);
+    return new LimitOperator(setup("Limit", limit), input, limit);
   }
 
   private SubplanOperator.Source source(Subplan subplan) {

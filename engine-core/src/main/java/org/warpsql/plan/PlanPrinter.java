@@ -57,7 +57,7 @@ public final class PlanPrinter {
       return "Aggregate [" + calls + "]" + clause(" by ", expressions(aggregate.keys()));
     }
     if (plan instanceof Plan.Sort sort) {
-      return "Sort " + list(sort.keys(), PlanPrinter::sortKey);
+      return "Sort " + list(sort.keys(), ExprPrinter::print);
     }
     if (plan instanceof Plan.Limit limit) {
       return "Limit "
@@ -88,21 +88,17 @@ public final class PlanPrinter {
             : call.function() + "(" + expressions(call.arguments()) + ")";
     return function
         + clause(" partition by ", expressions(call.partition()))
-        + clause(" order by ", list(call.order(), PlanPrinter::sortKey));
+        + clause(" order by ", list(call.order(), ExprPrinter::print));
   }
 
-  private static String sortKey(SortKey key) {
-    return ExprPrinter.print(key.expr())
-        + (key.descending() ? " DESC" : "")
-        + (key.nullsFirst() ? " NULLS FIRST" : "");
-  }
+  
 
   private static String clause(String label, String content) {
     return content.isEmpty() ? "" : label + content;
   }
 
   private static String expressions(List<? extends Expr> expressions) {
-    return list(expressions, expr -> ExprPrinter.print(expr));
+    return ExprPrinter.join(expressions, ", ");
   }
 
   private static <T> String list(List<T> items, Function<T, String> printer) {
