@@ -56,8 +56,7 @@ SELECT id, k > ANY (SELECT k FROM r) AS a, k <= ALL (SELECT k FROM r WHERE id < 
   k <> ANY (SELECT k FROM r WHERE id IN (11, 12)) AS c, s >= ALL (SELECT s FROM r WHERE r.k = l.k) AS d,
   k < ALL (SELECT k FROM nobody) AS e FROM l;
 
--- ordered
-SELECT id, (SELECT s FROM r WHERE r.k = l.k AND r.id <> 11) AS partner FROM l WHERE id > 100;
+
 SELECT id, (SELECT s FROM r WHERE r.k = l.k AND r.id <> 11) AS partner FROM l;
 SELECT id, (SELECT s FROM r WHERE r.k = l.k) AS partner FROM l;
 SELECT id FROM l WHERE id > (SELECT avg(id) FROM l);

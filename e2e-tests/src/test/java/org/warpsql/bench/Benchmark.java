@@ -12,7 +12,11 @@ public final class Benchmark {
   private static final List<Section> SECTIONS =
       List.of(
           // In the order in which they run.
-          new SuiteSection(), new TpchSection(), new ScalingSection(), new StartupSection(), new BrushSection());
+          new SuiteSection(),
+          new TpchSection(),
+          new ScalingSection(),
+          new StartupSection(),
+          new BrushSection());
 
   private Benchmark() {}
 

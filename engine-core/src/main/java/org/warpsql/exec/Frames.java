@@ -98,7 +98,13 @@ final class Frames {
         return search(kind, values, row, isEnd);
       }
       double distance = ((ExactVector) values).get(row);
+      if (distance < 0 && frame.unit() == Frame.Unit.GROUPS) {
+        throw invalid(kind);
+      }
       offset += kind == Frame.BoundKind.PRECEDING ? -distance : distance;
+    } else if (values != null && frame.unit() == Frame.Unit.ROWS) {
+      // DuckDB's frame then depends on the bits that lie under the NULL.
+      throw WarpException.unsupported("A NULL offset in a ROWS frame");
     }
     if (frame.unit() == Frame.Unit.ROWS) {
       return clamp(row + offset, first, limit);
@@ -113,7 +119,7 @@ final class Frames {
     boolean preceding = kind == Frame.BoundKind.PRECEDING;
     int side = RowOrder.compare(key, values, row, keys, row);
     if (preceding ? side > 0 : side < 0) {
-      throw new WarpException(ErrorCode.OVERFLOW, "Invalid RANGE " + kind + " value");
+      throw invalid(kind);
     }
     int low = preceding ? partitions.startAround(row) : peers.startAround(row);
     int high = preceding ? peers.endAround(row) : partitions.endAround(row);
@@ -127,6 +133,10 @@ final class Frames {
       }
     }
     return low;
+  }
+
+  private WarpException invalid(Frame.BoundKind kind) {
+    return new WarpException(ErrorCode.OVERFLOW, "Invalid " + frame.unit() + " " + kind + " value");
   }
 
   private static int clamp(double value, int least, int greatest) {

@@ -1,8 +1,6 @@
 package org.warpsql.exec;
 
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.ErrorCode;
-import org.warpsql.common.WarpException;
 import org.warpsql.plan.JoinKind;
 import org.warpsql.vector.Batch;
 

@@ -2,21 +2,21 @@ package org.warpsql.exec;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.warpsql.vector.Batch;
 import java.util.Deque;
-import org.warpsql.common.ErrorCode;
-import org.warpsql.optimize.Estimator;
-import org.warpsql.expr.Expr;
-import java.util.function.Function;
 import java.util.IdentityHashMap;
-import org.warpsql.plan.JoinKind;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.expr.Expr;
+import org.warpsql.optimize.Estimator;
 import org.warpsql.optimize.Optimizer;
+import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
-import org.warpsql.common.WarpException;
+import org.warpsql.vector.Batch;
 
 /**
  * Runs a plan's uncorrelated scalar subqueries first and puts their values into it as constants. A

@@ -1,16 +1,13 @@
 package org.warpsql.optimize;
 
 import java.util.List;
-import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import org.warpsql.memory.Buffer;
 import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
-import org.warpsql.storage.Column;
 import org.warpsql.storage.Table;
 import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;

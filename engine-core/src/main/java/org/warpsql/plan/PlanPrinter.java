@@ -7,7 +7,6 @@ import org.warpsql.common.Exact;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.ExprPrinter;
-import org.warpsql.expr.SortKey;
 
 /** Prints a plan for EXPLAIN: one node on each line, with its inputs indented below it. */
 public final class PlanPrinter {
@@ -90,8 +89,6 @@ public final class PlanPrinter {
         + clause(" partition by ", expressions(call.partition()))
         + clause(" order by ", list(call.order(), ExprPrinter::print));
   }
-
-  
 
   private static String clause(String label, String content) {
     return content.isEmpty() ? "" : label + content;

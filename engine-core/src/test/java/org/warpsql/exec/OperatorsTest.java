@@ -1,21 +1,20 @@
 package org.warpsql.exec;
 
-import org.warpsql.vector.Batch;
-import java.util.Comparator;
-import org.warpsql.common.ErrorCode;
-import java.util.List;
-import org.warpsql.runtime.OperatorProfile;
-import org.junit.jupiter.api.Test;
-import org.warpsql.common.WarpException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Comparator;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
 import org.warpsql.engine.JvmDatabase;
+import org.warpsql.runtime.OperatorProfile;
+import org.warpsql.vector.Batch;
 
 /** What SQL files cannot see: rows read, memory, and the order of ties. */
 class OperatorsTest {
@@ -77,8 +76,10 @@ class OperatorsTest {
         database.query("SELECT id FROM fact ORDER BY id % 2 / 3 DESC" + limit).rows().stream()
             .map(row -> Integer.valueOf(row.get(0)))
             .toList();
-    assertThat(ids).startsWith(1, 3, 5).isSortedAccordingTo(
-        Comparator.<Integer>comparingInt(id -> -(id % 2)).thenComparingInt(id -> id));
+    assertThat(ids)
+        .startsWith(1, 3, 5)
+        .isSortedAccordingTo(
+            Comparator.<Integer>comparingInt(id -> -(id % 2)).thenComparingInt(id -> id));
   }
 
   @Test
@@ -95,7 +96,7 @@ class OperatorsTest {
         "SELECT count(DISTINCT 'text' || i) FROM range(100000) t(i)",
         "SELECT count(*) FROM range(1000000) a(i) JOIN range(1000000) b(i) USING (i)",
         "SELECT max(r) FROM (SELECT rank() OVER (ORDER BY i) AS r FROM range(1000000) t(i))",
-        "WITH t AS MATERIALIZED (FROM range(1000000) t(i)) SELECT max(i) FROM t"
+        "WITH t AS (SELECT random() r FROM range(1000000)) SELECT max(r), (SELECT min(r) FROM t) FROM t"
       })
   void whatAnOperatorKeepsCountsAgainstTheLimit(String sql) {
     double before = database.engine().allocator().usedBytes();

@@ -1,15 +1,14 @@
 package org.warpsql.optimize;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.warpsql.engine.JvmDatabase;
 
 /** Each rule fires where it should, and declines where it must. */
@@ -135,7 +134,7 @@ class RulesTest {
   void prunesWhatNothingReads() {
     assertThat(plan("SELECT b FROM (SELECT b, max(s), sum(a) FROM big GROUP BY b)"))
         .contains("Scan big [b]");
-    assertThat(plan("WITH t AS MATERIALIZED (FROM big) SELECT x.a, y.b FROM t x, t y"))
+    assertThat(plan("WITH t AS (SELECT *, random() FROM big) SELECT x.a, y.b FROM t x, t y"))
         .containsOnlyOnce("Scan big [a, b]");
     assertThat(plan("SELECT count(*) FROM (SELECT DISTINCT a, s FROM big)"))
         .contains("Scan big [a, s]");

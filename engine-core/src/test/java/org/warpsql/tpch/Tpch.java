@@ -1,11 +1,7 @@
 package org.warpsql.tpch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.warpsql.testkit.Answer;
-import org.warpsql.testkit.Oracle;
-import org.warpsql.testkit.Script;
-import org.warpsql.testkit.Step;
-import org.warpsql.testkit.Transcript;
+
 import io.trino.tpch.CustomerGenerator;
 import io.trino.tpch.Distributions;
 import io.trino.tpch.LineItemGenerator;
@@ -32,6 +28,11 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.warpsql.testkit.Answer;
+import org.warpsql.testkit.Oracle;
+import org.warpsql.testkit.Script;
+import org.warpsql.testkit.Step;
+import org.warpsql.testkit.Transcript;
 
 /** TPC-H at one scale. The data and the query texts come from the {@code io.trino.tpch} library. */
 public final class Tpch {
@@ -61,12 +62,12 @@ public final class Tpch {
     List<Step> steps =
         IntStream.rangeClosed(1, 22).mapToObj(number -> Step.of(number, query(number))).toList();
     List<Answer> answers = steps.stream().map(step -> oracle.run(step.sql())).toList();
-    assertThat(answers).allMatch(answer -> answer instanceof Answer.Rows rows && !rows.rows().isEmpty());
+    assertThat(answers)
+        .allMatch(answer -> answer instanceof Answer.Rows rows && !rows.rows().isEmpty());
     return new Transcript(new Script("TPC-H", steps), answers);
   }
 
   /** Returns a query as one statement. */
-
   public String query(int number) {
     String sql =
         read("/io/trino/tpch/queries/q" + number + ".sql")
@@ -102,7 +103,12 @@ public final class Tpch {
       }
     }
     String path = file.toString().replace("'", "''");
-    return createTable(table) + "; COPY " + table + " FROM '" + path + "' (DELIMITER '|', HEADER 0)";
+    return createTable(table)
+        + "; COPY "
+        + table
+        + " FROM '"
+        + path
+        + "' (DELIMITER '|', HEADER 0)";
   }
 
   private Iterable<? extends TpchEntity> generator(String table) {
@@ -127,7 +133,8 @@ public final class Tpch {
   }
 
   private static String read(String resource) {
-    try (InputStream stream = Objects.requireNonNull(TpchTable.class.getResourceAsStream(resource))) {
+    try (InputStream stream =
+        Objects.requireNonNull(TpchTable.class.getResourceAsStream(resource))) {
       return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

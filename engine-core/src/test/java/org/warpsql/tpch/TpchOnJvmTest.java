@@ -24,7 +24,8 @@ class TpchOnJvmTest {
     try (Oracle oracle = new Oracle();
         JvmDatabase database = new JvmDatabase()) {
       for (String table : Tpch.TABLES) {
-        assertThat(oracle.run(tpch.export(table, folder.resolve(table)))).isEqualTo(new Answer.Done());
+        assertThat(oracle.run(tpch.export(table, folder.resolve(table))))
+            .isEqualTo(new Answer.Done());
         database.query(Tpch.createTable(table));
         for (List<String> lines : Iterables.partition(tpch.lines(table), ROWS_PER_INSERT)) {
           database.query("INSERT INTO " + table + " VALUES " + asValues(lines));
