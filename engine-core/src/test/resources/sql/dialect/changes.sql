@@ -59,3 +59,11 @@ INSERT INTO u VALUES (9, 10, 'again');
 DROP INDEX by_c;
 INSERT INTO u VALUES (9, 10, 'again');
 FROM u;
+
+CREATE TABLE prices (id INTEGER UNIQUE, price INTEGER, note VARCHAR DEFAULT 'none');
+INSERT INTO prices VALUES (1, 10, 'a'), (2, 20, 'b');
+INSERT OR IGNORE INTO prices VALUES (2, 0, 'old stays'), (3, 30, 'c'), (3, 31, 'second');
+INSERT OR REPLACE INTO prices (id, price) VALUES (4, 40), (1, 11), (NULL, 50);
+INSERT OR REPLACE INTO prices SELECT id + 1, price, 'moved' FROM prices WHERE id IN (3, 4);
+FROM prices;
+INSERT OR REPLACE INTO u VALUES (1, 1, 'no key');

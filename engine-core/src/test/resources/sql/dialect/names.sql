@@ -37,3 +37,4 @@ SELECT (SELECT * FROM (VALUES (1)) v(x)), ((SELECT 1) + 1), ((SELECT 1) UNION (S
 SELECT * FROM (SELECT 1 a, 2 a, 3 "A", 1 + 1);
 SELECT 1 AS from, 2 "x y", 3 AS 'z', w: 4, /* a /* nested */ comment */ 5 five,;
 SELECT main.t.a, memory.main.t.a, memory.t.a FROM t;
+SELECT x'ab', TIMESTAMP '2020-01-01' AT TIME ZONE 'UTC';

@@ -13,6 +13,7 @@ import org.warpsql.common.Position;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.Coercion;
+import org.warpsql.function.StatementClock;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.plan.ColumnIds;
 import org.warpsql.plan.Plan;
@@ -44,6 +45,7 @@ public final class Binder {
     this.catalog = catalog;
     this.inputs = inputs;
     this.memory = memory;
+    StatementClock.restart();
     inputs.parameters().forEach((key, value) -> parameters.put(Name.fold(key), value));
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.warpsql.common.WarpException;
+import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
@@ -36,11 +37,8 @@ final class CallBinder {
   /** Calls a function or an operator, by the name that the parser gave it. */
   static Expr scalar(String name, List<Expr> arguments) {
     return switch (name) {
-      case "~~", "like_escape" -> Functions.call("like", arguments);
-      case "~~*", "ilike_escape" -> Functions.call("ilike", arguments);
       case "!~~", "not_like_escape" -> new Expr.Not(Functions.call("like", arguments));
       case "!~~*", "not_ilike_escape" -> new Expr.Not(Functions.call("ilike", arguments));
-      case "@" -> Functions.call("abs", arguments);
       default -> Functions.call(name, arguments);
     };
   }
@@ -82,6 +80,9 @@ final class CallBinder {
       if (name.equals(family) || name.startsWith(family + "_")) {
         return WarpException.unsupported("The function " + name + ", of nested types,");
       }
+    }
+    if (Functions.isMissing(name)) {
+      return WarpException.unsupported("The function " + name);
     }
     return Errors.binding(
         "Function " + name + " does not exist." + Spelling.suggest(name, Functions.names()), null);
@@ -154,9 +155,9 @@ final class CallBinder {
   /** A negative fraction counts from the greatest value, which 0 cannot say. */
   private static Expr fromTheEnd(Expr fraction) {
     Expr isZero = Coercion.compare(CompareOp.EQUAL, fraction, Literals.number("0"));
-    return Coercion.choice(
-        List.of(new Expr.When(isZero, Literals.number("1"))),
-        Functions.call("-", List.of(fraction)));
+    Expr.When last = new Expr.When(isZero, Literals.integer(1));
+    Expr negated = Coercion.choice(List.of(last), Functions.call("-", fraction));
+    return Exprs.isFoldable(negated) ? Evaluator.constant(negated) : negated;
   }
 
   /** Returns whether this is {@code count(*)} in any of its spellings. */

@@ -11,7 +11,6 @@ import org.warpsql.catalog.Entry;
 import org.warpsql.common.Position;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
-import org.warpsql.expr.SortKey;
 import org.warpsql.function.Coercion;
 import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
@@ -69,13 +68,18 @@ public final class ChangeBinder {
     return new ArrayList<>(positions);
   }
 
-  /** Returns the plan of the rows to add, with all the table's columns. */
+  /**
+   * Returns the plan of the rows to add, with all the table's columns. For INSERT OR REPLACE it has
+   * the old rows too, and a last column that says whether each row was written.
+   */
   public Plan insert(Command.Insert insert) {
     Position position = insert.table().position();
     Query query = insert.query();
     List<Integer> targets = positionsOf(insert.columns(), fields);
-    for (int index = 0; query != null && insert.columns().isEmpty() && index < fields.size(); ) {
-      targets.add(index++);
+    if (query != null && targets.isEmpty()) {
+      for (int index = 0; index < fields.size(); index++) {
+        targets.add(index);
+      }
     }
     Plan source = Shapes.ONE_ROW;
     if (query instanceof Query.Values values && !insert.byName()) {
@@ -106,7 +110,12 @@ public final class ChangeBinder {
       values.add(Coercion.assign(value, field.type()));
       outputs.add(binder.newColumn(field.name(), field.type()));
     }
-    return values.equals(given) ? source : new Plan.Project(source, values, outputs);
+    Plan rows = values.equals(given) ? source : new Plan.Project(source, values, outputs);
+    return switch (insert.whenTaken()) {
+      case FAIL -> rows;
+      case KEEP -> new ConflictBinder(binder, entry, position).ignoring(rows);
+      case REPLACE -> new ConflictBinder(binder, entry, position).replacing(rows, targets);
+    };
   }
 
   private void checkWidth(int width, List<Integer> targets, Position position) {
@@ -219,8 +228,7 @@ public final class ChangeBinder {
   private Plan inTableOrder(JoinKind kind, Plan all, Plan matched, Expr.Column matchedNumber) {
     Expr number = all.outputs().get(fields.size());
     Expr same = new Expr.Compare(CompareOp.EQUAL, number, matchedNumber);
-    Plan joined = Shapes.join(kind, all, matched, List.of(same));
-    return new Plan.Sort(joined, List.of(new SortKey(number, false, false)));
+    return Shapes.inOrderOf(Shapes.join(kind, all, matched, List.of(same)), number);
   }
 
   private Relation withOthers(Plan rows, Relation target, @Nullable From from) {

@@ -32,7 +32,7 @@ final class JoinBinder {
     this.right = right;
     this.kind =
         switch (join.type()) {
-          case CROSS, INNER -> JoinKind.INNER;
+          case COMMA, CROSS, INNER -> JoinKind.INNER;
           case LEFT -> JoinKind.LEFT;
           case RIGHT -> JoinKind.RIGHT;
           case FULL -> JoinKind.FULL;

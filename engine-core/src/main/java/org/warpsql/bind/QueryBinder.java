@@ -34,7 +34,10 @@ final class QueryBinder {
   /** Returns whether a sort key is ORDER BY ALL. */
   static boolean isAll(Query.Order key) {
     return key.expression() instanceof Expression.Star star
-        && star.equals(Expression.Star.all(star.position()));
+        && star.pattern() == null
+        && star.qualifier().isEmpty()
+        && star.excluded().isEmpty()
+        && star.replaced().isEmpty();
   }
 
   Plan bind(Query query) {

@@ -75,7 +75,7 @@ final class QueryPrinter {
       if (groupBy.all()) {
         out.write("ALL");
       } else if (groupBy.sets().size() == 1) {
-        out.list(groupBy.sets().get(0));
+        out.list(groupBy.sets().get(0)).write(groupBy.sets().get(0).isEmpty() ? "()" : "");
       } else {
         out.write("GROUPING SETS (");
         out.list(groupBy.sets(), ",", set -> out.write("(").list(set).write(")")).write(")");
@@ -101,7 +101,7 @@ final class QueryPrinter {
 
   private void join(From.Join join) {
     from(join.left());
-    if (join.type() == From.JoinType.CROSS) {
+    if (join.type() == From.JoinType.COMMA) {
       out.write(" , ");
     } else {
       out.write(join.natural() ? " NATURAL " : " ").write(join.type().name()).write(" JOIN ");

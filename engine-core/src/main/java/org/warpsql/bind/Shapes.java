@@ -63,6 +63,10 @@ final class Shapes {
     return terms;
   }
 
+  static Plan inOrderOf(Plan input, Expr number) {
+    return new Plan.Sort(input, List.of(new SortKey(number, false, false)));
+  }
+
   /** Adds a last column that numbers the rows of each partition from 1. */
   static Plan.Window numbered(
       Binder binder, Plan input, List<? extends Expr> partition, List<SortKey> order) {
@@ -91,7 +95,7 @@ final class Shapes {
     }
     Plan kept = Plans.filter(window, terms);
     if (limit.count() > 1) {
-      kept = new Plan.Sort(kept, List.of(new SortKey(number, false, false)));
+      kept = inOrderOf(kept, number);
     }
     return Plans.select(kept, input.outputs());
   }

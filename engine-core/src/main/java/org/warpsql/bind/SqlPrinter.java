@@ -160,7 +160,8 @@ final class SqlPrinter {
       case STRING -> write("'").write(literal.text().replace("'", "''")).write("'");
       case NUMBER -> {
         Expr.Constant number = ExpressionBinder.literal(literal);
-        yield write(ValueText.format(Vector.constant(number.type(), number.value()), 0));
+        String digits = ValueText.format(Vector.constant(number.type(), number.value()), 0);
+        yield write(digits.replace("inf", "1e1000"));
       }
     };
   }

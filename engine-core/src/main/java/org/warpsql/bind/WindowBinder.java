@@ -182,6 +182,9 @@ final class WindowBinder {
     if (order.size() != 1) {
       throw Errors.binding("RANGE with an offset needs exactly one ORDER BY key", null);
     }
+    if (offset.type().equals(SqlType.NULL)) {
+      throw Errors.binding("The offset of a RANGE cannot be NULL", written.position());
+    }
     SortKey key = order.get(0);
     boolean subtracts = (bound.kind() == Frame.BoundKind.PRECEDING) != key.descending();
     return Functions.call(subtracts ? "-" : "+", List.of(key.expr(), offset));

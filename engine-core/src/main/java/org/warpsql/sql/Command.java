@@ -12,7 +12,7 @@ public sealed interface Command {
   /** EXPLAIN, which with ANALYZE also runs the command. */
   record Explain(Command command, boolean analyze) implements Command {}
 
-  /** What CREATE does when the name is taken. */
+  /** What CREATE does when the name is taken, and INSERT when the key is. */
   enum WhenTaken {
     FAIL,
     REPLACE,
@@ -67,7 +67,8 @@ public sealed interface Command {
   record Drop(ObjectKind kind, Name name, boolean ifExists, boolean cascade) implements Command {}
 
   /** INSERT. DEFAULT VALUES has no query. */
-  record Insert(Name table, List<Name> columns, boolean byName, @Nullable Query query)
+  record Insert(
+      Name table, WhenTaken whenTaken, List<Name> columns, boolean byName, @Nullable Query query)
       implements Command {}
 
   /** UPDATE. */

@@ -47,8 +47,9 @@ public sealed interface From {
     record ByName(Map<String, Expression> values) implements Option {}
   }
 
-  /** The keyword of a {@link Join}. A comma is CROSS. */
+  /** How a {@link Join} was written. */
   enum JoinType {
+    COMMA,
     CROSS,
     INNER,
     LEFT,

@@ -75,7 +75,9 @@ final class Lexer implements TokenManager {
       return string(true);
     }
     if ("xXbB".indexOf(first) >= 0 && peek(1) == '\'') {
-      throw WarpException.unsupported("A bit string").at(new Position(line, column));
+      // DuckDB reads x'ab' as the text "xab".
+      offset++;
+      return new Lexeme(GrammarConstants.STRING, Name.fold("" + first) + quoted('\'', false));
     }
     if (first == '"') {
       Lexeme name = new Lexeme(GrammarConstants.IDENTIFIER, quoted('"', false));

@@ -99,7 +99,7 @@ final class Syntax {
     return switch (symbol) {
       case "~" -> call("regexp_full_match", CallStyle.PLAIN, List.of(left, right), position);
       case "!~" -> not(infix("~", left, right, position), position);
-      case "->", "->>", "&&", "@>", "<@", "~*", "!~*", "!", "#", "@" ->
+      case "->", "->>", "&&", "@>", "<@", "~*", "!~*", "#", "@" ->
           throw WarpException.unsupported("The operator " + symbol).at(position);
       default -> new Expression.Operator(symbol, List.of(left, right), position);
     };
@@ -180,7 +180,8 @@ final class Syntax {
     if (unit == null) {
       return cast(amount, SqlType.INTERVAL);
     }
-    Expression number = cast(amount, SqlType.DOUBLE);
+    Expression number =
+        new Expression.Cast(amount, new TypeName(SqlType.DOUBLE, "DOUBLE"), false, position);
     Expression whole = call("trunc", CallStyle.PLAIN, List.of(number), position);
     Expression argument =
         switch (unit) {

@@ -36,6 +36,11 @@ final class Changes {
 
   Prepared insert(Command.Insert insert) {
     Plan plan = changes.insert(insert);
+    if (insert.whenTaken() == Command.WhenTaken.REPLACE) {
+      List<Integer> all = new ArrayList<>();
+      table.columns().forEach(column -> all.add(all.size()));
+      return new Prepared(plan, () -> rewrite(new ChangeBinder.Assigned(plan, all)));
+    }
     int before = table.rowCount();
     return new Prepared(
         plan,
@@ -67,11 +72,11 @@ final class Changes {
 
   Prepared update(Command.Update update) {
     ChangeBinder.Assigned assigned = changes.update(update);
-    return new Prepared(assigned.plan(), () -> startUpdate(assigned));
+    return new Prepared(assigned.plan(), () -> rewrite(assigned));
   }
 
   /** Rebuilds only the assigned columns. The others, and their copies on the GPU, stay. */
-  private Task<QueryResult> startUpdate(ChangeBinder.Assigned assigned) {
+  private Task<QueryResult> rewrite(ChangeBinder.Assigned assigned) {
     List<Field> fields = new ArrayList<>();
     assigned.columns().forEach(column -> fields.add(table.columns().get(column).field()));
     TableBuilder builder = TableBuilder.create(runner.memory(), fields);
@@ -95,7 +100,8 @@ final class Changes {
             columns.set(assigned.columns().get(index), changed.columns().get(index));
           }
           columns.forEach(Column::retain);
-          return store(runner.memory().adopt(new Table(columns, table.rowCount())), 0, updated[0]);
+          return store(
+              runner.memory().adopt(new Table(columns, changed.rowCount())), 0, updated[0]);
         });
   }
 
