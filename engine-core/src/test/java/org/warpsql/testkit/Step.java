@@ -34,6 +34,11 @@ public record Step(
     return new Step(line, sql, true, approximate, unsupported);
   }
 
+  /** Returns this step with the tolerance of a floating-point sum. */
+  public Step approximately() {
+    return new Step(line, sql, ordered, true, unsupported);
+  }
+
   /** Returns this step as one that must be refused. */
   public Step refused() {
     return new Step(line, sql, ordered, approximate, true);

@@ -9,9 +9,14 @@ final class Comoments implements NumberStates.Summary {
   static final int XX = 4;
   static final int XY = 5;
 
+  /** Plain sums, which stay infinite where the running means turn to NaN. */
+  static final int SUM_Y = 6;
+
+  static final int SUM_X = 7;
+
   @Override
   public int width() {
-    return XY + 1;
+    return SUM_X + 1;
   }
 
   @Override
@@ -23,6 +28,8 @@ final class Comoments implements NumberStates.Summary {
     cells[at + YY] += stepY * (y - cells[at + MEAN_Y]);
     cells[at + XX] += stepX * (x - cells[at + MEAN_X]);
     cells[at + XY] += stepX * (y - cells[at + MEAN_Y]);
+    cells[at + SUM_Y] += y;
+    cells[at + SUM_X] += x;
   }
 
   @Override
@@ -36,5 +43,7 @@ final class Comoments implements NumberStates.Summary {
     cells[at + YY] += other[YY] + stepY * stepY * weight;
     cells[at + XX] += other[XX] + stepX * stepX * weight;
     cells[at + XY] += other[XY] + stepX * stepY * weight;
+    cells[at + SUM_Y] += other[SUM_Y];
+    cells[at + SUM_X] += other[SUM_X];
   }
 }

@@ -108,7 +108,9 @@ final class ExactSum extends GroupStates.Mergeable {
               ? Averages.of(checkedTotal(group), count, inputType)
               : Averages.of(sums[group], count, inputType));
     } else if (average) {
-      ((ExactVector) result).setBig(row, Numbers.divideRounding(total(group), Exact.toBig(count)));
+      BigInteger[] parts = total(group).divideAndRemainder(Exact.toBig(count));
+      boolean up = 2 * Exact.toDouble(parts[1]) > count;
+      ((ExactVector) result).setBig(row, up ? parts[0].add(BigInteger.ONE) : parts[0]);
     } else if (hasSpilled(group)) {
       ((ExactVector) result).setBig(row, checkedTotal(group));
     } else {

@@ -1,5 +1,7 @@
 package org.warpsql.function.aggregate;
 
+import java.math.BigInteger;
+import org.warpsql.vector.ExactVector;
 import org.warpsql.common.Exact;
 import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.OrderStatistic;
@@ -71,9 +73,9 @@ record Quantile(
       doubles.set(
           row, single ? Numbers.toFloat(start + Numbers.toFloat(end - start) * share) : weighted);
     } else if (type.isDecimal()) {
-      double mixed =
-          type.precision() > 18 ? Numbers.roundHalfEven(weighted) : start + (end - start) * share;
-      result.setBoxed(row, Exact.toBig(Numbers.truncate(mixed)));
+      double step = Numbers.truncate((end - start) * share);
+      BigInteger narrow = ((ExactVector) from).getBig(row).add(Exact.toBig(step));
+      result.setBoxed(row, type.precision() > 18 ? Exact.toBig(Numbers.truncate(weighted)) : narrow);
     } else {
       result.setBoxed(row, Exact.toBig(Numbers.roundHalfAway(weighted)));
     }

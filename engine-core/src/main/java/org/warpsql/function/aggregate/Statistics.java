@@ -1,8 +1,8 @@
 package org.warpsql.function.aggregate;
 
 import static org.warpsql.function.aggregate.Comoments.COUNT;
-import static org.warpsql.function.aggregate.Comoments.MEAN_X;
-import static org.warpsql.function.aggregate.Comoments.MEAN_Y;
+import static org.warpsql.function.aggregate.Comoments.SUM_X;
+import static org.warpsql.function.aggregate.Comoments.SUM_Y;
 import static org.warpsql.function.aggregate.Comoments.XX;
 import static org.warpsql.function.aggregate.Comoments.XY;
 import static org.warpsql.function.aggregate.Comoments.YY;
@@ -90,15 +90,15 @@ public final class Statistics {
     pair(
         "regr_intercept",
         "Where that line crosses x = 0.",
-        state -> state[XX] == 0 ? null : state[MEAN_Y] - slope(state) * state[MEAN_X]);
+        state -> variance(state, 0) == 0 ? null : (state[SUM_Y] - slope(state) * state[SUM_X]) / state[COUNT]);
     pair(
         "regr_r2",
         "The share of the variance of y that the line explains.",
         Statistics::determination);
-    pair("regr_avgx", "The mean of x where neither is NULL.", state -> state[MEAN_X]);
-    pair("regr_avgy", "The mean of y where neither is NULL.", state -> state[MEAN_Y]);
-    pair("regr_sxx", "The sum of the squared deviations of x.", state -> finite(state[XX]));
-    pair("regr_syy", "The sum of the squared deviations of y.", state -> finite(state[YY]));
+    pair("regr_avgx", "The mean of x where neither is NULL.", state -> state[SUM_X] / state[COUNT]);
+    pair("regr_avgy", "The mean of y where neither is NULL.", state -> state[SUM_Y] / state[COUNT]);
+    pair("regr_sxx", "The sum of the squared deviations of x.", state -> squares(state, XX));
+    pair("regr_syy", "The sum of the squared deviations of y.", state -> squares(state, YY));
     pair("regr_sxy", "The sum of the products of the deviations.", state -> state[XY]);
     add(
         "regr_count",
@@ -124,7 +124,7 @@ public final class Statistics {
               call.replace(0, Functions.call("ln", call.written()));
               return memory ->
                   new NumberStates(
-                      memory, SqlType.DOUBLE, new Comoments(), state -> Math.exp(state[MEAN_X]));
+                      memory, SqlType.DOUBLE, new Comoments(), state -> Math.exp(state[SUM_X] / state[COUNT]));
             });
   }
 
@@ -145,24 +145,29 @@ public final class Statistics {
             call -> memory -> new NumberStates(memory, call.resultType(), summary, finisher));
   }
 
+  /** Returns a sum of squared deviations. One value, even an infinite one, deviates by nothing. */
+  private static double squares(double[] state, int cell) {
+    return state[COUNT] == 1 ? 0 : finite(state[cell]);
+  }
+
   private static double variance(double[] state, int degreesLost) {
-    return state[COUNT] == 1 ? 0 : finite(state[XX] / (state[COUNT] - degreesLost));
+    return squares(state, XX) / (state[COUNT] - degreesLost);
   }
 
   private static double slope(double[] state) {
-    return finite(state[XX]) == 0 ? Double.NaN : state[XY] / state[XX];
+    return squares(state, XX) == 0 ? Double.NaN : state[XY] / state[XX];
   }
 
   private static double correlation(double[] state) {
-    double spread = Math.sqrt(finite(state[XX])) * Math.sqrt(finite(state[YY]));
+    double spread = Math.sqrt(squares(state, XX)) * Math.sqrt(squares(state, YY));
     return spread == 0 ? Double.NaN : state[XY] / spread;
   }
 
   private static @Nullable Double determination(double[] state) {
-    if (finite(state[XX]) == 0) {
+    if (squares(state, XX) == 0) {
       return null;
     }
-    return state[YY] == 0 ? 1 : correlation(state) * correlation(state);
+    return squares(state, YY) == 0 ? 1 : correlation(state) * correlation(state);
   }
 
   /** The count, and the product. */

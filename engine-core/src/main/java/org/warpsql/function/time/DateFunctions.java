@@ -106,8 +106,8 @@ public final class DateFunctions {
     part(registry, DatePart.ERA, "", "1 for AD, 0 for BC.");
     part(registry, DatePart.EPOCH, "", "The seconds since 1970, or in a time or an interval.");
     part(registry, DatePart.JULIAN, "", "The Julian day.");
-    part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC: 0.");
-    part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC: 0.");
+    part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC: 0.").mayFail();
+    part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC: 0.").mayFail();
     part(
             registry,
             DatePart.TIMEZONE,
@@ -125,6 +125,9 @@ public final class DateFunctions {
         registry.scalar(part.functionName() + aliases, description).add("dated" + result, logic);
     if (part.isOfClock()) {
       function.add("TIME" + result, logic);
+    }
+    if (part == DatePart.JULIAN) {
+      return function;
     }
     // A part that intervals lack keeps the overload, as in DuckDB, and fails on its first value.
     return function.bind(

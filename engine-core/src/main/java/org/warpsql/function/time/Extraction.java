@@ -31,7 +31,12 @@ final class Extraction {
               / 1e6;
       case JULIAN ->
           moment.days() + JULIAN_DAY_OF_EPOCH + moment.micros() / Interval.MICROS_PER_DAY;
-      case TIMEZONE, TIMEZONE_HOUR, TIMEZONE_MINUTE -> 0;
+      case TIMEZONE, TIMEZONE_HOUR, TIMEZONE_MINUTE -> {
+        if (kind == TypeKind.DATE) {
+          throw part.notOf("DATE");
+        }
+        yield 0;
+      }
       default -> ofDate(part, moment.days());
     };
   }

@@ -11,7 +11,7 @@ public final class Intervals {
 
   /** Returns the interval of these whole numbers, or fails if one is out of range. */
   public static Interval of(double months, double days, double micros) {
-    if (!isInt(months) || !isInt(days) || !(Math.abs(micros) < Exact.LIMIT * 1024)) {
+    if (!isInt(months) || !isInt(days) || !(Math.abs(micros) <= Exact.LIMIT * 1024)) {
       throw new WarpException(ErrorCode.OVERFLOW, "Interval value is out of range");
     }
     if (!Exact.isSmall(micros)) {

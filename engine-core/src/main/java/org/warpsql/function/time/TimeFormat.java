@@ -25,6 +25,9 @@ final class TimeFormat {
   private final List<Item> items = new ArrayList<>();
 
   TimeFormat(String format) {
+    if (format.isEmpty()) {
+      throw new WarpException(ErrorCode.BAD_INPUT, "The format of a timestamp must not be empty");
+    }
     append(format);
   }
 
