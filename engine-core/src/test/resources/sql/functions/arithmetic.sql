@@ -11,7 +11,7 @@ SELECT big + 1, big + 2, big * -1, big // 2, big % 10, -big, abs(big) FROM t WHE
 SELECT i / 2, i // 2, i % 3, i / 0, i // 0, i % 0, d / 0, d // 0, d % 0, f / 3, price / 3, price % 0.7 FROM t;
 SELECT rate + 1, rate * rate, rate - vast, vast * rate, price + big, price * big, -rate, 1 - rate FROM t WHERE tiny < 127;
 SELECT 0.1 + 0.2 = 0.3, 0.1::DOUBLE + 0.2 = 0.3, 0.1::FLOAT = 0.1, 0.1::FLOAT = 0.1::DOUBLE;
-SELECT 2147483647, 2147483648, -2147483648, 9223372036854775808, 1e3, .5, 5., 00.50, 1_000, 1e400;
+SELECT 2147483647, 2147483648, -2147483648, 9223372036854775808, 1e3, .5, 5., 00.50, 1_000, 1e400 AS too_large;
 SELECT NULL + 1, NULL + NULL, 1.5 + NULL, NULL || 'a', -NULL, 2 ** 10, 2 ^ -1, -(1::UTINYINT);
 SELECT tiny + 1 FROM t;
 SELECT -tiny FROM t;
@@ -36,7 +36,7 @@ SELECT round(2.5), round(-2.5::DOUBLE), round(0.49999999999999994::DOUBLE), roun
 SELECT floor(i), ceil(f), sign(d), sign(rate), isnan(f), isinf(d), isfinite(i), even(rate), round_even(2.5, 0), fmod(-5, 3) FROM t;
 -- Bins on a logarithmic scale need the powers of the base to be exact.
 SELECT k, floor(log10(('1e' || k)::DOUBLE)), floor(log(('1e' || k)::DOUBLE)), floor(log2(2 ** k)) FROM range(-30, 31) AS r(k);
-SELECT cbrt(27) = 3, cbrt(-1000) = -10, log(2, 8) = 3, pow(10, 22) = 1e22, pow(2, 62) = 4611686018427387904, pow(5, 3) = 125;
+SELECT cbrt(27), cbrt(-1000), log(2, 8) = 3, pow(10, 22) = 1e22, pow(2, 62) = 4611686018427387904, pow(5, 3) = 125;
 SELECT sinh(1e-10), tanh(1e-10), asinh(1e-10), atanh(1e-10), acosh(1.0000001), exp(1), ln(2), sqrt(2), pi();
 SELECT sqrt(-1);
 SELECT ln(0);

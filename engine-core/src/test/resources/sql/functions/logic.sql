@@ -13,7 +13,7 @@ SELECT INTERVAL 1 MONTH = INTERVAL 30 DAY, INTERVAL 25 HOUR > INTERVAL 1 DAY, IN
 CREATE TABLE t (n INTEGER, s VARCHAR, tiny TINYINT);
 INSERT INTO t VALUES (1, '10', 1), (2, 'n/a', 2), (NULL, NULL, NULL), (2147483647, '7', 3), (1, '10', 4);
 SELECT CASE WHEN s <> 'n/a' THEN s::INTEGER ELSE -1 END, CASE WHEN n < 100 THEN n * 2 END FROM t;
-SELECT coalesce(n, s::INTEGER), ifnull(n, 0), nullif(n, 1), if(n = 2, 0, s::INTEGER) FROM t;
+SELECT coalesce(n, s::INTEGER), ifnull(n, 0), nullif(n, 1), if(n = 2, 0, s::BIGINT) FROM t;
 SELECT CASE WHEN n = 0 THEN 'x'::INTEGER ELSE 1 END FROM t;
 SELECT CASE WHEN n = 0 THEN error('never') ELSE n END FROM t;
 SELECT CASE WHEN n = 2 THEN error('now') ELSE n END FROM t;

@@ -72,15 +72,18 @@ public final class NumberText {
       return new Digits(digits, text.charAt(mark + 1) == '-' ? -exponent : exponent);
     }
 
+    /** Where the choice of digits is a tie, DuckDB keeps those of the double, and so does this. */
     Digits shortenTo(double floatValue) {
       for (int count = 1; count <= FLOAT_DIGITS && count < digits.length(); count++) {
-        int kept = Integer.parseInt(digits.substring(0, count));
-        boolean tie = digits.length() == count + 1 && digits.charAt(count) == '5';
-        boolean up = tie ? kept % 2 == 1 : digits.charAt(count) >= '5';
-        double rounded =
-            Host.get().parseDouble((up ? kept + 1 : kept) + "e" + (exponent - count + 1));
+        int kept = Integer.parseInt(digits.substring(0, count)) + (digits.charAt(count) >= '5' ? 1 : 0);
+        double rounded = Host.get().parseDouble(kept + "e" + (exponent - count + 1));
+        double mirrored = 2 * rounded - floatValue;
         if (Numbers.toFloat(rounded) == floatValue) {
-          return of(rounded);
+          boolean betweenDigits = digits.length() == count + 1 && digits.charAt(count) == '5';
+          return betweenDigits || Numbers.toFloat(mirrored) == mirrored ? this : of(rounded);
+        }
+        if (Numbers.toFloat(mirrored) == mirrored && Numbers.toFloat(rounded) == mirrored) {
+          return this;
         }
       }
       return this;

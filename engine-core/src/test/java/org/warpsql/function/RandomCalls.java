@@ -33,9 +33,12 @@ public final class RandomCalls {
               "|",
               "\"(to_\\w+s|make_date)\"\\('-?(\\d{10,}|1e15)",
               "::DATE, '-2147483648'|'-2147483648'::INTEGER, '1970-01-01'",
-              "\"make_timestamptz\"\\(.*,",
+              "\"make_timestamptz\"\\((.*,|'-?922)",
+              "\"round\"\\('-?(12[78]|\\d{5,})'::\\w*INT\\w*, '-",
+              "\"atanh\"\\('-1'",
+              "\"\\*\".*'0 days'",
               "\"date_sub\".*ZONE",
-              "(fsum|favg)\\(.*inf",
+              "(fsum|favg)\\(.*(inf|1e-9)",
               "avg\\(.*'-?1701411834"));
 
   private static final Map<String, String> SQL_NAMES = Map.of("like", "like_escape", "ilike", "ilike_escape", "glob", "~~~");

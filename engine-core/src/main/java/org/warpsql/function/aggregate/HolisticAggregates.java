@@ -81,8 +81,10 @@ public final class HolisticAggregates {
   /** Casts the values to a type that has room between them, and returns that type. */
   private static SqlType interpolate(Binding call) {
     SqlType type = call.type(0);
-    if (type.isInteger() || type.kind() == TypeKind.DATE) {
-      call.cast(0, type.isInteger() ? SqlType.DOUBLE : SqlType.TIMESTAMP);
+    if (type.isInteger() || type.kind() == TypeKind.NULL) {
+      call.cast(0, SqlType.DOUBLE);
+    } else if (type.kind() == TypeKind.DATE) {
+      call.cast(0, SqlType.TIMESTAMP);
     }
     call.setResultType(call.type(0));
     return call.type(0);

@@ -90,7 +90,7 @@ public final class Statistics {
     pair(
         "regr_intercept",
         "Where that line crosses x = 0.",
-        state -> variance(state, 0) == 0 ? null : (state[SUM_Y] - slope(state) * state[SUM_X]) / state[COUNT]);
+        state -> !Double.isFinite(slope(state)) ? null : (state[SUM_Y] - slope(state) * state[SUM_X]) / state[COUNT]);
     pair(
         "regr_r2",
         "The share of the variance of y that the line explains.",

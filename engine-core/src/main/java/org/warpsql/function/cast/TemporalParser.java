@@ -27,7 +27,7 @@ public final class TemporalParser {
       return Math.floor(nanos / 1000);
     }
     Moment moment = parseTimestamp(text, false);
-    return moment == null ? -1 : moment.micros();
+    return moment == null || moment.epochMicros().bitLength() >= Long.SIZE ? -1 : moment.micros();
   }
 
   /**
