@@ -75,15 +75,18 @@ public final class NumberText {
     /** Where the choice of digits is a tie, DuckDB keeps those of the double, and so does this. */
     Digits shortenTo(double floatValue) {
       for (int count = 1; count <= FLOAT_DIGITS && count < digits.length(); count++) {
-        int kept = Integer.parseInt(digits.substring(0, count)) + (digits.charAt(count) >= '5' ? 1 : 0);
-        double rounded = Host.get().parseDouble(kept + "e" + (exponent - count + 1));
-        double mirrored = 2 * rounded - floatValue;
-        if (Numbers.toFloat(rounded) == floatValue) {
-          boolean betweenDigits = digits.length() == count + 1 && digits.charAt(count) == '5';
-          return betweenDigits || Numbers.toFloat(mirrored) == mirrored ? this : of(rounded);
-        }
-        if (Numbers.toFloat(mirrored) == mirrored && Numbers.toFloat(rounded) == mirrored) {
-          return this;
+        int below = Integer.parseInt(digits.substring(0, count));
+        int nearer = digits.charAt(count) >= '5' ? 1 : 0;
+        // Above a power of two the floats are further apart, so the further choice may also do.
+        for (int kept : new int[] {below + nearer, below + 1}) {
+          double rounded = Host.get().parseDouble(kept + "e" + (exponent - count + 1));
+          double mirrored = 2 * rounded - floatValue;
+          double readBack = Numbers.toFloat(rounded);
+          boolean betweenFloats = Numbers.toFloat(mirrored) == mirrored;
+          if (readBack == floatValue || (betweenFloats && readBack == mirrored)) {
+            boolean betweenDigits = digits.length() == count + 1 && digits.charAt(count) == '5';
+            return betweenDigits || betweenFloats ? this : of(rounded);
+          }
         }
       }
       return this;

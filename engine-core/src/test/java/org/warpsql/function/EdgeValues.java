@@ -34,17 +34,21 @@ final class EdgeValues {
     }
     return switch (type.kind()) {
       case BOOLEAN -> "true|false";
-      case DECIMAL -> "0|1|0.5|-2.5|12.345|-0.049|99.95|" + new BigDecimal(type.maximum(), type.scale());
+      case DECIMAL ->
+          "0|1|0.5|-2.5|12.345|-0.049|99.95|" + new BigDecimal(type.maximum(), type.scale());
       case FLOAT -> "0|1|-1|0.1|2.5|-3.5|16777216|1e-30|3e38|nan|inf|-inf";
       case DOUBLE -> "0|-0.0|1|-1|0.1|0.5|2.5|-3.5|8|1000|1e-9|1234.5678|1e15|1e300|nan|inf|-inf";
-      case VARCHAR -> "|a|b|ab|Hello World| é😀ß |a,b,,c|12|-1.5|a%|_b|l+|2024-02-29|10:30:00|3 days|true";
+      case VARCHAR ->
+          "|a|b|ab|Hello World| é😀ß |a,b,,c|12|-1.5|a%|_b|l+|2024-02-29|10:30:00|3 days|true";
       case BLOB -> "|a|abcd|\\x00\\xFF|\\xC3\\xA9";
-      case DATE -> "1970-01-01|2024-02-29|1969-12-31|2021-01-03|2000-01-01|2023-01-31|9999-12-31|0001-01-01";
+      case DATE ->
+          "1970-01-01|2024-02-29|1969-12-31|2021-01-03|2000-01-01|2023-01-31|9999-12-31|0001-01-01";
       case TIME -> "00:00:00|12:34:56.789|23:59:59.999999|01:00:00";
       case TIMESTAMP -> TIMESTAMPS + "|9999-12-31 23:59:59.999999|0001-01-01 01:02:03";
       case TIMESTAMPTZ -> TIMESTAMPS;
       case TIMESTAMP_NS -> TIMESTAMPS + "|2024-01-01 00:00:00.123456789";
-      default -> "0 days|1 day|1 month|-3 months|90 minutes|1 year 2 months 3 days 04:05:06.7|-36 hours|7 us";
+      default ->
+          "0 days|1 day|1 month|-3 months|90 minutes|1 year 2 months 3 days 04:05:06.7|-36 hours|7 us";
     };
   }
 
@@ -52,7 +56,12 @@ final class EdgeValues {
     List<SqlType> types = new ArrayList<>();
     for (TypeKind kind : TypeKind.values()) {
       if (kind == TypeKind.DECIMAL) {
-        types.addAll(List.of(SqlType.decimal(4, 1), SqlType.decimal(9, 3), SqlType.decimal(18, 2), SqlType.decimal(38, 10)));
+        types.addAll(
+            List.of(
+                SqlType.decimal(4, 1),
+                SqlType.decimal(9, 3),
+                SqlType.decimal(18, 2),
+                SqlType.decimal(38, 10)));
       } else if (kind != TypeKind.NULL) {
         types.add(SqlType.of(kind));
       }

@@ -1,16 +1,16 @@
 package org.warpsql.function;
 
-import java.util.regex.Pattern;
-import org.warpsql.testkit.Oracle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.warpsql.testkit.Answer;
+import org.warpsql.testkit.Oracle;
 import org.warpsql.testkit.Script;
 import org.warpsql.testkit.Step;
 import org.warpsql.testkit.Transcript;
@@ -24,7 +24,15 @@ import org.warpsql.type.TypeKind;
 public final class RandomCalls {
   /** Those whose answer varies, or is approximate in DuckDB, or is tested better by a SQL file. */
   private static final Set<String> LEFT_OUT =
-      Set.of("random", "now", "current_localtimestamp", "today", "current_localtime", "approx_quantile", "approx_count_distinct", "error");
+      Set.of(
+          "random",
+          "now",
+          "current_localtimestamp",
+          "today",
+          "current_localtime",
+          "approx_quantile",
+          "approx_count_distinct",
+          "error");
 
   /** Calls that show a difference which docs/functions.md lists. */
   private static final Pattern KNOWN_DIFFERENCE =
@@ -41,18 +49,32 @@ public final class RandomCalls {
               "(fsum|favg)\\(.*(inf|1e-9)",
               "avg\\(.*'-?1701411834"));
 
-  private static final Map<String, String> SQL_NAMES = Map.of("like", "like_escape", "ilike", "ilike_escape", "glob", "~~~");
+  private static final Map<String, String> SQL_NAMES =
+      Map.of("like", "like_escape", "ilike", "ilike_escape", "glob", "~~~");
   private static final List<String> PARTS =
-      Words.of("year quarter month week day hour minute second ms us decade century millennium isoyear dow");
+      Words.of(
+          "year quarter month week day hour minute second ms us decade century millennium isoyear dow");
   private static final List<String> OPERATIONS =
       List.of(
-          "$1 + $2", "$1 - $2", "$1 * $2", "$1 / $2", "$1 // $2", "$1 % $2", "$1 = $2", "$1 < $2",
-          "$1 IN ($2, NULL)", "coalesce($1, $2)", "greatest($1, $2)", "$1 || $2");
-  private static final List<String> BARE = List.of("1", "300", "-1", "3000000000", "1.5", "'1'", "NULL");
+          "$1 + $2",
+          "$1 - $2",
+          "$1 * $2",
+          "$1 / $2",
+          "$1 // $2",
+          "$1 % $2",
+          "$1 = $2",
+          "$1 < $2",
+          "$1 IN ($2, NULL)",
+          "coalesce($1, $2)",
+          "greatest($1, $2)",
+          "$1 || $2");
+  private static final List<String> BARE =
+      List.of("1", "300", "-1", "3000000000", "1.5", "'1'", "NULL");
 
   /** DuckDB answers these without looking at what is wrong with them. */
   private static final Pattern NULL_OR_ERROR =
-      Pattern.compile("NULL::.* (=|<|IN) | [=<] NULL::|\"date_part\".*NULL::|\"regexp_extract\".*NULL::INTEGER");
+      Pattern.compile(
+          "NULL::.* (=|<|IN) | [=<] NULL::|\"date_part\".*NULL::|\"regexp_extract\".*NULL::INTEGER");
 
   private final Random random;
   private final List<Step> steps = new ArrayList<>();
@@ -91,9 +113,13 @@ public final class RandomCalls {
       for (Signature signature : overload.signatures()) {
         for (int count = 0; count < callsEach; count++) {
           int most = signature.parameters().size() + (signature.repeats() ? 2 : 0);
-          int least = SQL_NAMES.containsKey(name) || name.equals("age") ? most : signature.required();
+          int least =
+              SQL_NAMES.containsKey(name) || name.equals("age") ? most : signature.required();
           List<SqlType> types = types(signature, random.nextInt(least, most + 1));
-          String sql = function instanceof Aggregate ? aggregate(name, types) : called + arguments(name, types) + " AS x";
+          String sql =
+              function instanceof Aggregate
+                  ? aggregate(name, types)
+                  : called + arguments(name, types) + " AS x";
           Step step = Step.of(steps.size(), "SELECT " + sql);
           steps.add(Step.of(0, name + "(").approximate() ? step.approximately() : step);
         }
@@ -127,7 +153,10 @@ public final class RandomCalls {
   private String aggregate(String name, List<SqlType> types) {
     StringJoiner rows = new StringJoiner(", ");
     for (int count = random.nextInt(1, 7); count > 0; count--) {
-      rows.add(types.stream().map(type -> ", " + value(type)).collect(Collectors.joining("", "(0", ")")));
+      rows.add(
+          types.stream()
+              .map(type -> ", " + value(type))
+              .collect(Collectors.joining("", "(0", ")")));
     }
     List<String> arguments = new ArrayList<>(List.of("a", "b").subList(0, types.size()));
     if (name.startsWith("quantile")) {
@@ -136,14 +165,25 @@ public final class RandomCalls {
       arguments.set(1, "'; '");
     }
     String columns = String.join(", ", List.of("zero", "a", "b").subList(0, types.size() + 1));
-    return name + "(" + String.join(", ", arguments) + ") AS x FROM (VALUES " + rows + ") AS t(" + columns + ")";
+    return name
+        + "("
+        + String.join(", ", arguments)
+        + ") AS x FROM (VALUES "
+        + rows
+        + ") AS t("
+        + columns
+        + ")";
   }
 
   private void addPair(SqlType left, SqlType right) {
     add("CAST(" + value(left) + " AS " + right + ") AS x");
     String other = random.nextInt(5) == 0 ? pick(BARE) : value(right);
     boolean swapped = random.nextBoolean();
-    add(pick(OPERATIONS).replace(swapped ? "$2" : "$1", value(left)).replace(swapped ? "$1" : "$2", other) + " AS x");
+    add(
+        pick(OPERATIONS)
+                .replace(swapped ? "$2" : "$1", value(left))
+                .replace(swapped ? "$1" : "$2", other)
+            + " AS x");
     add("NULL::" + left + " AS x UNION ALL SELECT NULL::" + right);
   }
 
@@ -170,9 +210,14 @@ public final class RandomCalls {
       for (Step step : steps) {
         Answer answer = oracle.run(step.sql());
         boolean fails = answer instanceof Answer.Failure;
-        if (!KNOWN_DIFFERENCE.matcher(step.sql()).find() && !NULL_OR_ERROR.matcher(step.sql()).find() && !(fails && step.sql().contains("NULL::"))) {
+        if (!KNOWN_DIFFERENCE.matcher(step.sql()).find()
+            && !NULL_OR_ERROR.matcher(step.sql()).find()
+            && !(fails && step.sql().contains("NULL::"))) {
           kept.add(step);
-          answers.add(answer instanceof Answer.Failure failure ? new Answer.Failure(null, failure.message()) : answer);
+          answers.add(
+              answer instanceof Answer.Failure failure
+                  ? new Answer.Failure(null, failure.message())
+                  : answer);
         }
       }
     }

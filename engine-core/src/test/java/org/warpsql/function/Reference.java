@@ -6,7 +6,8 @@ import java.util.stream.Stream;
 /** Writes the tables of docs/functions.md from the registry. */
 final class Reference {
   /** The line of the page below which everything is generated. */
-  static final String MARK = "<!-- The rest of this page is generated from the function registry. -->\n";
+  static final String MARK =
+      "<!-- The rest of this page is generated from the function registry. -->\n";
 
   private Reference() {}
 
@@ -28,12 +29,22 @@ final class Reference {
     String signatures = code(function.overloads().stream().map(overload -> overload.text), "<br>");
     String notes = "";
     if (function instanceof Scalar scalar) {
-      notes = (scalar.seesNulls() ? " *Takes NULLs.*" : "") + (scalar.canFail() ? " *Can fail.*" : "");
+      notes =
+          (scalar.seesNulls() ? " *Takes NULLs.*" : "") + (scalar.canFail() ? " *Can fail.*" : "");
     }
-    return "| " + code(function.names().stream(), ", ") + " | " + signatures + " | " + function.description() + notes + " |\n";
+    return "| "
+        + code(function.names().stream(), ", ")
+        + " | "
+        + signatures
+        + " | "
+        + function.description()
+        + notes
+        + " |\n";
   }
 
   private static String code(Stream<String> items, String separator) {
-    return items.map(item -> "`" + item.replace("|", "\\|") + "`").collect(Collectors.joining(separator));
+    return items
+        .map(item -> "`" + item.replace("|", "\\|") + "`")
+        .collect(Collectors.joining(separator));
   }
 }

@@ -1,11 +1,12 @@
 package org.warpsql.function;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** The registry agrees with the page that is generated from it. */
 class RegistryTest {
@@ -13,7 +14,8 @@ class RegistryTest {
   void theReferenceIsCurrent() throws IOException {
     Path page = Path.of(System.getProperty("warpsql.root"), "docs/functions.md");
     String written = Files.readString(page);
-    String current = written.substring(0, written.indexOf(Reference.MARK)) + Reference.MARK + Reference.tables();
+    String current =
+        written.substring(0, written.indexOf(Reference.MARK)) + Reference.MARK + Reference.tables();
     if (Boolean.getBoolean("warpsql.update")) {
       Files.writeString(page, current);
     }

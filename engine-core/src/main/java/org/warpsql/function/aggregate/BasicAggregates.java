@@ -126,7 +126,9 @@ public final class BasicAggregates {
           return Intervals.of(
               Numbers.truncate(sums[1] / count),
               Numbers.truncate(sums[2] / count) + Numbers.truncate(daysOfMonths / count),
-              Numbers.truncate(sums[3] / count) + sums[3] % count + Numbers.truncate(spareMicros / count));
+              Numbers.truncate(sums[3] / count)
+                  + sums[3] % count
+                  + Numbers.truncate(spareMicros / count));
         });
   }
 }

@@ -1,7 +1,6 @@
 package org.warpsql.function.aggregate;
 
 import java.math.BigInteger;
-import org.warpsql.vector.ExactVector;
 import org.warpsql.common.Exact;
 import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.OrderStatistic;
@@ -12,6 +11,7 @@ import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 import org.warpsql.vector.DoubleVector;
+import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.Vector;
 
 /**
@@ -75,7 +75,8 @@ record Quantile(
     } else if (type.isDecimal()) {
       double step = Numbers.truncate((end - start) * share);
       BigInteger narrow = ((ExactVector) from).getBig(row).add(Exact.toBig(step));
-      result.setBoxed(row, type.precision() > 18 ? Exact.toBig(Numbers.truncate(weighted)) : narrow);
+      result.setBoxed(
+          row, type.precision() > 18 ? Exact.toBig(Numbers.truncate(weighted)) : narrow);
     } else {
       result.setBoxed(row, Exact.toBig(Numbers.roundHalfAway(weighted)));
     }

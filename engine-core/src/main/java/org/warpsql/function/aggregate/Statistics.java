@@ -90,7 +90,10 @@ public final class Statistics {
     pair(
         "regr_intercept",
         "Where that line crosses x = 0.",
-        state -> !Double.isFinite(slope(state)) ? null : (state[SUM_Y] - slope(state) * state[SUM_X]) / state[COUNT]);
+        state ->
+            !Double.isFinite(slope(state))
+                ? null
+                : (state[SUM_Y] - slope(state) * state[SUM_X]) / state[COUNT]);
     pair(
         "regr_r2",
         "The share of the variance of y that the line explains.",
@@ -124,7 +127,10 @@ public final class Statistics {
               call.replace(0, Functions.call("ln", call.written()));
               return memory ->
                   new NumberStates(
-                      memory, SqlType.DOUBLE, new Comoments(), state -> Math.exp(state[SUM_X] / state[COUNT]));
+                      memory,
+                      SqlType.DOUBLE,
+                      new Comoments(),
+                      state -> Math.exp(state[SUM_X] / state[COUNT]));
             });
   }
 

@@ -107,7 +107,8 @@ public final class DateFunctions {
     part(registry, DatePart.EPOCH, "", "The seconds since 1970, or in a time or an interval.");
     part(registry, DatePart.JULIAN, "", "The Julian day.");
     part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC: 0.").mayFail();
-    part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC: 0.").mayFail();
+    part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC: 0.")
+        .mayFail();
     part(
             registry,
             DatePart.TIMEZONE,
