@@ -26,11 +26,21 @@ fn count_global(at: vec4u, counted: vec4<bool>) {
   if (counted.w) { atomicAdd(&global_groups[at.w], 1u); }
 }
 
-fn sum_global(at: vec4u, values: vec4u) {
-  add_global(at.x, values.x);
-  add_global(at.y, values.y);
-  add_global(at.z, values.z);
-  add_global(at.w, values.w);
+fn sum_global(first: vec4u, values: vec4u) {
+  var at = first;
+  var addends = values;
+  loop {
+    var before = vec4u(0u);
+    if (addends.x != 0u) { before.x = atomicAdd(&global_groups[at.x], addends.x); }
+    if (addends.y != 0u) { before.y = atomicAdd(&global_groups[at.y], addends.y); }
+    if (addends.z != 0u) { before.z = atomicAdd(&global_groups[at.z], addends.z); }
+    if (addends.w != 0u) { before.w = atomicAdd(&global_groups[at.w], addends.w); }
+    continuing {
+      addends = vec4u(before > ~addends);
+      at += vec4u(1u);
+      break if all(addends == vec4u(0u));
+    }
+  }
 }
 
 fn sum_wide_global(at: vec4u, values: Wide) {
@@ -51,9 +61,7 @@ fn sum_doubles_global(at: vec4u, words: u32, counted: vec4<bool>, codes: Wide, m
     if (counted[lane]) {
       let value = to_fixed_point(codes.high[lane], codes.low[lane], min_exponent);
       let first = at[lane] + select(0u, words, value.negative) + value.first;
-      add_global(first, value.words.x);
-      add_global(first + 1u, value.words.y);
-      add_global(first + 2u, value.words.z);
+      sum_global(first + vec4u(0u, 1u, 2u, 2u), vec4u(value.words, 0u));
     }
   }
 }

@@ -3,8 +3,9 @@
 //
 // No shader uses floating point, and no workgroup waits for another: whatever one workgroup needs
 // from another was written by an earlier dispatch.
+//
+// Needs: WORKGROUP_SIZE, a multiple of 32 up to 256.
 
-const WORKGROUP_SIZE = 256u;
 const DIGITS = 256u;
 const NONE = 0xffffffffu;
 const TOP_BIT = 0x80000000u;

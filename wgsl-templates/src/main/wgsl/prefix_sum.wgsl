@@ -1,8 +1,8 @@
-// An exclusive prefix sum across a workgroup, in two levels of 16. Every invocation calls it, in
+// An exclusive prefix sum across a workgroup, in runs of 16. Every invocation calls it, in
 // uniform control flow, at most once in a dispatch.
 
 var<workgroup> addends: array<u32, WORKGROUP_SIZE>;
-var<workgroup> run_totals: array<u32, 16>;
+var<workgroup> run_totals: array<u32, WORKGROUP_SIZE / 16u>;
 
 fn sum_before(invocation: u32, value: u32) -> u32 {
   addends[invocation] = value;

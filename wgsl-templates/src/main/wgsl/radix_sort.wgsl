@@ -72,7 +72,9 @@ fn count_digits(@builtin(workgroup_id) block: vec3u, @builtin(local_invocation_i
     atomicAdd(&counts[digit_of(listed(index))], 1u);
   }
   workgroupBarrier();
-  lists[count_place(invocation, block.x)] = atomicLoad(&counts[invocation]);
+  for (var digit = invocation; digit < DIGITS; digit += WORKGROUP_SIZE) {
+    lists[count_place(digit, block.x)] = atomicLoad(&counts[digit]);
+  }
 }
 
 fn peers_before(digit: u32, invocation: u32) -> u32 {
@@ -87,7 +89,9 @@ fn peers_before(digit: u32, invocation: u32) -> u32 {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn scatter(@builtin(workgroup_id) block: vec3u, @builtin(local_invocation_index) invocation: u32) {
   let other_list = (control.current_list ^ 1u) * arguments.capacity;
-  next_places[invocation] = other_list + lists[count_place(invocation, block.x)];
+  for (var digit = invocation; digit < DIGITS; digit += WORKGROUP_SIZE) {
+    next_places[digit] = other_list + lists[count_place(digit, block.x)];
+  }
   if (invocation == 0u) {
     shared_end = select(0u, block_end(block.x), control.skipping == 0u);
   }

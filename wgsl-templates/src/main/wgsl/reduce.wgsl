@@ -1,7 +1,7 @@
 // The scan of an aggregate without keys. Each invocation keeps a state in registers, which `at`
-// indexes by constants. Only sums of doubles, whose words vary by row, go to workgroup memory.
+// indexes by constants. Only sums of doubles, whose words vary by row, go straight to memory.
 //
-// Needs: accumulate_registers(quad, passes), and spill_registers(local_at).
+// Needs: accumulate_registers(quad, passes), spill_local(at) and spill_global(at).
 
 var<private> registers: array<u32, STATE_WORDS>;
 var<private> local_state: u32;
@@ -37,7 +37,11 @@ fn maximize_registers(at: u32, values: vec4u) {
 }
 
 fn sum_doubles_registers(at: u32, words: u32, counted: vec4<bool>, codes: Wide, min_exponent: u32) {
-  sum_doubles_local(vec4u(local_state + at), words, counted, codes, min_exponent);
+  if (LOCAL_WORDS != 0u) {
+    sum_doubles_local(vec4u(local_state + at), words, counted, codes, min_exponent);
+  } else {
+    sum_doubles_global(vec4u(at), words, counted, codes, min_exponent);
+  }
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -47,7 +51,11 @@ fn main(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) inv
   for (var quad = quads.x; quad < quads.y; quad += WORKGROUP_SIZE) {
     accumulate_registers(quad, passing(quad));
   }
-  spill_registers(local_state);
-  workgroupBarrier();
-  flush_groups(invocation);
+  if (LOCAL_WORDS != 0u) {
+    spill_local(local_state);
+    workgroupBarrier();
+    flush_groups(invocation);
+  } else {
+    spill_global(0u);
+  }
 }

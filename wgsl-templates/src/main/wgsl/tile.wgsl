@@ -1,11 +1,12 @@
 // What the aggregating scans share. A workgroup strides over one tile of one segment, and adds its
 // own groups to the global ones once, at the end.
 //
-// Needs: LOCAL_WORDS, STATE_WORDS, and flush_state(local_at, at).
+// Needs: LOCAL_WORDS (0 to use no workgroup memory), STATE_WORDS,
+// and flush_state(local_at, at).
 
 const TILE_QUADS = 4096u;
 
-var<workgroup> local_groups: array<atomic<u32>, LOCAL_WORDS>;
+var<workgroup> local_groups: array<atomic<u32>, max(LOCAL_WORDS, 1u)>;
 
 // Starts an invocation on its tile. Returns its first quad and the tile's end.
 fn enter_tile(tile: vec3u, invocation: u32) -> vec2u {

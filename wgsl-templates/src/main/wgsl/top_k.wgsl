@@ -56,9 +56,11 @@ fn narrow(@builtin(global_invocation_id) id: vec3u) {
     narrow_word(id.x);
   }
   workgroupBarrier();
-  let count = atomicLoad(&counts[id.x % DIGITS]);
-  if (count != 0u) {
-    atomicAdd(&control.histogram[id.x % DIGITS], count);
+  for (var digit = id.x % WORKGROUP_SIZE; digit < DIGITS; digit += WORKGROUP_SIZE) {
+    let count = atomicLoad(&counts[digit]);
+    if (count != 0u) {
+      atomicAdd(&control.histogram[digit], count);
+    }
   }
 }
 

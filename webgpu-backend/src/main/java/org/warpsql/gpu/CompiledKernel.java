@@ -2,6 +2,7 @@ package org.warpsql.gpu;
 
 import org.warpsql.gpu.program.Program;
 import org.warpsql.gpu.shader.ScanShader;
+import org.warpsql.gpu.shader.Tuning;
 import org.warpsql.kernel.Kernel;
 import org.warpsql.kernel.KernelJob;
 
@@ -12,8 +13,8 @@ final class CompiledKernel {
   private final ScanShader shader;
   private int leastSlots;
 
-  CompiledKernel(Kernel kernel) {
-    shader = new ScanShader(kernel);
+  CompiledKernel(Kernel kernel, Tuning tuning) {
+    shader = new ScanShader(kernel, tuning);
   }
 
   ScanShader shader() {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Host;
 import org.warpsql.gpu.device.Session;
+import org.warpsql.gpu.shader.Tuning;
 import org.warpsql.kernel.Condition;
 import org.warpsql.kernel.Kernel;
 import org.warpsql.kernel.KernelJob;
@@ -44,7 +45,7 @@ final class DeviceCheck implements Task<Double> {
   private double startedAt;
   private double fastest = Double.POSITIVE_INFINITY;
 
-  DeviceCheck(Session session, QueryContext context) {
+  DeviceCheck(Session session, Tuning tuning, QueryContext context) {
     this.session = session;
     this.context = context;
     Column column = numbers();
@@ -53,7 +54,7 @@ final class DeviceCheck implements Task<Double> {
       expected[code % GROUPS] += code < CUTOFF ? (double) code * FACTOR : 0;
     }
     job = jobOver(column);
-    kernel = new CompiledKernel(job.kernel());
+    kernel = new CompiledKernel(job.kernel(), tuning);
   }
 
   @Override

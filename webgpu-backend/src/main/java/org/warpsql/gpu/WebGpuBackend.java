@@ -22,6 +22,7 @@ import org.warpsql.gpu.program.Program;
 import org.warpsql.gpu.residency.JobInput;
 import org.warpsql.gpu.residency.Residency;
 import org.warpsql.gpu.shader.Shader;
+import org.warpsql.gpu.shader.Tuning;
 import org.warpsql.kernel.Kernel;
 import org.warpsql.kernel.KernelJob;
 import org.warpsql.kernel.KernelResult;
@@ -49,6 +50,7 @@ public final class WebGpuBackend implements GpuBackend {
   private boolean adapterKnown;
   private @Nullable DeviceProfile profile;
   private int bindingWords = DEFAULT_BINDING_WORDS;
+  private Tuning tuning = Tuning.HARDWARE;
   private @Nullable Session session;
   private boolean checkStarted;
   private boolean checkPassed;
@@ -177,7 +179,7 @@ public final class WebGpuBackend implements GpuBackend {
   private void check(Session current) {
     checkStarted = true;
     new Background<>(
-            context -> new DeviceCheck(current, context),
+            context -> new DeviceCheck(current, tuning, context),
             latency -> {
               checkPassed = session == current;
               if (profile != null && options.assumedDevice() == null) {
@@ -193,6 +195,8 @@ public final class WebGpuBackend implements GpuBackend {
     if (adapter != null) {
       DeviceProfile assumed = options.assumedDevice();
       profile = assumed == null ? Browser.profileOf(adapter) : assumed;
+      tuning = Tuning.of(profile.deviceClass());
+      kernels.clear();
       bindingWords = Session.bindingWords(adapter, options);
     }
     adapterWaiters.forEach(Runnable::run);
@@ -200,7 +204,7 @@ public final class WebGpuBackend implements GpuBackend {
   }
 
   private CompiledKernel compiled(KernelJob job) {
-    return kernels.computeIfAbsent(job.kernel(), CompiledKernel::new);
+    return kernels.computeIfAbsent(job.kernel(), kernel -> new CompiledKernel(kernel, tuning));
   }
 
   private @Nullable Device openDevice() {

@@ -61,7 +61,7 @@ public final class Workspace {
               for (int word = 0; word < pass.arguments().size(); word++) {
                 arguments[index * ARGUMENT_WORDS + word] = pass.arguments().get(word);
               }
-              dispatch(encoder, bindings, pass.primitive().shader(), index, pass.workgroups(), 1);
+              dispatch(encoder, bindings, pass.shader(), index, pass.workgroups(), 1);
             } else {
               Scratch buffer = ((Command.Clear) commands.get(index)).buffer();
               encoder.clearBuffer(scratch[buffer.ordinal()], 0, 4.0 * program.wordsOf(buffer));

@@ -37,12 +37,9 @@ final class AggregateProgram extends Program {
     // The slot past the end takes the rows that find a hash table full.
     need(Scratch.GROUPS, (table.slots() + 1.0) * table.slotWords());
     add(new Command.Clear(Scratch.GROUPS));
-    scan(shader.main(), 0);
+    scan(GroupTable.isSmall(job, sink, state) ? shader.main() : shader.large(), 0);
     for (int round = 1; round < state.rounds(); round++) {
       scan(shader.refine(), round);
-    }
-    if (state.rounds() > 1) {
-      shaders().add(shader.refine());
     }
     answer =
         sink.keys().isEmpty() ? new Answer(Scratch.GROUPS, state.words(), 1, false) : collect();

@@ -2,7 +2,6 @@ package org.warpsql.gpu.program;
 
 import java.util.Arrays;
 import org.warpsql.gpu.shader.JobLayout;
-import org.warpsql.gpu.shader.Primitive;
 import org.warpsql.gpu.shader.ScanShader;
 import org.warpsql.kernel.KernelJob;
 import org.warpsql.kernel.KernelResult;
@@ -26,7 +25,7 @@ final class BitmapProgram extends Program {
   /** Returns the scan that marks the passing rows of some segments, and stores their sort keys. */
   static Command markRows(ScanShader shader, int planeWords, int from, int to) {
     JobLayout.Settings settings = new JobLayout.Settings(0, 0, false, 0, planeWords);
-    return new Command.Scan(shader.main(), settings, 32 * Primitive.WORKGROUP_SIZE, from, to);
+    return new Command.Scan(shader.main(), settings, 32 * shader.tuning().workgroupSize(), from, to);
   }
 
   /** Returns the bits that such a scan writes. Only a job's last segment can be short. */

@@ -2,7 +2,6 @@ package org.warpsql.gpu.program;
 
 import java.util.List;
 import org.warpsql.gpu.shader.JobLayout;
-import org.warpsql.gpu.shader.Primitive;
 import org.warpsql.gpu.shader.Shader;
 
 /** One thing for the device to do. */
@@ -20,5 +19,5 @@ public sealed interface Command {
       implements Command {}
 
   /** Dispatches a primitive, with the fields of its {@code Arguments} in order. */
-  record Pass(Primitive primitive, int workgroups, List<Integer> arguments) implements Command {}
+  record Pass(Shader shader, int workgroups, List<Integer> arguments) implements Command {}
 }

@@ -26,6 +26,9 @@ record GroupTable(int slots, int copies, int keyWords, int stateWords, boolean c
   /** Chao1 is a lower bound, so a table for it gets more than the usual twice its keys. */
   private static final double SLOTS_PER_ESTIMATED_GROUP = 4;
 
+  /** Room for the slot past the end, and for rounding the slots up to whole words of marks. */
+  private static final int SPARE_SLOTS = 64;
+
   private static final double MAX_LOAD = 0.75;
 
   static GroupTable choose(
@@ -36,24 +39,19 @@ record GroupTable(int slots, int copies, int keyWords, int stateWords, boolean c
     }
     double domain = domain(job, sink.keys());
     double directWords = domain * stateWords;
-    if (directWords <= StateLayout.WORKGROUP_WORDS) {
-      double copies =
-          Math.min(UNCONTENDED_STATES / domain, StateLayout.WORKGROUP_WORDS / directWords);
-      return new GroupTable((int) domain, Math.max(1, (int) copies), 0, stateWords, false);
-    }
-    GroupTable direct =
-        new GroupTable((int) Math.min(domain, bindingWords), 0, 0, stateWords, false);
-    int room = bindingWords / Math.max(stateWords + 1, sink.order().size()) - 64;
-    if (directWords <= SMALL_DIRECT_WORDS && domain <= room) {
-      return direct;
+    if (isSmall(job, sink, state)) {
+      double wantedCopies = Math.max(1, UNCONTENDED_STATES / domain);
+      int copies = (int) Math.min(wantedCopies, state.localWords() / directWords);
+      return new GroupTable((int) domain, copies, 0, stateWords, false);
     }
     int slotWords = state.storedKeyWords() + stateWords;
-    int mostSlots = Math.max(1, bindingWords / Math.max(slotWords, sink.order().size()) - 64);
+    int mostSlots = Math.max(1, bindingWords / Math.max(slotWords, sink.order().size()) - SPARE_SLOTS);
     double groups = job.estimates().groups();
     double wanted = Math.max(leastSlots, SLOTS_PER_ESTIMATED_GROUP * groups);
     double slots = Math.max(LEAST_HASH_SLOTS, Math.min(wanted, 2.0 * job.rowCount()));
-    if (directWords <= 2 * slots * slotWords && domain <= room) {
-      return direct;
+    int mostDirectSlots = bindingWords / Math.max(stateWords + 1, sink.order().size()) - SPARE_SLOTS;
+    if (directWords <= 2 * slots * slotWords && domain <= mostDirectSlots) {
+      return new GroupTable((int) domain, 0, 0, stateWords, false);
     }
     return new GroupTable(
         (int) Math.min(slots, mostSlots),
@@ -61,6 +59,11 @@ record GroupTable(int slots, int copies, int keyWords, int stateWords, boolean c
         state.storedKeyWords(),
         stateWords,
         groups > MAX_LOAD * mostSlots);
+  }
+
+  /** Returns whether the keys' domain alone shows that a direct table is right. */
+  static boolean isSmall(KernelJob job, Sink.Aggregate sink, StateLayout state) {
+    return domain(job, sink.keys()) * state.words() <= SMALL_DIRECT_WORDS;
   }
 
   /** Returns the number of combinations that the keys can have. */

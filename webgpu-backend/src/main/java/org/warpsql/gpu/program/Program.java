@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.gpu.shader.Primitive;
 import org.warpsql.gpu.shader.ScanShader;
 import org.warpsql.gpu.shader.Shader;
+import org.warpsql.gpu.shader.Tuning;
 import org.warpsql.kernel.KernelJob;
 import org.warpsql.kernel.KernelResult;
 import org.warpsql.kernel.Sink;
@@ -23,12 +24,16 @@ public abstract class Program {
   /** With the bound on a scan's segments, this keeps a submission far from a driver's watchdog. */
   private static final double MAX_WORDS_PER_SUBMISSION = 128 << 20;
 
+  private static final int MAX_WORKGROUPS = 65_535;
+
   /** The words of {@code Control} in bindings.wgsl, before its last array. */
   static final int CONTROL_WORDS = 263;
 
+  private final Tuning tuning;
   private final List<Command> commands = new ArrayList<>();
   private final List<Shader> shaders = new ArrayList<>();
   private final double[] scratchWords = new double[Scratch.values().length];
+  private int mostWorkgroups;
 
   /**
    * Where the result is left.
@@ -38,7 +43,7 @@ public abstract class Program {
   public record Answer(Scratch buffer, int recordWords, int maxRecords, boolean counted) {}
 
   Program(ScanShader shader) {
-    shaders.add(shader.main());
+    tuning = shader.tuning();
     need(Scratch.CONTROL, CONTROL_WORDS + 1);
     add(new Command.Clear(Scratch.CONTROL));
   }
@@ -101,7 +106,7 @@ public abstract class Program {
         return "its intermediate results would not fit in one of the device's buffers";
       }
     }
-    return null;
+    return mostWorkgroups > MAX_WORKGROUPS ? "it has too many rows for one dispatch" : null;
   }
 
   final void need(Scratch buffer, double words) {
@@ -110,16 +115,20 @@ public abstract class Program {
 
   final void mayUse(Primitive... primitives) {
     for (Primitive primitive : primitives) {
-      shaders.add(primitive.shader());
+      shaders.add(primitive.shader(tuning));
     }
   }
 
   final void add(Command command) {
+    if (command instanceof Command.Scan scan && !shaders.contains(scan.shader())) {
+      shaders.add(scan.shader());
+    }
     commands.add(command);
   }
 
   final void pass(Primitive primitive, int workgroups, Integer... arguments) {
-    add(new Command.Pass(primitive, workgroups, List.of(arguments)));
+    mostWorkgroups = Math.max(mostWorkgroups, workgroups);
+    add(new Command.Pass(primitive.shader(tuning), workgroups, List.of(arguments)));
   }
 
   /** Divides a positive number, rounding up. */
@@ -128,7 +137,7 @@ public abstract class Program {
   }
 
   /** Returns the workgroups that have an invocation for each item. */
-  static int workgroupsFor(int items) {
-    return shares(items, Primitive.WORKGROUP_SIZE);
+  final int workgroupsFor(int items) {
+    return shares(items, tuning.workgroupSize());
   }
 }

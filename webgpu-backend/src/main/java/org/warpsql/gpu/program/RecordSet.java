@@ -53,7 +53,7 @@ record RecordSet(
       Integer[] arguments = {
         firstMark, markWords(), limit, settled.plane, settled.shift, digit.plane, digit.shift
       };
-      program.pass(Primitive.NARROW, Program.workgroupsFor(markWords()), arguments);
+      program.pass(Primitive.NARROW, program.workgroupsFor(markWords()), arguments);
       if (digit.shift != NONE) {
         program.pass(Primitive.PICK, 1, arguments);
       }
@@ -63,7 +63,7 @@ record RecordSet(
 
   /** Lists the first marked positions, at most {@code capacity}, and sets {@code control.count}. */
   void list(int capacity) {
-    int workgroups = Program.workgroupsFor(markWords());
+    int workgroups = program.workgroupsFor(markWords());
     program.need(Scratch.LISTS, (double) capacity + workgroups);
     program.pass(Primitive.COUNT_MARKS, workgroups, firstMark, markWords(), capacity);
     program.pass(Primitive.SCAN, 1, capacity, workgroups, capacity);
@@ -72,8 +72,7 @@ record RecordSet(
 
   /** Sorts the list, and writes its positions, or their words in a plane, as the answer. */
   void sort(int capacity, int answerPlane) {
-    int rounds = Program.workgroupsFor(Program.shares(capacity, MAX_BLOCKS));
-    int blockSize = Math.max(LEAST_BLOCK_SIZE, rounds * Primitive.WORKGROUP_SIZE);
+    int blockSize = LEAST_BLOCK_SIZE * Program.shares(capacity, MAX_BLOCKS * LEAST_BLOCK_SIZE);
     int blocks = Program.shares(capacity, blockSize);
     program.need(Scratch.CONTROL, Program.CONTROL_WORDS + maxima.size());
     program.need(Scratch.LISTS, 2.0 * capacity + DIGIT_VALUES * blocks);

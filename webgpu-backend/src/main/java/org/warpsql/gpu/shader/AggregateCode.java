@@ -1,6 +1,7 @@
 package org.warpsql.gpu.shader;
 
 import static org.warpsql.gpu.shader.RowCode.call;
+import static org.warpsql.gpu.shader.RowCode.constant;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -12,7 +13,7 @@ import org.warpsql.wgsl.Wgsl;
 
 /** Writes the functions that the aggregate templates need, and picks the templates. */
 final class AggregateCode {
-  private static final String OVER_QUAD = "(quad: u32, passes: vec4<bool>)";
+  private static final String OVER_QUAD = "(quad: u32, passes: vec4<bool>";
 
   private final List<Key> keys;
   private final StateLayout state;
@@ -37,15 +38,16 @@ final class AggregateCode {
   }
 
   private String keyless() {
-    return constant("LOCAL_WORDS", state.words() * state.keylessCopies())
+    return constant("LOCAL_WORDS", Math.min(state.localWords(), state.words() * state.keylessCopies()))
         + "\n"
         + accumulate("registers")
-        + spillRegisters()
+        + spill("local")
+        + spill("global")
         + Wgsl.REDUCE;
   }
 
   private String keyed() {
-    return constant("LOCAL_WORDS", StateLayout.WORKGROUP_WORDS)
+    return constant("LOCAL_WORDS", state.localWords())
         + constant("KEY_WORDS", keys.size())
         + constant("STORED_KEY_WORDS", state.storedKeyWords())
         + "\n"
@@ -56,14 +58,10 @@ final class AggregateCode {
         + Wgsl.HASH_TABLE;
   }
 
-  private static String constant(String name, int value) {
-    return "const " + name + " = " + value + "u;\n";
-  }
-
   /** Writes the function that adds a quad to the states in one kind of memory. */
   private String accumulate(String memory) {
     RowCode code = bodies.get();
-    String base = keys.isEmpty() ? "" : locate(code, memory) + " + ";
+    String base = keys.isEmpty() ? "" : locate(code, memory, "hashed") + " + ";
     for (Measure measure : state.measures()) {
       String at = base + state.offsetOf(measure) + "u";
       String counted = code.passesAnd(measure.when());
@@ -82,11 +80,13 @@ final class AggregateCode {
         code.line(call("count_" + memory, at, counted));
       }
     }
-    return code.function("accumulate_" + memory + OVER_QUAD);
+    String rest = keys.isEmpty() ? ")" : ", hashed: bool)";
+    return code.function("accumulate_" + memory + OVER_QUAD + rest);
   }
 
-  private String locate(RowCode code, String memory) {
-    return code.let("state", call("locate_" + memory, code.words(Key.words(keys)), "passes"));
+  private String locate(RowCode code, String memory, String hashed) {
+    String words = code.words(Key.words(keys));
+    return code.let("state", call("locate_" + memory, words, "passes", hashed));
   }
 
   private static String product(RowCode code, Measure.Sum sum, String counted) {
@@ -115,7 +115,7 @@ final class AggregateCode {
     return code.function("direct_slots(keys: array<vec4u, KEY_WORDS>) -> vec4u");
   }
 
-  private String spillRegisters() {
+  private String spill(String memory) {
     RowCode code = bodies.get();
     for (Measure measure : state.measures()) {
       if (measure instanceof Measure.DoubleSum) {
@@ -125,11 +125,11 @@ final class AggregateCode {
       int first = state.offsetOf(measure);
       int end = first + (isMaximum ? 1 : StateLayout.wordsOf(measure));
       for (int word = first; word < end; word++) {
-        String function = isMaximum ? "raise_local" : "add_local";
-        code.line(call(function, "local_at + " + word + "u", "registers[" + word + "]"));
+        String function = (isMaximum ? "raise_" : "add_") + memory;
+        code.line(call(function, "at + " + word + "u", "registers[" + word + "]"));
       }
     }
-    return code.function("spill_registers(local_at: u32)");
+    return code.function("spill_" + memory + "(at: u32)");
   }
 
   private String flushState() {
@@ -146,7 +146,7 @@ final class AggregateCode {
 
   private String refine() {
     RowCode code = bodies.get();
-    String base = keys.isEmpty() ? "vec4u(0u)" : locate(code, "global");
+    String base = keys.isEmpty() ? "vec4u(0u)" : locate(code, "global", "job.hashed != 0u");
     for (Measure measure : state.measures()) {
       if (measure instanceof Measure.Maximum maximum && maximum.value().size() > 1) {
         String at = base + " + " + state.offsetOf(measure) + "u";
@@ -157,6 +157,6 @@ final class AggregateCode {
         }
       }
     }
-    return code.function("refine_quad" + OVER_QUAD);
+    return code.function("refine_quad" + OVER_QUAD + ")");
   }
 }

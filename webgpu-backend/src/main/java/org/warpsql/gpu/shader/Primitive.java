@@ -19,19 +19,19 @@ public enum Primitive {
   RANK_GROUPS("rank_groups", Wgsl.COLLECT_GROUPS),
   GATHER_GROUPS("gather_groups", Wgsl.COLLECT_GROUPS);
 
-  /** The invocations in a workgroup, as in bindings.wgsl. */
-  public static final int WORKGROUP_SIZE = 256;
-
   /** The argument that means "none". */
   public static final int NONE = -1;
 
-  private final Shader shader;
+  private final Shader[] shaders = new Shader[Tuning.values().length];
 
   Primitive(String entryPoint, String template) {
-    shader = new Shader(Wgsl.BINDINGS + Wgsl.PREFIX_SUM + template, entryPoint);
+    for (Tuning tuning : Tuning.values()) {
+      shaders[tuning.ordinal()] =
+          new Shader(tuning.preamble() + Wgsl.PREFIX_SUM + template, entryPoint);
+    }
   }
 
-  public Shader shader() {
-    return shader;
+  public Shader shader(Tuning tuning) {
+    return shaders[tuning.ordinal()];
   }
 }

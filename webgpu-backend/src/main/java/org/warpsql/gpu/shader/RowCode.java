@@ -34,6 +34,10 @@ final class RowCode {
     return function + "(" + String.join(", ", arguments) + ")";
   }
 
+  static String constant(String name, int value) {
+    return "const " + name + " = " + value + "u;\n";
+  }
+
   /** Returns a parameter as a scalar. */
   static String scalar(Word.Parameter parameter) {
     return "job.parameter" + parameter.index();

@@ -21,28 +21,28 @@ public final class ScanShader {
   private static final int MAX_KEYLESS_STATE_WORDS = 1000;
 
   private final Kernel kernel;
+  private final Tuning tuning;
   private final JobLayout layout;
   private final StateLayout state;
   private final Set<Integer> binWidths = new LinkedHashSet<>();
   private final Shader main;
-  private final Shader refine;
 
-  public ScanShader(Kernel kernel) {
+  public ScanShader(Kernel kernel, Tuning tuning) {
+    this.tuning = tuning;
     this.kernel = kernel;
     layout = new JobLayout(kernel);
     StringBuilder source = new StringBuilder(layout.declaration()).append(filterQuad());
     if (kernel.sink() instanceof Sink.Aggregate aggregate) {
-      state = new StateLayout(aggregate);
+      state = new StateLayout(aggregate, tuning);
       source.append(new AggregateCode(aggregate, state, this::newBody).write());
     } else {
-      state = new StateLayout(new Sink.Aggregate(List.of(), List.of(), List.of()));
+      state = new StateLayout(new Sink.Aggregate(List.of(), List.of(), List.of()), tuning);
       source.append(storeKeys()).append(Wgsl.MARK_ROWS);
     }
     for (int width : binWidths) {
       source.append(Wgsl.BIN.replace("EDGE_WORDS", String.valueOf(width)));
     }
-    main = new Shader(source.append(Wgsl.LOAD).append(Wgsl.BINDINGS).toString(), "main");
-    refine = new Shader(main.source(), "refine");
+    main = new Shader(source.append(Wgsl.LOAD).append(tuning.preamble()).toString(), "main");
   }
 
   public Shader main() {
@@ -51,7 +51,16 @@ public final class ScanShader {
 
   /** Returns the scan for the lower words of wide maxima, which exists only if there are some. */
   public Shader refine() {
-    return refine;
+    return new Shader(main.source(), "refine");
+  }
+
+  /** Returns the scan that takes the place of {@link #main} for keys with a large domain. */
+  public Shader large() {
+    return new Shader(main.source(), "scan_large");
+  }
+
+  public Tuning tuning() {
+    return tuning;
   }
 
   public JobLayout layout() {

@@ -8,9 +8,6 @@ import org.warpsql.kernel.Sink;
 
 /** Where each measure lies among the words of a group's state. Word 0 counts the group's rows. */
 public final class StateLayout {
-  /** The words of workgroup memory that every device has. */
-  public static final int WORKGROUP_WORDS = 4096;
-
   /** A stored word of a hashed key gives up one bit to say that it is claimed. */
   public static final int STORED_KEY_BITS = 31;
 
@@ -19,9 +16,11 @@ public final class StateLayout {
   private final List<Measure> measures = new ArrayList<>();
   private final List<Integer> offsets = new ArrayList<>();
   private final int keyCount;
+  private final int localWords;
   private int words;
 
-  StateLayout(Sink.Aggregate sink) {
+  StateLayout(Sink.Aggregate sink, Tuning tuning) {
+    localWords = tuning.localWords();
     keyCount = sink.keys().size();
     add(ROW_COUNT);
     sink.measures().forEach(this::add);
@@ -50,6 +49,11 @@ public final class StateLayout {
     return words;
   }
 
+  /** Returns the words of workgroup memory that states may take. */
+  public int localWords() {
+    return localWords;
+  }
+
   public int offsetOf(Measure measure) {
     return offsets.get(measures.indexOf(measure));
   }
@@ -72,7 +76,7 @@ public final class StateLayout {
   public int keylessCopies() {
     for (Measure measure : measures) {
       if (measure instanceof Measure.DoubleSum) {
-        return Math.max(1, Math.min(16, WORKGROUP_WORDS / words));
+        return Math.max(1, Math.min(16, localWords / words));
       }
     }
     return 1;
