@@ -9,9 +9,11 @@ import org.warpsql.bundle.Messages.Shell;
 import org.warpsql.cpu.CpuBackend;
 import org.warpsql.cpu.WasmAllocator;
 import org.warpsql.cpu.host.HelperThread;
+import org.warpsql.dispatch.DeviceProfile;
 import org.warpsql.dispatch.Dispatcher;
 import org.warpsql.engine.Engine;
 import org.warpsql.fuse.KernelPlanner;
+import org.warpsql.gpu.WebGpuBackend;
 import org.warpsql.kernel.TextSearch;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.HeapAllocator;
@@ -23,7 +25,11 @@ final class Backends {
   /** Null where WebAssembly is missing or forbidden. */
   private final @Nullable CpuBackend cpu;
 
+  /** Null where the host has no WebGPU. */
+  private final @Nullable WebGpuBackend gpu;
+
   Backends(Shell shell, Settings settings) {
+    gpu = WebGpuBackend.create(settings.getGpuMemoryLimit(), settings.getUnstable());
     WasmAllocator wasm = WasmAllocator.tryCreate(settings.getMemoryLimit());
     allocator = wasm != null ? wasm : new HeapAllocator(settings.getMemoryLimit());
     cpu =
@@ -37,7 +43,7 @@ final class Backends {
   }
 
   Engine newEngine(Runnable requestSlice) {
-    Dispatcher dispatcher = new Dispatcher(cpu, null);
+    Dispatcher dispatcher = new Dispatcher(cpu, gpu);
     TextSearch search = cpu == null ? TextSearch.PLAIN : cpu.textSearch();
     KernelPlanner planner = new KernelPlanner(allocator, dispatcher, search);
     return new Engine(allocator, dispatcher, planner, requestSlice);
@@ -52,6 +58,22 @@ final class Backends {
 
   /** Calls back with the {@code gpu} of a {@code Status}, once the adapter is known. */
   void describeGpu(Consumer<@Nullable JSObject> callback) {
-    callback.accept(null);
+    if (gpu == null) {
+      callback.accept(null);
+    } else {
+      gpu.findAdapter(() -> callback.accept(describe(gpu)));
+    }
+  }
+
+  private static @Nullable JSObject describe(WebGpuBackend backend) {
+    DeviceProfile device = backend.device();
+    if (device == null) {
+      return null;
+    }
+    PlainObject status = PlainObject.create();
+    status.set("class", device.deviceClass().label());
+    status.set("vendor", device.vendor());
+    status.set("residentBytes", backend.residentBytes());
+    return status;
   }
 }

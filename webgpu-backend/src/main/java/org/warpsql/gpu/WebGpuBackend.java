@@ -56,7 +56,6 @@ public final class WebGpuBackend implements GpuBackend {
   private boolean checkPassed;
   private int failures;
   private double failedAt;
-  private boolean closed;
 
   private WebGpuBackend(GpuOptions options) {
     this.options = options;
@@ -78,20 +77,12 @@ public final class WebGpuBackend implements GpuBackend {
     return device == null ? 0 : device.residency().residentBytes();
   }
 
-  /** Destroys the device and all that is on it. */
-  public void close() {
-    closed = true;
-    if (session != null) {
-      session.close();
-    }
-  }
-
   @Override
   public Availability availability() {
     if (!adapterKnown) {
       return Availability.UNKNOWN;
     }
-    if (profile == null || closed) {
+    if (profile == null) {
       return Availability.ABSENT;
     }
     boolean resting =

@@ -91,12 +91,6 @@ public final class Session {
     }
   }
 
-  /** Ends the session without counting it against the GPU. */
-  public void close() {
-    end("the database was closed");
-    announce();
-  }
-
   /** Makes calls to the device, and ends the session if they throw or later turn out to fail. */
   void guard(GPUDevice target, Runnable calls) {
     Integer number = guardedCount++;

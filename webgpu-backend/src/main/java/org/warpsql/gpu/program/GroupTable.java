@@ -45,11 +45,13 @@ record GroupTable(int slots, int copies, int keyWords, int stateWords, boolean c
       return new GroupTable((int) domain, copies, 0, stateWords, false);
     }
     int slotWords = state.storedKeyWords() + stateWords;
-    int mostSlots = Math.max(1, bindingWords / Math.max(slotWords, sink.order().size()) - SPARE_SLOTS);
+    int mostSlots =
+        Math.max(1, bindingWords / Math.max(slotWords, sink.order().size()) - SPARE_SLOTS);
     double groups = job.estimates().groups();
     double wanted = Math.max(leastSlots, SLOTS_PER_ESTIMATED_GROUP * groups);
     double slots = Math.max(LEAST_HASH_SLOTS, Math.min(wanted, 2.0 * job.rowCount()));
-    int mostDirectSlots = bindingWords / Math.max(stateWords + 1, sink.order().size()) - SPARE_SLOTS;
+    int mostDirectSlots =
+        bindingWords / Math.max(stateWords + 1, sink.order().size()) - SPARE_SLOTS;
     if (directWords <= 2 * slots * slotWords && domain <= mostDirectSlots) {
       return new GroupTable((int) domain, 0, 0, stateWords, false);
     }

@@ -38,7 +38,8 @@ final class AggregateCode {
   }
 
   private String keyless() {
-    return constant("LOCAL_WORDS", Math.min(state.localWords(), state.words() * state.keylessCopies()))
+    return constant(
+            "LOCAL_WORDS", Math.min(state.localWords(), state.words() * state.keylessCopies()))
         + "\n"
         + accumulate("registers")
         + spill("local")
