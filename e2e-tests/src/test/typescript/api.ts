@@ -2,6 +2,7 @@
 
 import { expect } from 'chai';
 import { connect, type QueryOptions } from 'warpsql';
+import { warmUpScript } from '../../../../npm-bundle/src/main/typescript/worker/warm-up-script.js';
 import { failure, scalar, type Tests, withDatabase } from './check.js';
 
 const EVERY_TYPE = `
@@ -142,6 +143,12 @@ export const tests: Tests = {
     expect(tables[0]).to.deep.include({ name: 't', numRows: 1000, columns });
     expect(tables[0].bytes).to.be.within(2000, memoryBytes);
     expect(workers).to.equal(crossOriginIsolated ? Math.min(navigator.hardwareConcurrency, 8) : 1);
+  }),
+
+  'the warm-up, which ignores its own errors, has none': withDatabase(async (db) => {
+    for (const sql of [...warmUpScript()].slice(0, 20)) {
+      expect((await db.query(sql)).numRows, sql).to.be.above(0);
+    }
   }),
 
   'the GPU is refused by name exactly when there is none': withDatabase(async (db) => {

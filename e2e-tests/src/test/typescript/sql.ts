@@ -50,5 +50,9 @@ function asText(value: Value, type: string): string | null {
   if (typeof value === 'number' && (type === 'DOUBLE' || type === 'FLOAT')) {
     return type === 'DOUBLE' ? formatDouble(value) : formatFloat(value);
   }
+  if (value !== null && /^DECIMAL\((\d+),\1\)$/.test(type)) {
+    // A cast leaves out the zero where the type has no digit before the point. The API does not.
+    return String(value).replace('0.', '.');
+  }
   return value === null ? null : String(value);
 }

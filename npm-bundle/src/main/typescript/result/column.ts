@@ -116,7 +116,7 @@ export class ResultColumn {
     return Uint8Array.from(this.#storedText(row), (character) => character.charCodeAt(0));
   }
 
-  /** The value as a cast to VARCHAR gives it. */
+  /** The value as a cast to VARCHAR gives it, but always with a digit before a decimal point. */
   text(row: number): string {
     const value = this.data.values[row];
     switch (this.kind) {

@@ -3,6 +3,7 @@ import { fileOpener, openLoad } from '../load/open.js';
 import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
+import { WarmUp } from './warm-up.js';
 
 /** Below this size, copying a buffer is quicker than handing it over. */
 const TRANSFER_BYTES = 1 << 15;
@@ -27,6 +28,7 @@ export class EngineServer implements Shell {
   readonly #port: Port;
   readonly #platform: Platform;
   readonly #defer: () => void;
+  readonly #warmUp: WarmUp;
   #engine: EngineWorker | undefined;
   /** True while a slice is running or about to, when no other need be scheduled. */
   #sliceComing = false;
@@ -35,6 +37,7 @@ export class EngineServer implements Shell {
     this.#port = port;
     this.#platform = platform;
     this.#defer = platform.deferrer(() => this.#runSlice());
+    this.#warmUp = new WarmUp(platform.deferrer);
   }
 
   listen(): void {
@@ -72,6 +75,7 @@ export class EngineServer implements Shell {
 
   #runSlice(): void {
     this.#sliceComing = this.#engine?.runSlice() ?? false;
+    this.#warmUp.noteWork();
     if (this.#sliceComing) {
       this.#defer();
     }
@@ -92,6 +96,9 @@ export class EngineServer implements Shell {
       case 'open':
         this.#engine = startEngine(this, this.#settings(request.options));
         this.#engine.open(id);
+        if (request.options.unstable.warmUp !== false) {
+          this.#warmUp.start();
+        }
         break;
       case 'query':
         this.#engine?.query(request);

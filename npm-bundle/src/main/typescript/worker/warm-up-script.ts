@@ -1,0 +1,31 @@
+/** Enough for the code that every query runs to reach the host's optimizing compiler. */
+const ROUNDS = 60;
+
+const TABLES = `
+  CREATE TABLE facts AS
+  SELECT 'k' || range % 37 AS label, 'g' || range % 5 AS kind, range * 7 % 300 AS amount,
+    range / 7 AS ratio, TIMESTAMP '2020-01-01' + to_hours(range) AS moment
+  FROM range(400);
+  CREATE TABLE labels AS SELECT DISTINCT label, length(label) AS size FROM facts`;
+
+/** One query for each of the planner's main paths. */
+function queries(n: number): string[] {
+  const label = `'k${n % 37}'`;
+  return [
+    `SELECT count(*) AS total FROM facts WHERE label <> ${label} AND kind IN ('g0', 'g2', 'g3')`,
+    `SELECT sum(ratio * amount), min(amount) FROM facts WHERE amount BETWEEN ${n} AND 250`,
+    `SELECT kind, count(*), avg(amount) FROM facts WHERE amount > ${n} GROUP BY kind`,
+    `SELECT floor(amount / 20) AS bin, month(moment), count(*) FROM facts WHERE label = ${label} GROUP BY ALL`,
+    `SELECT upper(kind) AS name, count(DISTINCT label) FROM facts WHERE label LIKE '%${n % 10}%' GROUP BY name`,
+    `SELECT label, max(amount) AS top FROM facts WHERE amount < ${n + 200} GROUP BY 1 ORDER BY top DESC LIMIT 3`,
+    `SELECT l.size, count(*) FROM facts f JOIN labels l ON f.label = l.label WHERE l.size < ${n + 3} GROUP BY 1`,
+    `SELECT * FROM facts WHERE amount >= ${n} ORDER BY kind, amount DESC LIMIT 5`,
+  ];
+}
+
+export function* warmUpScript(): Generator<string> {
+  yield TABLES;
+  for (let round = 0; round < ROUNDS; round++) {
+    yield* queries(round);
+  }
+}

@@ -1,0 +1,83 @@
+import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
+import { warmUpScript } from './warm-up-script.js';
+
+/** The real engine counts as idle after this long without work. */
+const IDLE_MILLISECONDS = 15;
+
+const SETTINGS: Settings = {
+  backend: 'cpu',
+  workers: 1,
+  memoryLimit: 2 ** 24,
+  gpuMemoryLimit: Number.NaN,
+  unstable: {},
+};
+
+const SILENT_SHELL: Shell = {
+  requestSlice() {},
+  succeed() {},
+  fail() {},
+  startHelper() {
+    throw new Error('The warm-up has one thread');
+  },
+  fileOpener: undefined,
+};
+
+/**
+ * Has the JavaScript host compile the engine before users' queries need it.
+ *
+ * Parsing and planning take several times as long in a host's interpreter as once compiled, and a
+ * dashboard would stay there for its first few hundred queries. So while the real engine is idle,
+ * a second one runs small queries on tables of its own. They share no data and no cache.
+ */
+export class WarmUp {
+  readonly #script = warmUpScript();
+  readonly #defer: () => void;
+  #engine: EngineWorker | undefined;
+  #busy = false;
+  #lastWork = 0;
+
+  constructor(deferrer: (task: () => void) => () => void) {
+    this.#defer = deferrer(() => this.#stepIfIdle());
+  }
+
+  start(): void {
+    this.noteWork();
+    this.#stepIfIdle();
+  }
+
+  /** Puts off the next step, since the real engine has just had work. */
+  noteWork(): void {
+    this.#lastWork = performance.now();
+  }
+
+  #stepIfIdle(): void {
+    if (performance.now() - this.#lastWork < IDLE_MILLISECONDS) {
+      setTimeout(() => this.#stepIfIdle(), IDLE_MILLISECONDS);
+    } else if (this.#step()) {
+      this.#defer();
+    } else {
+      this.#engine = undefined;
+    }
+  }
+
+  /** Runs one slice, and returns false when there is no more to run. */
+  #step(): boolean {
+    this.#engine ??= startEngine(SILENT_SHELL, SETTINGS);
+    if (!this.#busy) {
+      const { value: sql, done } = this.#script.next();
+      if (done) {
+        return false;
+      }
+      this.#engine.query({
+        kind: 'query',
+        id: 0,
+        sql,
+        parameters: [],
+        backend: 'cpu',
+        baseUrl: '',
+      });
+    }
+    this.#busy = this.#engine.runSlice();
+    return true;
+  }
+}
