@@ -5,9 +5,10 @@ import java.math.BigInteger;
 /**
  * Exact integers of any size, without {@code long}, which is slow in JavaScript.
  *
- * <p>An integer of magnitude below 2^53 is <em>small</em> and travels as a double. A sum, difference
- * or product of small integers is exact whenever the result is small, so row loops compute in
- * doubles, test {@link #isSmall}, and fall back to {@link BigInteger} for the rare row that fails.
+ * <p>An integer of magnitude below 2^53 is <em>small</em> and travels as a double. A sum,
+ * difference or product of small integers is exact whenever the result is small, so row loops
+ * compute in doubles, test {@link #isSmall}, and fall back to {@link BigInteger} for the rare row
+ * that fails.
  */
 public final class Exact {
   /** 2^53. */

@@ -10,7 +10,9 @@ import org.warpsql.common.WarpException;
  * with {@link #reserve}, usually through a {@link MemoryScope}.
  */
 public abstract class Allocator {
-  /** Buffers start at, and own the bytes up to, a multiple of this, so SIMD may read past the end. */
+  /**
+   * Buffers start at, and own the bytes up to, a multiple of this, so SIMD may read past the end.
+   */
   public static final int ALIGNMENT = 64;
 
   private static final double MAX_BUFFER_BYTES = Integer.MAX_VALUE - ALIGNMENT;

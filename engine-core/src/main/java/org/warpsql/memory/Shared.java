@@ -2,7 +2,9 @@ package org.warpsql.memory;
 
 import org.warpsql.common.WarpException;
 
-/** Something that holds accounted memory and is freed with its last reference. It starts with one. */
+/**
+ * Something that holds accounted memory and is freed with its last reference. It starts with one.
+ */
 public abstract class Shared {
   private int references = 1;
 

@@ -7,10 +7,10 @@ import org.warpsql.type.SqlType;
 /**
  * Values of one type in typed arrays. The row count belongs to the {@link Batch}, not the vector.
  *
- * <p>A <em>flat</em> vector has a slot for each row. A <em>constant</em> one has one slot that every
- * row reads, through an index mask of zero, so that one loop serves both without a branch. Whoever
- * makes a vector may write to it until handing it on; after that it never changes, and may be kept.
- * The slot under a NULL holds an arbitrary value that is safe to read.
+ * <p>A <em>flat</em> vector has a slot for each row. A <em>constant</em> one has one slot that
+ * every row reads, through an index mask of zero, so that one loop serves both without a branch.
+ * Whoever makes a vector may write to it until handing it on; after that it never changes, and may
+ * be kept. The slot under a NULL holds an arbitrary value that is safe to read.
  */
 public abstract sealed class Vector
     permits IntVector, ExactVector, DoubleVector, TextVector, IntervalVector {
@@ -125,7 +125,9 @@ public abstract sealed class Vector
 
   /** Copies consecutive values from a vector of the same layout into rows not yet written. */
   public final void copyRange(int row, Vector source, int sourceRow, int count) {
-    if (source.mayHaveNulls() || source.isConstant() || !copyValues(row, source, sourceRow, count)) {
+    if (source.mayHaveNulls()
+        || source.isConstant()
+        || !copyValues(row, source, sourceRow, count)) {
       for (int offset = 0; offset < count; offset++) {
         copy(row + offset, source, sourceRow + offset);
       }
