@@ -41,6 +41,8 @@ async function bundle(name: string, entry: string, platform: Platform): Promise<
     splitting: true,
     format: 'esm',
     target: 'es2022',
+    // V8 parses a module's arrow functions in full at load, and plain functions only when called.
+    supported: { arrow: name !== 'worker' },
     minify: !process.argv.includes('--debug'),
     logLevel: 'error',
     plugins: [linkModules],
