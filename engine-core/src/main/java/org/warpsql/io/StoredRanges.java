@@ -1,0 +1,50 @@
+package org.warpsql.io;
+
+import java.math.BigInteger;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
+import org.warpsql.common.WarpException;
+import org.warpsql.storage.Column;
+import org.warpsql.storage.Encoding;
+import org.warpsql.type.Calendar;
+import org.warpsql.type.Interval;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
+
+/** Checks that a file's numbers lie in the range of the types that it declares for them. */
+final class StoredRanges {
+  /** The next 64-bit number, and its negative, stand for infinity. */
+  private static final BigInteger LAST_TIMESTAMP =
+      BigInteger.ONE.shiftLeft(63).subtract(BigInteger.valueOf(2));
+
+  private StoredRanges() {}
+
+  static void check(Column column) {
+    if (column.encoding() instanceof Encoding.Linear linear && column.maximumCode().signum() > 0) {
+      check(column, linear.base().add(linear.step().multiply(column.minimumCode())));
+      check(column, linear.base().add(linear.step().multiply(column.maximumCode())));
+    }
+  }
+
+  private static void check(Column column, BigInteger value) {
+    SqlType type = column.field().type();
+    String subject = "Column \"" + column.field().name() + "\"";
+    if (type.isTimestamp() || type.kind() == TypeKind.DATE) {
+      BigInteger last = type.isTimestamp() ? LAST_TIMESTAMP : BigInteger.valueOf(Calendar.MAX_DAYS);
+      if (value.abs().compareTo(last) > 0) {
+        throw WarpException.unsupported(subject + " has an infinite " + type + ", which");
+      }
+    } else if (!fits(value, type)) {
+      throw new WarpException(
+          ErrorCode.BAD_INPUT, subject + " has a value outside the range of its type, " + type);
+    }
+  }
+
+  private static boolean fits(BigInteger value, SqlType type) {
+    if (type.kind() == TypeKind.TIME) {
+      return value.signum() >= 0 && Exact.toDouble(value) <= Interval.MICROS_PER_DAY;
+    }
+    return !(type.isInteger() || type.isDecimal())
+        || (value.compareTo(type.minimum()) >= 0 && value.compareTo(type.maximum()) <= 0);
+  }
+}

@@ -1,0 +1,102 @@
+package org.warpsql.io;
+
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Host;
+import org.warpsql.common.WarpException;
+import org.warpsql.storage.ColumnBuilder;
+import org.warpsql.storage.TextColumnBuilder;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.TextVector;
+import org.warpsql.vector.Vector;
+
+/** Texts end to end. Each is looked up in the column's dictionary once, when a row first uses it. */
+public final class TextEntries implements Entries {
+  private final SqlType type;
+  private final byte[] bytes;
+  private final int[] offsets;
+  private int[] codes = {};
+
+  /** Wraps UTF-8 in which entry {@code i} spans {@code offsets[i]..offsets[i + 1]}. */
+  public TextEntries(SqlType type, byte[] bytes, int[] offsets) {
+    this.type = type;
+    this.bytes = bytes;
+    this.offsets = offsets;
+  }
+
+  /** Makes a character of each byte: by Windows-1252 for text, and by Latin-1 for a BLOB. */
+  public static TextEntries ofSingleBytes(SqlType type, byte[] bytes, int[] offsets) {
+    boolean windows = type.equals(SqlType.VARCHAR);
+    int size = offsets.length - 1;
+    double room = 0;
+    for (int position = offsets[0]; position < offsets[size]; position++) {
+      room += bytes[position] < 0 ? 3 : 1;
+    }
+    if (room >= Integer.MAX_VALUE) {
+      throw new WarpException(ErrorCode.LIMIT, "A block of the source passes 2 GiB as UTF-8");
+    }
+    byte[] encoded = new byte[(int) room];
+    int[] encodedOffsets = new int[offsets.length];
+    int end = 0;
+    for (int entry = 0; entry < size; entry++) {
+      for (int position = offsets[entry]; position < offsets[entry + 1]; position++) {
+        end = Utf8.write(Utf8.character(bytes[position], windows), encoded, end);
+      }
+      encodedOffsets[entry + 1] = end;
+    }
+    return new TextEntries(type, encoded, encodedOffsets);
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int[] offsets() {
+    return offsets;
+  }
+
+  @Override
+  public int size() {
+    return offsets.length - 1;
+  }
+
+  public String text(int entry) {
+    return Host.get().decodeUtf8(bytes, offsets[entry], offsets[entry + 1] - offsets[entry]);
+  }
+
+  @Override
+  public Vector gather(int[] indexes, int count) {
+    TextVector vector = new TextVector(type, count);
+    for (int row = 0; row < count; row++) {
+      vector.setBoxed(row, indexes[row] < 0 ? null : text(indexes[row]));
+    }
+    return vector;
+  }
+
+  /** Appends rows. Every call on these entries must give the same builder. */
+  @Override
+  public void appendTo(ColumnBuilder builder, int[] indexes, int count) {
+    TextColumnBuilder column = (TextColumnBuilder) builder;
+    if (codes.length == 0) {
+      codes = new int[size()];
+    }
+    int[] known = codes;
+    int[] rowCodes = new int[count];
+    for (int row = 0; row < count; row++) {
+      int entry = indexes[row];
+      if (entry >= 0) {
+        if (known[entry] == 0) {
+          known[entry] = intern(column, entry);
+        }
+        rowCodes[row] = known[entry];
+      }
+    }
+    column.appendCodes(rowCodes, count);
+  }
+
+  private int intern(TextColumnBuilder column, int entry) {
+    if (Utf8.check(bytes, offsets[entry], offsets[entry + 1]) == Utf8.Validity.INVALID) {
+      throw new WarpException(ErrorCode.BAD_INPUT, "some of its text is not valid UTF-8");
+    }
+    return column.intern(bytes, offsets[entry], offsets[entry + 1]);
+  }
+}

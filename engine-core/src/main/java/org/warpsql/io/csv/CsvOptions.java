@@ -1,0 +1,24 @@
+package org.warpsql.io.csv;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the caller says about a CSV file. Whatever is null is found from the file.
+ *
+ * @param quote empty for a file without quoting
+ * @param skip the lines before the header, or before the first row if there is no header
+ * @param encoding "utf-8" or "windows-1252". The bundle turns any other into UTF-8 beforehand.
+ */
+public record CsvOptions(
+    @Nullable String delimiter,
+    @Nullable String quote,
+    @Nullable Boolean header,
+    @Nullable Integer skip,
+    @Nullable String encoding,
+    @Nullable String decimal,
+    @Nullable String dateFormat,
+    @Nullable List<String> nulls) {
+  public static final CsvOptions DETECT =
+      new CsvOptions(null, null, null, null, null, null, null, null);
+}

@@ -1,0 +1,107 @@
+package org.warpsql.io.csv;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.warpsql.io.text.Ascii;
+import org.warpsql.io.text.InputBuffer;
+import org.warpsql.memory.MemoryScope;
+
+/** The first rows of a file, as one dialect reads them. Rows with no content are left out. */
+final class Sample {
+  private static final int MAX_ROWS = 128;
+
+  final Dialect dialect;
+  final List<Row> rows = new ArrayList<>();
+
+  /** The commonest number of fields. */
+  final int width;
+
+  /**
+   * One row.
+   *
+   * @param offset its distance in bytes from the start of the sample
+   * @param linesBefore the lines from the start of the sample
+   */
+  record Row(List<byte[]> cells, int offset, int linesBefore, boolean afterGap, boolean faulty) {
+    int filled() {
+      int count = 0;
+      for (int index = 0; index < cells.size(); index++) {
+        count += isFilled(index) ? 1 : 0;
+      }
+      return count;
+    }
+
+    /** Returns whether it has this many fields, not counting empty ones beyond them. */
+    boolean fits(int fields) {
+      for (int index = fields; index < cells.size(); index++) {
+        if (isFilled(index)) {
+          return false;
+        }
+      }
+      return cells.size() >= fields;
+    }
+
+    boolean isFilled(int index) {
+      byte[] cell = cells.get(index);
+      return Ascii.trimStart(cell, 0, cell.length) < cell.length;
+    }
+  }
+
+  /** Reads a copy of up to {@code length} bytes of the input. */
+  Sample(MemoryScope parent, InputBuffer input, int length, Dialect dialect) {
+    this.dialect = dialect;
+    try (MemoryScope memory = parent.child()) {
+      InputBuffer copy = new InputBuffer(memory);
+      copy.append(input.bytes(), input.position(), Math.min(length, input.available()));
+      if (input.isEnded() && length >= input.available()) {
+        copy.end();
+      }
+      read(copy);
+    }
+    Map<Integer, Integer> counts = new HashMap<>();
+    int commonest = 0;
+    for (Row row : rows) {
+      int count = counts.merge(row.cells.size(), 1, Integer::sum);
+      commonest = count >= counts.getOrDefault(commonest, 0) ? row.cells.size() : commonest;
+    }
+    width = commonest;
+  }
+
+  private void read(InputBuffer copy) {
+    CsvTokenizer tokenizer = new CsvTokenizer(copy, dialect, 0);
+    boolean afterGap = false;
+    int offset = 0;
+    while (rows.size() < MAX_ROWS && tokenizer.next()) {
+      List<byte[]> cells = new ArrayList<>();
+      for (int field = 0; field < tokenizer.fieldCount(); field++) {
+        cells.add(Arrays.copyOfRange(copy.bytes(), tokenizer.start(field), tokenizer.end(field)));
+      }
+      Row row = new Row(cells, offset, tokenizer.line(), afterGap, tokenizer.fault() != null);
+      afterGap = row.filled() == 0;
+      if (!afterGap) {
+        rows.add(row);
+      }
+      offset = copy.position();
+    }
+  }
+
+  int faults() {
+    int count = 0;
+    for (Row row : rows) {
+      count += row.faulty ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns the share of rows that are split soundly into the commonest number of fields. */
+  double regularity() {
+    double regular = 0;
+    for (Row row : rows) {
+      regular += width > 1 && row.cells.size() == width && !row.faulty ? 1 : 0;
+    }
+    return regular / Math.max(1, rows.size());
+  }
+}

@@ -1,0 +1,212 @@
+package org.warpsql.io.json;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.io.Destination;
+import org.warpsql.io.FileLimits;
+import org.warpsql.io.Utf8;
+import org.warpsql.io.json.JsonScanner.Kind;
+import org.warpsql.io.text.Conventions;
+import org.warpsql.io.text.InputBuffer;
+import org.warpsql.io.text.SpelledColumn;
+import org.warpsql.io.text.SpelledColumn.Inference;
+import org.warpsql.io.text.SpelledTable;
+import org.warpsql.io.text.TextReader;
+import org.warpsql.storage.DictionaryBuilder;
+import org.warpsql.storage.Table;
+
+/** Reads an array of objects, or objects one after another as in JSON Lines, as the bytes come. */
+public final class JsonReader implements TextReader {
+  /** The column of a file whose rows are not objects. */
+  private static final byte[] VALUE_KEY = {'j', 's', 'o', 'n'};
+
+  private final Destination destination;
+  private final InputBuffer input;
+  private final JsonScanner scanner;
+  private final SpelledTable table;
+  private final DictionaryBuilder keyCodes;
+  private final List<Key> keys = new ArrayList<>();
+  private State state = State.START;
+  private boolean sawObject;
+
+  /** What may come next. */
+  private enum State {
+    START,
+    RECORD,
+    FIRST_ELEMENT,
+    ELEMENT,
+    AFTER_ELEMENT,
+    AFTER_ARRAY
+  }
+
+  /** One key's column, or null if it is left out, and the kinds of value that it has had. */
+  private static final class Key {
+    private final @Nullable SpelledColumn column;
+    private Kind kind = Kind.NULL;
+    private boolean mixed;
+
+    Key(@Nullable SpelledColumn column) {
+      this.column = column;
+    }
+  }
+
+  public JsonReader(Destination destination) {
+    this.destination = destination;
+    input = new InputBuffer(destination.memory());
+    scanner = new JsonScanner(input);
+    table = new SpelledTable(destination);
+    keyCodes = new DictionaryBuilder(destination.memory());
+  }
+
+  @Override
+  public void feed(byte[] bytes) {
+    input.append(bytes, 0, bytes.length);
+    if (input.isWorthReading() && (state != State.START || input.available() >= 3)) {
+      read();
+    }
+  }
+
+  @Override
+  public void end() {
+    input.end();
+    read();
+    if (state != State.START && state != State.RECORD && state != State.AFTER_ARRAY) {
+      throw scanner.unexpected("']'");
+    }
+    destination.checkNames();
+    table.end(Conventions.JSON);
+  }
+
+  @Override
+  public int rowCount() {
+    return table.rowCount();
+  }
+
+  @Override
+  public @Nullable Table step() {
+    return table.step();
+  }
+
+  private void read() {
+    if (state == State.START) {
+      input.skipByteOrderMark();
+    }
+    boolean moved = true;
+    while (moved && scanner.peek() != JsonScanner.END) {
+      moved = advance();
+    }
+    if (input.pauseExceedsLimit()) {
+      throw scanner.failure(
+          ErrorCode.LIMIT, "a row is longer than " + (FileLimits.MAX_RECORD_BYTES >> 20) + " MiB");
+    }
+  }
+
+  /** Reads one row or one mark between rows, or returns false if more bytes must come first. */
+  private boolean advance() {
+    switch (state) {
+      case START -> state = scanner.skip('[') ? State.FIRST_ELEMENT : State.RECORD;
+      case FIRST_ELEMENT -> state = scanner.skip(']') ? State.AFTER_ARRAY : State.ELEMENT;
+      case AFTER_ELEMENT -> {
+        state = scanner.skip(',') ? State.ELEMENT : State.AFTER_ARRAY;
+        if (state == State.AFTER_ARRAY && !scanner.skip(']')) {
+          throw scanner.unexpected("',' or ']'");
+        }
+      }
+      case AFTER_ARRAY -> throw scanner.unexpected("the end of the file");
+      case RECORD, ELEMENT -> {
+        if (!scanner.holdsValue()) {
+          return false;
+        }
+        readRow();
+        state = state == State.ELEMENT ? State.AFTER_ELEMENT : state;
+      }
+    }
+    return true;
+  }
+
+  private void readRow() {
+    int line = scanner.line();
+    boolean object = scanner.peek() == '{';
+    // Rows are all objects or all other values, but null may stand for either.
+    if (scanner.peek() != 'n' && (sawObject ? !object : object && !keys.isEmpty())) {
+      throw scanner.unexpected(sawObject ? "an object" : "a value like those before");
+    }
+    if (object) {
+      sawObject = true;
+      readMembers();
+    } else if (scanner.peek() == 'n') {
+      scanner.readValue();
+    } else {
+      readValue(key(VALUE_KEY, 0, VALUE_KEY.length));
+    }
+    table.fillRow();
+    table.endRow(line);
+  }
+
+  private void readMembers() {
+    scanner.expect('{');
+    if (scanner.skip('}')) {
+      return;
+    }
+    do {
+      scanner.readKey(true);
+      readValue(key(input.bytes(), scanner.valueStart(), scanner.valueEnd()));
+    } while (scanner.skip(','));
+    if (!scanner.skip('}')) {
+      throw scanner.unexpected("',' or '}'");
+    }
+  }
+
+  private Key key(byte[] bytes, int start, int end) {
+    int code = keyCodes.intern(bytes, start, end);
+    if (code > keys.size()) {
+      if (Utf8.check(bytes, start, end) == Utf8.Validity.INVALID) {
+        throw scanner.failure(ErrorCode.BAD_INPUT, "a key is not valid UTF-8");
+      }
+      String name = destination.name(Utf8.decodeAny(bytes, start, end));
+      keys.add(new Key(destination.wants(name) ? table.addColumn(name) : null));
+    }
+    return keys.get(code - 1);
+  }
+
+  private void readValue(Key key) {
+    Kind kind = scanner.readValue();
+    SpelledColumn column = key.column;
+    if (column == null) {
+      return;
+    }
+    if (column.rowCount() > table.rowCount()) {
+      column.removeLast();
+    }
+    if (kind == Kind.NULL) {
+      column.addMissing();
+      return;
+    }
+    if (kind != key.kind) {
+      noteKind(key, column, kind);
+    }
+    column.add(input.bytes(), scanner.valueStart(), scanner.valueEnd());
+  }
+
+  private void noteKind(Key key, SpelledColumn column, Kind kind) {
+    if (kind == Kind.NESTED) {
+      destination.checkNested(column.name());
+    }
+    if (key.kind != Kind.NULL && !key.mixed && destination.requiredType(column.name()) == null) {
+      key.mixed = true;
+      destination.warn(
+          "Column \"" + column.name() + "\" has mixed types from line " + scanner.line()
+              + ", so it was loaded as text");
+    }
+    key.kind = kind;
+    column.allow(
+        switch (kind) {
+          case NUMBER -> Inference.NUMBERS;
+          case BOOLEAN -> Inference.BOOLEANS;
+          case STRING -> Inference.ISO_TIMES;
+          default -> Inference.NONE;
+        });
+  }
+}

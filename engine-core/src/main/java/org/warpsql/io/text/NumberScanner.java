@@ -1,0 +1,208 @@
+package org.warpsql.io.text;
+
+import org.warpsql.common.Exact;
+import org.warpsql.common.Host;
+import org.warpsql.type.Numbers;
+
+/** Takes a number apart: sign, digits with or without thousands separators, fraction, exponent. */
+final class NumberScanner {
+  private static final int MAX_LENGTH = 400;
+  private static final int MAX_EXACT_POWER = 22;
+  private static final int MAX_EXPONENT = 99_999;
+  private static final int GROUP_DIGITS = 3;
+
+  /** The separator that the number has between thousands, where that is not the other mark. */
+  private static final int SPACE_OR_APOSTROPHE = 1;
+
+  private final int decimalMark;
+  private final int otherMark;
+
+  /** The number without separators, and with a point for its decimal mark. */
+  private final byte[] plain = new byte[MAX_LENGTH];
+
+  private int plainLength;
+  private int position;
+  private int exponent;
+  private int separator;
+  private int groups;
+
+  /** All the digits as one whole number, which is exact if it is small. */
+  private double digits;
+
+  boolean negative;
+  boolean hasPlus;
+  boolean hasLeadingZero;
+  boolean hasDecimalMark;
+  boolean hasExponent;
+  int wholeDigits;
+  int fractionDigits;
+
+  NumberScanner(char decimalMark) {
+    this.decimalMark = decimalMark;
+    otherMark = decimalMark == '.' ? ',' : '.';
+  }
+
+  boolean scan(byte[] bytes, int start, int end) {
+    if (end - start >= MAX_LENGTH) {
+      return false;
+    }
+    position = start;
+    plainLength = 0;
+    digits = 0;
+    scanSign(bytes, end);
+    int first = position;
+    wholeDigits = scanDigits(bytes, end);
+    if (!scanGroups(bytes, end) || (groups > 0 && bytes[first] == '0')) {
+      return false;
+    }
+    hasLeadingZero = wholeDigits > 1 && bytes[first] == '0';
+    hasDecimalMark = position < end && bytes[position] == decimalMark;
+    fractionDigits = 0;
+    if (hasDecimalMark) {
+      position++;
+      plain[plainLength++] = '.';
+      fractionDigits = scanDigits(bytes, end);
+    }
+    return wholeDigits + fractionDigits > 0 && scanExponent(bytes, end) && position == end;
+  }
+
+  boolean hasGroups() {
+    return groups > 0;
+  }
+
+  /** Returns whether the number has a point or a comma. */
+  boolean hasMark() {
+    return hasDecimalMark || separator == otherMark;
+  }
+
+  /** Returns whether the number would also be valid with the two marks' meanings swapped. */
+  boolean isAmbiguous() {
+    if (!hasDecimalMark) {
+      return groups == 1 && separator == otherMark;
+    }
+    return groups == 0
+        && !hasExponent
+        && fractionDigits == GROUP_DIGITS
+        && wholeDigits >= 1
+        && wholeDigits <= GROUP_DIGITS
+        && plain[negative ? 1 : 0] != '0';
+  }
+
+  /** Returns whether {@link #toDouble} is a whole number with every digit, if it is whole. */
+  boolean hasFewDigits() {
+    return Exact.isSmall(digits);
+  }
+
+  double toDouble() {
+    int power = exponent - fractionDigits;
+    if (!hasFewDigits() || Math.abs(power) > MAX_EXACT_POWER) {
+      return Host.get().parseDouble(plainText());
+    }
+    double magnitude =
+        power < 0 ? digits / Numbers.powerOfTen(-power) : digits * Numbers.powerOfTen(power);
+    return negative ? -magnitude : magnitude;
+  }
+
+  /** Returns whether any digit after the decimal mark is not zero. */
+  boolean hasFraction() {
+    int first = (negative ? 1 : 0) + wholeDigits + 1;
+    for (int index = first; index < first + fractionDigits; index++) {
+      if (plain[index] != '0') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  String plainText() {
+    return Host.get().decodeUtf8(plain, 0, plainLength);
+  }
+
+  private void scanSign(byte[] bytes, int end) {
+    boolean minusSign = isCharacter(bytes, end, 0xE2, 0x88, 0x92);
+    hasPlus = position < end && bytes[position] == '+';
+    negative = minusSign || (position < end && bytes[position] == '-');
+    if (negative || hasPlus) {
+      position += minusSign ? 3 : 1;
+    }
+    if (negative) {
+      plain[plainLength++] = '-';
+    }
+  }
+
+  private int scanDigits(byte[] bytes, int end) {
+    int start = position;
+    int next = start;
+    double value = digits;
+    while (next < end && Ascii.isDigit(bytes[next])) {
+      value = value * 10 + (bytes[next] - '0');
+      plain[plainLength++] = bytes[next++];
+    }
+    digits = value;
+    position = next;
+    return next - start;
+  }
+
+  private boolean scanGroups(byte[] bytes, int end) {
+    groups = 0;
+    separator = 0;
+    if (wholeDigits < 1 || wholeDigits > GROUP_DIGITS) {
+      return true;
+    }
+    for (int length = separatorLength(bytes, end); length > 0; length = separatorLength(bytes, end)) {
+      int kind = bytes[position] == otherMark ? otherMark : SPACE_OR_APOSTROPHE;
+      position += length;
+      if ((groups > 0 && kind != separator) || scanDigits(bytes, end) != GROUP_DIGITS) {
+        return false;
+      }
+      separator = kind;
+      groups++;
+      wholeDigits += GROUP_DIGITS;
+    }
+    return true;
+  }
+
+  /** Accepts the other mark, a space, a no-break or narrow one, and either apostrophe. */
+  private int separatorLength(byte[] bytes, int end) {
+    if (position == end) {
+      return 0;
+    }
+    int value = bytes[position];
+    if (value == otherMark || value == ' ' || value == '\'') {
+      return 1;
+    }
+    if (value == (byte) 0xC2 && position + 1 < end && bytes[position + 1] == (byte) 0xA0) {
+      return 2;
+    }
+    return isCharacter(bytes, end, 0xE2, 0x80, 0xAF) || isCharacter(bytes, end, 0xE2, 0x80, 0x99)
+        ? 3
+        : 0;
+  }
+
+  private boolean isCharacter(byte[] bytes, int end, int first, int second, int third) {
+    return position + 2 < end
+        && bytes[position] == (byte) first
+        && bytes[position + 1] == (byte) second
+        && bytes[position + 2] == (byte) third;
+  }
+
+  private boolean scanExponent(byte[] bytes, int end) {
+    exponent = 0;
+    hasExponent = position < end && (bytes[position] | 0x20) == 'e';
+    if (!hasExponent) {
+      return true;
+    }
+    plain[plainLength++] = bytes[position++];
+    boolean below = position < end && bytes[position] == '-';
+    if (below || (position < end && bytes[position] == '+')) {
+      plain[plainLength++] = bytes[position++];
+    }
+    int start = position;
+    while (position < end && Ascii.isDigit(bytes[position])) {
+      exponent = Math.min(MAX_EXPONENT, exponent * 10 + bytes[position] - '0');
+      plain[plainLength++] = bytes[position++];
+    }
+    exponent = below ? -exponent : exponent;
+    return position > start;
+  }
+}
