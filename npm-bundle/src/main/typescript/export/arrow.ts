@@ -1,0 +1,162 @@
+// Writes a result as an Arrow IPC stream: its buffers are laid out here, and Flechette frames them.
+
+import {
+  IntervalUnit,
+  Precision,
+  TimeUnit,
+  Type,
+  Version,
+} from '@uwdata/flechette/src/constants.js';
+import { encodeIPC } from '@uwdata/flechette/src/encode/encode-ipc.js';
+import { WarpError } from '../error.js';
+import type { ResultColumn } from '../result/column.js';
+
+const WORD = 2 ** 32;
+const MICROS_PER_DAY = 86_400_000_000;
+const NARROW_INTEGERS: Record<string, new (values: ArrayLike<number>) => ArrayBufferView> = {
+  TINYINT: Int8Array,
+  SMALLINT: Int16Array,
+  INTEGER: Int32Array,
+  UTINYINT: Uint8Array,
+  USMALLINT: Uint16Array,
+  UINTEGER: Uint32Array,
+};
+
+/** An Arrow type, and the buffers that follow the validity bitmap. */
+type Encoded = [type: object, ...buffers: ArrayBufferView[]];
+
+export function toArrowIPC(columns: ResultColumn[], numRows: number): Uint8Array {
+  const fields = [];
+  const nodes = [];
+  const regions = [];
+  const buffers = [];
+  let byteLength = 0;
+  for (const column of columns) {
+    const [type, ...own] = encode(column, numRows);
+    const nullCount = column.data.nulls?.reduce((sum, flag) => sum + flag, 0) ?? 0;
+    const validity = bitmap(nullCount > 0 ? numRows : 0, (row) => !column.isNull(row));
+    fields.push({ name: column.name, type, nullable: true });
+    nodes.push({ length: numRows, nullCount });
+    for (const view of [validity, ...own]) {
+      buffers.push(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+      regions.push({ offset: byteLength, length: view.byteLength });
+      byteLength += Math.ceil(view.byteLength / 8) * 8;
+    }
+  }
+  const schema = { version: Version.V5, endianness: 0, fields };
+  const records = [{ byteLength, nodes, regions, variadic: [], buffers }];
+  return encodeIPC({ schema, dictionaries: [], records }, { format: 'stream' }).finish();
+}
+
+function encode(column: ResultColumn, numRows: number): Encoded {
+  const values = column.data.values.subarray(0, numRows);
+  switch (column.kind) {
+    case 'boolean':
+      return [{ typeId: Type.Bool }, bitmap(numRows, (row) => values[row] !== 0)];
+    case 'integer': {
+      const Narrow = NARROW_INTEGERS[column.type] ?? Int32Array;
+      const bitWidth = 8 * new Narrow([0]).byteLength;
+      return [{ typeId: Type.Int, bitWidth, signed: column.type[0] !== 'U' }, new Narrow(values)];
+    }
+    case 'bigint':
+      return column.type === 'HUGEINT'
+        ? [decimal(38, 0), words(column, numRows, 4)]
+        : [
+            { typeId: Type.Int, bitWidth: 64, signed: column.type === 'BIGINT' },
+            words(column, numRows, 2),
+          ];
+    case 'float':
+      return [{ typeId: Type.Float, precision: Precision.SINGLE }, new Float32Array(values)];
+    case 'double':
+      return [{ typeId: Type.Float, precision: Precision.DOUBLE }, values];
+    case 'decimal':
+      return [decimal(column.precision, column.scale), words(column, numRows, 4)];
+    case 'date':
+      return [{ typeId: Type.Date, unit: 0 }, values];
+    case 'time':
+      return [
+        { typeId: Type.Time, unit: TimeUnit.MICROSECOND, bitWidth: 64 },
+        words(column, numRows, 2),
+      ];
+    case 'timestamp': {
+      const unit = column.scale === 9 ? TimeUnit.NANOSECOND : TimeUnit.MICROSECOND;
+      const timezone = column.type.endsWith('ZONE') ? 'UTC' : null;
+      return [{ typeId: Type.Timestamp, unit, timezone }, words(column, numRows, 2)];
+    }
+    case 'interval':
+      return [{ typeId: Type.Interval, unit: IntervalUnit.MONTH_DAY_NANO }, spans(column, numRows)];
+    case 'text':
+      return [{ typeId: Type.Utf8 }, ...byteRuns(column, numRows, textBytes(column))];
+    case 'blob':
+      return [{ typeId: Type.Binary }, ...byteRuns(column, numRows, (row) => column.bytes(row))];
+  }
+}
+
+function decimal(precision: number, scale: number): object {
+  return { typeId: Type.Decimal, precision, scale, bitWidth: 128 };
+}
+
+function bitmap(count: number, isSet: (row: number) => boolean): Uint8Array {
+  const bytes = new Uint8Array(Math.ceil(count / 8));
+  for (let row = 0; row < count; row++) {
+    bytes[row >> 3] |= Number(isSet(row)) << (row & 7);
+  }
+  return bytes;
+}
+
+/** Returns the stored numbers in two's complement, as `width` words each from the lowest. */
+function words(column: ResultColumn, numRows: number, width: number): Int32Array {
+  const { values, large } = column.data;
+  const result = new Int32Array(numRows * width);
+  for (let row = 0; row < numRows; row++) {
+    const high = Math.floor(values[row] / WORD);
+    const isLarge = large && !Number.isSafeInteger(values[row]);
+    for (let word = 0; word < width; word++) {
+      const small = word === 0 ? values[row] - high * WORD : word === 1 ? high : high >> 31;
+      result[row * width + word] = isLarge ? large[4 * row + word] : small;
+    }
+  }
+  return result;
+}
+
+function spans(column: ResultColumn, numRows: number): DataView {
+  const view = new DataView(new ArrayBuffer(16 * numRows));
+  const parts = column.data.intervals ?? [];
+  for (let row = 0; row < numRows; row++) {
+    const micros = parts[3 * row + 2];
+    // Nanoseconds overflow 64 bits at 292 years, which whole days then have to hold.
+    const days = Math.abs(micros) * 1000 < 2 ** 63 ? 0 : Math.trunc(micros / MICROS_PER_DAY);
+    view.setInt32(16 * row, parts[3 * row], true);
+    view.setInt32(16 * row + 4, parts[3 * row + 1] + days, true);
+    view.setBigInt64(16 * row + 8, BigInt(micros - days * MICROS_PER_DAY) * 1000n, true);
+  }
+  return view;
+}
+
+function textBytes({ data }: ResultColumn): (row: number) => Uint8Array {
+  const { bytes = new Uint8Array(), offsets = [] } = data.texts ?? {};
+  return (row) => bytes.subarray(offsets[data.values[row]], offsets[data.values[row] + 1]);
+}
+
+function byteRuns(
+  column: ResultColumn,
+  numRows: number,
+  at: (row: number) => Uint8Array,
+): [Int32Array, Uint8Array] {
+  const offsets = new Int32Array(numRows + 1);
+  let total = 0;
+  for (let row = 0; row < numRows; row++) {
+    total += column.isNull(row) ? 0 : at(row).length;
+    offsets[row + 1] = total;
+  }
+  if (total >= 2 ** 31) {
+    throw new WarpError('LIMIT', `Column "${column.name}" has over 2 GiB of text`);
+  }
+  const bytes = new Uint8Array(total);
+  for (let row = 0; row < numRows; row++) {
+    if (offsets[row + 1] > offsets[row]) {
+      bytes.set(at(row), offsets[row]);
+    }
+  }
+  return [offsets, bytes];
+}

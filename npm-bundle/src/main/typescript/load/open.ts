@@ -1,0 +1,86 @@
+// The worker's part of a load. The engine pulls it part by part, when the load's turn comes.
+
+import { type ErrorData, toWarpError } from '../error.js';
+import type { Progress } from '../protocol.js';
+import { readFile, readParquet } from './formats.js';
+import { resolveUrl } from './http.js';
+import { Job } from './job.js';
+import { readOptions } from './options.js';
+import type { Part, Parts } from './parts.js';
+import type { Payload, SourceData } from './payload.js';
+import { openSource } from './sources.js';
+import { type Argument, sqlOptions } from './sql-options.js';
+import { readValues } from './values.js';
+
+type Step = Part | { kind: 'end'; warnings: string[] } | ({ kind: 'failure' } & ErrorData);
+
+/** The Java side is org.warpsql.bundle.load.Input. No method throws. */
+class Input {
+  readonly #job: Job;
+  readonly #parts: Parts;
+
+  constructor(job: Job, parts: Parts) {
+    this.#job = job;
+    this.#parts = parts;
+  }
+
+  get options(): Payload['options'] {
+    return this.#job.options;
+  }
+
+  start(account: Job['account']): void {
+    this.#job.account = account;
+  }
+
+  next(receive: (step: Step) => void): void {
+    this.#parts.next().then(
+      ({ done, value }) =>
+        receive(done ? { kind: 'end', warnings: [...this.#job.warnings] } : value),
+      (failure) => {
+        const { code, message } = toWarpError(failure, 'BAD_INPUT');
+        receive({ kind: 'failure', code, message });
+      },
+    );
+  }
+
+  report(rows: number, last: boolean): void {
+    this.#job.report(rows, last);
+  }
+
+  close(): void {
+    this.#job.close();
+  }
+}
+
+export function openLoad(payload: unknown, onProgress: (progress: Progress) => void): object {
+  const { source, options } = payload as Payload;
+  const job = new Job(options, onProgress);
+  return new Input(job, read(source, options.columns !== undefined, job));
+}
+
+/** Opens the files that SQL names. */
+export const fileOpener = {
+  open(url: string, baseUrl: string, format: string | null, given: Argument[]): object {
+    try {
+      const job = new Job(sqlOptions(format, given), () => {});
+      return new Input(job, read({ kind: 'url', url: resolveUrl(url, baseUrl) }, true, job));
+    } catch (failure) {
+      return new Input(new Job(readOptions({}), () => {}), failing(failure));
+    }
+  },
+};
+
+async function* read(source: SourceData, inParts: boolean, job: Job): Parts {
+  if (source.kind === 'values') {
+    yield* readValues(source.columns, source.rowCount, job);
+    return;
+  }
+  const opened = await openSource(source, inParts, job);
+  yield* 'parquet' in opened
+    ? readParquet(opened.parquet, false, job)
+    : readFile(opened.chunks, job);
+}
+
+async function* failing(failure: unknown): Parts {
+  yield Promise.reject(failure);
+}

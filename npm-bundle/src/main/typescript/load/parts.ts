@@ -1,0 +1,86 @@
+// What readers hand to the engine. The Java side is org.warpsql.bundle.load.Input.
+
+/** Rows are handed over in runs of at most this many, which bounds the engine's steps. */
+export const RUN_ROWS = 1 << 16;
+
+/** The values that rows refer to by index. */
+export type Entries =
+  /** Booleans, dates as days, and integer types that fit a signed word. */
+  | { form: 'ints'; values: Int32Array }
+  /** FLOAT and DOUBLE, or stored numbers below 2^53 of any other numeric or time type. */
+  | { form: 'doubles'; values: Float64Array }
+  /** Larger stored numbers, as words from the lowest. */
+  | { form: 'words'; values: Int32Array; width: number; signed: boolean }
+  /** Entry `i` spans the bytes from `offsets[i]` up to `offsets[i + 1]`. */
+  | { form: 'bytes'; values: Int8Array; offsets: Int32Array }
+  /** Months, days and microseconds for each entry. */
+  | { form: 'intervals'; values: Float64Array };
+
+/** Rows of one column, with -1 for NULL. Without entries, they refer to the last ones given. */
+export interface Rows {
+  kind: 'rows';
+  column: number;
+  entries: Entries | undefined;
+  indexes: Int32Array;
+}
+
+export interface SourceColumn {
+  name: string;
+  /** A SQL type, or '' for a column that has only NULLs. */
+  type: string;
+  nested?: boolean;
+  /** Names the column's own type, if that cannot be loaded. */
+  unsupported?: string;
+  /** Whether it can be read as TIMESTAMP_NS, with digits that its own type would lose. */
+  hasNanoseconds?: boolean;
+  /** The engine sets these before it asks for the next part. */
+  wanted?: boolean;
+  asNanoseconds?: boolean;
+}
+
+/** The row groups of a file in which any can be passed over. */
+export interface RowGroups {
+  rowCounts: number[];
+  /** The engine clears the flags of those that it does not need. */
+  wanted: boolean[];
+  /** Returns a least and a greatest value for each group, NULL where the file does not say. */
+  bounds(column: number): Rows;
+  /** Returns -1 where the file does not say. */
+  nullCounts(column: number): number[];
+}
+
+export type Part =
+  /** The format of the bytes that follow, and their encoding if it is known. */
+  | { kind: 'csv' | 'json'; encoding: string | undefined }
+  | { kind: 'text'; bytes: Int8Array }
+  | { kind: 'schema'; columns: SourceColumn[]; groups?: RowGroups }
+  | Rows;
+
+export type Parts = AsyncGenerator<Part, void>;
+
+/** Hands over rows in bounded runs. */
+export function* runs(
+  column: number,
+  entries: Entries | undefined,
+  indexes: Int32Array,
+): Generator<Rows> {
+  let start = 0;
+  do {
+    const run = indexes.subarray(start, start + RUN_ROWS);
+    yield { kind: 'rows', column, entries: start === 0 ? entries : undefined, indexes: run };
+    start += RUN_ROWS;
+  } while (start < indexes.length);
+}
+
+/** Returns the indexes of rows that each have an entry of their own. */
+export function counting(count: number): Int32Array {
+  const indexes = new Int32Array(count);
+  for (let row = 0; row < count; row++) {
+    indexes[row] = row;
+  }
+  return indexes;
+}
+
+export function signedBytes(bytes: ArrayBufferView): Int8Array {
+  return new Int8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}

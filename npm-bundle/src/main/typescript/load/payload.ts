@@ -1,0 +1,47 @@
+// What the page sends to the worker for one load.
+
+import type { LoadOptions } from '../api.js';
+
+/** A nested value, as JSON text if the caller has asked for that. */
+export interface Nested {
+  json: string;
+}
+
+export type Cell = null | boolean | number | bigint | string | Date | Uint8Array | Nested;
+
+export type NumberArray = ArrayBufferView & ArrayLike<number | bigint>;
+
+export interface ValueColumn {
+  name: string;
+  cells: Cell[] | NumberArray;
+}
+
+export type SourceData =
+  | { kind: 'url'; url: string }
+  | { kind: 'blob'; blob: Blob }
+  | { kind: 'chunks'; chunks: Uint8Array[] }
+  /** The worker posts any message for one more {@link StreamMessage}. */
+  | { kind: 'stream'; port: MessagePort; totalBytes: number | undefined }
+  | { kind: 'values'; columns: ValueColumn[]; rowCount: number };
+
+/** A message with neither part is the end. */
+export interface StreamMessage {
+  chunk?: Uint8Array;
+  failure?: { code: 'IO' | 'BAD_INPUT'; message: string };
+}
+
+/** The options after checking. The Java side is org.warpsql.bundle.load.Input.Options. */
+export interface ReadOptions {
+  format: LoadOptions['format'];
+  mode: NonNullable<LoadOptions['mode']>;
+  columns: string[] | undefined;
+  typedNames: string[];
+  types: string[];
+  nestedAsJson: boolean;
+  csv: NonNullable<LoadOptions['csv']> & { names?: string[]; allText?: boolean };
+}
+
+export interface Payload {
+  source: SourceData;
+  options: ReadOptions;
+}

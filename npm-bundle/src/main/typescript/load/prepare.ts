@@ -1,0 +1,95 @@
+// The page's part of a load: it takes hold of the source, at once, in a form that can be posted.
+
+import type { LoadOptions, Source } from '../api.js';
+import { toWarpError, WarpError } from '../error.js';
+import { checkStatus, declaredLength, resolveUrl } from './http.js';
+import { readOptions } from './options.js';
+import type { Payload, ReadOptions, SourceData, StreamMessage } from './payload.js';
+import { asBytes, snapshot, tagOf } from './snapshot.js';
+
+/** A buffer is copied in parts, so that the worker can let go of each once it is read. */
+const CHUNK_BYTES = 1 << 22;
+
+interface Held {
+  source: SourceData;
+  transfer?: Transferable[];
+  dispose?: () => void;
+}
+
+export function prepareLoad(
+  source: Source,
+  given: LoadOptions,
+  baseUrl: string,
+): { payload: Payload; transfer: Transferable[]; dispose(): void } {
+  try {
+    const options = readOptions(given);
+    const { source: data, transfer = [], dispose = () => {} } = hold(source, options, baseUrl);
+    return { payload: { source: data, options }, transfer, dispose };
+  } catch (failure) {
+    throw toWarpError(failure, 'BAD_INPUT');
+  }
+}
+
+function hold(source: Source, options: ReadOptions, baseUrl: string): Held {
+  const tag = tagOf(source);
+  if (tag === 'String' || tag === 'URL') {
+    return { source: { kind: 'url', url: resolveUrl(String(source), baseUrl) } };
+  }
+  if (tag === 'Blob' || tag === 'File') {
+    // Node cannot post a Blob that is backed by a file.
+    const blob = source as Blob;
+    return 'process' in globalThis
+      ? serve(blob.stream(), blob.size)
+      : { source: { kind: 'blob', blob } };
+  }
+  if (tag === 'Response') {
+    const response = source as Response;
+    checkStatus(response, response.url || 'the response');
+    if (response.bodyUsed) {
+      throw new WarpError('BAD_INPUT', 'The body of the response has already been read');
+    }
+    return serve(response.body ?? new Blob([]).stream(), declaredLength(response));
+  }
+  if (tag === 'ReadableStream') {
+    return serve(source as ReadableStream<Uint8Array>, undefined);
+  }
+  const bytes = asBytes(source);
+  if (!bytes) {
+    return { source: snapshot(source, options) };
+  }
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+    chunks.push(bytes.slice(start, start + CHUNK_BYTES));
+  }
+  return { source: { kind: 'chunks', chunks }, transfer: chunks.map((chunk) => chunk.buffer) };
+}
+
+/** Reads a stream as the worker asks for it. Not every browser can hand over the stream itself. */
+function serve(stream: ReadableStream<Uint8Array>, totalBytes: number | undefined): Held {
+  const reader = stream.getReader();
+  const { port1, port2 } = new MessageChannel();
+  const post = (message: StreamMessage, transfer: Transferable[] = []) =>
+    port1.postMessage(message, transfer);
+  port1.onmessage = async () => {
+    try {
+      const { done, value } = await reader.read();
+      const chunk = asBytes(value)?.slice();
+      if (chunk) {
+        post({ chunk }, [chunk.buffer]);
+      } else {
+        post(done ? {} : { failure: { code: 'BAD_INPUT', message: 'The stream must give bytes' } });
+      }
+    } catch (failure) {
+      const message = `The stream failed: ${toWarpError(failure, 'IO').message}`;
+      post({ failure: { code: 'IO', message } });
+    }
+  };
+  return {
+    source: { kind: 'stream', port: port2, totalBytes },
+    transfer: [port2],
+    dispose() {
+      port1.close();
+      reader.cancel().catch(() => {});
+    },
+  };
+}
