@@ -1,5 +1,6 @@
 // Makes entries from the forms that files and JavaScript hold values in.
 
+import { WarpError } from '../error.js';
 import { type Entries, signedBytes } from './parts.js';
 
 const WORD = 2 ** 32;
@@ -95,6 +96,9 @@ export function intervals(count: number, at: (index: number) => [number, number,
   for (let index = 0; index < count; index++) {
     const [months, days, micros] = at(index);
     const extraDays = Number.isSafeInteger(Number(micros)) ? 0n : micros / MICROS_PER_DAY;
+    if (Math.abs(days + Number(extraDays)) > 2 ** 31) {
+      throw new WarpError('OVERFLOW', 'A duration is too long for an INTERVAL');
+    }
     values[3 * index] = months;
     values[3 * index + 1] = days + Number(extraDays);
     values[3 * index + 2] = Number(micros - extraDays * MICROS_PER_DAY);

@@ -33,7 +33,10 @@ const CSV_RULES: Record<string, Rule> = {
   delimiter: TEXT,
   quote: TEXT,
   header: oneOf(true, false),
-  skip: ['a number of lines', (value) => typeof value === 'number' && value === (value & 0x7fffffff)],
+  skip: [
+    'a number of lines',
+    (value) => typeof value === 'number' && value === (value & 0x7fffffff),
+  ],
   encoding: TEXT,
   decimal: oneOf('.', ','),
   dateFormat: TEXT,

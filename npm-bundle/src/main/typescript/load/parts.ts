@@ -46,7 +46,7 @@ export interface RowGroups {
   /** Returns a least and a greatest value for each group, NULL where the file does not say. */
   bounds(column: number): Rows;
   /** Returns -1 where the file does not say. */
-  nullCounts(column: number): number[];
+  nullCount(column: number, group: number): number;
 }
 
 export type Part =

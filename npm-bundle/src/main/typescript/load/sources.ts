@@ -63,7 +63,10 @@ async function openBlob(blob: Blob, job: Job): Promise<Opened> {
   job.totalBytes = blob.size;
   const slice = async (start: number, end: number) =>
     new Uint8Array(await blob.slice(start, end).arrayBuffer().catch(failedToRead('the file')));
-  if ((job.options.format ?? 'parquet') === 'parquet' && startsWith(await slice(0, 5), 'PAR1\x15')) {
+  if (
+    (job.options.format ?? 'parquet') === 'parquet' &&
+    startsWith(await slice(0, 5), 'PAR1\x15')
+  ) {
     return { parquet: { size: blob.size, read: slice } };
   }
   async function* slices(): Chunks {

@@ -70,7 +70,10 @@ function flag({ name, texts }: Argument): boolean {
 
 function struct({ name, keys, texts }: Argument): Record<string, string> {
   if (!keys) {
-    throw new WarpError('UNSUPPORTED', `A list for ${name} is not supported: give {'name': 'TYPE'}`);
+    throw new WarpError(
+      'UNSUPPORTED',
+      `A list for ${name} is not supported: give {'name': 'TYPE'}`,
+    );
   }
   return Object.fromEntries(keys.map((key, index) => [key, texts[index]]));
 }

@@ -2,8 +2,10 @@
 
 import { availableParallelism, totalmem } from 'node:os';
 import { EngineServer } from '../browser/worker.js';
+import { enableLocalFiles } from '../load/local-files.js';
 import { portToParent, startThread } from './thread.js';
 
+enableLocalFiles();
 new EngineServer(portToParent, {
   cores: availableParallelism(),
   deviceMemory: totalmem() / 2 ** 30,

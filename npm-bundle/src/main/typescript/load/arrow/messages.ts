@@ -23,9 +23,7 @@ const FOOTER_DICTIONARIES = 8;
 const FOOTER_RECORDS = 10;
 
 export type Message =
-  | { schema: Schema }
-  | { dictionary: DictionaryBatch }
-  | { record: RecordBatch };
+  { schema: Schema } | { dictionary: DictionaryBatch } | { record: RecordBatch };
 
 export async function* readMessages(queue: ByteQueue, job: Job): AsyncGenerator<Message> {
   yield* startsWith(await queue.peek(FILE_MAGIC.length), FILE_MAGIC)

@@ -9,7 +9,14 @@ import { WarpError } from '../../error.js';
 import type { ByteQueue } from '../bytes.js';
 import { imported, type Job } from '../job.js';
 import { jsonRuns, lostDigits } from '../json-runs.js';
-import { counting, type Entries, type Parts, type Rows, runs, type SourceColumn } from '../parts.js';
+import {
+  counting,
+  type Entries,
+  type Parts,
+  type Rows,
+  runs,
+  type SourceColumn,
+} from '../parts.js';
 import { Dictionary } from './dictionary.js';
 import { decompressLz4Frame } from './lz4.js';
 import { readMessages } from './messages.js';

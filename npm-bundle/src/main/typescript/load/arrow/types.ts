@@ -57,13 +57,18 @@ export function flatType(type: DataType): Flat | undefined {
       if (type.bitWidth === 64) {
         return { type: name, convert: (batch) => wideIntegers(words(batch, 2), 2, type.signed) };
       }
-      return { type: name, convert: ({ values }) => (name === 'UINTEGER' ? doubles : ints)(values) };
+      return {
+        type: name,
+        convert: ({ values }) => (name === 'UINTEGER' ? doubles : ints)(values),
+      };
     }
     case Type.Float:
       return {
         type: type.precision === Precision.DOUBLE ? 'DOUBLE' : 'FLOAT',
         convert: ({ values }) =>
-          doubles(type.precision === Precision.HALF ? Float64Array.from(values, halfFloat) : values),
+          doubles(
+            type.precision === Precision.HALF ? Float64Array.from(values, halfFloat) : values,
+          ),
       };
     case Type.Decimal:
       return decimalType(type.precision, type.scale, type.bitWidth / 32);
@@ -82,14 +87,17 @@ export function flatType(type: DataType): Flat | undefined {
         ? { type: 'TIMESTAMP_NS', convert: (batch) => wideIntegers(words(batch, 2), 2, true) }
         : {
             type: type.timezone ? 'TIMESTAMPTZ' : 'TIMESTAMP',
-            convert: (batch, onLoss) => scaledIntegers(words(batch, 2), toMicros(type.unit, onLoss)),
+            convert: (batch, onLoss) =>
+              scaledIntegers(words(batch, 2), toMicros(type.unit, onLoss)),
           };
     case Type.Duration:
       return {
         type: 'INTERVAL',
         convert(batch, onLoss) {
           const scale = scaler(toMicros(type.unit, onLoss));
-          return intervals(batch.length, (row) => [0, 0, scale(BigInt(batch.values[row]))]);
+          const valid = validity(batch);
+          const at = (row: number) => (valid?.[row] === 0 ? 0n : BigInt(batch.values[row]));
+          return intervals(batch.length, (row) => [0, 0, scale(at(row))]);
         },
       };
     case Type.Interval:
@@ -119,6 +127,11 @@ export function bits(bitmap: ArrayLike<number>, count: number): Int32Array {
     throw new Error('a bitmap is shorter than its column');
   }
   return new Int32Array(count).map((_, row) => (bitmap[row >> 3] >> (row & 7)) & 1);
+}
+
+/** Returns 0 for each NULL, whose slot may hold anything. */
+function validity(batch: Batch): Int32Array | undefined {
+  return batch.nullCount > 0 ? bits(batch.validity ?? [], batch.length) : undefined;
 }
 
 function words({ values, length }: Batch, width: number): Int32Array {
@@ -179,7 +192,7 @@ function offsetRuns({ values, offsets, length }: Batch): Entries {
 
 function viewRuns(batch: Batch): Entries {
   const sizes = words(batch, 4);
-  const valid = batch.nullCount > 0 ? bits(batch.validity ?? [], batch.length) : undefined;
+  const valid = validity(batch);
   return joinedRuns(
     Array.from({ length: batch.length }, (_, row) => {
       const isNull = valid?.[row] === 0;

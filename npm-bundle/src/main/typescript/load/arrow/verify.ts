@@ -42,7 +42,10 @@ export function checkMetadata(bytes: Uint8Array, root: 'message' | 'footer'): vo
         continue;
       }
       const count = view.getUint32(start, true);
-      if (start + 4 + count * (typeof part === 'number' ? part : 4) > bytes.length || budget-- < 0) {
+      if (
+        start + 4 + count * (typeof part === 'number' ? part : 4) > bytes.length ||
+        budget-- < 0
+      ) {
         throw new Error('its metadata refers to bytes outside it');
       }
       for (let item = 0; typeof part === 'object' && item < count; item++) {

@@ -79,7 +79,9 @@ function isUsable(bound: Uint8Array, element: SchemaElement, sqlType: string): b
       // A long text's bound may have been cut in the middle of a character.
       return sqlType === 'VARCHAR' && isUtf8(bound);
     case 'FIXED_LEN_BYTE_ARRAY':
-      return sqlType.startsWith('DECIMAL') && bound.length === Math.min(16, element.type_length ?? 0);
+      return (
+        sqlType.startsWith('DECIMAL') && bound.length === Math.min(16, element.type_length ?? 0)
+      );
     default:
       return false;
   }

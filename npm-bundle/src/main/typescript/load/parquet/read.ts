@@ -92,10 +92,10 @@ function describeGroups(footer: Footer, columns: Column[], job: Job): RowGroups 
       const [values, indexes] = footer.bounds(column.leaves[0], column.tree.element, column.type);
       return { kind: 'rows', column: index, entries: converter(column, job)(values), indexes };
     },
-    nullCounts: (index) =>
-      groups.map((group) =>
-        Number(group.columns[columns[index].leaves[0]].meta_data?.statistics?.null_count ?? -1),
-      ),
+    nullCount(index, group) {
+      const { meta_data: metadata } = groups[group].columns[columns[index].leaves[0]];
+      return Number(metadata?.statistics?.null_count ?? -1);
+    },
   };
 }
 
@@ -175,7 +175,11 @@ async function* readGroup(
         throw new Error(`a chunk of column "${column.name}" has another type than the schema`);
       }
       const convert = converter(column, job);
-      yield* readChunk(leaves[0].bytes, { ...leaves[0], column: index, element, rowCount, convert }, job);
+      yield* readChunk(
+        leaves[0].bytes,
+        { ...leaves[0], column: index, element, rowCount, convert },
+        job,
+      );
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.warpsql.engine;
 
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +22,8 @@ final class StatementTask implements Task<QueryResult> {
   private final Catalog catalog;
   private final Function<QueryContext, Fusion> fusion;
   private final QueryContext context;
-  private final Iterator<FileRead> unreadFiles;
-  private final Map<FileRead, Table> files = new HashMap<>();
-  private @Nullable Fetch fetch;
+  private final FileFetcher fetcher;
   private @Nullable Task<QueryResult> running;
-
-  private record Fetch(FileRead file, Task<Table> task) {}
 
   StatementTask(
       Statement statement,
@@ -41,7 +36,8 @@ final class StatementTask implements Task<QueryResult> {
     this.catalog = catalog;
     this.fusion = fusion;
     this.context = context;
-    this.unreadFiles = Statements.files(statement, query.parameters(), catalog).iterator();
+    List<FileRead> files = Statements.files(statement, query.parameters(), catalog);
+    this.fetcher = new FileFetcher(files, query.files(), outlines -> null, context);
   }
 
   @Override
@@ -49,18 +45,8 @@ final class StatementTask implements Task<QueryResult> {
     if (running != null) {
       return running.step();
     }
-    if (fetch != null) {
-      Table table = fetch.task().step();
-      if (table != null) {
-        files.put(fetch.file(), context.memory().adopt(table));
-        fetch = null;
-      }
-    } else if (unreadFiles.hasNext()) {
-      FileRead file = unreadFiles.next();
-      if (!files.containsKey(file)) {
-        fetch = new Fetch(file, query.files().read(file, context));
-      }
-    } else {
+    Map<FileRead, Table> files = fetcher.step();
+    if (files != null) {
       Inputs inputs = new Inputs(query.parameters(), files);
       running = Statements.start(statement, inputs, catalog, context, fusion);
     }

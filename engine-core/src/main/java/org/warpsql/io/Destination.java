@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.memory.MemoryScope;
+import org.warpsql.sql.Name;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.ColumnBuilder;
 import org.warpsql.storage.Table;
@@ -193,6 +193,6 @@ public final class Destination {
   }
 
   private static String key(String name) {
-    return Host.get().toLowerCase(name);
+    return Name.fold(name);
   }
 }

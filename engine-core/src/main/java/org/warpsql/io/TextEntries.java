@@ -9,7 +9,9 @@ import org.warpsql.type.SqlType;
 import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;
 
-/** Texts end to end. Each is looked up in the column's dictionary once, when a row first uses it. */
+/**
+ * Texts end to end. Each is looked up in the column's dictionary once, when a row first uses it.
+ */
 public final class TextEntries implements Entries {
   private final SqlType type;
   private final byte[] bytes;
@@ -21,6 +23,20 @@ public final class TextEntries implements Entries {
     this.type = type;
     this.bytes = bytes;
     this.offsets = offsets;
+  }
+
+  /** Takes text or blobs as a file has them, with offsets that are not yet known to be sound. */
+  public static TextEntries ofFile(SqlType type, byte[] bytes, int[] offsets) {
+    int previous = 0;
+    for (int offset : offsets) {
+      if (offset < previous || offset > bytes.length) {
+        throw new WarpException(ErrorCode.BAD_INPUT, "The file is damaged: text lies outside it");
+      }
+      previous = offset;
+    }
+    return type.equals(SqlType.BLOB)
+        ? ofSingleBytes(type, bytes, offsets)
+        : new TextEntries(type, bytes, offsets);
   }
 
   /** Makes a character of each byte: by Windows-1252 for text, and by Latin-1 for a BLOB. */
@@ -60,6 +76,7 @@ public final class TextEntries implements Entries {
   }
 
   public String text(int entry) {
+    checkValid(entry);
     return Host.get().decodeUtf8(bytes, offsets[entry], offsets[entry + 1] - offsets[entry]);
   }
 
@@ -94,9 +111,13 @@ public final class TextEntries implements Entries {
   }
 
   private int intern(TextColumnBuilder column, int entry) {
+    checkValid(entry);
+    return column.intern(bytes, offsets[entry], offsets[entry + 1]);
+  }
+
+  private void checkValid(int entry) {
     if (Utf8.check(bytes, offsets[entry], offsets[entry + 1]) == Utf8.Validity.INVALID) {
       throw new WarpException(ErrorCode.BAD_INPUT, "some of its text is not valid UTF-8");
     }
-    return column.intern(bytes, offsets[entry], offsets[entry + 1]);
   }
 }

@@ -20,6 +20,7 @@ import org.warpsql.vector.Vector;
 public final class TypedReader implements Task<Table> {
   private final Destination destination;
   private final List<Source> sources = new ArrayList<>();
+  private int lastStarted;
   private @Nullable TableBuilder table;
 
   /** One column of the source. It has no builder if it is left out. */
@@ -45,16 +46,27 @@ public final class TypedReader implements Task<Table> {
     destination.checkNames();
   }
 
-  public boolean wants(int column) {
-    return destination.wants(sources.get(column).name);
+  public String name(int column) {
+    return sources.get(column).name;
+  }
+
+  public int indexOf(String name) {
+    int column = 0;
+    while (!name(column).equals(name)) {
+      column++;
+    }
+    return column;
+  }
+
+  /** Returns whether no later column has been started. */
+  public boolean isLast(int column) {
+    return column == lastStarted;
   }
 
   /** Starts a column that is wanted. NULL is the type of one that has no value to tell it by. */
-  public void start(int column, SqlType type, boolean nested) {
+  public void start(int column, SqlType type) {
     Source source = sources.get(column);
-    if (nested) {
-      destination.checkNested(source.name);
-    }
+    lastStarted = column;
     SqlType required = destination.requiredType(source.name);
     SqlType own = type.equals(SqlType.NULL) ? SqlType.VARCHAR : type;
     source.type = type;

@@ -12,7 +12,8 @@ public final class Utf8 {
   }
 
   /** Windows-1252's characters for bytes 0x80 to 0x9F. Elsewhere it is Latin-1. */
-  private static final String WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
+  private static final String WINDOWS_1252 =
+      "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 
   private Utf8() {}
 

@@ -1,10 +1,13 @@
 package org.warpsql.storage;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.memory.Buffer;
+import org.warpsql.memory.MemoryScope;
 import org.warpsql.memory.Shared;
 import org.warpsql.type.Field;
+import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /**
@@ -41,6 +44,20 @@ public final class Column extends Shared {
     if (domain.encoding() instanceof Encoding.Text text) {
       text.dictionary().retain();
     }
+  }
+
+  /** Returns a column that is NULL in every row. All its full segments share one chunk. */
+  public static Column ofNulls(MemoryScope memory, Field field, int rowCount) {
+    int storedRows = rowCount > ROW_MASK ? Table.SEGMENT_ROWS + (rowCount & ROW_MASK) : rowCount;
+    TableBuilder builder = TableBuilder.create(memory, List.of(field));
+    builder.append(new Batch(storedRows, Vector.constant(field.type(), null)));
+    Column stored = memory.adopt(builder.finish()).columns().get(0);
+    List<Chunk> chunks = new ArrayList<>();
+    for (int left = rowCount; left > 0; left -= Table.SEGMENT_ROWS) {
+      chunks.add(stored.chunk(left > ROW_MASK ? 0 : stored.chunks.size() - 1));
+    }
+    chunks.forEach(Chunk::retain);
+    return new Column(field, stored.domain, chunks, rowCount);
   }
 
   public Field field() {

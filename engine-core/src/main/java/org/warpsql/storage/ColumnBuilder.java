@@ -21,8 +21,6 @@ import org.warpsql.vector.Vector;
  * other.
  */
 public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColumnBuilder {
-  private static final int MAX_ROWS = Integer.MAX_VALUE - Table.SEGMENT_ROWS;
-
   final Field field;
   final MemoryScope memory;
   final Allocator allocator;
@@ -125,8 +123,8 @@ public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColu
   }
 
   final int roomInSegment() {
-    if (rowCount() >= MAX_ROWS) {
-      throw new WarpException(ErrorCode.LIMIT, "A table holds at most " + MAX_ROWS + " rows");
+    if (rowCount() >= Table.MAX_ROWS) {
+      throw new WarpException(ErrorCode.LIMIT, "A table holds at most " + Table.MAX_ROWS + " rows");
     }
     return Table.SEGMENT_ROWS - (rowCount() & (Table.SEGMENT_ROWS - 1));
   }

@@ -13,6 +13,7 @@ import org.warpsql.type.Field;
 public final class Table extends Shared {
   public static final int SEGMENT_BITS = 16;
   public static final int SEGMENT_ROWS = 1 << SEGMENT_BITS;
+  public static final int MAX_ROWS = Integer.MAX_VALUE - SEGMENT_ROWS;
 
   private final List<Column> columns;
   private final int rowCount;

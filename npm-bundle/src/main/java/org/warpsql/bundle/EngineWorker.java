@@ -10,6 +10,7 @@ import org.teavm.jso.core.JSArray;
 import org.warpsql.bundle.Messages.QueryRequest;
 import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
+import org.warpsql.bundle.load.Loads;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.engine.Call;
@@ -67,11 +68,7 @@ public final class EngineWorker {
         id,
         outcome ->
             engine.load(
-                table,
-                context -> {
-                  throw WarpException.unsupported("load()");
-                },
-                outcome));
+                table, context -> Loads.start(table, input, engine.catalog(), context), outcome));
   }
 
   /** Reports the present state. It waits for no other call. */
@@ -98,9 +95,7 @@ public final class EngineWorker {
         request.getSql(),
         Parameters.decode(request.getParameters()),
         backend(request.getBackend()),
-        (file, context) -> {
-          throw WarpException.unsupported("Reading a file");
-        });
+        (file, context) -> Loads.open(file, request.getBaseUrl(), shell.getFileOpener(), context));
   }
 
   private JSObject describe(@Nullable JSObject gpu) {

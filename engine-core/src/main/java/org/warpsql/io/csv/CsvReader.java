@@ -15,6 +15,7 @@ import org.warpsql.io.text.Conventions.Charset;
 import org.warpsql.io.text.DatePattern;
 import org.warpsql.io.text.InputBuffer;
 import org.warpsql.io.text.SpelledColumn;
+import org.warpsql.io.text.SpelledColumn.Inference;
 import org.warpsql.io.text.SpelledTable;
 import org.warpsql.io.text.TextReader;
 import org.warpsql.storage.Table;
@@ -130,12 +131,16 @@ public final class CsvReader implements TextReader {
         names.add(existing.size() == start.width() ? existing.get(field).name() : "");
       }
     }
+    List<String> given = options.names() == null ? List.of() : options.names();
+    for (int field = 0; field < Math.min(given.size(), names.size()); field++) {
+      names.set(field, given.get(field));
+    }
     columns = new SpelledColumn[names.size()];
     for (int field = 0; field < columns.length; field++) {
       String name = destination.name(names.get(field));
       if (destination.wants(name)) {
         SpelledColumn column = table.addColumn(name);
-        column.allow(SpelledColumn.Inference.ANY);
+        column.allow(options.allText() ? Inference.NONE : Inference.ANY);
         columns[field] = column;
         boolean last = field > 0 && field == columns.length - 1;
         unnamedLast = last && start.hasHeader() && names.get(field).isEmpty() ? column : null;

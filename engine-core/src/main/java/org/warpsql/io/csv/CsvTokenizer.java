@@ -9,7 +9,9 @@ import org.warpsql.io.FileLimits;
 import org.warpsql.io.text.Ascii;
 import org.warpsql.io.text.InputBuffer;
 
-/** Splits bytes into rows and fields. A row's fields are ranges of the input, unescaped in place. */
+/**
+ * Splits bytes into rows and fields. A row's fields are ranges of the input, unescaped in place.
+ */
 final class CsvTokenizer {
   private static final int INCOMPLETE = -1;
   private static final byte PLAIN = 0;

@@ -7,7 +7,9 @@ import org.warpsql.io.Destination;
 import org.warpsql.io.text.Ascii;
 import org.warpsql.io.text.InputBuffer;
 
-/** Reads what comes before a file's table, and works out from the first rows how to read the rest. */
+/**
+ * Reads what comes before a file's table, and works out from the first rows how to read the rest.
+ */
 final class Preamble {
   private static final int SAMPLE_BYTES = 1 << 16;
   private static final int ENOUGH_ROWS = 8;

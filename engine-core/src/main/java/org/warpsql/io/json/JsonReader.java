@@ -197,7 +197,10 @@ public final class JsonReader implements TextReader {
     if (key.kind != Kind.NULL && !key.mixed && destination.requiredType(column.name()) == null) {
       key.mixed = true;
       destination.warn(
-          "Column \"" + column.name() + "\" has mixed types from line " + scanner.line()
+          "Column \""
+              + column.name()
+              + "\" has mixed types from line "
+              + scanner.line()
               + ", so it was loaded as text");
     }
     key.kind = kind;

@@ -23,7 +23,9 @@ public final class CellKinds {
   public Kind of(byte[] cell) {
     int start = Ascii.trimStart(cell, 0, cell.length);
     int end = Ascii.trimEnd(cell, start, cell.length);
-    if (start == end || Ascii.isNullWord(cell, start, end) || Ascii.isWord(cell, start, end, "nan")) {
+    if (start == end
+        || Ascii.isNullWord(cell, start, end)
+        || Ascii.isWord(cell, start, end, "nan")) {
       return Kind.EMPTY;
     }
     if (withPoint.scan(cell, start, end)) {

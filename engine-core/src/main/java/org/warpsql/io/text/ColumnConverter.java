@@ -53,7 +53,9 @@ final class ColumnConverter {
     this.lines = lines;
     required = destination.requiredType(column.name());
     formats =
-        required == null ? candidates.inferring(column.inference()) : candidates.requiring(required);
+        required == null
+            ? candidates.inferring(column.inference())
+            : candidates.requiring(required);
     List<String> spelledNulls = candidates.nulls();
     if (spelledNulls != null) {
       spelledNulls.forEach(text -> nulls.add(CodePoints.toUtf8(text)));
@@ -154,7 +156,8 @@ final class ColumnConverter {
   }
 
   /** Returns the code of the first spelling that does not fit, or 0. */
-  private int parseAll(ValueFormat parser, TextEntries spellings, int[] entryOfCode, Vector values) {
+  private int parseAll(
+      ValueFormat parser, TextEntries spellings, int[] entryOfCode, Vector values) {
     byte[] bytes = spellings.bytes();
     int[] offsets = spellings.offsets();
     for (int code = 1; code < entryOfCode.length; code++) {

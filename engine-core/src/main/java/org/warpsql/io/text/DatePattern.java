@@ -32,7 +32,9 @@ public record DatePattern(String order, int compactYearDigits) {
     if (order.length() < 3) {
       throw new WarpException(
           ErrorCode.BAD_INPUT,
-          "csv.dateFormat needs a day, a month and a year, as in '%d/%m/%Y', not '" + pattern + "'");
+          "csv.dateFormat needs a day, a month and a year, as in '%d/%m/%Y', not '"
+              + pattern
+              + "'");
     }
     boolean fullYear = pattern.contains("%Y") || letters.contains("yyyy");
     return new DatePattern(order.toString(), separated ? 0 : fullYear ? 4 : 2);

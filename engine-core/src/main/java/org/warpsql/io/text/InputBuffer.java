@@ -83,7 +83,9 @@ public final class InputBuffer {
     return leftUnread > FileLimits.MAX_RECORD_BYTES;
   }
 
-  /** Returns whether to try again. Waiting for twice the bytes keeps a long record's cost linear. */
+  /**
+   * Returns whether to try again. Waiting for twice the bytes keeps a long record's cost linear.
+   */
   public boolean isWorthReading() {
     return ended || available() >= Math.min(2 * leftUnread, FileLimits.MAX_RECORD_BYTES + 1);
   }

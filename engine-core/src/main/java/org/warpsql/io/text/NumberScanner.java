@@ -149,7 +149,9 @@ final class NumberScanner {
     if (wholeDigits < 1 || wholeDigits > GROUP_DIGITS) {
       return true;
     }
-    for (int length = separatorLength(bytes, end); length > 0; length = separatorLength(bytes, end)) {
+    for (int length = separatorLength(bytes, end);
+        length > 0;
+        length = separatorLength(bytes, end)) {
       int kind = bytes[position] == otherMark ? otherMark : SPACE_OR_APOSTROPHE;
       position += length;
       if ((groups > 0 && kind != separator) || scanDigits(bytes, end) != GROUP_DIGITS) {
