@@ -14,6 +14,9 @@ import org.warpsql.plan.Subplan;
 
 /** Lets one plan be read in several places, where a column's id may occur in only one. */
 final class PlanCopier {
+  /** What an operator counts for against the size limit, where an expression counts for one. */
+  private static final int NODE_COST = 50;
+
   private final Binder binder;
   private final Map<Integer, Expr.Column> renamed = new HashMap<>();
 
@@ -78,6 +81,7 @@ final class PlanCopier {
   }
 
   private Plan copyNode(Plan original) {
+    binder.charge(NODE_COST);
     Plan plan = Plans.mapExpressions(Plans.mapInputs(original, this::copyNode), this::copyExpr);
     if (plan instanceof Plan.Scan scan) {
       return new Plan.Scan(scan.name(), scan.table(), scan.columns(), rename(scan.outputs()));

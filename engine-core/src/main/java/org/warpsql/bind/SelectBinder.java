@@ -16,7 +16,6 @@ import org.warpsql.plan.Plans;
 import org.warpsql.plan.WindowCall;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
-import org.warpsql.sql.Limits;
 import org.warpsql.sql.Query;
 
 /** Binds one SELECT with its ORDER BY, and stacks its clauses in their order of evaluation. */
@@ -55,17 +54,14 @@ final class SelectBinder {
       throw Errors.binding("QUALIFY needs a window function", query.qualify().position());
     }
 
-    // Keys that are not among the items are computed beside them, and dropped at the end.
-    List<Expr> values = new ArrayList<>(items.values());
-    List<Expr.Column> columns = new ArrayList<>();
-    values.forEach(
-        value -> columns.add(binder.newColumn(items.names().get(columns.size()), value.type())));
-    List<SortKey> order = bindOrder(orderBy, values, columns);
+    Outputs outputs = new Outputs(binder, items.values(), items.names());
+    List<SortKey> order = bindOrder(orderBy, outputs);
     List<Expr.Column> distinctOn = new ArrayList<>();
     for (Expression key : query.distinctOn()) {
-      distinctOn.add(columnFor(bindSortKey(key, "DISTINCT ON"), values, columns));
+      distinctOn.add(outputs.columnFor(bindSortKey(key, "DISTINCT ON")));
     }
 
+    List<Expr> values = new ArrayList<>(outputs.values());
     Plan plan = subqueries.filter(from.plan(), where);
     UnaryOperator<Expr> lift = UnaryOperator.identity();
     if (aggregation.isNeeded() || query.having() != null) {
@@ -74,7 +70,7 @@ final class SelectBinder {
       values.replaceAll(aggregation::liftItem);
     }
     plan = subqueries.filter(windows(plan, lift), lift.apply(qualify));
-    plan = new Plan.Project(subqueries.attach(plan, values), values, columns);
+    plan = new Plan.Project(subqueries.attach(plan, values), values, outputs.columns());
     return finish(plan, distinctOn, order, limiter);
   }
 
@@ -158,17 +154,16 @@ final class SelectBinder {
     return item;
   }
 
-  private List<SortKey> bindOrder(
-      List<Query.Order> orderBy, List<Expr> values, List<Expr.Column> columns) {
+  private List<SortKey> bindOrder(List<Query.Order> orderBy, Outputs outputs) {
     List<SortKey> keys = new ArrayList<>();
     for (Query.Order key : orderBy) {
       if (QueryBinder.isAll(key)) {
-        for (Expr.Column column : columns.subList(0, items.values().size())) {
+        for (Expr.Column column : outputs.columns().subList(0, items.values().size())) {
           keys.add(ExpressionBinder.sortKey(column, key));
         }
       } else {
         Expr value = bindSortKey(key.expression(), "ORDER BY");
-        keys.add(ExpressionBinder.sortKey(columnFor(value, values, columns), key));
+        keys.add(ExpressionBinder.sortKey(outputs.columnFor(value), key));
       }
     }
     return keys;
@@ -189,25 +184,6 @@ final class SelectBinder {
           key.position());
     }
     return clause.in(Clause.ORDER_BY).bind(key);
-  }
-
-  /** Returns the column that holds a value, adding one if no item has it. */
-  @SuppressWarnings("ReferenceEquality") // Two calls of random() are equal, but not one value.
-  private Expr.Column columnFor(Expr value, List<Expr> values, List<Expr.Column> columns) {
-    for (int index = 0; index < values.size(); index++) {
-      if (values.get(index) == value) {
-        return columns.get(index);
-      }
-    }
-    int index = values.indexOf(value);
-    if (index < 0) {
-      index = values.size();
-      values.add(value);
-      String name = value instanceof Expr.Column column ? column.name() : "key";
-      columns.add(binder.newColumn(name, value.type()));
-      Limits.check(columns.size(), Limits.COLUMNS, "columns", query.position());
-    }
-    return columns.get(index);
   }
 
   private Plan windows(Plan input, UnaryOperator<Expr> lift) {

@@ -15,6 +15,7 @@ import org.warpsql.exec.Fusion;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.HeapAllocator;
 import org.warpsql.memory.MemoryScope;
+import org.warpsql.optimize.Optimizer;
 import org.warpsql.plan.Plan;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
@@ -88,6 +89,22 @@ public final class Statements {
       }
     }
     return new ArrayList<>(files);
+  }
+
+  /**
+   * Binds and optimizes a statement without running it, to learn what it needs of its files. The
+   * plan has a scan for every read of a file's rows; DESCRIBE and CREATE VIEW read none.
+   */
+  public static Plan plan(
+      Statement statement, Inputs inputs, Catalog catalog, QueryContext context) {
+    Command command =
+        statement.command() instanceof Command.Explain explain
+            ? explain.command()
+            : statement.command();
+    Binder binder = new Binder(catalog, inputs, context.memory());
+    Runner runner = new Runner(context, unused -> Fusion.NONE);
+    Plan plan = prepare(command, statement, catalog, binder, runner).plan();
+    return plan == null ? new Plan.Values(List.of(), List.of()) : Optimizer.optimize(plan);
   }
 
   /**
