@@ -71,7 +71,8 @@ final class AggregateProgram {
       fieldsOfOutput.add(new int[] {field, field + 1});
     }
     Sink.Aggregate sink =
-        new Sink.Aggregate(keys, aggregates.measures(), top == null ? List.of() : orderOf(top));
+        new Sink.Aggregate(
+            keys, aggregates.measures(), top == null ? List.of() : orderOf(top), List.of());
     return new Program(
         lowering.builder().build(filter, sink, top == null ? KernelJob.NO_LIMIT : top.count()),
         result -> new GroupReader(groupsOf(result, sink), columns),

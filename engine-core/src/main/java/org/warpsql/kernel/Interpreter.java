@@ -2,6 +2,7 @@ package org.warpsql.kernel;
 
 import java.util.Arrays;
 import java.util.List;
+import org.warpsql.common.Exact;
 import org.warpsql.memory.Buffer;
 import org.warpsql.storage.Table;
 
@@ -72,7 +73,38 @@ public final class Interpreter {
       return findBins(bin);
     }
     int[] values = new int[rows.length];
-    Arrays.fill(values, job.value((Word.Parameter) word));
+    if (word instanceof Word.CodeOf code) {
+      double[] reals = evaluate(code.value());
+      for (int index = 0; index < values.length; index++) {
+        values[index] =
+            code.high() ? DoubleCodes.high(reals[index]) : DoubleCodes.low(reals[index]);
+      }
+    } else {
+      Arrays.fill(values, job.value((Word.Parameter) word));
+    }
+    return values;
+  }
+
+  private double[] evaluate(Real real) {
+    if (real instanceof Real.Arithmetic arithmetic) {
+      double[] values = evaluate(arithmetic.left());
+      double[] right = evaluate(arithmetic.right());
+      for (int index = 0; index < values.length; index++) {
+        values[index] = arithmetic.operation().apply(values[index], right[index]);
+      }
+      return values;
+    }
+    int[][] words =
+        real instanceof Real.FromCode code
+            ? evaluate(List.of(code.high(), code.low()))
+            : evaluate(List.of(((Real.FromWord) real).word()));
+    double[] values = new double[rows.length];
+    for (int index = 0; index < values.length; index++) {
+      values[index] =
+          words.length == 1
+              ? Exact.unsigned(words[0][index])
+              : DoubleCodes.decode(words[0][index], words[1][index]);
+    }
     return values;
   }
 

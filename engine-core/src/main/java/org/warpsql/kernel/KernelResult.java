@@ -40,7 +40,7 @@ public sealed interface KernelResult {
   /** One measure's value for each group. */
   sealed interface Totals {}
 
-  /** The result of a Count or a Sum, of type HUGEINT. */
+  /** The result of a Count, a CountDistinct or a Sum, of type HUGEINT. */
   record Integers(ExactVector values) implements Totals {}
 
   /** The result of a Maximum: an array for each word, most significant first. */

@@ -11,6 +11,9 @@ public sealed interface Measure {
     if (this instanceof Sum sum) {
       return sum.factors();
     }
+    if (this instanceof CountDistinct distinct) {
+      return List.of(distinct.value());
+    }
     if (this instanceof DoubleSum sum) {
       return List.of(sum.high(), sum.low());
     }
@@ -32,6 +35,14 @@ public sealed interface Measure {
    * A minimum is the maximum of the complement, so there is no measure for it.
    */
   record Maximum(Condition when, List<Word> value) implements Measure {}
+
+  /**
+   * The number of distinct values of a word, kept as a bitset in each group. The planner uses it
+   * only where the key domains times {@code domain} come to at most 2^25 bits.
+   *
+   * @param domain the word is below this in every row that passes; a power of two, at least 64
+   */
+  record CountDistinct(Condition when, Word value, int domain) implements Measure {}
 
   /**
    * The sum of finite doubles in the form of {@code Encoding.DoubleBits}, to within 1e-11 of the

@@ -3,8 +3,10 @@ package org.warpsql.kernel;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.warpsql.common.Exact;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
@@ -22,6 +24,7 @@ final class ReferenceGroups implements ReferenceBackend.Collector {
   /** One measure of one group. Each kind of measure uses its own fields. */
   private static final class State {
     BigInteger total = BigInteger.ZERO;
+    final Set<Integer> seen = new HashSet<>();
     Tuple greatest;
     double sum;
     double lostLowPart;
@@ -70,6 +73,9 @@ final class ReferenceGroups implements ReferenceBackend.Collector {
       if (value.compareTo(state.greatest) > 0) {
         state.greatest = value;
       }
+    } else if (measure instanceof Measure.CountDistinct) {
+      state.seen.add(operands[0][index]);
+      state.total = BigInteger.valueOf(state.seen.size());
     } else if (measure instanceof Measure.DoubleSum) {
       double value = DoubleCodes.decode(operands[0][index], operands[1][index]);
       double sum = state.sum + value;

@@ -18,14 +18,22 @@ public sealed interface Sink {
    *
    * @param order if not empty, only the job's limit of groups is needed: those that come first by
    *     these fields. The result may hold more, and need not be sorted.
+   * @param derived words to order by that are computed for each finished group, from parameters,
+   *     {@link Word.Accumulated} and {@link Real.Total}
    */
-  record Aggregate(List<Key> keys, List<Measure> measures, List<GroupOrder> order)
-      implements Sink {}
+  record Aggregate(
+      List<Key> keys, List<Measure> measures, List<GroupOrder> order, List<Word> derived)
+      implements Sink {
+    public Aggregate(List<Key> keys, List<Measure> measures, List<GroupOrder> order) {
+      this(keys, measures, order, List.of());
+    }
+  }
 
   /**
    * Orders groups by one unsigned word.
    *
-   * @param field a key's index, or the number of keys plus the index of a {@link Measure.Count}
+   * @param field an index into the keys, then the measures, then the derived words. A measure must
+   *     be a {@link Measure.Count}.
    * @param zeroLast whether 0, a NULL key, comes after all other words instead of before them
    * @param descending the direction of the words other than 0
    */

@@ -26,6 +26,12 @@ public sealed interface Word {
    */
   record Bin(int table, Parameter edgeCount, List<Word> value) implements Word {}
 
+  /** The high or the low word of a double's code, in the form of {@link DoubleCodes}. */
+  record CodeOf(Real value, boolean high) implements Word {}
+
+  /** Only in a derived word: one word of a group's Maximum, or as word 0, its Count. */
+  record Accumulated(int measure, int word) implements Word {}
+
   /** What {@link Arithmetic} does. */
   enum Operation {
     ADD,
@@ -33,6 +39,16 @@ public sealed interface Word {
     MULTIPLY,
     DIVIDE,
     REMAINDER;
+
+    double apply(double left, double right) {
+      return switch (this) {
+        case ADD -> left + right;
+        case SUBTRACT -> left - right;
+        case MULTIPLY -> left * right;
+        case DIVIDE -> left / right;
+        case REMAINDER -> left % right;
+      };
+    }
 
     int apply(int left, int right) {
       return switch (this) {
