@@ -1,6 +1,6 @@
 // Joins TeaVM's output with the TypeScript face, into dist/. With --debug, names are kept.
 
-import { copyFileSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Metafile, type Platform, type Plugin } from 'esbuild';
 import { bundledLicenses } from './licenses.js';
@@ -12,15 +12,6 @@ const dist = join(root, 'dist');
 const linkModules: Plugin = {
   name: 'link-modules',
   setup(bundler) {
-    // PENDING until the readers and writers exist.
-    bundler.onResolve({ filter: /^\.\.\/(load|export)\// }, ({ path, resolveDir }) =>
-      existsSync(join(resolveDir, path.replace(/js$/, 'ts')))
-        ? null
-        : { path, namespace: 'pending' },
-    );
-    bundler.onLoad({ filter: /./, namespace: 'pending' }, () => ({
-      contents: 'export let prepareLoad, openLoad, fileOpener;',
-    }));
     bundler.onResolve({ filter: /^\.\/engine\.js$/ }, () => ({
       path: join(root, 'npm-bundle', 'target', 'teavm', 'engine.js'),
     }));
