@@ -2,43 +2,39 @@
 
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build, type Metafile, type Platform, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { bundledLicenses } from './licenses.js';
 import { root } from './project.js';
 
 const source = join(root, 'npm-bundle', 'src', 'main', 'typescript');
 const dist = join(root, 'dist');
 
-const linkModules: Plugin = {
-  name: 'link-modules',
+const linkEngine: Plugin = {
+  name: 'link-engine',
   setup(bundler) {
     bundler.onResolve({ filter: /^\.\/engine\.js$/ }, () => ({
       path: join(root, 'npm-bundle', 'target', 'teavm', 'engine.js'),
     }));
-    bundler.onResolve({ filter: /\/browser\/worker\.js$/ }, ({ kind }) =>
-      kind === 'entry-point' ? null : { path: './worker.js', external: true },
-    );
   },
 };
 
-/** Each entry is built alone, so that it is one file, and only lazy imports become chunks. */
-async function bundle(name: string, entry: string, platform: Platform): Promise<Metafile> {
+/** Builds entries that share their common code, from paths under the source folder. */
+async function bundle(
+  entries: Record<string, string>,
+  options: BuildOptions = {},
+): Promise<Metafile> {
   const { metafile } = await build({
     absWorkingDir: root,
-    entryPoints: { [name]: join(source, entry) },
+    entryPoints: Object.entries(entries).map(([out, path]) => ({ out, in: join(source, path) })),
     outdir: dist,
-    chunkNames: `chunks/${name}-[name]-[hash]`,
+    chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
     splitting: true,
     format: 'esm',
     target: 'es2022',
-    // V8 parses a module's arrow functions in full at load, and plain functions only when called.
-    supported: { arrow: name !== 'worker' },
-    minify: !process.argv.includes('--debug'),
+    external: ['warpsql', 'node:*'],
     logLevel: 'error',
-    plugins: [linkModules],
-    external: ['warpsql'],
-    platform,
+    ...options,
     metafile: true,
   });
   return metafile;
@@ -46,13 +42,21 @@ async function bundle(name: string, entry: string, platform: Platform): Promise<
 
 rmSync(dist, { recursive: true, force: true });
 const builds = await Promise.all([
-  bundle('index', 'browser/index.ts', 'browser'),
-  bundle('worker', 'browser/worker.ts', 'browser'),
-  bundle('helper', 'browser/helper.ts', 'browser'),
-  bundle('node-helper', 'node/helper.ts', 'node'),
-  bundle('mosaic', 'mosaic/index.ts', 'browser'),
-  bundle('node', 'node/index.ts', 'node'),
-  bundle('node-worker', 'node/worker.ts', 'node'),
+  bundle(
+    { worker: 'browser/worker.ts', 'node-worker': 'node/worker.ts' },
+    {
+      plugins: [linkEngine],
+      minify: !process.argv.includes('--debug'),
+      // V8 parses a module's arrow functions in full at load, and plain functions only when called.
+      supported: { arrow: false },
+    },
+  ),
+  // The rest is small, and stays readable in users' stack traces. Built apart, each is one request.
+  bundle({ index: 'browser/index.ts' }, { chunkNames: 'chunks/index-[name]-[hash]' }),
+  bundle({ node: 'node/index.ts' }, { chunkNames: 'chunks/node-[name]-[hash]' }),
+  bundle({ helper: 'browser/helper.ts' }),
+  bundle({ 'node-helper': 'node/helper.ts' }),
+  bundle({ mosaic: 'mosaic/index.ts' }),
 ]);
 copyFileSync(join(source, 'api.d.ts'), join(dist, 'index.d.ts'));
 copyFileSync(join(source, 'mosaic', 'api.d.ts'), join(dist, 'mosaic.d.ts'));

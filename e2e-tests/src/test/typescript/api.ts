@@ -128,7 +128,10 @@ export const tests: Tests = {
     await db.load('t', [{ n: 1 }]);
     const mode = 'replace';
     await failure(db.load('t', '/absent.csv', { mode }), 'IO', '404');
-    await failure(db.load('t', new Blob(['PAR1 cut short']), { mode }), 'BAD_INPUT');
+    const flights = await (
+      await fetch('/node_modules/vega-datasets/data/flights-3m.parquet')
+    ).blob();
+    await failure(db.load('t', flights.slice(0, 100_000), { mode }), 'BAD_INPUT', 'Parquet');
     expect((await db.query('FROM t')).toArray()).to.deep.equal([{ n: 1 }]);
   }),
 

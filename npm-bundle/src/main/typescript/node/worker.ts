@@ -1,8 +1,8 @@
 // The engine's worker in Node.
 
 import { availableParallelism, totalmem } from 'node:os';
-import { EngineServer } from '../browser/worker.js';
 import { enableLocalFiles } from '../load/local-files.js';
+import { EngineServer } from '../worker/serve.js';
 import { portToParent, startThread } from './thread.js';
 
 enableLocalFiles();

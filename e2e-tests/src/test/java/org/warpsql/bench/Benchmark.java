@@ -20,15 +20,21 @@ public final class Benchmark {
 
   private Benchmark() {}
 
-  public static void main(String[] arguments) throws Exception {
-    Selection selection;
+  public static void main(String[] arguments) {
+    int status = 1;
     try {
-      selection = Selection.parse(arguments, SECTIONS.stream().map(Section::name).toList());
-    } catch (IllegalArgumentException mistake) {
+      run(Selection.parse(arguments, SECTIONS.stream().map(Section::name).toList()));
+      status = 0;
+    } catch (Selection.UsageException mistake) {
       System.err.println(mistake.getMessage());
-      System.exit(2);
-      return;
+    } catch (Exception failure) {
+      failure.printStackTrace();
     }
+    // The threads of the browser's driver would keep the JVM alive.
+    System.exit(status);
+  }
+
+  private static void run(Selection selection) throws Exception {
     Path folder = Files.createDirectories(Project.ROOT.resolve("e2e-tests/target/bench"));
     Report report = new Report(folder);
     report.paragraph(describeMachine());
@@ -41,7 +47,6 @@ public final class Benchmark {
     } finally {
       System.out.println("Written to " + report.finish());
     }
-    System.exit(0);
   }
 
   private static String describeMachine() throws IOException {

@@ -9,9 +9,18 @@ import java.util.Map;
 public final class Selection {
   private final Map<String, List<String>> options = new HashMap<>();
 
+  /** A command line that cannot be followed. Its message says what is allowed. */
+  static final class UsageException extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    UsageException(String usage) {
+      super(usage);
+    }
+  }
+
   private Selection() {}
 
-  static Selection parse(String[] arguments, List<String> sections) {
+  static Selection parse(String[] arguments, List<String> sections) throws UsageException {
     List<String> engines = Arrays.stream(Contender.values()).map(Contender::id).toList();
     String usage =
         "Usage: npm run bench -- [--sections a,b] [--engines a,b] [--queries a,b]"
@@ -29,7 +38,7 @@ public final class Selection {
             default -> option.equals("--queries");
           };
       if (!valid || values.isEmpty()) {
-        throw new IllegalArgumentException(usage);
+        throw new UsageException(usage);
       }
       selection.options.put(option, values);
     }

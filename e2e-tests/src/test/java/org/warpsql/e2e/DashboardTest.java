@@ -143,7 +143,7 @@ class DashboardTest {
     assertThat(page.locator(".headlines dd")).containsText(new String[] {"3", "2.67"});
     assertThat(page.locator("main img, main b")).hasCount(0);
 
-    page.evaluate(DROP_FILE, List.of("broken.parquet", "PAR1 cut short"));
+    page.evaluate(DROP_FILE, List.of("broken.parquet", "PAR1\u0015\0\u0015\0 cut short"));
     assertThat(page.locator("#error")).containsText("Could not load broken.parquet");
     assertThat(page.locator("#dashboard-page h2")).hasText("my sales.csv");
   }

@@ -24,6 +24,7 @@ class PackageTest {
       """;
   private static final String ENTRY = "/app/node_modules/warpsql/dist/index.js";
   private static final String STRICT_POLICY = "script-src 'self' 'unsafe-inline'";
+  private static final String NO_WEBASSEMBLY = "WebAssembly is not available";
 
   private static UserProject project;
 
@@ -80,12 +81,12 @@ class PackageTest {
 
   @Test
   void needsNoEvalToCompileKernels() {
-    assertThat(reasonsUnder(STRICT_POLICY + " 'wasm-unsafe-eval'")).doesNotContain("forbid");
+    assertThat(reasonsUnder(STRICT_POLICY + " 'wasm-unsafe-eval'")).doesNotContain(NO_WEBASSEMBLY);
   }
 
   @Test
   void saysSoWhenThePolicyForbidsWebAssembly() {
-    assertThat(reasonsUnder(STRICT_POLICY)).contains("forbid", "WebAssembly");
+    assertThat(reasonsUnder(STRICT_POLICY)).contains(NO_WEBASSEMBLY);
   }
 
   private static String reasonsUnder(String policy) {
