@@ -45,7 +45,8 @@ export function toArrowIPC(columns: ResultColumn[], numRows: number): Uint8Array
   }
   const schema = { version: Version.V5, endianness: 0, fields };
   const records = [{ byteLength, nodes, regions, variadic: [], buffers }];
-  return encodeIPC({ schema, dictionaries: [], records }, { format: 'stream' }).finish();
+  const sink = encodeIPC({ schema, dictionaries: [], records }, { format: 'stream' });
+  return sink.finish() as Uint8Array;
 }
 
 function encode(column: ResultColumn, numRows: number): Encoded {

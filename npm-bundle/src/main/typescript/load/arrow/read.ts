@@ -143,7 +143,7 @@ class BatchReader {
     dictionaries: DictionaryBatch[],
   ): Promise<Batch[]> {
     await this.#prepare(record);
-    const fields = types.map((type) => ({ name: '', type, nullable: true, metadata: null }));
+    const fields = types.map((type) => ({ name: '', type, nullable: true, metadata: new Map() }));
     const schema = { ...this.#schema, fields };
     const table = createTable({ schema, dictionaries, records: [record], metadata: null }, OPTIONS);
     // Flechette drops a batch that has no rows.

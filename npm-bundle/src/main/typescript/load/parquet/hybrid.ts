@@ -1,3 +1,6 @@
+import { readVarInt } from 'hyparquet/src/thrift.js';
+import { viewOf } from '../bytes.js';
+
 /**
  * Decodes Parquet's mix of repeated and bit-packed runs, which carries nearly every value of a
  * typical file. hyparquet's decoder fills untyped arrays a byte at a time.
@@ -7,6 +10,7 @@ export function decodeHybrid(bytes: Uint8Array, width: number, count: number): I
   if (width > 32) {
     throw new Error('a bit width is over 32');
   }
+  const view = viewOf(bytes);
   let position = 0;
   let done = width === 0 ? count : 0;
   while (done < count) {
@@ -23,7 +27,7 @@ export function decodeHybrid(bytes: Uint8Array, width: number, count: number): I
       throw new Error('a page ends before its values do');
     }
     if (isPacked) {
-      unpack(bytes, position, width, values, done, done + length);
+      unpack(view, position, width, values, done, done + length);
     } else {
       let value = 0;
       for (let index = end - 1; index >= position; index--) {
@@ -37,9 +41,16 @@ export function decodeHybrid(bytes: Uint8Array, width: number, count: number): I
   return values;
 }
 
+/** Decodes a flat column's definition levels, or returns nothing for one run that has no NULL. */
+export function decodeLevels(bytes: Uint8Array, count: number): Int32Array | undefined {
+  const reader = { view: viewOf(bytes), offset: 0 };
+  const isFull = count > 0 && readVarInt(reader) === 2 * count && bytes[reader.offset] === 1;
+  return isFull ? undefined : decodeHybrid(bytes, 1, count);
+}
+
 /** Reads values of `width` bits each, lowest bit first, into `values[start..end)`. */
 export function unpack(
-  bytes: Uint8Array,
+  view: DataView,
   firstByte: number,
   width: number,
   values: Int32Array,
@@ -47,19 +58,19 @@ export function unpack(
   end: number,
 ): void {
   const mask = width === 32 ? -1 : (1 << width) - 1;
-  let position = firstByte;
-  // The low `held` bits of `bits` have been read from the bytes and not yet used.
-  let bits = 0;
-  let held = 0;
-  for (let index = start; index < end; index++) {
-    let value = bits;
-    while (held < width) {
-      bits = bytes[position++];
-      value |= bits << held;
-      held += 8;
+  let bit = 0;
+  let index = start;
+  // One word holds a whole value if that is narrow enough, and the word is not past the end.
+  const wordBits = width > 25 ? 0 : 8 * Math.min(view.byteLength - firstByte - 4, 1 << 26);
+  for (; index < end && bit < wordBits; index++, bit += width) {
+    values[index] = (view.getInt32(firstByte + (bit >> 3), true) >> (bit & 7)) & mask;
+  }
+  for (; index < end; index++, bit += width) {
+    let position = firstByte + Math.floor(bit / 8);
+    let value = view.getUint8(position++) >> (bit % 8);
+    for (let held = 8 - (bit % 8); held < width; held += 8) {
+      value |= view.getUint8(position++) << held;
     }
-    held -= width;
     values[index] = value & mask;
-    bits = width < 8 ? value >>> width : bits >>> (8 - held);
   }
 }

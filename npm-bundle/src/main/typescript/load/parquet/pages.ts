@@ -6,7 +6,7 @@ import { decompressPage } from 'hyparquet/src/datapage.js';
 import { viewOf } from '../bytes.js';
 import type { Job } from '../job.js';
 import { counting, type Entries, type Rows, runs } from '../parts.js';
-import { decodeHybrid, unpack } from './hybrid.js';
+import { decodeHybrid, decodeLevels, unpack } from './hybrid.js';
 import { decodeValues, first, type Physical } from './physical.js';
 
 /** Indexes, levels and decoded values take up to about this much for each row of a page. */
@@ -83,7 +83,7 @@ function splitPage(body: Uint8Array, header: Header, rowCount: number, chunk: Fl
     const length = header.uncompressed_page_size - end;
     return {
       encoding: two.encoding,
-      levels: optional ? decodeHybrid(body.subarray(start, end), 1, rowCount) : undefined,
+      levels: optional ? decodeLevels(body.subarray(start, end), rowCount) : undefined,
       values: two.is_compressed && length > 0 ? inflate(stored, length, chunk) : stored,
     };
   }
@@ -98,7 +98,7 @@ function splitPage(body: Uint8Array, header: Header, rowCount: number, chunk: Fl
     return { encoding, levels, values: page.subarray(length) };
   }
   const end = 4 + viewOf(page).getUint32(0, true);
-  const levels = decodeHybrid(first(page, end).subarray(4), 1, rowCount);
+  const levels = decodeLevels(first(page, end).subarray(4), rowCount);
   return { encoding, levels, values: page.subarray(end) };
 }
 
@@ -108,7 +108,7 @@ function inflate(body: Uint8Array, length: number, chunk: FlatChunk): Uint8Array
 
 function highestBitsFirst(bytes: Uint8Array, count: number): Int32Array {
   const bits = new Int32Array(8 * bytes.length);
-  unpack(bytes, 0, 1, bits, 0, bits.length);
+  unpack(viewOf(bytes), 0, 1, bits, 0, bits.length);
   return bits.map((_, index) => bits[index ^ 7]).subarray(0, count);
 }
 

@@ -65,7 +65,7 @@ export function first(page: Uint8Array, length: number): Uint8Array {
 
 function booleans(page: Uint8Array, count: number): Int32Array {
   const values = new Int32Array(count);
-  unpack(first(page, Math.ceil(count / 8)), 0, 1, values, 0, count);
+  unpack(viewOf(page), 0, 1, values, 0, count);
   return values;
 }
 

@@ -37,7 +37,14 @@ final class StatementTask implements Task<QueryResult> {
     this.fusion = fusion;
     this.context = context;
     List<FileRead> files = Statements.files(statement, query.parameters(), catalog);
-    this.fetcher = new FileFetcher(files, query.files(), outlines -> null, context);
+    this.fetcher =
+        new FileFetcher(
+            files,
+            query.files(),
+            outlines ->
+                Statements.plan(
+                    statement, new Inputs(query.parameters(), outlines), catalog, context),
+            context);
   }
 
   @Override

@@ -17,7 +17,7 @@ public interface Entries {
   /** Returns the values of some rows. */
   Vector gather(int[] indexes, int count);
 
-  /** Appends rows to a column of the entries' own type. */
+  /** Appends rows to a column of the entries' own type. The indexes may be overwritten. */
   default void appendTo(ColumnBuilder builder, int[] indexes, int count) {
     builder.append(gather(indexes, count), 0, count);
   }
@@ -32,6 +32,15 @@ public interface Entries {
     @Override
     public Vector gather(int[] indexes, int count) {
       return vector.gather(indexes, 0, count);
+    }
+
+    @Override
+    public void appendTo(ColumnBuilder builder, int[] indexes, int count) {
+      if (builder instanceof NumberColumnBuilder numbers) {
+        numbers.appendIndexed(vector, indexes, count);
+      } else {
+        Entries.super.appendTo(builder, indexes, count);
+      }
     }
   }
 

@@ -16,6 +16,8 @@ public final class TextEntries implements Entries {
   private final SqlType type;
   private final byte[] bytes;
   private final int[] offsets;
+
+  /** The code of entry {@code i} in place {@code i + 1}, or 0 until a row has used it. */
   private int[] codes = {};
 
   /** Wraps UTF-8 in which entry {@code i} spans {@code offsets[i]..offsets[i + 1]}. */
@@ -94,20 +96,25 @@ public final class TextEntries implements Entries {
   public void appendTo(ColumnBuilder builder, int[] indexes, int count) {
     TextColumnBuilder column = (TextColumnBuilder) builder;
     if (codes.length == 0) {
-      codes = new int[size()];
+      codes = new int[size() + 1];
     }
+    for (int row = recode(indexes, 0, count); row < count; row = recode(indexes, row, count)) {
+      codes[indexes[row] + 1] = intern(column, indexes[row]);
+    }
+    column.appendCodes(indexes, count);
+  }
+
+  /** Turns indexes into codes, up to the first row whose entry has none yet, which it returns. */
+  private int recode(int[] indexes, int start, int count) {
     int[] known = codes;
-    int[] rowCodes = new int[count];
-    for (int row = 0; row < count; row++) {
-      int entry = indexes[row];
-      if (entry >= 0) {
-        if (known[entry] == 0) {
-          known[entry] = intern(column, entry);
-        }
-        rowCodes[row] = known[entry];
+    for (int row = start; row < count; row++) {
+      int code = known[indexes[row] + 1];
+      if (code == 0 && indexes[row] >= 0) {
+        return row;
       }
+      indexes[row] = code;
     }
-    column.appendCodes(rowCodes, count);
+    return count;
   }
 
   private int intern(TextColumnBuilder column, int entry) {

@@ -11,22 +11,7 @@ final class ChunkWriter {
   private ChunkWriter() {}
 
   static Chunk write(Allocator allocator, int[][] planes, int rows, int width) {
-    int[] first = planes[0];
-    // Flipping the sign bit lets signed comparisons order unsigned words.
-    int minimum = Integer.MAX_VALUE;
-    int maximum = Integer.MIN_VALUE;
-    for (int row = 0; row < rows; row++) {
-      int flipped = first[row] ^ Integer.MIN_VALUE;
-      if (flipped < minimum) {
-        minimum = flipped;
-      }
-      if (flipped > maximum) {
-        maximum = flipped;
-      }
-    }
-    minimum ^= Integer.MIN_VALUE;
-    maximum ^= Integer.MIN_VALUE;
-
+    int[] bounds = bounds(planes[0], rows);
     int padded = (rows + Chunk.ROW_PADDING - 1) & -Chunk.ROW_PADDING;
     List<Buffer> buffers = new ArrayList<>();
     try {
@@ -36,18 +21,35 @@ final class ChunkWriter {
         buffer.write(0, rows, plane, 0);
       }
       Buffer validity = null;
-      if (minimum == 0) {
+      if (bounds[0] == 0) {
         int[] present = presence(planes, rows);
         if (hasZero(present, rows)) {
           validity = allocator.allocate(4, padded >>> 5);
           markPresent(present, rows, validity.ints());
         }
       }
-      return new Chunk(buffers, validity, minimum, maximum);
+      return new Chunk(buffers, validity, bounds[0], bounds[1]);
     } catch (WarpException failure) {
       buffers.forEach(Buffer::release);
       throw failure;
     }
+  }
+
+  /** Returns the least and the greatest unsigned word. */
+  private static int[] bounds(int[] words, int rows) {
+    int minimum = words[0];
+    int maximum = minimum;
+    for (int row = 1; row < rows; row++) {
+      int word = words[row];
+      // Where the top bits differ, unsigned order is the opposite of signed order.
+      if ((word ^ minimum) < 0 ? word >= 0 : word < minimum) {
+        minimum = word;
+      }
+      if ((word ^ maximum) < 0 ? word < 0 : word > maximum) {
+        maximum = word;
+      }
+    }
+    return new int[] {minimum, maximum};
   }
 
   /** Returns a word for each row that is zero only if the row is NULL. */

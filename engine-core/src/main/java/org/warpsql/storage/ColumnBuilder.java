@@ -1,6 +1,7 @@
 package org.warpsql.storage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
@@ -29,6 +30,7 @@ public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColu
   final List<Piece> pieces = new ArrayList<>();
 
   private List<Chunk> finished = new ArrayList<>();
+  private int[][] planes = {};
   private int nextPiece;
   private int packedRows;
   private @Nullable Domain chosen;
@@ -164,7 +166,7 @@ public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColu
   /** Returns whether the piece's codes mean the same in the chosen domain. */
   abstract boolean keepsCodes(Piece piece, Domain domain);
 
-  /** Writes the piece's codes in the chosen domain into zeroed planes. */
+  /** Writes the piece's codes in the chosen domain into planes. */
   abstract void recode(Piece piece, Domain domain, int[][] planes, int offset);
 
   private int nextSegmentRows() {
@@ -178,7 +180,9 @@ public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColu
 
   private void writeSegment(Domain domain) {
     int rows = nextSegmentRows();
-    int[][] planes = new int[domain.planeCount()][rows];
+    if (planes.length == 0) {
+      planes = new int[domain.planeCount()][Math.min(packedRows, Table.SEGMENT_ROWS)];
+    }
     int offset = 0;
     while (offset < rows) {
       Piece piece = pieces.get(nextPiece);
@@ -186,7 +190,11 @@ public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColu
         for (int plane = 0; plane < planes.length; plane++) {
           piece.chunk().plane(plane).read(0, piece.rows(), planes[plane], offset);
         }
-      } else if (!piece.domain().isEmpty()) {
+      } else if (piece.domain().isEmpty()) {
+        for (int[] plane : planes) {
+          Arrays.fill(plane, offset, offset + piece.rows(), 0);
+        }
+      } else {
         recode(piece, domain, planes, offset);
       }
       offset += piece.rows();
@@ -197,6 +205,7 @@ public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColu
   }
 
   private void releaseChunks() {
+    planes = new int[0][];
     finished.forEach(Chunk::release);
     while (nextPiece < pieces.size()) {
       pieces.get(nextPiece++).chunk().release();

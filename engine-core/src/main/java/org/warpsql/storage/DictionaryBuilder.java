@@ -40,6 +40,22 @@ public final class DictionaryBuilder {
     return offsets;
   }
 
+  /** Returns whether a code other than 0 stands for {@code text[start..end)}. */
+  public boolean isEntry(int code, byte[] text, int start, int end) {
+    int shift = offsets[code + 1] - end;
+    if (code == 0 || offsets[code] - start != shift) {
+      return false;
+    }
+    // Neighbouring values differ at their ends sooner than at their starts.
+    byte[] entries = bytes;
+    for (int position = end - 1; position >= start; position--) {
+      if (text[position] != entries[position + shift]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns the code of {@code text[start..end)}, adding it if it is new. */
   public int intern(byte[] text, int start, int end) {
     TextIndex lookup = index();
@@ -78,13 +94,10 @@ public final class DictionaryBuilder {
     return intern(ascii, 0, length);
   }
 
-  /** Gives back the memory that only adding needs. The entries stay readable. */
-  public void freeze() {
-    takeIndex().release();
-    int used = offsets[size + 1];
-    memory.unreserve(bytes.length - used + 4.0 * (offsets.length - size - 2));
-    bytes = Arrays.copyOf(bytes, used);
-    offsets = Arrays.copyOf(offsets, size + 2);
+  /** Forgets all entries, and keeps the room that they took. */
+  public void clear() {
+    index().clear();
+    size = 0;
   }
 
   /** Gives back all memory, before the scope closes. */

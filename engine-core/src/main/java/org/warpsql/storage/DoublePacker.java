@@ -3,7 +3,6 @@ package org.warpsql.storage;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Host;
-import org.warpsql.memory.Allocator;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 import org.warpsql.vector.DoubleVector;
@@ -41,8 +40,7 @@ final class DoublePacker {
     return type.kind() == TypeKind.FLOAT ? 1 << 23 : 1e15;
   }
 
-  static @Nullable Piece packScaled(
-      Allocator allocator, DoubleVector vector, int rows, SqlType type) {
+  static @Nullable Codes packScaled(DoubleVector vector, int rows, SqlType type) {
     double[] values = vector.values();
     boolean single = type.kind() == TypeKind.FLOAT;
     double limit = scaledLimit(type);
@@ -70,10 +68,10 @@ final class DoublePacker {
         row = 0;
       }
     }
-    return WholePacker.pack(allocator, wholes, rows, scale);
+    return WholePacker.pack(wholes, rows, scale);
   }
 
-  static Piece packBits(Allocator allocator, DoubleVector vector, int rows) {
+  static Codes packBits(DoubleVector vector, int rows) {
     Host host = Host.get();
     double[] values = vector.values();
     int[][] planes = new int[2][rows];
@@ -110,7 +108,7 @@ final class DoublePacker {
         minExponent > maxExponent
             ? new Encoding.DoubleBits(hasNegativeZero, allFinite, 0, 0)
             : new Encoding.DoubleBits(hasNegativeZero, allFinite, minExponent, maxExponent);
-    return Piece.pack(allocator, planes, rows, bounds(encoding, planes, vector, rows));
+    return new Codes(bounds(encoding, planes, vector, rows), planes);
   }
 
   /** Returns a domain that holds the values of two domains of bits. */

@@ -62,9 +62,6 @@ final class Limbs {
     int[] result = new int[count];
     int[] present = ChunkWriter.presence(source, rows);
     for (int row = 0; row < rows; row++) {
-      if (present[row] == 0) {
-        continue;
-      }
       for (int plane = 0; plane < source.length; plane++) {
         int word = source[source.length - 1 - plane][row];
         code[2 * plane] = word & MASK;
@@ -77,7 +74,7 @@ final class Limbs {
           sum += (double) code[part] * factorLimbs[limb - part];
         }
         carry = Math.floor(sum / RADIX);
-        result[limb] = (int) (sum - carry * RADIX);
+        result[limb] = present[row] == 0 ? 0 : (int) (sum - carry * RADIX);
       }
       store(result, 0, target, offset + row);
     }

@@ -1,6 +1,7 @@
 package org.warpsql.storage;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
 import org.warpsql.memory.MemoryScope;
@@ -29,13 +30,62 @@ public final class NumberColumnBuilder extends ColumnBuilder {
     pending = Vector.allocate(field.type(), 0);
   }
 
+  /**
+   * Appends the values at some indexes of a vector, with -1 for NULL. Each value that is used is
+   * encoded once. The indexes are overwritten.
+   */
+  public void appendIndexed(Vector values, int[] indexes, int count) {
+    if (count < DIRECT_ROWS || values.capacity() > count) {
+      append(values.gather(indexes, 0, count), 0, count);
+      return;
+    }
+    seal();
+    int done = 0;
+    while (done < count) {
+      int rows = Math.min(count - done, roomInSegment());
+      System.arraycopy(indexes, done, indexes, 0, done == 0 ? 0 : rows);
+      int[] used = renumber(indexes, rows, values.capacity());
+      Codes codes = encode(values.gather(used, 0, used.length), used.length);
+      int[][] planes = codes.planes;
+      for (int plane = 0; plane < planes.length; plane++) {
+        int[] target = plane == planes.length - 1 ? indexes : new int[rows];
+        planes[plane] = lookUp(planes[plane], indexes, rows, target);
+      }
+      add(Piece.pack(allocator, codes, rows));
+      done += rows;
+    }
+  }
+
+  /** Numbers the indexes in the order in which they first occur, and returns them in that order. */
+  private static int[] renumber(int[] indexes, int rows, int size) {
+    int[] numbers = new int[size + 1];
+    int[] used = new int[size + 1];
+    int count = 0;
+    for (int row = 0; row < rows; row++) {
+      int index = indexes[row];
+      if (numbers[index + 1] == 0) {
+        used[count++] = index;
+        numbers[index + 1] = count;
+      }
+      indexes[row] = numbers[index + 1] - 1;
+    }
+    return Arrays.copyOf(used, count);
+  }
+
+  private static int[] lookUp(int[] table, int[] indexes, int rows, int[] target) {
+    for (int row = 0; row < rows; row++) {
+      target[row] = table[indexes[row]];
+    }
+    return target;
+  }
+
   /** Appends the values at some indexes, with -1 for NULL, to a column in the exact layout. */
   public void appendWide(WideIntegers values, int[] indexes, int count) {
     seal();
     int done = 0;
     while (done < count) {
       int rows = Math.min(count - done, roomInSegment());
-      add(WidePacker.of(values, indexes, done, rows).pack(allocator));
+      add(Piece.pack(allocator, WidePacker.of(values, indexes, done, rows).pack(), rows));
       done += rows;
     }
   }
@@ -85,13 +135,17 @@ public final class NumberColumnBuilder extends ColumnBuilder {
   }
 
   private Piece pack(Vector vector, int rows) {
+    return Piece.pack(allocator, encode(vector, rows), rows);
+  }
+
+  private Codes encode(Vector vector, int rows) {
     if (vector instanceof DoubleVector doubles) {
-      Piece scaled = DoublePacker.packScaled(allocator, doubles, rows, field.type());
-      return scaled != null ? scaled : DoublePacker.packBits(allocator, doubles, rows);
+      Codes scaled = DoublePacker.packScaled(doubles, rows, field.type());
+      return scaled != null ? scaled : DoublePacker.packBits(doubles, rows);
     }
     boolean large = vector instanceof ExactVector exact && exact.mayHaveLarge();
-    Piece piece = large ? null : WholePacker.pack(allocator, wholes(vector, rows), rows, 0);
-    return piece != null ? piece : WidePacker.of((ExactVector) vector, rows).pack(allocator);
+    Codes codes = large ? null : WholePacker.pack(wholes(vector, rows), rows, 0);
+    return codes != null ? codes : WidePacker.of((ExactVector) vector, rows).pack();
   }
 
   /** Returns small integers as doubles, with NaN for NULL. */
@@ -131,7 +185,8 @@ public final class NumberColumnBuilder extends ColumnBuilder {
         Decoder decoder = new Decoder(field.type(), piece.domain());
         DoubleVector values =
             (DoubleVector) decoder.decode(piece.unpack(), piece.rows(), true, true);
-        pieces.set(piecesAsBits - 1, DoublePacker.packBits(allocator, values, piece.rows()));
+        Codes bits = DoublePacker.packBits(values, piece.rows());
+        pieces.set(piecesAsBits - 1, Piece.pack(allocator, bits, piece.rows()));
         piece.chunk().release();
         return null;
       }
@@ -189,12 +244,13 @@ public final class NumberColumnBuilder extends ColumnBuilder {
     }
     int[] codes = planes[0];
     piece.chunk().plane(0).read(0, piece.rows(), codes, offset);
-    int factorWord = factor.intValue();
-    int addendWord = addend.intValue();
-    int end = offset + piece.rows();
-    for (int row = offset; row < end; row++) {
+    multiplyAdd(codes, offset, offset + piece.rows(), factor.intValue(), addend.intValue());
+  }
+
+  private static void multiplyAdd(int[] codes, int start, int end, int factor, int addend) {
+    for (int row = start; row < end; row++) {
       int code = codes[row];
-      codes[row] = (code * factorWord + addendWord) & ((code | -code) >> 31);
+      codes[row] = (code * factor + addend) & ((code | -code) >> 31);
     }
   }
 }

@@ -6,9 +6,9 @@ import org.warpsql.memory.Allocator;
  * Consecutive rows of one segment, packed in an encoding of their own until the column's is known.
  */
 record Piece(Chunk chunk, int rows, Domain domain) {
-  /** Packs codes, given as one array of words for each plane of the domain. */
-  static Piece pack(Allocator allocator, int[][] planes, int rows, Domain domain) {
-    return new Piece(ChunkWriter.write(allocator, planes, rows, domain.width()), rows, domain);
+  static Piece pack(Allocator allocator, Codes codes, int rows) {
+    Chunk chunk = ChunkWriter.write(allocator, codes.planes, rows, codes.domain.width());
+    return new Piece(chunk, rows, codes.domain);
   }
 
   /** Returns a copy of the codes, as one array of words for each plane. */

@@ -104,8 +104,8 @@ public final class TextColumnBuilder extends ColumnBuilder {
 
   @Override
   Piece packPending() {
-    Piece piece =
-        Piece.pack(allocator, new int[][] {pending}, pendingRows, Domain.counting(texts.size()));
+    Codes codes = new Codes(Domain.counting(texts.size()), new int[][] {pending});
+    Piece piece = Piece.pack(allocator, codes, pendingRows);
     pendingRows = 0;
     return piece;
   }

@@ -61,6 +61,11 @@ final class TextIndex extends Shared {
     place(size);
   }
 
+  void clear() {
+    Arrays.fill(slots, 0);
+    size = 0;
+  }
+
   private void grow(int slotCount) {
     allocator.reserve((double) BYTES_PER_SLOT * (slotCount - slots.length));
     slots = new int[slotCount];

@@ -3,7 +3,6 @@ package org.warpsql.storage;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
-import org.warpsql.memory.Allocator;
 
 /** Packs small whole numbers as steps from the least of them. */
 final class WholePacker {
@@ -14,7 +13,7 @@ final class WholePacker {
    *
    * @return null if the numbers are too far apart to be subtracted exactly
    */
-  static @Nullable Piece pack(Allocator allocator, double[] wholes, int rows, int decimalScale) {
+  static @Nullable Codes pack(double[] wholes, int rows, int decimalScale) {
     double minimum = Exact.LIMIT;
     double maximum = -Exact.LIMIT;
     for (int row = 0; row < rows; row++) {
@@ -27,7 +26,7 @@ final class WholePacker {
       }
     }
     if (minimum > maximum) {
-      return Piece.pack(allocator, new int[1][rows], rows, Domain.counting(0));
+      return new Codes(Domain.counting(0), rows);
     }
     if (!Exact.isSmall(maximum - minimum + 1)) {
       return null;
@@ -51,7 +50,7 @@ final class WholePacker {
         lows[row] = Exact.toWord(code - high * Exact.WORD);
       }
     }
-    return Piece.pack(allocator, planes, rows, domain);
+    return new Codes(domain, planes);
   }
 
   private static double commonStep(double[] wholes, int rows, double minimum, double span) {

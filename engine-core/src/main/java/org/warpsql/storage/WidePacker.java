@@ -2,7 +2,6 @@ package org.warpsql.storage;
 
 import java.math.BigInteger;
 import org.warpsql.common.Exact;
-import org.warpsql.memory.Allocator;
 import org.warpsql.vector.ExactVector;
 
 /** Packs integers that doubles cannot hold, such as 64-bit ids and nanosecond timestamps. */
@@ -60,11 +59,11 @@ final class WidePacker {
     return packer;
   }
 
-  Piece pack(Allocator allocator) {
+  Codes pack() {
     int rows = nulls.length;
     int least = extreme(-1);
     if (least < 0) {
-      return Piece.pack(allocator, new int[1][rows], rows, Domain.counting(0));
+      return new Codes(Domain.counting(0), rows);
     }
     BigInteger minimum = Limbs.join(limbs, least, limbCount);
     BigInteger span = Limbs.join(limbs, extreme(1), limbCount).subtract(minimum);
@@ -89,7 +88,7 @@ final class WidePacker {
         Limbs.store(limbs, row * limbCount, planes, row);
       }
     }
-    return Piece.pack(allocator, planes, rows, domain);
+    return new Codes(domain, planes);
   }
 
   /** Returns where the greatest value starts, or for a direction of -1 the least; -1 if none. */

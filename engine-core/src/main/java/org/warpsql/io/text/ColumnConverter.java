@@ -34,6 +34,7 @@ final class ColumnConverter {
   private final List<ValueFormat> formats;
   private final List<byte[]> nulls = new ArrayList<>();
   private final List<byte[]> obstacles = new ArrayList<>();
+  private int[] indexes = {};
   private int nextFormat;
   private int furthestFailure = -1;
   private String furthestObstacle = "";
@@ -146,13 +147,18 @@ final class ColumnConverter {
       }
       entries = new Entries.OfVector(values);
     }
-    int[] indexes = new int[block.rows];
-    char[] codes = block.codes;
-    for (int row = 0; row < indexes.length; row++) {
+    if (indexes.length < block.codes.length) {
+      indexes = new int[block.codes.length];
+    }
+    lookUp(block.codes, entryOfCode, indexes);
+    entries.appendTo(target, indexes, block.codes.length);
+    return true;
+  }
+
+  private static void lookUp(char[] codes, int[] entryOfCode, int[] indexes) {
+    for (int row = 0; row < codes.length; row++) {
       indexes[row] = entryOfCode[codes[row]];
     }
-    entries.appendTo(target, indexes, indexes.length);
-    return true;
   }
 
   /** Returns the code of the first spelling that does not fit, or 0. */

@@ -19,11 +19,18 @@ import org.warpsql.type.SqlType;
 public final class SpelledColumn {
   static final int BLOCK_ROWS = 1 << 15;
 
+  private static final int SHORT_BYTES = 4;
+  private static final int SHORT_SLOT_BITS = 12;
+
   private final MemoryScope memory;
   private final String name;
   private final List<Block> blocks = new ArrayList<>();
-  private DictionaryBuilder spellings;
+  private final DictionaryBuilder spellings;
   private char[] codes = {};
+
+  /** A cache for long files: a short spelling's bytes as a word, then its length and its code. */
+  private int[] shortSpellings = {};
+
   private int blockRows;
   private int multibyteSpellings;
   private int invalidSpellings;
@@ -33,25 +40,26 @@ public final class SpelledColumn {
 
   /** Some rows, as codes of their spellings, with 0 for a missing value. */
   static final class Block {
-    final DictionaryBuilder spellings;
+    final byte[] bytes;
+    final int[] offsets;
     final char[] codes;
-    final int rows;
 
-    Block(DictionaryBuilder spellings, char[] codes, int rows) {
-      this.spellings = spellings;
+    Block(DictionaryBuilder spellings, char[] codes) {
+      offsets = Arrays.copyOf(spellings.offsets(), spellings.size() + 2);
+      bytes = new byte[offsets[offsets.length - 1]];
+      System.arraycopy(spellings.bytes(), 0, bytes, 0, bytes.length);
       this.codes = codes;
-      this.rows = rows;
     }
 
     TextEntries entries(boolean windows1252) {
       return windows1252
-          ? TextEntries.ofSingleBytes(SqlType.VARCHAR, spellings.bytes(), spellings.offsets())
-          : new TextEntries(SqlType.VARCHAR, spellings.bytes(), spellings.offsets());
+          ? TextEntries.ofSingleBytes(SqlType.VARCHAR, bytes, offsets)
+          : new TextEntries(SqlType.VARCHAR, bytes, offsets);
     }
 
     int firstRowWith(int code) {
       int row = 0;
-      while (row < rows - 1 && codes[row] != code) {
+      while (row < codes.length - 1 && codes[row] != code) {
         row++;
       }
       return row;
@@ -82,7 +90,28 @@ public final class SpelledColumn {
   }
 
   public void add(byte[] bytes, int start, int end) {
-    addCode(spellings.intern(bytes, start, end));
+    if (end - start <= SHORT_BYTES && shortSpellings.length > 0) {
+      addCode(codeOfShort(bytes, start, end));
+    } else if (blockRows > 0 && spellings.isEntry(codes[blockRows - 1], bytes, start, end)) {
+      addCode(codes[blockRows - 1]);
+    } else {
+      addCode(spellings.intern(bytes, start, end));
+    }
+  }
+
+  private int codeOfShort(byte[] bytes, int start, int end) {
+    int key = 0;
+    for (int position = start; position < end; position++) {
+      key = key << 8 | (bytes[position] & 0xFF);
+    }
+    int[] cache = shortSpellings;
+    int slot = (key * 0x61C88647) >>> (32 - SHORT_SLOT_BITS) << 1;
+    int tag = end - start + 1;
+    if (cache[slot] != key || cache[slot + 1] >>> 16 != tag) {
+      cache[slot] = key;
+      cache[slot + 1] = tag << 16 | spellings.intern(bytes, start, end);
+    }
+    return cache[slot + 1] & 0xFFFF;
   }
 
   public void addMissing() {
@@ -113,16 +142,20 @@ public final class SpelledColumn {
     if (blockRows == BLOCK_ROWS) {
       closeBlock();
       memory.reserve(2.0 * BLOCK_ROWS);
-      spellings = new DictionaryBuilder(memory);
       codes = new char[BLOCK_ROWS];
+      if (shortSpellings.length == 0) {
+        memory.reserve(8 << SHORT_SLOT_BITS);
+        shortSpellings = new int[2 << SHORT_SLOT_BITS];
+      }
     }
   }
 
   void closeBlock() {
-    spellings.freeze();
-    Block block = new Block(spellings, codes, blockRows);
-    byte[] bytes = spellings.bytes();
-    int[] offsets = spellings.offsets();
+    memory.reserve(spellings.offsets()[spellings.size() + 1] + 4.0 * spellings.size());
+    Block block =
+        new Block(spellings, blockRows == BLOCK_ROWS ? codes : Arrays.copyOf(codes, blockRows));
+    byte[] bytes = block.bytes;
+    int[] offsets = block.offsets;
     hasSpellings |= bytes.length > 0;
     boolean ascii = Utf8.check(bytes, 0, bytes.length) == Utf8.Validity.ASCII;
     for (int code = 1; !ascii && code <= spellings.size(); code++) {
@@ -134,6 +167,8 @@ public final class SpelledColumn {
     }
     blocks.add(block);
     blockRows = 0;
+    spellings.clear();
+    Arrays.fill(shortSpellings, 0);
   }
 
   List<Block> blocks() {
