@@ -33,3 +33,6 @@ SELECT quantile_cont(x, 2) FROM t;
 SELECT quantile_cont(x, x) FROM t;
 SELECT string_agg(s, s) FROM t;
 SELECT sum(s) FROM t;
+
+-- These hold only if the compiler keeps the parentheses in floating-point arithmetic.
+SELECT quantile_cont(x, 0.4), quantile_cont(x, 0.7) FROM (VALUES (45), (-32768), (-32768), (-7)) v(x);

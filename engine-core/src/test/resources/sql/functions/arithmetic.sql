@@ -11,7 +11,7 @@ SELECT big + 1, big + 2, big * -1, big // 2, big % 10, -big, abs(big) FROM t WHE
 SELECT i / 2, i // 2, i % 3, i / 0, i // 0, i % 0, d / 0, d // 0, d % 0, f / 3, price / 3, price % 0.7 FROM t;
 SELECT rate + 1, rate * rate, rate - vast, vast * rate, price + big, price * big, -rate, 1 - rate FROM t WHERE tiny < 127;
 SELECT 0.1 + 0.2 = 0.3, 0.1::DOUBLE + 0.2 = 0.3, 0.1::FLOAT = 0.1, 0.1::FLOAT = 0.1::DOUBLE;
-SELECT 2147483647, 2147483648, -2147483648, 9223372036854775808, 1e3, .5, 5., 00.50, 1_000, 1e400 AS too_large;
+SELECT 2147483647, 2147483648, -2147483648, 9223372036854775808, 1e3, .5::VARCHAR, typeof(.5), 5., 00.50, 1_000, 1e400 AS too_large;
 SELECT NULL + 1, NULL + NULL, 1.5 + NULL, NULL || 'a', -NULL, 2 ** 10, 2 ^ -1, -(1::UTINYINT);
 SELECT tiny + 1 FROM t;
 SELECT -tiny FROM t;

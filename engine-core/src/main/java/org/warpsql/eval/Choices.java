@@ -1,8 +1,13 @@
 package org.warpsql.eval;
 
 import java.util.List;
+import org.warpsql.function.Doubles;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.DoubleVector;
+import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
+import org.warpsql.vector.IntervalVector;
+import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;
 
 /** CASE and COALESCE. Each operand is evaluated only for the rows that reach it. */
@@ -65,8 +70,27 @@ final class Choices {
       return;
     }
     Vector values = source.evaluate(rows.narrow(positions, count));
-    for (int index = 0; index < count; index++) {
-      result.copy(positions[index], values, index);
+    int mask = values.indexMask();
+    if (values.mayHaveNulls()
+        || !Doubles.areExact(values)
+        || values instanceof TextVector
+        || values instanceof IntervalVector) {
+      for (int index = 0; index < count; index++) {
+        result.copy(positions[index], values, index);
+      }
+    } else if (values instanceof IntVector ints) {
+      int[] from = ints.values();
+      int[] to = ((IntVector) result).values();
+      for (int index = 0; index < count; index++) {
+        to[positions[index]] = from[index & mask];
+      }
+    } else {
+      double[] from = Doubles.of(values, count);
+      double[] to =
+          result instanceof ExactVector exact ? exact.values() : ((DoubleVector) result).values();
+      for (int index = 0; index < count; index++) {
+        to[positions[index]] = from[index & mask];
+      }
     }
   }
 }

@@ -38,7 +38,10 @@ public final class Casts {
   }
 
   private static Vector convert(Vector input, int rowCount, SqlType type, boolean orNull) {
-    Vector quick = NumberCasts.castAll(input, rowCount, type);
+    Vector quick =
+        type.isNumeric()
+            ? NumberCasts.castAll(input, rowCount, type)
+            : TemporalCasts.castAll(input, rowCount, type);
     if (quick != null) {
       return quick;
     }

@@ -30,6 +30,11 @@ public final class Row {
   private int index;
   private double textLength;
 
+  /** The range of {@link #trySet(double)}, found at its first use. */
+  private double minimum;
+
+  private double maximum;
+
   Row(Vector[] arguments, Vector result) {
     this.arguments = arguments;
     this.result = result;
@@ -163,8 +168,11 @@ public final class Row {
 
   /** Stores a whole number if it is small and the result's integer or DECIMAL type holds it. */
   public boolean trySet(double value) {
-    SqlType type = result.type();
-    boolean fits = value >= Numbers.smallMinimum(type) && value <= Numbers.smallMaximum(type);
+    if (maximum == 0) {
+      minimum = Numbers.smallMinimum(result.type());
+      maximum = Numbers.smallMaximum(result.type());
+    }
+    boolean fits = value >= minimum && value <= maximum;
     if (fits) {
       set(value);
     }

@@ -7,6 +7,7 @@ public final class Calendar {
 
   private static final int DAYS_PER_ERA = 146_097;
   private static final int YEARS_PER_ERA = 400;
+  private static final int DAYS_FROM_MARCH_TO_JANUARY = 306;
 
   /** Days from 0000-03-01 to 1970-01-01. Years that start in March end with their leap day. */
   private static final double EPOCH_SHIFT = 719_468;
@@ -42,8 +43,10 @@ public final class Calendar {
 
   public static int year(int days) {
     int era = (int) Math.floor((days + EPOCH_SHIFT) / DAYS_PER_ERA);
-    int marchYear = era * YEARS_PER_ERA + yearOfEra(dayOfEra(days));
-    return month(days) <= 2 ? marchYear + 1 : marchYear;
+    int dayOfEra = dayOfEra(days);
+    int yearOfEra = yearOfEra(dayOfEra);
+    int dayOfYear = dayOfEra - daysBeforeYearOfEra(yearOfEra);
+    return era * YEARS_PER_ERA + yearOfEra + dayOfYear / DAYS_FROM_MARCH_TO_JANUARY;
   }
 
   public static int month(int days) {

@@ -23,7 +23,10 @@ public final class NumberText {
   /** Writes a whole number that is not negative, with zeros before it up to a width. */
   public static String padded(double value, int width) {
     String digits = ofWhole(value);
-    return "0".repeat(Math.max(0, width - digits.length())) + digits;
+    while (digits.length() < width) {
+      digits = "0".concat(digits);
+    }
+    return digits;
   }
 
   /** Puts the point into the digits of a DECIMAL's stored number. */

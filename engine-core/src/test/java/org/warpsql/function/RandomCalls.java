@@ -44,6 +44,8 @@ public final class RandomCalls {
               "\"make_timestamptz\"\\((.*,|'-?922)",
               "\"round\"\\('-?(12[78]|\\d{5,})'::\\w*INT\\w*, '-",
               "\"atanh\"\\('-1'",
+              "like_escape.*b'::VARCHAR, 'b'::VARCHAR\\)|like_escape.*'a'::VARCHAR, 'a'::VARCHAR\\)",
+              "mad\\(.*'9{28}",
               "\"\\*\".*'0 days'",
               "\"date_sub\".*ZONE",
               "(fsum|favg)\\(.*(inf|1e-9)",

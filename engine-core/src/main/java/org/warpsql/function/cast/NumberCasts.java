@@ -20,7 +20,7 @@ public final class NumberCasts {
   /** Converts a whole vector in one tight loop where the values allow it, or returns null. */
   public static @Nullable Vector castAll(Vector input, int rowCount, SqlType to) {
     SqlType from = input.type();
-    if (!from.isNumeric() || !to.isNumeric() || !Doubles.areExact(input)) {
+    if (!from.isNumeric() || !Doubles.areExact(input)) {
       return null;
     }
     boolean plain =
@@ -79,7 +79,7 @@ public final class NumberCasts {
         to.isDecimal()
             ? Numbers.roundHalfAway(value * Numbers.powerOfTen(to.scale()))
             : Numbers.roundHalfEven(value);
-    if (!Double.isFinite(whole) || (value < 0 && Numbers.smallMinimum(to) == 0)) {
+    if (!Double.isFinite(whole) || (value < 0 && to.isInteger() && !to.kind().isSignedInteger())) {
       return false;
     }
     if (to.isDecimal() && row.type(0).kind() == TypeKind.FLOAT) {

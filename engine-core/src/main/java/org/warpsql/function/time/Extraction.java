@@ -71,12 +71,9 @@ final class Extraction {
 
   /** The two smallest parts include the seconds. */
   private static double ofClock(DatePart part, double micros) {
+    double whole = part == DatePart.MINUTE ? 3600e6 : 60e6;
     double within =
-        switch (part) {
-          case HOUR -> micros;
-          case MINUTE -> micros % DatePart.HOUR.micros();
-          default -> micros % DatePart.MINUTE.micros();
-        };
+        part == DatePart.HOUR ? micros : micros - Numbers.truncate(micros / whole) * whole;
     return Numbers.truncate(within / part.micros());
   }
 
