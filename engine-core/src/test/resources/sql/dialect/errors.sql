@@ -87,3 +87,17 @@ CREATE TABLE child (a INTEGER REFERENCES t (a));
 INSERT INTO t VALUES (1, 1, '') ON CONFLICT DO NOTHING;
 -- unsupported
 INSERT INTO t VALUES (1, 1, '') RETURNING a;
+-- unsupported
+SELECT * LIKE 'a%' FROM t;
+-- unsupported
+FROM t WHERE COLUMNS(*) IS NULL;
+-- unsupported
+SELECT rowid FROM t;
+-- unsupported
+FROM x: t;
+-- unsupported
+FROM t LIMIT (SELECT 1);
+-- unsupported
+SELECT count(DISTINCT (a, b)) FROM t;
+-- unsupported
+EXPLAIN (FORMAT JSON) FROM t;

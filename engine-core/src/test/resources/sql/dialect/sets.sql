@@ -31,3 +31,4 @@ WITH r AS (SELECT random() AS v FROM range(5)) SELECT count(*) FROM r JOIN r oth
 WITH unused AS (SELECT nope) SELECT 1;
 WITH RECURSIVE plain AS (SELECT 1 AS n) FROM plain;
 WITH x(p, q) AS (SELECT 1) FROM x y(r);
+WITH m AS (SELECT max(c) AS c FROM u) SELECT COLUMNS('a|b') + (FROM m) FROM t;

@@ -38,9 +38,10 @@ public final class ChangeBinder {
    */
   public record Assigned(Plan plan, List<Integer> columns) {}
 
-  public ChangeBinder(Binder binder, Statement statement, Entry.TableEntry entry) {
+  public ChangeBinder(
+      Binder binder, Statement statement, List<Query.CommonTable> with, Entry.TableEntry entry) {
     this.binder = binder;
-    this.environment = Environment.of(statement, null);
+    this.environment = Environment.of(statement, null).withAll(with);
     this.entry = entry;
     this.fields = entry.fields();
   }

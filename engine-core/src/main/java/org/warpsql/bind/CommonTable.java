@@ -15,14 +15,12 @@ import org.warpsql.sql.Query;
 final class CommonTable {
   private final Query.CommonTable definition;
   private final Environment environment;
-  private final boolean seesItself;
   private boolean started;
   private @Nullable Supplier<Plan> readers;
 
-  CommonTable(Query.CommonTable definition, Environment environment, boolean seesItself) {
+  CommonTable(Query.CommonTable definition, Environment environment) {
     this.definition = definition;
     this.environment = environment;
-    this.seesItself = seesItself;
   }
 
   String name() {
@@ -45,8 +43,18 @@ final class CommonTable {
       }
       started = true;
       Plan plan =
-          binder.bindQuery(definition.query(), seesItself ? environment.with(this) : environment);
-      readers = mentions() == 1 ? () -> plan : PlanCopier.readersOf(binder, name(), plan);
+          binder.bindQuery(
+              definition.query(), definition.recursive() ? environment.with(this) : environment);
+      if (mentions() == 1) {
+        // The one mention may yet be bound again, as it is for each column of COLUMNS.
+        readers = () -> PlanCopier.copy(binder, plan);
+        return plan;
+      }
+      Plan stable =
+          definition.materialized()
+              ? PlanCopier.materialize(binder, name(), plan)
+              : PlanCopier.stabilize(binder, name(), plan);
+      readers = () -> PlanCopier.copy(binder, stable);
     }
     return readers.get();
   }

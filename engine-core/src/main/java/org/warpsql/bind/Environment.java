@@ -1,9 +1,13 @@
 package org.warpsql.bind;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Schema;
+import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
+import org.warpsql.sql.Query;
 import org.warpsql.sql.Statement;
 
 /**
@@ -26,6 +30,21 @@ record Environment(
 
   Environment with(CommonTable table) {
     return new Environment(mentions, home, table, outer);
+  }
+
+  /** Adds the tables of a WITH, each of which sees those before it. */
+  Environment withAll(List<Query.CommonTable> tables) {
+    Environment extended = this;
+    Set<String> names = new HashSet<>();
+    for (Query.CommonTable table : tables) {
+      Name name = table.name();
+      if (!names.add(Name.fold(name.last()))) {
+        throw Errors.binding("WITH defines \"" + name + "\" twice", name.position());
+      }
+      Limits.check(names.size(), Limits.COLUMNS, "tables in a WITH", name.position());
+      extended = extended.with(new CommonTable(table, extended));
+    }
+    return extended;
   }
 
   Environment inside(ExpressionBinder clause) {

@@ -162,6 +162,11 @@ final class ExpressionBinder {
       return new CallBinder(this, call).bind();
     }
     if (expression instanceof Expression.Operator operator) {
+      if (operator.symbol().contains("~~")
+          && operator.operands().get(0) instanceof Expression.Star star
+          && !star.insideColumns()) {
+        throw WarpException.unsupported("Choosing columns with * LIKE");
+      }
       return CallBinder.scalar(operator.symbol(), bindAll(operator.operands()));
     }
     if (expression instanceof Expression.Cast cast) {
@@ -175,9 +180,11 @@ final class ExpressionBinder {
     if (expression instanceof Expression.Scalar scalar) {
       return binder.subqueries().scalar(bindSubquery(scalar.query()), scalar.position());
     }
-    if (expression instanceof Expression.Star) {
+    if (expression instanceof Expression.Star star) {
       if (starValue == null) {
-        throw Errors.binding("A star cannot stand here", null);
+        throw star.insideColumns()
+            ? WarpException.unsupported("COLUMNS outside the select list")
+            : Errors.binding("A star cannot stand inside an expression", null);
       }
       return starValue;
     }

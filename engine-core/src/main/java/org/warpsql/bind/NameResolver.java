@@ -74,6 +74,9 @@ final class NameResolver {
   }
 
   private static WarpException notFound(Name name, ExpressionBinder start) {
+    if (Name.same(name.last(), "rowid")) {
+      return WarpException.unsupported("The hidden column rowid");
+    }
     List<String> qualifier = name.qualifier();
     List<String> columns = new ArrayList<>();
     Set<String> tables = new LinkedHashSet<>();

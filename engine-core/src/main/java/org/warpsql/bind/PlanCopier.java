@@ -40,9 +40,11 @@ final class PlanCopier {
    * that a limit picks and the last bits of a parallel sum may not, so such a plan runs only once.
    */
   static Plan stabilize(Binder binder, String name, Plan plan) {
-    if (all(plan, PlanCopier::isRepeatable)) {
-      return plan;
-    }
+    return all(plan, PlanCopier::isRepeatable) ? plan : materialize(binder, name, plan);
+  }
+
+  /** Returns a plan whose copies read the rows of one run. A correlated plan has no one run. */
+  static Plan materialize(Binder binder, String name, Plan plan) {
     if (!Correlation.freeColumns(plan).isEmpty()) {
       if (!all(plan, PlanCopier::isDeterministic)) {
         throw Errors.unsupported("Reading random values of a correlated subquery twice", null);

@@ -2,10 +2,8 @@ package org.warpsql.bind;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
@@ -14,7 +12,6 @@ import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
-import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
 import org.warpsql.sql.Spelling;
@@ -56,7 +53,7 @@ final class QueryBinder {
       return bindOrdered(ordered);
     }
     if (query instanceof Query.With with) {
-      return bindWith(with);
+      return new QueryBinder(binder, environment.withAll(with.tables())).bind(with.query());
     }
     if (query instanceof Query.SetOperation operation) {
       return new SetOperationBinder(binder, environment).bind(operation);
@@ -68,20 +65,6 @@ final class QueryBinder {
       return new SystemTables(binder).describe(binder.bindQuery(describe.query(), environment));
     }
     return new SystemTables(binder).showTables((Query.ShowTables) query);
-  }
-
-  private Plan bindWith(Query.With with) {
-    Environment extended = environment;
-    Set<String> names = new HashSet<>();
-    for (Query.CommonTable table : with.tables()) {
-      if (!names.add(Name.fold(table.name().last()))) {
-        throw Errors.binding(
-            "WITH defines \"" + table.name() + "\" twice", table.name().position());
-      }
-      Limits.check(names.size(), Limits.COLUMNS, "tables in a WITH", table.name().position());
-      extended = extended.with(new CommonTable(table, extended, with.recursive()));
-    }
-    return new QueryBinder(binder, extended).bind(with.query());
   }
 
   private Plan bindOrdered(Query.Ordered ordered) {

@@ -17,6 +17,7 @@ import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Limits;
+import org.warpsql.sql.Spelling;
 import org.warpsql.storage.Table;
 import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
@@ -25,6 +26,9 @@ import org.warpsql.type.SqlType;
 final class TableFunctions {
   private static final int MOST_CALENDAR_STEPS = 100_000;
   private static final String ARGUMENT = "the argument of a table function";
+
+  private static final List<String> USUAL_NAMES =
+      List.of("range", "generate_series", "read_csv", "read_json", "read_parquet", "read_arrow");
 
   private final Binder binder;
   private final ExpressionBinder clause;
@@ -48,7 +52,9 @@ final class TableFunctions {
       if (name.equals("range") || name.equals("generate_series")) {
         return series(function);
       }
-      throw WarpException.unsupported("The table function " + name);
+      String hint = Spelling.suggest(name, USUAL_NAMES);
+      throw new WarpException(
+          ErrorCode.UNSUPPORTED, "The table function " + name + " is not supported." + hint);
     } catch (WarpException failure) {
       throw failure.at(function.position());
     }

@@ -96,9 +96,10 @@ public final class Catalog {
     return schema == null ? null : schema.find(name.last());
   }
 
-  /** Finds what a name means inside a view of the given schema, which is searched first. */
+  /** Finds what a name means inside a view of the given schema, which goes before the default. */
   public @Nullable Entry find(Name name, @Nullable Schema home) {
-    Entry near = home == null || name.parts().size() > 1 ? null : home.find(name.last());
+    boolean open = name.parts().size() == 1 && temporary.find(name.last()) == null;
+    Entry near = home != null && open ? home.find(name.last()) : null;
     return near == null ? find(name) : near;
   }
 

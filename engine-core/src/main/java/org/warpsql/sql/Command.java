@@ -68,11 +68,17 @@ public sealed interface Command {
 
   /** INSERT. DEFAULT VALUES has no query. */
   record Insert(
-      Name table, WhenTaken whenTaken, List<Name> columns, boolean byName, @Nullable Query query)
+      List<Query.CommonTable> with,
+      Name table,
+      WhenTaken whenTaken,
+      List<Name> columns,
+      boolean byName,
+      @Nullable Query query)
       implements Command {}
 
   /** UPDATE. */
   record Update(
+      List<Query.CommonTable> with,
       From.Named table,
       List<Assignment> assignments,
       @Nullable From from,
@@ -83,6 +89,10 @@ public sealed interface Command {
   record Assignment(Name column, Expression value) {}
 
   /** DELETE, or TRUNCATE. */
-  record Delete(From.Named table, @Nullable From using, @Nullable Expression where)
+  record Delete(
+      List<Query.CommonTable> with,
+      From.Named table,
+      @Nullable From using,
+      @Nullable Expression where)
       implements Command {}
 }

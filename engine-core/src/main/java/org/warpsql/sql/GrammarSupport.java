@@ -44,6 +44,8 @@ abstract class GrammarSupport {
   private List<Name> tables = new ArrayList<>();
   private List<From.TableFunction> functions = new ArrayList<>();
   private Set<String> parameters = new LinkedHashSet<>();
+
+  /** Counts on through all the statements, which share one list of values. */
   private int lastParameter;
 
   /** How many expressions are being parsed, one inside the other. */
@@ -151,6 +153,11 @@ abstract class GrammarSupport {
       return false;
     }
     Lexeme after = peek().following();
+    if (after.closer != null) {
+      after = after.closer.following();
+    } else if (at(GrammarConstants.DOUBLE, GrammarConstants.PRECISION)) {
+      after = after.following();
+    }
     return after.kind == GrammarConstants.STRING
         || ((at(GrammarConstants.TIMESTAMP) || at(GrammarConstants.TIME))
             && (after.kind == GrammarConstants.WITH || after.kind == GrammarConstants.WITHOUT));
@@ -161,6 +168,24 @@ abstract class GrammarSupport {
     return at(GrammarConstants.INTERVAL, GrammarConstants.STRING)
         || at(GrammarConstants.INTERVAL, GrammarConstants.NUMBER)
         || at(GrammarConstants.INTERVAL, GrammarConstants.OPEN_PAREN);
+  }
+
+  /** Returns whether a WITH is ahead that belongs to an INSERT, an UPDATE or a DELETE. */
+  final boolean atWithBeforeChange() {
+    Lexeme token = peek();
+    if (token.kind != GrammarConstants.WITH) {
+      return false;
+    }
+    while (token.kind != GrammarConstants.EOF && token.kind != GrammarConstants.SEMICOLON) {
+      Lexeme after = (token.closer == null ? token : token.closer).following();
+      if (token.closer != null
+          && after.kind != GrammarConstants.COMMA
+          && after.kind != GrammarConstants.AS) {
+        return List.of("insert", "update", "delete").contains(after.word);
+      }
+      token = after;
+    }
+    return false;
   }
 
   final boolean atJoin() {
@@ -249,7 +274,6 @@ abstract class GrammarSupport {
     tables = new ArrayList<>();
     functions = new ArrayList<>();
     parameters = new LinkedHashSet<>();
-    lastParameter = 0;
     return statement;
   }
 

@@ -70,11 +70,11 @@ final class Lexer implements TokenManager {
     if (first == '\'') {
       return string(false);
     }
-    if ((first == 'e' || first == 'E') && peek(1) == '\'') {
+    if (peek(1) == '\'' && "eEnN".indexOf(first) >= 0) {
       offset++;
-      return string(true);
+      return string(first == 'e' || first == 'E');
     }
-    if ("xXbB".indexOf(first) >= 0 && peek(1) == '\'') {
+    if (peek(1) == '\'' && "xXbB".indexOf(first) >= 0) {
       // DuckDB reads x'ab' as the text "xab".
       offset++;
       return new Lexeme(GrammarConstants.STRING, Name.fold("" + first) + quoted('\'', false));

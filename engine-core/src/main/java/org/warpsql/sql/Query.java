@@ -76,11 +76,11 @@ public sealed interface Query {
       implements Query {}
 
   /** A query with common table expressions. */
-  record With(boolean recursive, List<CommonTable> tables, Query query, Position position)
-      implements Query {}
+  record With(List<CommonTable> tables, Query query, Position position) implements Query {}
 
   /** One definition of a {@link With}. */
-  record CommonTable(Name name, List<String> columns, boolean materialized, Query query) {}
+  record CommonTable(
+      Name name, List<String> columns, boolean recursive, boolean materialized, Query query) {}
 
   /** DESCRIBE. */
   record Describe(Query query, Position position) implements Query {}

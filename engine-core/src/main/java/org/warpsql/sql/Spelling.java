@@ -10,7 +10,7 @@ public final class Spelling {
   public static String suggest(String written, Iterable<String> known) {
     String wanted = comparable(written);
     String nearest = null;
-    int least = wanted.length() / 2 + 2;
+    int least = wanted.length() / 3 + 2;
     for (String name : known) {
       int edits = edits(wanted, comparable(name));
       if (edits < least) {

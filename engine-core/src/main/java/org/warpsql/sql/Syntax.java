@@ -42,8 +42,9 @@ final class Syntax {
     return Integer.parseInt(digits);
   }
 
+  /** Returns a cast that was not written, whose type is never spelled in quotes. */
   static Expression cast(Expression input, SqlType type) {
-    return new Expression.Cast(input, TypeName.of(type), false, input.position());
+    return new Expression.Cast(input, new TypeName(type, type.toString()), false, input.position());
   }
 
   static Expression call(String name, CallStyle style, List<Expression> arguments, Position at) {
@@ -180,8 +181,7 @@ final class Syntax {
     if (unit == null) {
       return cast(amount, SqlType.INTERVAL);
     }
-    Expression number =
-        new Expression.Cast(amount, new TypeName(SqlType.DOUBLE, "DOUBLE"), false, position);
+    Expression number = cast(amount, SqlType.DOUBLE);
     Expression whole = call("trunc", CallStyle.PLAIN, List.of(number), position);
     Expression argument =
         switch (unit) {

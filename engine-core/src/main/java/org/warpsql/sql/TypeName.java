@@ -32,7 +32,8 @@ public record TypeName(SqlType type, String spelling) {
       return decimal(sizes, position);
     }
     if (sizes.isEmpty()) {
-      return of(SqlType.of(kind));
+      boolean single = name.equals("char") || name.equals("character") || name.equals("nchar");
+      return single ? new TypeName(SqlType.VARCHAR, "VARCHAR(1)") : of(SqlType.of(kind));
     }
     int size = sizes.get(0);
     if (sizes.size() == 1 && kind == TypeKind.VARCHAR) {

@@ -24,18 +24,18 @@ final class Changes {
   private final Runner runner;
   private final Entry.TableEntry entry;
   private final Table table;
-  private final ChangeBinder changes;
+  private final Statement statement;
 
   Changes(Binder binder, Runner runner, Statement statement, Entry.TableEntry entry) {
     this.binder = binder;
     this.runner = runner;
     this.entry = entry;
     this.table = runner.memory().hold(entry.table());
-    this.changes = new ChangeBinder(binder, statement, entry);
+    this.statement = statement;
   }
 
   Prepared insert(Command.Insert insert) {
-    Plan plan = changes.insert(insert);
+    Plan plan = new ChangeBinder(binder, statement, insert.with(), entry).insert(insert);
     if (insert.whenTaken() == Command.WhenTaken.REPLACE) {
       List<Integer> all = new ArrayList<>();
       table.columns().forEach(column -> all.add(all.size()));
@@ -53,7 +53,7 @@ final class Changes {
   }
 
   Prepared delete(Command.Delete delete) {
-    Plan plan = changes.delete(delete);
+    Plan plan = new ChangeBinder(binder, statement, delete.with(), entry).delete(delete);
     return new Prepared(
         plan,
         () -> {
@@ -71,7 +71,8 @@ final class Changes {
   }
 
   Prepared update(Command.Update update) {
-    ChangeBinder.Assigned assigned = changes.update(update);
+    ChangeBinder.Assigned assigned =
+        new ChangeBinder(binder, statement, update.with(), entry).update(update);
     return new Prepared(assigned.plan(), () -> rewrite(assigned));
   }
 

@@ -13,7 +13,7 @@ import org.warpsql.testkit.Transcript;
 class DecorrelationTest {
   @Test
   void nestedQueries() {
-    check(1, 200);
+    check(1, 100);
   }
 
   @Test

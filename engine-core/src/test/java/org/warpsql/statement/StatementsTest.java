@@ -88,6 +88,15 @@ class StatementsTest {
   }
 
   @Test
+  void changesReadCommonTables() {
+    String with = "WITH a(n) AS (SELECT 5), b AS MATERIALIZED (FROM a) ";
+    assertThat(value(with + "INSERT INTO flights (delay) FROM b")).isEqualTo("1");
+    assertThat(value(with + "UPDATE flights SET origin = 'x' FROM a WHERE delay = n"))
+        .isEqualTo("2");
+    assertThat(value(with + "DELETE FROM flights WHERE delay < (FROM b)")).isEqualTo("1");
+  }
+
+  @Test
   void aBrokenKeyIsNamedWithItsValue() {
     database.query("CREATE TABLE k (a INTEGER, b VARCHAR, PRIMARY KEY (a, b))");
     assertThat(database.run("INSERT INTO k VALUES (1, 'x'), (1, 'x')"))
@@ -111,6 +120,7 @@ class StatementsTest {
         .containsExactly(List.of("SFO", "5"));
     assertThat(database.query("SELECT $2 + $2, $odd", given).rows())
         .containsExactly(List.of("2", "' OR 1"));
+    assertThat(database.query("SELECT ?; SELECT ?", given).rows()).containsExactly(List.of("1"));
     assertFails("SELECT $3", ErrorCode.BINDING, 1, 8, "$3");
     assertFails("CREATE VIEW v AS SELECT ?", ErrorCode.BINDING, 1, 13, "parameter");
   }
@@ -122,7 +132,7 @@ class StatementsTest {
     assertThat(plan.rows().get(0).get(1)).contains("flights", "[cpu]").doesNotContain("rows in");
     assertThat(value("SELECT count(*) FROM flights")).isEqualTo("3");
 
-    plan = database.query("EXPLAIN ANALYZE DELETE FROM flights WHERE delay > 0");
+    plan = database.query("EXPLAIN (ANALYZE) DELETE FROM flights WHERE delay > 0");
     assertThat(plan.rows().get(0).get(1)).contains("3 rows in");
     assertThat(value("SELECT count(*) FROM flights")).isEqualTo("2");
   }
