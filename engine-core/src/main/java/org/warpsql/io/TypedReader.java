@@ -89,7 +89,9 @@ public final class TypedReader implements Task<Table> {
       throw WarpException.internal("Column " + source.name + " has not been started");
     }
     try {
-      checkIndexes(indexes, source.entries.size());
+      if (rangeSigns(indexes, source.entries.size()) < 0) {
+        throw new WarpException(ErrorCode.BAD_INPUT, "a row refers to a value that the file lacks");
+      }
       SqlType target = source.builder.field().type();
       if (target.equals(source.type)) {
         source.entries.appendTo(source.builder, indexes, indexes.length);
@@ -132,14 +134,13 @@ public final class TypedReader implements Task<Table> {
     return finished;
   }
 
-  private static void checkIndexes(int[] indexes, int size) {
+  /** Returns a word that is negative if any index is neither -1 nor below the size. */
+  private static int rangeSigns(int[] indexes, int size) {
     int signs = 0;
     for (int index : indexes) {
       signs |= (index + 1) | (size - 1 - index);
     }
-    if (signs < 0) {
-      throw new WarpException(ErrorCode.BAD_INPUT, "a row refers to a value that the file lacks");
-    }
+    return signs;
   }
 
   /** Casts, but refuses to round to an integer: the rows may be the first with fractions. */
