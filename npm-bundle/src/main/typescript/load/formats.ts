@@ -12,6 +12,9 @@ const TEXT_STEP_BYTES = 1 << 19;
 const GZIP_STEP_BYTES = 1 << 15;
 const MAX_GUNZIPPED_BYTES = 2 ** 34;
 
+/** An array or an object. After comment lines too, so that the JSON reader can name the fault. */
+const JSON_START = /^(\/\/.*\r?\n)*(\[\s*([[{"\]]|-?[\d.]+\s*,|null|true|false|$)|\{\s*(["'}]|$))/;
+
 const REFUSED: [magic: string, name: string][] = [
   ['PK\x03\x04', 'A ZIP archive or Excel workbook'],
   ['\xd0\xcf\x11\xe0', 'An Excel workbook'],
@@ -105,13 +108,8 @@ async function* readText(queue: ByteQueue, head: Uint8Array, job: Job): Parts {
   }
   const encoding = encodingOf(head, job.options.csv.encoding);
   const start = new TextDecoder(encoding).decode(head).trimStart();
-  if (start.includes('\0')) {
-    throw new WarpError('BAD_INPUT', 'The file is not text, Parquet or Arrow, or is damaged');
-  }
-  if (job.options.format !== 'csv' && /^<(!doctype html|html|\?xml)/i.test(start)) {
-    throw new WarpError('BAD_INPUT', 'The file is an HTML or XML page, not data. Check the URL');
-  }
-  const isJson = /^(\[\s*([[{"\]]|-?\d[\d.]*\s*,|null|true|false|$)|\{\s*(["}]|$))/.test(start);
+  checkText(start, job);
+  const isJson = JSON_START.test(start);
   // The engine reads these two itself. Others are decoded here.
   const native = encoding === undefined || encoding === 'utf-8' || encoding === 'windows-1252';
   yield {
@@ -121,6 +119,21 @@ async function* readText(queue: ByteQueue, head: Uint8Array, job: Job): Parts {
   const pieces = queue.drain(TEXT_STEP_BYTES);
   for await (const piece of native ? pieces : toUtf8(pieces, encoding)) {
     yield { kind: 'text', bytes: signedBytes(piece) };
+  }
+}
+
+function checkText(start: string, { options }: Job): void {
+  const controls = Array.from(start).filter(
+    (character) => character < ' ' && !`\t\n\r\x1b${options.csv.delimiter}`.includes(character),
+  );
+  if (controls.length > Math.max(2, start.length / 25)) {
+    throw new WarpError('BAD_INPUT', 'The file is not text, Parquet or Arrow, or is damaged');
+  }
+  if (options.format !== 'csv' && /^(<!doctype html|<html|<\?xml|```)/i.test(start)) {
+    throw new WarpError(
+      'BAD_INPUT',
+      'The file is HTML, XML or Markdown, not data. Check its source',
+    );
   }
 }
 

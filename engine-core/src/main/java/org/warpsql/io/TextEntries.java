@@ -123,7 +123,7 @@ public final class TextEntries implements Entries {
   }
 
   private void checkValid(int entry) {
-    if (Utf8.check(bytes, offsets[entry], offsets[entry + 1]) == Utf8.Validity.INVALID) {
+    if (!Utf8.isValid(bytes, offsets[entry], offsets[entry + 1])) {
       throw new WarpException(ErrorCode.BAD_INPUT, "some of its text is not valid UTF-8");
     }
   }

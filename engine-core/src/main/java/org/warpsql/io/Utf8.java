@@ -4,39 +4,26 @@ import org.warpsql.common.Host;
 
 /** Checks UTF-8, and makes it from single-byte encodings. */
 public final class Utf8 {
-  /** What a run of bytes is. */
-  public enum Validity {
-    ASCII,
-    MULTIBYTE,
-    INVALID
-  }
-
   /** Windows-1252's characters for bytes 0x80 to 0x9F. Elsewhere it is Latin-1. */
   private static final String WINDOWS_1252 =
       "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 
   private Utf8() {}
 
-  public static Validity check(byte[] bytes, int start, int end) {
-    Validity validity = Validity.ASCII;
+  public static boolean isValid(byte[] bytes, int start, int end) {
     int position = start;
     while (position < end) {
-      if (bytes[position] >= 0) {
-        position++;
-        continue;
-      }
-      int length = sequenceLength(bytes, position, end);
+      int length = bytes[position] >= 0 ? 1 : sequenceLength(bytes, position, end);
       if (length == 0) {
-        return Validity.INVALID;
+        return false;
       }
       position += length;
-      validity = Validity.MULTIBYTE;
     }
-    return validity;
+    return true;
   }
 
   /** Returns the length of the multibyte character at a position, or 0 if it is malformed. */
-  private static int sequenceLength(byte[] bytes, int position, int end) {
+  public static int sequenceLength(byte[] bytes, int position, int end) {
     int lead = bytes[position] & 0xFF;
     int length = Integer.numberOfLeadingZeros(~lead << 24);
     if (lead < 0xC2 || lead > 0xF4 || position + length > end) {
@@ -78,7 +65,7 @@ public final class Utf8 {
 
   /** Decodes UTF-8, or Windows-1252 if the bytes are not valid UTF-8. */
   public static String decodeAny(byte[] bytes, int start, int end) {
-    return check(bytes, start, end) == Validity.INVALID
+    return !isValid(bytes, start, end)
         ? decodeWindows(bytes, start, end)
         : Host.get().decodeUtf8(bytes, start, end - start);
   }

@@ -42,6 +42,12 @@ public final class CsvReader implements TextReader {
 
   private int skippedEmptyRows;
 
+  /** Where every field is quoted, quotes around an empty one do not set it apart from NULL. */
+  private boolean headerIsQuoted;
+
+  /** The line of the last row if that looks like a sum of the others, or 0. */
+  private int totalLine;
+
   public CsvReader(Destination destination, CsvOptions options) {
     this.destination = destination;
     this.options = options;
@@ -66,6 +72,9 @@ public final class CsvReader implements TextReader {
     destination.checkNames();
     if (skippedEmptyRows > 0) {
       destination.warn("Rows with only empty fields were skipped: " + skippedEmptyRows);
+    }
+    if (totalLine > 0) {
+      destination.warn("Line " + totalLine + " looks like a total, and was loaded as a row");
     }
     char decimal = options.decimal() == null ? 0 : options.decimal().charAt(0);
     table.end(new Conventions(delimiter, decimal, datePattern, options.nulls(), charset()));
@@ -122,6 +131,7 @@ public final class CsvReader implements TextReader {
     List<String> names = new ArrayList<>();
     if (start.hasHeader() && rows.next()) {
       checkQuotes(rows);
+      headerIsQuoted = rows.isAllQuoted();
       for (int field = 0; field < rows.fieldCount(); field++) {
         names.add(headerName(rows, field));
       }
@@ -158,7 +168,7 @@ public final class CsvReader implements TextReader {
       return Utf8.decodeWindows(bytes, start, end);
     }
     String name = Utf8.decodeAny(bytes, start, end);
-    if (Utf8.check(bytes, start, end) == Utf8.Validity.INVALID) {
+    if (!Utf8.isValid(bytes, start, end)) {
       destination.warn(
           "The name \"" + name + "\" was read as Windows-1252. Set csv.encoding if it is not");
     }
@@ -188,13 +198,16 @@ public final class CsvReader implements TextReader {
       if (column == null) {
         continue;
       }
-      if (row.start(field) == row.end(field) && emptyIsMissing && !row.isQuoted(field)) {
+      if (row.start(field) == row.end(field)
+          && emptyIsMissing
+          && (!row.isQuoted(field) || (headerIsQuoted && row.isAllQuoted()))) {
         column.addMissing();
       } else {
         column.add(bytes, row.start(field), row.end(field));
       }
     }
     table.endRow(row.line());
+    totalLine = Ascii.isWord(bytes, row.start(0), row.end(0), "total") ? row.line() : 0;
   }
 
   private boolean isEmptyFrom(CsvTokenizer row, int firstField) {

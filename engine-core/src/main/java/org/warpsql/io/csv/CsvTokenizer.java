@@ -24,6 +24,7 @@ final class CsvTokenizer {
   private int[] ends = new int[16];
   private byte[] forms = new byte[16];
   private int fieldCount;
+  private int quotedCount;
   private int line;
   private int nextLine;
   private int innerLines;
@@ -52,6 +53,10 @@ final class CsvTokenizer {
     return forms[field] != PLAIN;
   }
 
+  boolean isAllQuoted() {
+    return quotedCount == fieldCount;
+  }
+
   /** Returns the line on which the row starts. */
   int line() {
     return line;
@@ -78,6 +83,7 @@ final class CsvTokenizer {
     int quote = dialect.quote();
     boolean padded = dialect.padded();
     int count = 0;
+    quotedCount = 0;
     innerLines = 0;
     hasEscapes = false;
     fault = null;
@@ -131,6 +137,7 @@ final class CsvTokenizer {
   private int scanQuoted(byte[] bytes, int opening, int limit, int field) {
     int quote = dialect.quote();
     int escape = dialect.backslashes() ? '\\' : Dialect.NO_QUOTE;
+    quotedCount++;
     byte form = QUOTED;
     int position = opening + 1;
     while (position < limit) {

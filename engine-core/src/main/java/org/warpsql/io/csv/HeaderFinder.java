@@ -54,18 +54,22 @@ final class HeaderFinder {
     return true;
   }
 
-  /** Spreadsheets fill a title's row with delimiters up to the width of the table. */
+  /** Spreadsheets fill a title, or names over groups of columns, with empty cells. */
   private boolean isPaddedTitle(int index) {
     Row row = rows.get(index);
     if (width == 1) {
-      return index == 0 && rows.get(1).afterGap() && !hasValues(1) && differsFromRest(1);
+      boolean apart = rows.get(index + 1).afterGap() && index == 0;
+      return isComment(row) ? !hasValues(index + 1) : apart && differsFromRest(1);
     }
     for (int below = index + 1; below < Math.min(rows.size(), MAX_TITLE_ROWS); below++) {
       Row next = rows.get(below);
       if (next.filled() > row.filled() && next.fits(width)) {
         boolean single = row.filled() == 1 && row.isFilled(0);
         boolean apart = next.afterGap() || (single && width > 2);
-        if (differsFromRest(below) ? single || apart : apart && single && !hasValues(below)) {
+        boolean overNames = next.filled() == width && !hasValues(index) && !hasValues(below);
+        if (differsFromRest(below)
+            ? single || apart || overNames
+            : apart && single && !hasValues(below)) {
           return true;
         }
         if (next.filled() == width) {
@@ -88,8 +92,7 @@ final class HeaderFinder {
   /** Returns whether any cell is a number, a time or a boolean. */
   private boolean hasValues(int index) {
     for (byte[] cell : rows.get(index).cells()) {
-      Kind kind = kinds.of(cell);
-      if (kind != Kind.TEXT && kind != Kind.EMPTY) {
+      if (kinds.of(cell).isValue()) {
         return true;
       }
     }
@@ -105,12 +108,11 @@ final class HeaderFinder {
     for (int column = 0; column < cells.size(); column++) {
       Kind own = kinds.of(cells.get(column));
       Kind below = kindBelow(index, column);
-      boolean valuesBelow = below != Kind.TEXT && below != Kind.EMPTY;
-      if ((own == Kind.TEXT && valuesBelow) || (own == Kind.TIME && below == Kind.NUMBER)) {
+      if ((own == Kind.TEXT && below.isValue()) || (own == Kind.TIME && below == Kind.NUMBER)) {
         names++;
       } else if (own == Kind.YEAR && below != Kind.YEAR) {
         years++;
-      } else if (own != Kind.TEXT && own != Kind.EMPTY) {
+      } else if (own.isValue()) {
         values++;
       }
     }

@@ -162,7 +162,7 @@ public final class JsonReader implements TextReader {
   private Key key(byte[] bytes, int start, int end) {
     int code = keyCodes.intern(bytes, start, end);
     if (code > keys.size()) {
-      if (Utf8.check(bytes, start, end) == Utf8.Validity.INVALID) {
+      if (!Utf8.isValid(bytes, start, end)) {
         throw scanner.failure(ErrorCode.BAD_INPUT, "a key is not valid UTF-8");
       }
       String name = destination.name(Utf8.decodeAny(bytes, start, end));

@@ -17,7 +17,11 @@ public final class CellKinds {
     YEAR,
     NUMBER,
     TIME,
-    BOOLEAN
+    BOOLEAN;
+
+    public boolean isValue() {
+      return this != EMPTY && this != TEXT;
+    }
   }
 
   public Kind of(byte[] cell) {

@@ -13,6 +13,7 @@ import org.warpsql.io.Entries;
 import org.warpsql.io.TextEntries;
 import org.warpsql.io.Utf8;
 import org.warpsql.io.text.SpelledColumn.Block;
+import org.warpsql.io.text.SpelledColumn.Inference;
 import org.warpsql.storage.ColumnBuilder;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
@@ -24,7 +25,8 @@ import org.warpsql.vector.Vector;
  * one attempt is tried first on later formats, so few attempts get far.
  */
 final class ColumnConverter {
-  private static final int MAX_SHOWN_BYTES = 100;
+  private static final int MAX_SHOWN_LENGTH = 100;
+  private static final int SAMPLED_SPELLINGS = 32;
 
   private final SpelledColumn column;
   private final Candidates candidates;
@@ -37,7 +39,7 @@ final class ColumnConverter {
   private int[] indexes = {};
   private int nextFormat;
   private int furthestFailure = -1;
-  private String furthestObstacle = "";
+  private byte[] furthestObstacle = {};
 
   // The current attempt. With no format, it stores text.
   private @Nullable ValueFormat format;
@@ -76,7 +78,11 @@ final class ColumnConverter {
       }
       return false;
     }
-    if (format == null || accept(format)) {
+    if (format == null) {
+      explainText();
+      return true;
+    }
+    if (accept(format)) {
       return true;
     }
     builder = null;
@@ -93,7 +99,7 @@ final class ColumnConverter {
       int line = lines.lineOf(Math.max(0, furthestFailure));
       throw new WarpException(
           ErrorCode.CONVERSION,
-          "Line " + line + ", " + about("cannot read '" + furthestObstacle + "' as " + required),
+          "Line " + line + ", " + about("cannot read '" + shownObstacle() + "' as " + required),
           new Position(line, 1));
     }
     nextBlock = 0;
@@ -128,6 +134,25 @@ final class ColumnConverter {
     warn(fitting.guess());
     warn(nullWord == null ? null : "'" + nullWord + "' was read as NULL. See csv.nulls");
     return true;
+  }
+
+  /** Points out the odd value in a column that is mostly of a type, such as a unit or a total. */
+  private void explainText() {
+    if (column.inference() != Inference.ANY || furthestFailure < 0) {
+      return;
+    }
+    CellKinds kinds = new CellKinds();
+    Block first = column.blocks().get(0);
+    int count = Math.min(first.offsets.length - 2, SAMPLED_SPELLINGS);
+    int values = 0;
+    for (int code = 1; code <= count; code++) {
+      byte[] cell = Arrays.copyOfRange(first.bytes, first.offsets[code], first.offsets[code + 1]);
+      values += kinds.of(cell).isValue() ? 1 : 0;
+    }
+    if (2 * values > count && !kinds.of(furthestObstacle).isValue()) {
+      int line = lines.lineOf(furthestFailure);
+      warn("the values were kept as text, because of '" + shownObstacle() + "' at line " + line);
+    }
   }
 
   private boolean convert(Block block, ColumnBuilder target) {
@@ -169,7 +194,9 @@ final class ColumnConverter {
     for (int code = 1; code < entryOfCode.length; code++) {
       int start = Ascii.trimStart(bytes, offsets[code], offsets[code + 1]);
       int end = Ascii.trimEnd(bytes, start, offsets[code + 1]);
-      if (start == end || entryOfCode[code] < 0) {
+      // An empty string in JSON is a value, which only text can hold.
+      boolean isBlank = start == end && (required != null || column.inference() == Inference.ANY);
+      if (isBlank || entryOfCode[code] < 0) {
         entryOfCode[code] = -1;
       } else if (parser.parse(bytes, start, end, values, code)) {
         sawValue = true;
@@ -202,10 +229,14 @@ final class ColumnConverter {
   /** Keeps the failure of the format that got furthest, which is the one that was meant. */
   private void noteFailure(int row) {
     if (row > furthestFailure) {
-      byte[] obstacle = obstacles.get(obstacles.size() - 1);
       furthestFailure = row;
-      furthestObstacle = Utf8.decodeAny(obstacle, 0, Math.min(obstacle.length, MAX_SHOWN_BYTES));
+      furthestObstacle = obstacles.get(obstacles.size() - 1);
     }
+  }
+
+  private String shownObstacle() {
+    String text = Utf8.decodeAny(furthestObstacle, 0, furthestObstacle.length);
+    return text.length() > MAX_SHOWN_LENGTH ? text.substring(0, MAX_SHOWN_LENGTH) + "..." : text;
   }
 
   private void warn(@Nullable String warning) {

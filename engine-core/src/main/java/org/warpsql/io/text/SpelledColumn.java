@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.io.TextEntries;
-import org.warpsql.io.Utf8;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.storage.DictionaryBuilder;
 import org.warpsql.type.SqlType;
@@ -32,9 +31,7 @@ public final class SpelledColumn {
   private int[] shortSpellings = {};
 
   private int blockRows;
-  private int multibyteSpellings;
-  private int invalidSpellings;
-  private int firstInvalidRow = -1;
+  private final ByteCensus census;
   private boolean hasSpellings;
   private @Nullable Inference inference;
 
@@ -75,7 +72,8 @@ public final class SpelledColumn {
     NONE
   }
 
-  public SpelledColumn(MemoryScope parent, String name) {
+  SpelledColumn(MemoryScope parent, String name, ByteCensus census) {
+    this.census = census;
     memory = parent.child();
     this.name = name;
     spellings = new DictionaryBuilder(memory);
@@ -157,12 +155,11 @@ public final class SpelledColumn {
     byte[] bytes = block.bytes;
     int[] offsets = block.offsets;
     hasSpellings |= bytes.length > 0;
-    boolean ascii = Utf8.check(bytes, 0, bytes.length) == Utf8.Validity.ASCII;
-    for (int code = 1; !ascii && code <= spellings.size(); code++) {
-      Utf8.Validity validity = Utf8.check(bytes, offsets[code], offsets[code + 1]);
-      multibyteSpellings += validity == Utf8.Validity.MULTIBYTE ? 1 : 0;
-      if (validity == Utf8.Validity.INVALID && invalidSpellings++ == 0) {
-        firstInvalidRow = blocks.size() * BLOCK_ROWS + block.firstRowWith(code);
+    boolean valid = true;
+    for (int code = 1; code <= spellings.size(); code++) {
+      if (!census.add(bytes, offsets[code], offsets[code + 1]) && valid) {
+        valid = false;
+        census.noteInvalid(blocks.size() * BLOCK_ROWS + block.firstRowWith(code));
       }
     }
     blocks.add(block);
@@ -182,18 +179,6 @@ public final class SpelledColumn {
   /** Returns whether every closed block is empty in every row. */
   public boolean isBlank() {
     return !hasSpellings;
-  }
-
-  int multibyteSpellings() {
-    return multibyteSpellings;
-  }
-
-  int invalidSpellings() {
-    return invalidSpellings;
-  }
-
-  int firstInvalidRow() {
-    return firstInvalidRow;
   }
 
   void discard() {

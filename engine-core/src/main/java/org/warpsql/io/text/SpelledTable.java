@@ -16,6 +16,7 @@ public final class SpelledTable implements Task<Table> {
   private final Destination destination;
   private final List<SpelledColumn> columns = new ArrayList<>();
   private final LineMap lines;
+  private final ByteCensus census = new ByteCensus();
   private int rowCount;
   private @Nullable Candidates candidates;
   private int converted;
@@ -29,7 +30,7 @@ public final class SpelledTable implements Task<Table> {
 
   /** Adds a column, in which all rows so far are missing. */
   public SpelledColumn addColumn(String name) {
-    SpelledColumn column = new SpelledColumn(destination.memory(), name);
+    SpelledColumn column = new SpelledColumn(destination.memory(), name, census);
     while (column.rowCount() < rowCount) {
       column.addMissing();
       column.closeFullBlock();
@@ -96,24 +97,13 @@ public final class SpelledTable implements Task<Table> {
     return builder.step();
   }
 
-  /** Text in a code page is seldom valid UTF-8, so a file with much that is must be damaged. */
   private boolean isWindows1252(Conventions.Charset charset) {
-    double multibyte = 0;
-    double invalid = 0;
-    int firstInvalidRow = rowCount;
-    for (SpelledColumn column : columns) {
-      multibyte += column.multibyteSpellings();
-      invalid += column.invalidSpellings();
-      if (column.invalidSpellings() > 0) {
-        firstInvalidRow = Math.min(firstInvalidRow, column.firstInvalidRow());
-      }
-    }
-    if (invalid == 0 || charset == Conventions.Charset.WINDOWS_1252) {
+    if (census.isUtf8() || charset == Conventions.Charset.WINDOWS_1252) {
       return charset == Conventions.Charset.WINDOWS_1252;
     }
-    int line = lines.lineOf(firstInvalidRow);
+    int line = lines.lineOf(census.firstInvalidRow());
     String cause = "Line " + line + " is not valid UTF-8";
-    if (charset == Conventions.Charset.UTF_8 || 10 * multibyte >= invalid) {
+    if (charset == Conventions.Charset.UTF_8 || !census.looksWestern()) {
       throw new WarpException(
           ErrorCode.BAD_INPUT,
           cause + ". The file is damaged, or has another encoding: name it in csv.encoding",

@@ -1,0 +1,85 @@
+package org.warpsql.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.io.json.JsonReader;
+
+/** The cases use apostrophes for quotes, and come one byte at a time. */
+class JsonReaderTest {
+  private static final LoadOptions NESTED = new LoadOptions(null, Map.of(), true);
+
+  @Test
+  void readsArraysAndLinesWithMissingKeys() {
+    String expected = "a BIGINT|b VARCHAR; 1|∅; ∅|x; ∅|∅";
+    assertEquals(expected, load("\uFEFF [ {'a': 1},\n{'b':'x','a':null}, {} ]\n").text());
+    assertEquals(expected, load("{'a':0,'a':1}\r\n\r\n{'b':'x'}\nnull").text());
+    assertEquals("json DOUBLE; 1.0; 2.5", load("[1, 2.5]").text());
+  }
+
+  @Test
+  void typesFollowTheValues() {
+    assertEquals(
+        "a BIGINT|b DOUBLE|c BOOLEAN|d DATE|e VARCHAR|f VARCHAR"
+            + "; 9007199254740993|1.0|true|2024-01-31|007|NA; 1|nan|false|∅|1|1/31/2024",
+        load("{'a':9007199254740993,'b':1,'c':true,'d':'2024-01-31','e':'007','f':'NA'}"
+                + "{'a':1,'b':NaN,'c':false,'e':'1','f':'1/31/2024'}")
+            .text());
+    assertEquals("a VARCHAR; 2024-01-31; ", load("{'a':'2024-01-31'}{'a':''}").text());
+    Loaded mixed = load("[{'a':1.50},{'a':'x'},{'a':true}]");
+    assertEquals("a VARCHAR; 1.50; x; true", mixed.text());
+    assertTrue(mixed.warnings().get(0).contains("mixed"));
+  }
+
+  @Test
+  void unescapesStringsAndKeys() {
+    assertEquals(
+        "a\"b VARCHAR|__proto__ VARCHAR; \n/é😀|\uFFFDx",
+        load("{'a\\'b':'\\n\\/\\u00E9\\ud83d\\ude00','__proto__':'\\ud83dx'}").text());
+  }
+
+  @Test
+  void nestedValuesAreRefusedOrLeftOutOrText() {
+    String text = "{'a':1,'n':{ 'k': [1, 'x \\' ]'] }}";
+    checkRefused(text, LoadOptions.DEFAULT, ErrorCode.UNSUPPORTED, "\"n\" is nested");
+    assertEquals("a BIGINT; 1", load(text, new LoadOptions(List.of("a"), Map.of(), false)).text());
+    assertEquals("a BIGINT|n VARCHAR; 1|{\"k\":[1,\"x \\\" ]\"]}", load(text, NESTED).text());
+    checkRefused("{'a':" + "[".repeat(100_000), NESTED, ErrorCode.LIMIT, "deeper than 200");
+  }
+
+  @Test
+  void everyCutOfAnArrayIsRefused() {
+    String text = "[{'a':-1.5e3,'b':'\\u00e9\\n','c':[true,{'d':null}]},{'a':2}]";
+    for (int length = 1; length < text.length(); length++) {
+      checkRefused(text.substring(0, length), NESTED, ErrorCode.BAD_INPUT, "line 1");
+    }
+  }
+
+  @Test
+  void faultsHaveTheirLines() {
+    for (String row : List.of("{'a':01}", "{a:1}", "{'a':1,}", "{'a':'\\x'}", "7", "{'a' 1}")) {
+      checkRefused("{'a':1}\n" + row + "\n", NESTED, ErrorCode.BAD_INPUT, "line 2");
+    }
+  }
+
+  private static void checkRefused(String text, LoadOptions options, ErrorCode code, String cause) {
+    WarpException failure = assertThrows(WarpException.class, () -> load(text, options), text);
+    assertEquals(code, failure.code());
+    assertTrue(failure.getMessage().contains(cause), failure.getMessage());
+  }
+
+  private static Loaded load(String text) {
+    return load(text, LoadOptions.DEFAULT);
+  }
+
+  private static Loaded load(String text, LoadOptions options) {
+    return Loaded.read(text.replace('\'', '"').getBytes(UTF_8), 1, options, JsonReader::new);
+  }
+}
