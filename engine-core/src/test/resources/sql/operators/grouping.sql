@@ -18,3 +18,4 @@ SELECT id % 3 AS part, string_agg(s, ',' ORDER BY k DESC NULLS FIRST, id) FILTER
 SELECT string_agg(DISTINCT s, ',' ORDER BY s) AS listed FROM t;
 SELECT count(*), sum(k), count(DISTINCT s), string_agg(s, ',' ORDER BY id) AS listed FROM t WHERE id < 0;
 SELECT k, count(*) FROM t WHERE id < 0 GROUP BY k;
+SELECT count(*), sum(n * n) FROM (SELECT count(*) AS n FROM range(700000) r(i) GROUP BY i % 500000 * 4001);

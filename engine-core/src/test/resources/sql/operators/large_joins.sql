@@ -41,3 +41,17 @@ SELECT count(*), count(tag) FROM few JOIN (SELECT fact.k, tag FROM fact LEFT JOI
 SELECT sum(place) FROM few JOIN (SELECT k, rank() OVER (ORDER BY id) AS place FROM fact) USING (k);
 WITH totals AS MATERIALIZED (SELECT k, s, count(*) AS n FROM fact GROUP BY ALL)
 SELECT count(*), sum(a.n + b.n) FROM totals a JOIN totals b ON a.k = b.k + 1 JOIN few ON few.k = a.k;
+
+-- Inequalities, which search the sorted right side.
+CREATE TABLE spans AS SELECT i AS id, i % 3 AS tag, CASE WHEN i % 17 > 0 THEN i * 37 % 5000 END AS low,
+  CASE WHEN i % 19 > 0 THEN i * 37 % 5000 + i % 29 - 3 END AS high, CASE WHEN i % 2 = 0 THEN i::VARCHAR ELSE 'x' END AS s
+FROM range(300) t(i);
+SELECT count(*), sum(f.id * s.id) FROM fact f JOIN spans s ON f.k BETWEEN s.low AND s.high;
+SELECT count(*), sum(f.id * s.id) FROM fact f JOIN spans s ON f.k < s.high AND f.k > s.low AND f.id % 3 = s.tag;
+SELECT count(*), count(f.id), sum(s.id) FROM spans s LEFT JOIN fact f ON f.k >= s.low AND f.k < s.high;
+SELECT count(*), count(f.id), sum(s.id) FROM fact f FULL JOIN spans s ON f.k >= s.low AND f.k < s.high;
+SELECT count(*), sum(a.id * b.id) FROM spans a JOIN spans b ON a.low <= b.high AND a.high >= b.low;
+SELECT count(*), sum(a.id * b.id) FROM spans a JOIN spans b ON a.low < b.low AND a.id < b.id;
+SELECT count(*), sum(a.id * b.id) FROM spans a JOIN spans b ON a.s > b.s;
+SELECT count(*) FROM fact f WHERE NOT EXISTS (SELECT 1 FROM spans s WHERE f.k > s.low AND f.k <= s.high);
+SELECT count(*) FROM fact a JOIN fact b ON a.id > b.id AND a.id <= b.id + 2;

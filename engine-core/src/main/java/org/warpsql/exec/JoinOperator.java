@@ -40,6 +40,7 @@ final class JoinOperator extends ProfiledOperator {
   private enum Phase {
     READ_AHEAD,
     BUILD,
+    INDEX,
     PROBE,
     UNMATCHED_RIGHT
   }
@@ -59,6 +60,7 @@ final class JoinOperator extends ProfiledOperator {
     return switch (phase) {
       case READ_AHEAD -> readAhead();
       case BUILD -> build();
+      case INDEX -> index();
       case PROBE -> probe();
       case UNMATCHED_RIGHT -> unmatchedRight();
     };
@@ -93,10 +95,15 @@ final class JoinOperator extends ProfiledOperator {
       if (spec.keepsUnmatchedRight()) {
         matchedRight = Growth.ints((rowCount >>> 5) + 1, memory);
       }
-      phase = Phase.PROBE;
+      phase = Phase.INDEX;
     } else if (!batch.isEmpty()) {
       table.add(batch);
     }
+    return Batch.EMPTY;
+  }
+
+  private Batch index() {
+    phase = table.finish() ? Phase.PROBE : Phase.INDEX;
     return Batch.EMPTY;
   }
 

@@ -23,8 +23,11 @@ final class JoinProbe {
   private final @Nullable Evaluator test;
   private Batch left = Batch.EMPTY;
 
-  /** For each left row, the next right row to try, or -1. */
+  /** For each left row, what to try next or -1: a right row, or a place in the ranges. */
   private int[] candidates = {};
+
+  private @Nullable RangeIndex usedRanges;
+  private int[] rangeEnds = {};
 
   /** The left rows that have candidates, and how far this round has got through them. */
   private int[] active = {};
@@ -111,8 +114,12 @@ final class JoinProbe {
   private void activate(int[] keys, int count) {
     candidates = Growth.scratch(candidates, count);
     active = Growth.scratch(active, count);
+    rangeEnds = Growth.scratch(rangeEnds, count);
+    RangeIndex ranges = table.ranges();
+    usedRanges = ranges != null && ranges.search(left, keys, candidates, rangeEnds) ? ranges : null;
     for (int row = 0; row < count; row++) {
-      candidates[row] = table.first(keys[row]);
+      candidates[row] =
+          usedRanges == null ? table.first(keys[row]) : withinRange(row, candidates[row]);
       if (candidates[row] >= 0) {
         active[activeCount++] = row;
       }
@@ -126,6 +133,7 @@ final class JoinProbe {
   /** Where one match is enough, rows take turns, so that none tries many more than it needs. */
   private int nextCandidates() {
     int turn = stopsAtFirstMatch ? Math.max(1, Batch.SIZE / activeCount) : Integer.MAX_VALUE;
+    RangeIndex ranges = usedRanges;
     int count = 0;
     while (position < activeCount && count < Batch.SIZE) {
       int row = active[position];
@@ -133,8 +141,8 @@ final class JoinProbe {
       int end = count + Math.min(turn, Batch.SIZE - count);
       for (; candidate >= 0 && count < end; count++) {
         leftRows[count] = row;
-        rightRows[count] = candidate;
-        candidate = table.next(candidate);
+        rightRows[count] = ranges == null ? candidate : ranges.rowAt(candidate);
+        candidate = ranges == null ? table.next(candidate) : withinRange(row, candidate + 1);
       }
       candidates[row] = candidate;
       if (candidate < 0 || stopsAtFirstMatch) {
@@ -142,6 +150,10 @@ final class JoinProbe {
       }
     }
     return count;
+  }
+
+  private int withinRange(int row, int place) {
+    return place < rangeEnds[row] ? place : -1;
   }
 
   private void startRound() {

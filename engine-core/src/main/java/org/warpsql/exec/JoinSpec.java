@@ -71,7 +71,11 @@ record JoinSpec(
     if (!testsExistence() || expressions.size() != 1) {
       return null;
     }
-    return JoinCondition.orient(
-        expressions.get(0), ColumnSet.of(left.outputs()), ColumnSet.of(right.outputs()));
+    return orient(expressions.get(0));
+  }
+
+  /** Returns a term as a comparison of a left value with a right one, or null if it is none. */
+  Expr.@Nullable Compare orient(Expr term) {
+    return JoinCondition.orient(term, ColumnSet.of(left.outputs()), ColumnSet.of(right.outputs()));
   }
 }

@@ -22,6 +22,7 @@ final class JoinTable {
   private final RowStore store;
   private final MemoryScope memory;
   private final @Nullable ComparisonIndex comparison;
+  private final @Nullable RangeIndex ranges;
 
   /** Set once every left key is known, after which right rows with other keys are dropped. */
   private boolean keysAreFixed;
@@ -45,6 +46,7 @@ final class JoinTable {
     keys = new KeyTable(Projection.types(condition.rightKeys()), memory);
     store = new RowStore(Projection.types(stored), memory);
     comparison = ComparisonIndex.of(spec, memory);
+    ranges = comparison == null ? RangeIndex.of(spec, memory) : null;
   }
 
   KeyTable keys() {
@@ -62,6 +64,15 @@ final class JoinTable {
 
   @Nullable ComparisonIndex comparison() {
     return comparison;
+  }
+
+  @Nullable RangeIndex ranges() {
+    return ranges;
+  }
+
+  /** Does some of the work that follows the last right row, and returns whether it is done. */
+  boolean finish() {
+    return ranges == null || ranges.finish(keys.size());
   }
 
   /** Notes the keys of left rows that are read ahead, before any right row is added. */
@@ -99,6 +110,9 @@ final class JoinTable {
     nextOfRow = Growth.ensure(nextOfRow, store.rowCount(), memory);
     if (comparison != null) {
       comparison.add(batch, numbers, keys.size());
+    }
+    if (ranges != null) {
+      ranges.add(batch, numbers);
     }
     link(numbers, batch.rowCount(), firstRow);
   }

@@ -17,6 +17,9 @@ final class WordTable {
   private static final int FREE_SLOTS = 4096;
   private static final int MAX_DIRECT_SLOTS = 1 << 25;
 
+  /** A hash table with more slots takes too long to rebuild in one step. */
+  private static final int MAX_SLOTS_AT_ONCE = 1 << 20;
+
   private final int width;
   private final MemoryScope memory;
   private int size;
@@ -27,6 +30,10 @@ final class WordTable {
   /** Each slot holds a tuple's number plus 1, or 0. */
   private int[] slots = {};
 
+  /** The next, larger hash table, and how many tuples have been entered in it. */
+  private int[] nextSlots = {};
+
+  private int entered;
   private boolean direct = true;
   private int base;
   private int plainSlots;
@@ -52,6 +59,9 @@ final class WordTable {
     tuples = Growth.ensure(tuples, ((double) size + count) * width, memory);
     if (width == 1) {
       widenRange(words, count);
+    }
+    if (!direct && slots.length >= MAX_SLOTS_AT_ONCE && size > slots.length / 8 * 3) {
+      growGradually(count);
     }
     if (direct ? !rangeFitsSlots() : 2 * (size + count) > slots.length) {
       rebuild(size + count);
@@ -79,7 +89,7 @@ final class WordTable {
       }
     } else {
       for (int row = 0; row < count; row++) {
-        numbers[row] = table[hashedSlot(words, row * width)] - 1;
+        numbers[row] = table[hashedSlot(table, words, row * width)] - 1;
       }
     }
   }
@@ -99,7 +109,7 @@ final class WordTable {
   private void addHashed(int[] words, int count, int[] numbers) {
     int[] table = slots;
     for (int row = 0; row < count; row++) {
-      int slot = hashedSlot(words, row * width);
+      int slot = hashedSlot(table, words, row * width);
       if (table[slot] == 0) {
         for (int column = 0; column < width; column++) {
           tuples[size * width + column] = words[row * width + column];
@@ -115,8 +125,7 @@ final class WordTable {
   }
 
   /** Returns the slot that holds the tuple at an offset, or the empty one where it belongs. */
-  private int hashedSlot(int[] words, int offset) {
-    int[] table = slots;
+  private int hashedSlot(int[] table, int[] words, int offset) {
     int[] stored = tuples;
     int columns = width;
     int hash = 0;
@@ -167,6 +176,21 @@ final class WordTable {
     return width == 1 && plainFits && greatestNumbered < slots.length - plainSlots;
   }
 
+  /** Fills the next table faster than tuples arrive, so that it takes over before this is full. */
+  private void growGradually(int arriving) {
+    if (nextSlots.length <= slots.length) {
+      nextSlots = Growth.ints(2 * slots.length, memory);
+      entered = 0;
+    }
+    for (int end = Math.min(size, entered + 8 * arriving); entered < end; entered++) {
+      nextSlots[hashedSlot(nextSlots, tuples, entered * width)] = entered + 1;
+    }
+    if (entered == size) {
+      memory.unreserve(4.0 * slots.length);
+      slots = nextSlots;
+    }
+  }
+
   private void rebuild(int expectedSize) {
     double span = plainSpan();
     double worthwhile = FREE_SLOTS + (double) SLOTS_PER_TUPLE * expectedSize;
@@ -182,7 +206,8 @@ final class WordTable {
       slots = Growth.ints(4 * Integer.highestOneBit(expectedSize), memory);
     }
     for (int number = 0; number < size; number++) {
-      slots[direct ? directSlot(tuples[number]) : hashedSlot(tuples, number * width)] = number + 1;
+      slots[direct ? directSlot(tuples[number]) : hashedSlot(slots, tuples, number * width)] =
+          number + 1;
     }
   }
 }
