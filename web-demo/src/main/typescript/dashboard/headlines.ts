@@ -14,9 +14,9 @@ export class Headlines implements View {
   constructor(layout: Layout) {
     this.#layout = layout;
     const means = layout.averaged.map((name) => `Mean ${name}`);
-    const labels = [`Matching rows, of ${formatNumber(layout.numRows)}`, ...means];
+    const labels = [`Rows, of ${formatNumber(layout.numRows)}`, ...means];
     this.#figures = labels.map((label) => this.#addFigure(label));
-    this.#time = this.#addFigure('All queries answered in');
+    this.#time = this.#addFigure('Answered in');
   }
 
   sql(selection: Selection): string {

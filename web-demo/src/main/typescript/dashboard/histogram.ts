@@ -8,6 +8,7 @@ import { type BinRange, histogramSql, type Selection } from './queries.js';
 import type { Select, View } from './view.js';
 
 const HEIGHT = 150;
+const COUNTS = new Intl.NumberFormat('en-US', { notation: 'compact' });
 
 /** The rows in each bin of a dimension, under a brush that filters the other views. */
 export class Histogram implements View {
@@ -80,7 +81,14 @@ export class Histogram implements View {
     const ticks = Math.min(3, tallest);
     return {
       x: scaleOf(dimension),
-      y: { domain: [0, tallest], grid: true, label: null, ticks, tickFormat: '~s', tickSize: 0 },
+      y: {
+        domain: [0, tallest],
+        grid: true,
+        label: null,
+        ticks,
+        tickFormat: COUNTS.format,
+        tickSize: 0,
+      },
       color: { type: 'identity' },
       marks: [
         Plot.rectY(this.#bars, {

@@ -133,8 +133,14 @@ class DashboardTest {
   void aDroppedFileGetsADashboardAndItsTextStaysText() {
     String markup = "<img src=x onerror=alert(1)>";
     String csv =
-        "<b>shop</b>,price,day\n%s,1.5,01/02/2024\n%s,2.5,03/02/2024\nb,8,05/04/2024\n%s,4,06/04/2024\n"
-            .formatted(markup, markup, markup);
+        """
+        <b>shop</b>,price,day,unclear
+        %1$s,1.5,2024-02-01,01/02/2024
+        %1$s,2.5,2024-02-13,03/02/2024
+        b,8,2024-04-05,05/04/2024
+        %1$s,4,2024-04-06,06/04/2024
+        """
+            .formatted(markup);
     page.evaluate(DROP_FILE, List.of("my sales.csv", csv));
     assertThat(page.locator("#dashboard-page h2")).hasText("my sales.csv");
     assertThat(page.locator("#warnings")).containsText("dateFormat");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.warpsql.harness.BundleRunner;
 import org.warpsql.harness.Setup;
@@ -20,6 +21,7 @@ import org.warpsql.testkit.Transcript;
 class SqlTest {
   private static final int SEED = 2;
   private static final int RANDOM_QUERIES = 1000;
+  private static final double MOSTLY_ON_GPU = 0.5;
   private static final Map<Setup, Tab> TABS = new EnumMap<>(Setup.class);
 
   @AfterAll
@@ -29,26 +31,44 @@ class SqlTest {
   }
 
   @TestFactory
-  Stream<DynamicTest> sqlFiles() {
-    return SqlFiles.all().stream()
-        .flatMap(script -> everywhere(script, script.name().startsWith("cases/") ? 0.5 : 0));
-  }
-
-  @TestFactory
-  Stream<DynamicTest> textOverThreeSegments() {
-    return everywhere(SqlFiles.textOverThreeSegments(), 0.5);
+  Stream<DynamicTest> cases() {
+    Stream<Script> files = SqlFiles.all().stream().filter(SqlTest::isCaseFile);
+    return Stream.concat(files, Stream.of(SqlFiles.textOverThreeSegments()))
+        .flatMap(script -> tests(script, MOSTLY_ON_GPU, Setup.values()));
   }
 
   @TestFactory
   Stream<DynamicTest> randomQueries() {
-    return everywhere(RandomQueries.mixed(SEED, RANDOM_QUERIES), 0.5);
+    return tests(RandomQueries.mixed(SEED, RANDOM_QUERIES), MOSTLY_ON_GPU, Setup.values());
   }
 
-  /** Checks a script in each set-up. On the GPU, at least this share of it must dispatch. */
-  private static Stream<DynamicTest> everywhere(Script script, double shareOnGpu) {
+  @TestFactory
+  Stream<DynamicTest> sqlFiles() {
+    return otherFiles(Setup.CPU_ISOLATED);
+  }
+
+  /** A software adapter takes about a tenth of a second to compile each kernel. */
+  @Tag("long")
+  @TestFactory
+  Stream<DynamicTest> sqlFilesOnTheGpu() {
+    return otherFiles(Setup.GPU);
+  }
+
+  private static Stream<DynamicTest> otherFiles(Setup setup) {
+    return SqlFiles.all().stream()
+        .filter(script -> !isCaseFile(script))
+        .flatMap(script -> tests(script, 0, setup));
+  }
+
+  private static boolean isCaseFile(Script script) {
+    return script.name().startsWith("cases/");
+  }
+
+  /** Checks a script in some set-ups. On the GPU, at least this share of it must dispatch. */
+  private static Stream<DynamicTest> tests(Script script, double shareOnGpu, Setup... setups) {
     Transcript transcript = Transcript.of(script);
     String wanted = System.getProperty("warpsql.setup", "");
-    return Stream.of(Setup.values())
+    return Stream.of(setups)
         .filter(setup -> setup.name().startsWith(wanted))
         .map(
             setup ->
