@@ -27,3 +27,13 @@ SELECT id FROM t LIMIT 3 OFFSET 2047;
 -- ordered
 SELECT i FROM range(1000000000000) r(i) LIMIT 3;
 SELECT count(*), sum(i) FROM range(9223372036854775000, 9223372036854775807, 3) r(i);
+
+-- Keys at the limits of what a sort prefix can hold.
+SELECT id FROM t ORDER BY (k * 3.5e306) DESC, id;
+SELECT id FROM t ORDER BY k * 5e-324, id;
+SELECT id FROM t ORDER BY CASE WHEN id % 3 = 0 THEN 1 ELSE x * 'inf'::DOUBLE END, id;
+SELECT id FROM t ORDER BY CASE WHEN id % 5 > 0 THEN x * 'inf'::DOUBLE END DESC, id;
+SELECT id FROM t ORDER BY k * 90071992547409, s, id;
+SELECT id FROM t ORDER BY k * 20000000000000, id % 2, id DESC;
+SELECT id FROM t ORDER BY id % 1024, -id;
+SELECT id FROM t ORDER BY CASE WHEN id < 0 THEN k END, s DESC, x, id;

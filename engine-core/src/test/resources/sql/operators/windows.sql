@@ -55,8 +55,9 @@ SELECT id FROM t QUALIFY row_number() OVER (PARTITION BY s ORDER BY id DESC) <= 
 SELECT sum(v) OVER (ORDER BY id) AS a FROM t WHERE id < 0;
 
 -- Frames that span many batches.
-SELECT sum(a), sum(b), sum(c), sum(d), sum(e), sum(f) FROM (
+SELECT sum(a), sum(b), sum(c), sum(d), sum(e), sum(f), sum(g), sum(h) FROM (
   SELECT sum(i % 101) OVER w AS a, min(i * 7 % 1009) OVER w AS b, median(i * 7 % 1009) OVER w AS c,
     count(DISTINCT i * i % 5003) OVER w AS d, sum(i) OVER (PARTITION BY i // 3) AS e,
-    sum(DISTINCT i % 4999) OVER (ORDER BY i) AS f
+    sum(DISTINCT i % 4999) OVER (ORDER BY i) AS f, sum(i) FILTER (i % 3 = 0) OVER (PARTITION BY i % 3, i // 8192 ORDER BY i // 7) AS g,
+    last(i) OVER (PARTITION BY i // 4096 ORDER BY i ROWS BETWEEN UNBOUNDED PRECEDING AND 2 PRECEDING) AS h
   FROM range(20000) r(i) WINDOW w AS (ORDER BY i ROWS BETWEEN 3000 PRECEDING AND 17000 FOLLOWING));

@@ -53,6 +53,11 @@ final class Frames {
             || (allArePeers && end == Frame.BoundKind.CURRENT_ROW));
   }
 
+  /** Returns whether every frame is one range from the first row of its partition. */
+  boolean areRunning() {
+    return rangeCount() == 1 && frame.start().kind() == Frame.BoundKind.UNBOUNDED_PRECEDING;
+  }
+
   int rangeCount() {
     return starts.length;
   }

@@ -30,13 +30,18 @@ final class GrowingVector {
     return size;
   }
 
-  void append(Vector source, int sourceRow, int count) {
+  /** Makes room for this many more values. */
+  void reserve(int count) {
     if (count > vector.capacity() - size) {
       int capacity = Growth.capacity(vector.capacity(), (double) size + count);
       double slotBytes = vector instanceof IntVector || vector instanceof TextVector ? 5 : 9;
       memory.reserve(slotBytes * (capacity - vector.capacity()));
       vector.resize(capacity);
     }
+  }
+
+  void append(Vector source, int sourceRow, int count) {
+    reserve(count);
     vector.copyRange(size, source, sourceRow, count);
     memory.reserve(objectBytes(count));
     size += count;

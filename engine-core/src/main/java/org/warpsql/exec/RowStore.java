@@ -18,6 +18,13 @@ public final class RowStore {
     }
   }
 
+  /** Makes room for this many more rows. */
+  public void reserve(int count) {
+    for (GrowingVector column : columns) {
+      column.reserve(count);
+    }
+  }
+
   public void append(Batch batch) {
     if (batch.isEmpty()) {
       return;

@@ -13,37 +13,40 @@ import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;
 
 /**
- * Gives each row a number that never contradicts the sort order, so that most comparisons read no
- * vector. Leading keys that are whole numbers or sorted codes are packed in exactly, as digits. If
- * the first key is anything else, the number only approximates it.
+ * Gives each row a whole number that never contradicts the sort order. Leading keys that are whole
+ * numbers or sorted codes are packed in exactly, as digits. The next key is scaled into the room
+ * that is left, where close values may tie.
  */
 final class SortPrefixes {
-  private static final int ROWS_PER_STEP = 16 * Batch.SIZE;
+  private static final int ROWS_PER_STEP = 8 * Batch.SIZE;
   private static final int PREFIX_CHARACTERS = 3;
   private static final double CHARACTER_RANGE = 1 << 17;
+  private static final double MAX_RANGE = Exact.LIMIT / 2;
+
+  /** The steps to scale a number into, for each row: enough that few rows tie. */
+  private static final double STEPS_PER_ROW = 256;
 
   private final List<SortKey> keys;
   private final Vector[] vectors;
   private final double[] prefixes;
+  private final double[] numbers;
   private int exactKeys;
-  private double packedRange = 1;
-  private Phase phase;
+  private double range = 1;
+  private boolean measured;
+  private boolean done;
   private int nextRow;
-  private double least = Double.POSITIVE_INFINITY;
-  private double greatest = Double.NEGATIVE_INFINITY;
 
-  private enum Phase {
-    MEASURE,
-    PACK,
-    APPROXIMATE,
-    DONE
-  }
+  /** The finite numbers of the present key lie between these. */
+  private double least = Double.POSITIVE_INFINITY;
+
+  private double greatest = Double.NEGATIVE_INFINITY;
 
   SortPrefixes(List<SortKey> keys, Vector[] vectors, double[] prefixes) {
     this.keys = keys;
     this.vectors = vectors;
     this.prefixes = prefixes;
-    phase = phaseForNextKey();
+    numbers = new double[Math.min(prefixes.length, ROWS_PER_STEP)];
+    done = keys.isEmpty();
   }
 
   /** Returns how many leading keys are sure to be equal in rows with equal prefixes. */
@@ -51,90 +54,94 @@ final class SortPrefixes {
     return exactKeys;
   }
 
+  /** Returns a number that is above every prefix. */
+  double range() {
+    return range;
+  }
+
   /** Does some of the work, and returns whether all is done. */
   boolean step() {
-    int budget = ROWS_PER_STEP;
-    while (phase != Phase.DONE && budget > 0) {
-      int end = Math.min(prefixes.length, nextRow + budget);
-      switch (phase) {
-        case MEASURE -> measure(vectors[exactKeys], end);
-        case PACK -> pack(keys.get(exactKeys), vectors[exactKeys], end);
-        default -> approximate(keys.get(0), vectors[0], end);
-      }
-      budget -= end - nextRow;
-      nextRow = end;
-      if (end == prefixes.length) {
-        nextRow = 0;
-        phase = nextPhase();
-      }
-    }
-    return phase == Phase.DONE;
-  }
-
-  private Phase nextPhase() {
-    if (phase == Phase.MEASURE) {
-      return Exact.isSmall(packedRange * digitRange()) ? Phase.PACK : phaseWithoutPacking();
-    }
-    if (phase == Phase.PACK) {
-      packedRange *= digitRange();
-      least = Double.POSITIVE_INFINITY;
-      greatest = Double.NEGATIVE_INFINITY;
-      exactKeys++;
-      return phaseForNextKey();
-    }
-    return Phase.DONE;
-  }
-
-  private Phase phaseForNextKey() {
-    if (exactKeys == keys.size()) {
-      return Phase.DONE;
+    if (done) {
+      return true;
     }
     Vector vector = vectors[exactKeys];
+    int count = Math.min(numbers.length, prefixes.length - nextRow);
+    for (int index = 0; index < count; index++) {
+      numbers[index] = approximation(vector, nextRow + index);
+    }
+    if (measured) {
+      pack(keys.get(exactKeys), vector, count);
+    } else {
+      measure(vector, count);
+    }
+    nextRow += count;
+    if (nextRow == prefixes.length) {
+      nextRow = 0;
+      if (measured) {
+        finishKey(vector);
+      }
+      measured = !measured;
+    }
+    return done;
+  }
+
+  private void finishKey(Vector vector) {
+    boolean exact = isExact(vector);
+    range *= lastDigit(vector) + 2;
+    exactKeys += exact ? 1 : 0;
+    done = !exact || exactKeys == keys.size() || range > MAX_RANGE / 4;
+    least = Double.POSITIVE_INFINITY;
+    greatest = Double.NEGATIVE_INFINITY;
+  }
+
+  private void measure(Vector vector, int count) {
+    for (int index = 0; index < count; index++) {
+      double number = numbers[index];
+      if (Math.abs(number) <= Double.MAX_VALUE && !vector.isNull(nextRow + index)) {
+        least = Math.min(least, number);
+        greatest = Math.max(greatest, number);
+      }
+    }
+  }
+
+  private double span() {
+    return Math.max(0, greatest - least);
+  }
+
+  private double room() {
+    return Math.floor(MAX_RANGE / range) - 2;
+  }
+
+  private boolean isExact(Vector vector) {
     boolean whole =
         vector instanceof IntVector
             || (vector instanceof ExactVector exact && !exact.mayHaveLarge())
             || hasSortedCodes(vector);
-    return whole ? Phase.MEASURE : phaseWithoutPacking();
+    return whole && span() <= room();
   }
 
-  private Phase phaseWithoutPacking() {
-    return exactKeys == 0 ? Phase.APPROXIMATE : Phase.DONE;
-  }
-
-  /** One digit for each value, and one for NULL. */
-  private double digitRange() {
-    return Math.max(0, greatest - least + 1) + 1;
-  }
-
-  private void measure(Vector vector, int end) {
-    for (int row = nextRow; row < end; row++) {
-      if (!vector.isNull(row)) {
-        double value = wholeNumber(vector, row);
-        least = Math.min(least, value);
-        greatest = Math.max(greatest, value);
-      }
+  /** Values get the digits from 0 to this one, and NULL gets one more. */
+  private double lastDigit(Vector vector) {
+    if (isExact(vector)) {
+      return span();
     }
+    return vector instanceof TextVector
+        ? room()
+        : Math.min(room(), STEPS_PER_ROW * prefixes.length);
   }
 
-  private void pack(SortKey key, Vector vector, int end) {
-    double range = digitRange();
-    double nullDigit = key.nullsFirst() ? 0 : range - 1;
+  private void pack(SortKey key, Vector vector, int count) {
+    double last = lastDigit(vector);
+    double scale = last / (span() > 0 ? span() : 1);
+    double nullDigit = key.nullsFirst() ? 0 : last + 1;
     double firstDigit = key.nullsFirst() ? 1 : 0;
-    for (int row = nextRow; row < end; row++) {
-      double digit = nullDigit;
-      if (!vector.isNull(row)) {
-        double value = wholeNumber(vector, row);
-        digit = firstDigit + (key.descending() ? greatest - value : value - least);
-      }
-      prefixes[row] = prefixes[row] * range + digit;
-    }
-  }
-
-  private void approximate(SortKey key, Vector vector, int end) {
-    double forNull = key.nullsFirst() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    double sign = key.descending() ? -1 : 1;
-    for (int row = nextRow; row < end; row++) {
-      prefixes[row] = vector.isNull(row) ? forNull : sign * approximation(vector, row);
+    for (int index = 0; index < count; index++) {
+      int row = nextRow + index;
+      double scaled = numbers[index] <= least ? 0 : (numbers[index] - least) * scale;
+      // NaN, whether a value or the result of scaling an extreme one, goes last.
+      double digit = scaled < last ? Math.floor(scaled) : last;
+      digit = firstDigit + (key.descending() ? last - digit : digit);
+      prefixes[row] = prefixes[row] * (last + 2) + (vector.isNull(row) ? nullDigit : digit);
     }
   }
 
@@ -144,21 +151,20 @@ final class SortPrefixes {
         && dictionary.isSorted();
   }
 
-  private static double wholeNumber(Vector vector, int row) {
+  private static double approximation(Vector vector, int row) {
     if (vector instanceof IntVector ints) {
       return ints.get(row);
     }
-    return vector instanceof ExactVector exact ? exact.get(row) : ((TextVector) vector).code(row);
-  }
-
-  private static double approximation(Vector vector, int row) {
+    if (vector instanceof ExactVector exact) {
+      return exact.get(row);
+    }
     if (vector instanceof DoubleVector doubles) {
-      return Double.isNaN(doubles.get(row)) ? Double.POSITIVE_INFINITY : doubles.get(row);
+      return doubles.get(row);
     }
-    if (vector instanceof IntervalVector intervals) {
-      return intervals.get(row).normalizedDays();
+    if (vector instanceof TextVector text) {
+      return hasSortedCodes(text) ? text.code(row) : leading(text.get(row));
     }
-    return vector instanceof TextVector text ? leading(text.get(row)) : wholeNumber(vector, row);
+    return ((IntervalVector) vector).get(row).normalizedDays();
   }
 
   /** Packs the first characters, with surrogates above all others as their code points are. */

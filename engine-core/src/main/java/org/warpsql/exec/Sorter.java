@@ -8,124 +8,86 @@ import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /**
- * Finds the order of some rows by a stable, bottom-up merge sort that can pause at any row. Each
- * row's {@linkplain SortPrefixes prefix} moves with its number, so merging reads memory in order.
+ * Finds the stable order of some rows, in bounded steps: it gives each row a {@linkplain
+ * SortPrefixes prefix}, sorts those by radix, and compares values only where prefixes tie.
  */
 final class Sorter {
-  private static final int MOVES_PER_STEP = 16 * Batch.SIZE;
+  /** Fewer rows are sorted by comparison alone. */
+  private static final int MIN_RADIX_ROWS = 32;
 
+  private static final int ROWS_PER_STEP = 8 * Batch.SIZE;
+
+  private final List<SortKey> keys;
   private final Vector[] vectors;
-  private final RowOrder rowOrder;
-  private final SortPrefixes prefixMaker;
   private final int count;
-  private final MemoryScope memory;
-  private double[] prefixes;
-  private double[] mergedPrefixes;
-  private int[] rows;
-  private int[] mergedRows;
+  private final MemoryScope scratch;
+  private final int[] rows;
+  private @Nullable Work work;
   private int numbered;
-  private int runLength = 1;
 
-  /** The next places in the two runs being merged, and their ends. */
-  private int left;
+  /** What is needed only until the rows are sorted. */
+  private final class Work {
+    private final double[] prefixes = new double[count];
+    private final int[] spareRows = new int[count];
+    private final SortPrefixes prefixMaker =
+        new SortPrefixes(count < MIN_RADIX_ROWS ? List.of() : keys, vectors, prefixes);
+    private @Nullable RadixSort radix;
+    private @Nullable MergeSort merge;
 
-  private int leftEnd;
-  private int right;
-  private int rightEnd;
+    /** The rows before this place are in order, but for those being merged. */
+    private int settled;
+
+    boolean step() {
+      if (!prefixMaker.step()) {
+        return false;
+      }
+      if (radix == null) {
+        radix = new RadixSort(prefixes, prefixMaker.range(), rows, spareRows, scratch);
+      }
+      return radix.step() && (prefixMaker.exactKeys() == keys.size() || breakTies());
+    }
+
+    private boolean breakTies() {
+      if (merge == null) {
+        merge = new MergeSort(keys, vectors, prefixMaker.exactKeys(), rows, spareRows);
+      }
+      int budget = merge.work(ROWS_PER_STEP);
+      while (budget > 0 && settled < count) {
+        int start = settled;
+        double prefix = prefixes[rows[settled++]];
+        while (settled < count && prefixes[rows[settled]] == prefix) {
+          settled++;
+        }
+        budget--;
+        if (settled - start > 1) {
+          merge.begin(start, settled);
+          budget = merge.work(budget);
+        }
+      }
+      return budget > 0;
+    }
+  }
 
   /** Prepares to sort the rows of the vectors, which hold the values of the keys. */
   Sorter(List<SortKey> keys, Vector[] vectors, int count, MemoryScope memory) {
+    this.keys = keys;
     this.vectors = vectors;
     this.count = count;
-    this.memory = memory;
-    rowOrder = new RowOrder(keys);
-    memory.reserve(24.0 * count);
-    prefixes = new double[count];
-    mergedPrefixes = new double[count];
-    rows = new int[count];
-    mergedRows = new int[count];
-    prefixMaker = new SortPrefixes(keys, vectors, prefixes);
-    if (keys.isEmpty()) {
-      runLength = count;
-    }
+    rows = Growth.ints(count, memory);
+    scratch = memory.child();
+    scratch.reserve(12.0 * count);
+    work = new Work();
   }
 
   /** Returns the rows in order, or null to be called again. */
   int @Nullable [] step() {
-    for (int end = Math.min(count, numbered + 8 * MOVES_PER_STEP); numbered < end; numbered++) {
+    for (int end = Math.min(count, numbered + 16 * ROWS_PER_STEP); numbered < end; numbered++) {
       rows[numbered] = numbered;
     }
-    if (!prefixMaker.step() || numbered < count) {
-      return null;
+    if (work != null && numbered == count && work.step()) {
+      work = null;
+      scratch.close();
     }
-    int budget = MOVES_PER_STEP;
-    while (runLength < count && budget > 0) {
-      if (left < leftEnd || right < rightEnd) {
-        budget -= merge(budget);
-      } else if (rightEnd < count) {
-        left = rightEnd;
-        leftEnd = Math.min(count, left + runLength);
-        right = leftEnd;
-        rightEnd = Math.min(count, right + runLength);
-      } else {
-        startPass();
-      }
-    }
-    if (runLength < count) {
-      return null;
-    }
-    memory.unreserve(20.0 * prefixes.length);
-    prefixes = new double[0];
-    mergedPrefixes = prefixes;
-    mergedRows = rows;
-    return rows;
-  }
-
-  private void startPass() {
-    double[] sparePrefixes = prefixes;
-    prefixes = mergedPrefixes;
-    mergedPrefixes = sparePrefixes;
-    int[] spareRows = rows;
-    rows = mergedRows;
-    mergedRows = spareRows;
-    runLength *= 2;
-    left = 0;
-    leftEnd = 0;
-    right = 0;
-    rightEnd = 0;
-  }
-
-  /** Goes on merging the two runs, and returns how many rows it moved. */
-  private int merge(int budget) {
-    double[] source = prefixes;
-    double[] target = mergedPrefixes;
-    int[] sourceRows = rows;
-    int[] targetRows = mergedRows;
-    int exactKeys = prefixMaker.exactKeys();
-    boolean mayTie = exactKeys < vectors.length;
-    int first = left;
-    int second = right;
-    int start = first + second - leftEnd;
-    int end = Math.min(rightEnd, start + budget);
-    for (int place = start; place < end; place++) {
-      boolean secondWins;
-      if (first == leftEnd || second == rightEnd) {
-        secondWins = first == leftEnd;
-      } else if (mayTie && source[second] == source[first]) {
-        secondWins = isBefore(sourceRows[second], sourceRows[first], exactKeys);
-      } else {
-        secondWins = source[second] < source[first];
-      }
-      int taken = secondWins ? second++ : first++;
-      target[place] = source[taken];
-      targetRows[place] = sourceRows[taken];
-    }
-    left = first;
-    right = second;
-    return end - start;
-  }
-
-  private boolean isBefore(int row, int other, int firstKey) {
-    return rowOrder.compare(vectors, row, vectors, other, firstKey, vectors.length) < 0;
+    return work == null ? rows : null;
   }
 }

@@ -39,7 +39,9 @@ interface WindowEvaluator {
       }
       AggregateFunction.Accumulator states = call.function().newAccumulator(memory);
       if (states.canMerge()) {
-        return new TreeAggregate(call.function(), states, feed, frames, rows.count(), memory);
+        return frames.areRunning()
+            ? new RunningAggregate(call.function(), feed, frames, rows, memory)
+            : new TreeAggregate(call.function(), states, feed, frames, rows.count(), memory);
       }
     }
     if (call.distinct() && call.function().name().equals("count")) {

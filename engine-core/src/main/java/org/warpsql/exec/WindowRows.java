@@ -96,6 +96,7 @@ final class WindowRows {
     Batch batch = arranged ? null : unsorted.next(Double.POSITIVE_INFINITY);
     arranged = batch == null;
     if (batch != null && !batch.isEmpty()) {
+      sorted.reserve(unsorted.rowCount() - count());
       sorted.append(batch);
       findRuns(sorted.rowCount() - batch.rowCount());
     }
