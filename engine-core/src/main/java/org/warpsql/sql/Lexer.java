@@ -70,9 +70,14 @@ final class Lexer implements TokenManager {
     if (first == '\'') {
       return string(false);
     }
-    if (peek(1) == '\'' && "eEnN".indexOf(first) >= 0) {
+    if (peek(1) == '\'' && (first == 'n' || first == 'N')) {
+      // N'text' is short for VARCHAR 'text'.
       offset++;
-      return string(first == 'e' || first == 'E');
+      return classify("varchar");
+    }
+    if (peek(1) == '\'' && (first == 'e' || first == 'E')) {
+      offset++;
+      return string(true);
     }
     if (peek(1) == '\'' && "xXbB".indexOf(first) >= 0) {
       // DuckDB reads x'ab' as the text "xab".
@@ -98,7 +103,10 @@ final class Lexer implements TokenManager {
     while (isLetter(peek(0)) || isDigit(peek(0)) || peek(0) == '$') {
       offset++;
     }
-    String text = sql.substring(start, offset);
+    return classify(sql.substring(start, offset));
+  }
+
+  private static Lexeme classify(String text) {
     String word = Name.fold(text);
     Keywords.Keyword keyword = Keywords.find(word);
     Lexeme token = new Lexeme(keyword == null ? GrammarConstants.IDENTIFIER : keyword.kind(), text);
