@@ -59,3 +59,25 @@ CREATE TABLE tags AS
 SELECT CASE WHEN i % 10 <> 0 THEN i * i % 41 END::INTEGER AS number, 'Tag ' || i % 6 AS tag,
   CASE i % 4 WHEN 0 THEN 'EMEA' WHEN 1 THEN 'NAM' WHEN 2 THEN 'Mars' END AS zone
 FROM range(40) AS numbers(i);
+
+-- The rarer types, and columns with one value or none.
+CREATE TABLE others AS
+SELECT
+  id, region,
+  (tiny + 128::SMALLINT)::UTINYINT AS byte,
+  (wide::BIGINT + 2147483648)::UINTEGER AS counter,
+  (big::HUGEINT + 9223372036854775808)::UBIGINT AS serial,
+  big::HUGEINT * wide * 1000 AS huge,
+  moment::TIME AS clock,
+  make_timestamp_ns(epoch_us(moment) * 1000 + id) AS nano,
+  minute::TIMESTAMPTZ AS zoned,
+  to_hours(delay * 3) AS span,
+  encode(word) AS bytes,
+  7 AS same,
+  NULL::INTEGER AS never,
+  NULL::VARCHAR AS blank,
+  CASE WHEN id % 5 = 0 THEN 'n/a' ELSE quantity::VARCHAR END AS digits
+FROM facts WHERE id < 600;
+
+-- This one changes between queries. It has the columns of the facts.
+CREATE TABLE live AS SELECT * FROM facts WHERE id < 200;

@@ -15,6 +15,7 @@ import org.warpsql.vector.Vector;
 /** Turns an expression into a tree of {@link Node}s. */
 final class Compiler {
   private final List<Expr.Column> layout;
+  private final OncePerCode.Budget budget = new OncePerCode.Budget();
   private final boolean usesDictionaries;
 
   Compiler(List<Expr.Column> layout) {
@@ -38,7 +39,7 @@ final class Compiler {
     Expr.Column text = usesDictionaries ? onlyTextColumn(expr) : null;
     if (text != null) {
       Node function = new Compiler(List.of(text), false).compile(expr);
-      return new OncePerCode(indexOf(text), function, expr.type());
+      return new OncePerCode(indexOf(text), function, expr.type(), budget);
     }
     return expr instanceof Expr.Predicate ? compilePredicate(expr) : compileValue(expr);
   }

@@ -17,6 +17,18 @@ final class OncePerCode implements Node {
 
   private static final int INITIAL_CAPACITY = 64;
 
+  /** Bounds the tables of one whole expression, which may have thousands of such functions. */
+  static final class Budget {
+    private int codesLeft = 4 * MAX_CODES;
+
+    private boolean take(int codes) {
+      boolean granted = codes <= Math.min(MAX_CODES, codesLeft);
+      codesLeft -= granted ? codes : 0;
+      return granted;
+    }
+  }
+
+  private final Budget budget;
   private final int column;
   private final Node function;
   private final SqlType type;
@@ -29,7 +41,8 @@ final class OncePerCode implements Node {
   private int resultCount;
 
   /** Takes a function that reads its input as column 0. */
-  OncePerCode(int column, Node function, SqlType type) {
+  OncePerCode(int column, Node function, SqlType type, Budget budget) {
+    this.budget = budget;
     this.column = column;
     this.function = function;
     this.type = type;
@@ -41,7 +54,7 @@ final class OncePerCode implements Node {
     TextVector input = (TextVector) rows.column(column);
     int count = rows.count();
     TextDictionary codes = input.dictionary();
-    if (dictionary == null && codes != null && codes.size() <= MAX_CODES) {
+    if (dictionary == null && codes != null && budget.take(codes.size())) {
       dictionary = codes;
       slots = new int[codes.size() + 1];
       results = Vector.allocate(type, INITIAL_CAPACITY);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.WarpException;
 
 /**
  * A function as it is declared, once: its names, description, behaviour and overloads.
@@ -19,6 +20,7 @@ public abstract class Definition<T> {
   static final class Overload<T> {
     final String text;
     final Function<Binding, T> binder;
+    boolean refused;
     private @Nullable List<Signature> signatures;
 
     Overload(String text, Function<Binding, T> binder) {
@@ -39,6 +41,21 @@ public abstract class Definition<T> {
     this.description = description;
   }
 
+  /** Declares overloads that DuckDB has and this function lacks, to refuse them by name. */
+  public final void refuse(String... signatures) {
+    for (String signature : signatures) {
+      Overload<T> overload =
+          new Overload<>(
+              signature,
+              call -> {
+                throw WarpException.unsupported(
+                    "The form of " + name() + " with the signature " + signature);
+              });
+      overload.refused = true;
+      overloads.add(overload);
+    }
+  }
+
   /** Returns the canonical name. */
   public final String name() {
     return names.get(0);
@@ -55,5 +72,12 @@ public abstract class Definition<T> {
 
   final List<Overload<T>> overloads() {
     return overloads;
+  }
+
+  /** Returns the overloads that work. */
+  final List<Overload<T>> supported() {
+    List<Overload<T>> supported = new ArrayList<>(overloads);
+    supported.removeIf(overload -> overload.refused);
+    return supported;
   }
 }

@@ -58,7 +58,7 @@ final class Resolver {
       message.append(index == 0 ? "" : ", ").append(operands[index].type());
     }
     message.append("). An explicit cast may help. The candidates are:");
-    for (Definition.Overload<?> overload : function.overloads()) {
+    for (Definition.Overload<?> overload : function.supported()) {
       message.append("\n  ").append(overload.text);
     }
     return new WarpException(ErrorCode.BINDING, message.toString());

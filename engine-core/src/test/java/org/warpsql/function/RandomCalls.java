@@ -111,7 +111,7 @@ public final class RandomCalls {
   private void addCalls(Definition<?> function, int callsEach) {
     String name = function.name();
     String called = name.equals("coalesce") ? name : '"' + SQL_NAMES.getOrDefault(name, name) + '"';
-    for (Definition.Overload<?> overload : function.overloads()) {
+    for (Definition.Overload<?> overload : function.supported()) {
       for (Signature signature : overload.signatures()) {
         for (int count = 0; count < callsEach; count++) {
           int most = signature.parameters().size() + (signature.repeats() ? 2 : 0);

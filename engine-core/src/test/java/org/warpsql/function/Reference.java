@@ -26,7 +26,7 @@ final class Reference {
   }
 
   private static String row(Definition<?> function) {
-    String signatures = code(function.overloads().stream().map(overload -> overload.text), "<br>");
+    String signatures = code(function.supported().stream().map(overload -> overload.text), "<br>");
     String notes = "";
     if (function instanceof Scalar scalar) {
       notes =

@@ -1,8 +1,11 @@
 package org.warpsql.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.warpsql.engine.JvmDatabase;
+import org.warpsql.kernel.KernelBackend;
 import org.warpsql.kernel.ReferenceBackend;
 
 /** The ways in which the engine runs on the JVM. */
@@ -12,21 +15,37 @@ public enum JvmSetup {
   /** Kernels wherever they apply, run by the interpreter of the IR. */
   KERNELS;
 
-  /** Checks a transcript on a fresh database. */
-  public void check(Transcript transcript) {
-    try (SqlRunner runner =
-        this == KERNELS ? new JvmDatabase(new ReferenceBackend()) : new JvmDatabase()) {
+  /** Checks a transcript on a fresh database, and returns how many kernels ran. */
+  public int check(Transcript transcript) {
+    int[] started = {0};
+    KernelBackend interpreter = new ReferenceBackend();
+    KernelBackend counting =
+        (job, context, profile) -> {
+          started[0]++;
+          return interpreter.start(job, context, profile);
+        };
+    try (SqlRunner runner = this == KERNELS ? new JvmDatabase(counting) : new JvmDatabase()) {
       transcript.check(runner);
     }
+    return started[0];
   }
 
-  /** Returns a test for each set-up whose name starts with the property {@code warpsql.setup}. */
-  public static Stream<DynamicTest> everywhere(Transcript transcript) {
+  /**
+   * Returns a test for each set-up whose name starts with the property {@code warpsql.setup}.
+   *
+   * @param leastKernels how many kernels must run, so that a silent fallback cannot pass for them
+   */
+  public static Stream<DynamicTest> everywhere(Transcript transcript, int leastKernels) {
     return Stream.of(values())
         .filter(setup -> setup.name().startsWith(System.getProperty("warpsql.setup", "")))
         .map(
             setup ->
                 DynamicTest.dynamicTest(
-                    setup + ": " + transcript.script(), () -> setup.check(transcript)));
+                    setup + ": " + transcript.script(),
+                    () -> {
+                      int kernels = setup.check(transcript);
+                      assertTrue(
+                          setup == OPERATORS || kernels >= leastKernels, kernels + " kernels ran");
+                    }));
   }
 }

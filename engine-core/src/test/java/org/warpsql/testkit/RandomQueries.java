@@ -20,17 +20,21 @@ public final class RandomQueries {
     /** Groupings of a fact table that is joined to dimensions. */
     STAR_JOIN,
     /** Joins of every kind, subqueries, set operations and windows. */
-    RELATIONAL
+    RELATIONAL,
+    /** The rarer types, and expressions that would fail on rows that they must not see. */
+    RARE_TYPES,
+    /** Inserts, updates and deletes, with queries between them. */
+    CHANGES
   }
 
   private RandomQueries() {}
 
   /** Returns the statements that make the tables, and then this many queries of every kind. */
   public static Script mixed(int seed, int count) {
-    List<Kind> kinds = new ArrayList<>(Collections.nCopies(13, Kind.SINGLE_TABLE));
-    kinds.add(Kind.SEVERAL_SEGMENTS);
+    List<Kind> kinds = new ArrayList<>(Collections.nCopies(12, Kind.SINGLE_TABLE));
+    kinds.addAll(List.of(Kind.SEVERAL_SEGMENTS, Kind.RARE_TYPES, Kind.CHANGES));
     kinds.addAll(Collections.nCopies(2, Kind.STAR_JOIN));
-    kinds.addAll(Collections.nCopies(4, Kind.RELATIONAL));
+    kinds.addAll(Collections.nCopies(3, Kind.RELATIONAL));
     return of(seed, count, kinds);
   }
 

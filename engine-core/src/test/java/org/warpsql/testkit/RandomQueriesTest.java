@@ -20,6 +20,13 @@ class RandomQueriesTest {
     return queries(SEED);
   }
 
+  @TestFactory
+  Stream<DynamicTest> rareTypesAndChanges() {
+    List<RandomQueries.Kind> kinds =
+        List.of(RandomQueries.Kind.RARE_TYPES, RandomQueries.Kind.CHANGES);
+    return JvmSetup.everywhere(Transcript.of(RandomQueries.of(SEED, COUNT / 4, kinds)), COUNT / 10);
+  }
+
   @Tag("long")
   @TestFactory
   Stream<DynamicTest> manySeeds() {
@@ -31,7 +38,7 @@ class RandomQueriesTest {
     DynamicTest useful =
         DynamicTest.dynamicTest(
             "seed " + seed + " makes useful queries", () -> checkUseful(transcript));
-    return Stream.concat(Stream.of(useful), JvmSetup.everywhere(transcript));
+    return Stream.concat(Stream.of(useful), JvmSetup.everywhere(transcript, COUNT / 2));
   }
 
   /** Matching errors or empty answers would show nothing. */

@@ -8,6 +8,6 @@ import org.junit.jupiter.api.TestFactory;
 class SegmentsTest {
   @TestFactory
   Stream<DynamicTest> textOverThreeSegments() {
-    return JvmSetup.everywhere(Transcript.of(SqlFiles.textOverThreeSegments()));
+    return JvmSetup.everywhere(Transcript.of(SqlFiles.textOverThreeSegments()), 25);
   }
 }

@@ -8,6 +8,8 @@ import org.junit.jupiter.api.TestFactory;
 class SqlFilesTest {
   @TestFactory
   Stream<DynamicTest> files() {
-    return SqlFiles.all().stream().map(Transcript::of).flatMap(JvmSetup::everywhere);
+    return SqlFiles.all().stream()
+        .map(Transcript::of)
+        .flatMap(transcript -> JvmSetup.everywhere(transcript, 0));
   }
 }

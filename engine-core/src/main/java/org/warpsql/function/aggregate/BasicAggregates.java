@@ -43,10 +43,12 @@ public final class BasicAggregates {
         .bind("INTERVAL -> INTERVAL", call -> BasicAggregates::intervalAverage);
     registry
         .aggregate("min", "The least value.")
-        .bind("any -> any", chosen(Chosen.Rule.LEAST, true));
+        .bind("any -> any", chosen(Chosen.Rule.LEAST, true))
+        .refuse("any, BIGINT -> any");
     registry
         .aggregate("max", "The greatest value.")
-        .bind("any -> any", chosen(Chosen.Rule.GREATEST, true));
+        .bind("any -> any", chosen(Chosen.Rule.GREATEST, true))
+        .refuse("any, BIGINT -> any");
     registry
         .aggregate("first arbitrary", "The first row's value, even if NULL.")
         .ordered()
@@ -62,11 +64,13 @@ public final class BasicAggregates {
     registry
         .aggregate("arg_min argmin min_by", "The first argument where the second is least.")
         .ordered()
-        .bind("any, any -> any", chosen(Chosen.Rule.LEAST, true));
+        .bind("any, any -> any", chosen(Chosen.Rule.LEAST, true))
+        .refuse("any, any, BIGINT -> any");
     registry
         .aggregate("arg_max argmax max_by", "The first argument where the second is greatest.")
         .ordered()
-        .bind("any, any -> any", chosen(Chosen.Rule.GREATEST, true));
+        .bind("any, any -> any", chosen(Chosen.Rule.GREATEST, true))
+        .refuse("any, any, BIGINT -> any");
     registry
         .aggregate("arg_min_null", "As arg_min, but the chosen value may be NULL.")
         .ordered()

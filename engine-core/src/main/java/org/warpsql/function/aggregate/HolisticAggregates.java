@@ -51,11 +51,12 @@ public final class HolisticAggregates {
     registry
         .aggregate(
             "approx_quantile reservoir_quantile", "A quantile. Here it is the exact quantile_disc.")
-        .bind("any, DOUBLE -> any", call -> quantile(call, call.type(0), false));
+        .bind("any, DOUBLE, INTEGER? -> any", call -> quantile(call, call.type(0), false));
     registry
         .aggregate("mad", "The median of the distances from the median.")
         .bind("real -> real", HolisticAggregates::deviation)
-        .bind("DECIMAL -> DECIMAL", HolisticAggregates::deviation);
+        .bind("DECIMAL -> DECIMAL", HolisticAggregates::deviation)
+        .refuse("dated -> INTERVAL", "TIME -> INTERVAL");
     registry
         .aggregate("mode", "The most frequent value, and among those the first.")
         .ordered()

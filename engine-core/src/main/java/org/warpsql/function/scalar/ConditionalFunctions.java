@@ -49,11 +49,19 @@ public final class ConditionalFunctions {
         .macro(
             "any -> VARCHAR",
             given -> new Expr.Constant(SqlType.VARCHAR, given.get(0).type().toString()));
+    constant(registry, "current_schema", "The default schema.", "main");
+    constant(registry, "current_database current_catalog", "The name of the database.", "memory");
     registry
         .scalar("error", "Fails with this message.")
         .mayFail()
         .varying()
         .bind("VARCHAR -> BOOLEAN", ConditionalFunctions::error);
+  }
+
+  private static void constant(Registry registry, String names, String description, String value) {
+    registry
+        .scalar(names, description)
+        .macro("-> VARCHAR", none -> new Expr.Constant(SqlType.VARCHAR, value));
   }
 
   private static Expr nullIf(List<Expr> arguments) {

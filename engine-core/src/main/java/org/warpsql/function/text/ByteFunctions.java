@@ -32,7 +32,8 @@ public final class ByteFunctions {
     registry
         .scalar("decode", "The text of UTF-8 bytes.")
         .mayFail()
-        .add("BLOB -> VARCHAR", row -> row.set(Texts.decode(row.text(0), ErrorCode.CONVERSION)));
+        .add("BLOB -> VARCHAR", row -> row.set(Texts.decode(row.text(0), ErrorCode.CONVERSION)))
+        .refuse("BLOB, VARCHAR -> VARCHAR");
     digits(registry.scalar("hex to_hex", "Writes bytes or an integer in hexadecimal."), 16)
         .add("BLOB -> VARCHAR", row -> row.set(byteDigits(row.text(0), 16)));
     digits(registry.scalar("bin to_binary", "Writes bytes or an integer in binary."), 2);

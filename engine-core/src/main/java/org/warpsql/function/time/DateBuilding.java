@@ -23,7 +23,7 @@ import org.warpsql.type.SqlType;
 
 /** Functions that make dates, times and intervals, and convert them to and from counts. */
 final class DateBuilding {
-  private static final String FIELDS = "BIGINT, BIGINT, BIGINT, BIGINT, BIGINT, DOUBLE -> ";
+  private static final String FIELDS = "BIGINT, BIGINT, BIGINT, BIGINT, BIGINT, DOUBLE";
 
   private DateBuilding() {}
 
@@ -48,13 +48,14 @@ final class DateBuilding {
     registry
         .scalar("make_timestamp", "The timestamp of six fields, or of microseconds since 1970.")
         .mayFail()
-        .add(FIELDS + "TIMESTAMP", ofFields)
+        .add(FIELDS + " -> TIMESTAMP", ofFields)
         .add("BIGINT -> TIMESTAMP", row -> fromCount(row, 1));
     registry
         .scalar("make_timestamptz", "As make_timestamp, in UTC.")
         .mayFail()
-        .add(FIELDS + "TIMESTAMPTZ", ofFields)
-        .add("BIGINT -> TIMESTAMPTZ", row -> fromCount(row, 1));
+        .add(FIELDS + " -> TIMESTAMPTZ", ofFields)
+        .add("BIGINT -> TIMESTAMPTZ", row -> fromCount(row, 1))
+        .refuse(FIELDS + ", VARCHAR -> TIMESTAMPTZ");
     registry
         .scalar("make_timestamp_ms", "The timestamp of milliseconds since 1970.")
         .mayFail()

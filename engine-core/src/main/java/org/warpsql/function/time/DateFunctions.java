@@ -65,7 +65,8 @@ public final class DateFunctions {
             "Rounds down to a multiple of a width, from an origin or with an offset.")
         .mayFail()
         .add(BUCKET + "INTERVAL? -> dated", Truncation::bucket)
-        .add(BUCKET + "dated -> dated", Truncation::bucket);
+        .add(BUCKET + "dated -> dated", Truncation::bucket)
+        .refuse("INTERVAL, TIMESTAMPTZ, VARCHAR -> TIMESTAMPTZ");
     registry
         .scalar("last_day", "The last day of the month.")
         .add(
