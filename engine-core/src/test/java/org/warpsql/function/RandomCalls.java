@@ -46,6 +46,7 @@ public final class RandomCalls {
               "\"atanh\"\\('-1'",
               "like_escape.*b'::VARCHAR, 'b'::VARCHAR\\)|like_escape.*'a'::VARCHAR, 'a'::VARCHAR\\)",
               "mad\\(.*'9{28}",
+              "regr_intercept\\(.*'1e(15|300)'",
               "\"\\*\".*'0 days'",
               "\"date_sub\".*ZONE",
               "(fsum|favg)\\(.*(inf|1e-9)",

@@ -59,7 +59,7 @@ public final class Statistics {
     single(
         "sem",
         "The standard error of the mean.",
-        state -> Math.sqrt(variance(state, 0) / state[COUNT]));
+        state -> Math.sqrt(finite(state[XX])) / state[COUNT]);
     Summary powers = new PowerSums();
     add("skewness", "The sample skewness.", SINGLE, powers, PowerSums::skewness);
     add(
