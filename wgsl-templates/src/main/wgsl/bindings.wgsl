@@ -10,10 +10,14 @@ const DIGITS = 256u;
 const NONE = 0xffffffffu;
 const TOP_BIT = 0x80000000u;
 
+// The bits of `control.trouble`. Either voids the answer.
+const TABLE_FULL = 1u;
+const LOOPS_CUT_SHORT = 2u;
+
 // What one dispatch tells the next. It starts as zeros. The host reads the first two words.
 struct Control {
   count: u32,
-  overflowed: atomic<u32>,
+  trouble: atomic<u32>,
   // Of a top-k: how many records are chosen, and the digit at which the limit falls.
   taken: u32,
   picked: u32,

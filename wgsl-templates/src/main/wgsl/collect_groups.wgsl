@@ -10,7 +10,7 @@ struct Arguments {
   word: u32,
   // The bit of the slot that is a stored key's top bit, or NONE for a count.
   top_bit: u32,
-  // A direct key is slot / divisor % (maximum + 1).
+  // A direct key is slot / divisor % (maximum + 1). With 0, the field is in the plane already.
   divisor: u32,
   maximum: u32,
   descending: u32,
@@ -37,6 +37,9 @@ fn mark_groups(@builtin(global_invocation_id) id: vec3u) {
 }
 
 fn field_of(slot: u32) -> u32 {
+  if (arguments.divisor == 0u) {
+    return records[arguments.plane + slot];
+  }
   if (arguments.word == NONE) {
     return (slot / arguments.divisor) % (arguments.maximum + 1u);
   }

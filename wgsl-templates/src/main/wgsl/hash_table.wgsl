@@ -36,12 +36,12 @@ fn find_slot(hash: u32) -> u32 {
     if (claim_slot(slot)) {
       return slot;
     }
-    if (probes >= USUAL_PROBES && atomicLoad(&control.overflowed) != 0u) {
+    if (probes >= USUAL_PROBES && atomicLoad(&control.trouble) != 0u) {
       break;
     }
     slot = select(slot + 1u, 0u, slot + 1u == job.slot_count);
   }
-  atomicStore(&control.overflowed, 1u);
+  atomicOr(&control.trouble, TABLE_FULL);
   return job.slot_count;
 }
 

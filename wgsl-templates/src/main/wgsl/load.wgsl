@@ -1,5 +1,5 @@
-// Reads columns and lookup tables from the arena. A scan works on quads: four consecutive rows of
-// a segment, one in each lane of a vector. Chunks are padded, so a whole quad can always be read.
+// Reads columns and lookup tables from the arena, and stores sort keys. A scan works on quads: four
+// consecutive rows of a segment, one in each lane. Chunks are padded, so a whole quad can be read.
 //
 // Needs: Segment, and filter_quad(quad).
 
@@ -34,6 +34,14 @@ fn look_up4(table: u32, index: vec4u) -> vec4u {
 fn in_bitset(table: u32, value: vec4u) -> vec4<bool> {
   let words = look_up4(table, value >> vec4u(5u));
   return ((words >> (value & vec4u(31u))) & vec4u(1u)) != vec4u(0u);
+}
+
+fn store_key(plane: u32, position: u32, values: vec4u) {
+  let at = plane * job.plane_words + position;
+  records[at] = values.x;
+  records[at + 1u] = values.y;
+  records[at + 2u] = values.z;
+  records[at + 3u] = values.w;
 }
 
 fn zero_unless(kept: vec4<bool>, value: vec4u) -> vec4u {

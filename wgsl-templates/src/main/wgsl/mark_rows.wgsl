@@ -2,14 +2,6 @@
 //
 // Needs: store_keys(quad, position), which calls store_key for each sort key.
 
-fn store_key(plane: u32, position: u32, values: vec4u) {
-  let at = plane * job.plane_words + position;
-  records[at] = values.x;
-  records[at + 1u] = values.y;
-  records[at + 2u] = values.z;
-  records[at + 3u] = values.w;
-}
-
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   segment = job.segments[id.y];

@@ -106,8 +106,14 @@ final class GpuRun implements Task<KernelResult> {
       if (queuedBytes > MAX_QUEUED_UPLOAD_BYTES) {
         return false;
       }
-      if (program.commands().get(nextCommand) instanceof Command.Scan scan) {
+      Command command = program.commands().get(nextCommand);
+      if (command instanceof Command.Scan scan) {
         scanBatch(scan, workspace);
+      } else if (command instanceof Command.Derive derive) {
+        int[] words =
+            kernel.shader().layout().words(job, derive.settings(), List.of(), 0, table -> 0);
+        workspace.scan(derive.shader(), words, derive.workgroups(), 1);
+        nextCommand++;
       } else {
         runPasses(workspace);
       }
@@ -153,7 +159,7 @@ final class GpuRun implements Task<KernelResult> {
       List<Command> commands = program.commands();
       int first = nextCommand;
       int end = Math.min(commands.size(), first + program.passesPerSubmission());
-      while (nextCommand < end && !(commands.get(nextCommand) instanceof Command.Scan)) {
+      while (nextCommand < end && !commands.get(nextCommand).readsJob()) {
         nextCommand++;
       }
       space.run(commands.subList(first, nextCommand));
@@ -171,6 +177,9 @@ final class GpuRun implements Task<KernelResult> {
       if (head.overflowed()) {
         retry(space);
         return true;
+      }
+      if (head.wasCutShort()) {
+        throw new GpuFailure("the driver cut a shader's loops short");
       }
       int count =
           answer.counted() ? Math.min(head.count(), answer.maxRecords()) : answer.maxRecords();

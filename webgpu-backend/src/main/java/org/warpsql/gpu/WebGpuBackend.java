@@ -185,8 +185,9 @@ public final class WebGpuBackend implements GpuBackend {
     adapterKnown = true;
     if (adapter != null) {
       DeviceProfile assumed = options.assumedDevice();
-      profile = assumed == null ? Browser.profileOf(adapter) : assumed;
-      tuning = Tuning.of(profile.deviceClass());
+      DeviceProfile actual = Browser.profileOf(adapter);
+      profile = assumed == null ? actual : assumed;
+      tuning = options.tuneForHardware() ? Tuning.HARDWARE : Tuning.of(actual.deviceClass());
       kernels.clear();
       bindingWords = Session.bindingWords(adapter, options);
     }

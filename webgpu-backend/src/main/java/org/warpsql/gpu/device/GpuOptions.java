@@ -18,12 +18,14 @@ import org.warpsql.dispatch.DeviceProfile;
  * @param bindingBytes the largest buffer to use, if the adapter allows it
  * @param restMilliseconds how long repeated failures turn the GPU off for
  * @param assumedDevice a profile to use in place of the adapter's
+ * @param tuneForHardware whether to shape shaders as for a real GPU, even on a software adapter
  */
 public record GpuOptions(
     double memoryLimit,
     double bindingBytes,
     double restMilliseconds,
     @Nullable DeviceProfile assumedDevice,
+    boolean tuneForHardware,
     Faults faults) {
   private static final double MAX_BINDING_BYTES = 1 << 30;
   private static final double DEFAULT_MEMORY_LIMIT = 512 << 20;
@@ -36,6 +38,7 @@ public record GpuOptions(
         Math.min(MAX_BINDING_BYTES, number(unstable, "gpuBindingBytes", MAX_BINDING_BYTES)),
         number(unstable, "gpuRestMs", DEFAULT_REST_MILLISECONDS),
         readDevice(member(unstable, "gpuDevice")),
+        text(unstable, "gpuTuning").equals("hardware"),
         new Faults(member(unstable, "gpuFaults")));
   }
 

@@ -6,9 +6,11 @@ import org.teavm.jso.webgpu.GPUCommandEncoder;
 
 /** Words on their way back from the device. It frees its buffer even if nobody waits for it. */
 public final class Readback {
-  /** {@code count} and {@code overflowed}. */
+  /** {@code count} and {@code trouble}. */
   static final int CONTROL_WORDS = 2;
 
+  private static final int TABLE_FULL = 1;
+  private static final int LOOPS_CUT_SHORT = 2;
   private static final int STAGING = GPUBuffer.Usage.MAP_READ | GPUBuffer.Usage.COPY_DST;
 
   private final Device device;
@@ -48,7 +50,12 @@ public final class Readback {
 
   /** Returns whether a hash table was too small, which voids the answer. */
   public boolean overflowed() {
-    return control[1] != 0;
+    return (control[1] & TABLE_FULL) != 0;
+  }
+
+  /** Returns whether the driver ended a scan's loops early, which voids the answer too. */
+  public boolean wasCutShort() {
+    return (control[1] & LOOPS_CUT_SHORT) != 0;
   }
 
   public int[] words() {

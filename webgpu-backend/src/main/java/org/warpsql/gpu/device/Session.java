@@ -134,7 +134,7 @@ public final class Session {
   String strike(String stage) {
     String kind = options.faults().strike(stage);
     if (kind.equals("loss") && device != null) {
-      device.destroy();
+      device.raw().destroy();
     }
     return kind;
   }

@@ -41,7 +41,7 @@ public final class Workspace {
         });
   }
 
-  /** Submits one dispatch of a scan, with a row of workgroups for each segment. */
+  /** Submits one dispatch of a generated shader, with a row of workgroups for each segment. */
   public void scan(Shader shader, int[] jobWords, int tiles, int segments) {
     submit(
         encoder -> {

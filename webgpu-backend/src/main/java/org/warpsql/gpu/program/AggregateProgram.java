@@ -20,10 +20,12 @@ final class AggregateProgram extends Program {
   /** Four times TILE_QUADS in tile.wgsl. */
   private static final int TILE_ROWS = 16384;
 
+  private static final int ALL_BITS = -1;
   private static final int MAX_GATHER_WORKGROUPS = 1024;
 
   private final KernelJob job;
   private final Sink.Aggregate sink;
+  private final ScanShader shader;
   private final StateLayout state;
   private final GroupTable table;
   private final Answer answer;
@@ -32,10 +34,11 @@ final class AggregateProgram extends Program {
     super(shader);
     this.job = job;
     this.sink = sink;
+    this.shader = shader;
     this.state = shader.state();
     this.table = table;
     // The slot past the end takes the rows that find a hash table full.
-    need(Scratch.GROUPS, (table.slots() + 1.0) * table.slotWords());
+    need(Scratch.GROUPS, (table.slots() + 1.0) * (table.slotWords() + state.bitsetWords()));
     add(new Command.Clear(Scratch.GROUPS));
     scan(GroupTable.isSmall(job, sink, state) ? shader.main() : shader.large(), 0);
     for (int round = 1; round < state.rounds(); round++) {
@@ -45,10 +48,13 @@ final class AggregateProgram extends Program {
         sink.keys().isEmpty() ? new Answer(Scratch.GROUPS, state.words(), 1, false) : collect();
   }
 
-  private void scan(Shader shader, int round) {
-    JobLayout.Settings settings =
-        new JobLayout.Settings(table.slots(), table.copies(), table.isHashed(), round, 0);
-    add(new Command.Scan(shader, settings, TILE_ROWS, 0, job.segments().size()));
+  private void scan(Shader entry, int round) {
+    add(new Command.Scan(entry, settings(round, 0), TILE_ROWS, 0, job.segments().size()));
+  }
+
+  private JobLayout.Settings settings(int round, int planeWords) {
+    return new JobLayout.Settings(
+        table.slots(), table.copies(), table.isHashed(), round, planeWords);
   }
 
   private Answer collect() {
@@ -62,6 +68,9 @@ final class AggregateProgram extends Program {
     int most = Math.min(table.slots(), job.rowCount());
     if (!maxima.isEmpty()) {
       mayUse(Primitive.RANK_GROUPS, Primitive.NARROW, Primitive.PICK);
+      if (!sink.derived().isEmpty()) {
+        shaders().add(shader.derive());
+      }
       if (job.limit() < most) {
         most = Math.max(1, job.limit());
         rank(groups);
@@ -81,20 +90,33 @@ final class AggregateProgram extends Program {
 
   private int maximumOf(int field) {
     List<Key> keys = sink.keys();
-    return field < keys.size() ? job.value(keys.get(field).maximum()) : job.rowCount();
+    if (field < keys.size()) {
+      return job.value(keys.get(field).maximum());
+    }
+    return isDerived(field) ? ALL_BITS : job.rowCount();
+  }
+
+  private boolean isDerived(int field) {
+    return field >= sink.keys().size() + sink.measures().size();
   }
 
   /** Fills a plane for each field of the order. */
   private void rank(RecordSet groups) {
     List<Key> keys = sink.keys();
     groups.reserve(sink.order().size());
+    if (!sink.derived().isEmpty()) {
+      int workgroups = workgroupsFor(groups.markWords());
+      add(new Command.Derive(shader.derive(), settings(0, groups.positions()), workgroups));
+    }
     for (int index = 0; index < sink.order().size(); index++) {
       Sink.GroupOrder order = sink.order().get(index);
       int field = order.field();
       int word = Primitive.NONE;
       int topBit = Primitive.NONE;
       int divisor = 1;
-      if (field >= keys.size()) {
+      if (isDerived(field)) {
+        divisor = 0;
+      } else if (field >= keys.size()) {
         word = table.keyWords() + state.offsetOf(sink.measures().get(field - keys.size()));
       } else if (table.isHashed()) {
         word = field;

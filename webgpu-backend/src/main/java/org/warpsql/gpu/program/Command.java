@@ -6,6 +6,11 @@ import org.warpsql.gpu.shader.Shader;
 
 /** One thing for the device to do. */
 public sealed interface Command {
+  /** Returns whether it needs the job's uniform written, and so a submission of its own. */
+  default boolean readsJob() {
+    return this instanceof Scan || this instanceof Derive;
+  }
+
   /** Zeroes the part of a buffer that the program asked for. Pooled buffers hold old data. */
   record Clear(Scratch buffer) implements Command {}
 
@@ -17,6 +22,9 @@ public sealed interface Command {
    */
   record Scan(Shader shader, JobLayout.Settings settings, int tileRows, int from, int to)
       implements Command {}
+
+  /** Dispatches a generated shader that reads the job's parameters, but none of its input. */
+  record Derive(Shader shader, JobLayout.Settings settings, int workgroups) implements Command {}
 
   /** Dispatches a primitive, with the fields of its {@code Arguments} in order. */
   record Pass(Shader shader, int workgroups, List<Integer> arguments) implements Command {}

@@ -63,9 +63,10 @@ record GroupTable(int slots, int copies, int keyWords, int stateWords, boolean c
         groups > MAX_LOAD * mostSlots);
   }
 
-  /** Returns whether the keys' domain alone shows that a direct table is right. */
+  /** Returns whether a direct table is right whatever the estimate. Bitsets need one. */
   static boolean isSmall(KernelJob job, Sink.Aggregate sink, StateLayout state) {
-    return domain(job, sink.keys()) * state.words() <= SMALL_DIRECT_WORDS;
+    return state.bitsetWords() > 0
+        || domain(job, sink.keys()) * state.words() <= SMALL_DIRECT_WORDS;
   }
 
   /** Returns the number of combinations that the keys can have. */

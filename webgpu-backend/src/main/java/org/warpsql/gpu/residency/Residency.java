@@ -74,7 +74,7 @@ public final class Residency {
     }
   }
 
-  /** Frees the arena for good. The buffers' listeners then keep nothing else alive. */
+  /** Frees the arena for good. */
   public void close() {
     clear();
     watched.clear();

@@ -15,26 +15,31 @@ import org.warpsql.wgsl.Wgsl;
 final class AggregateCode {
   private static final String OVER_QUAD = "(quad: u32, passes: vec4<bool>";
 
+  private final Sink.Aggregate sink;
   private final List<Key> keys;
+  private final Helpers helpers;
   private final StateLayout state;
   private final Supplier<RowCode> bodies;
 
-  AggregateCode(Sink.Aggregate sink, StateLayout state, Supplier<RowCode> bodies) {
+  AggregateCode(Sink.Aggregate sink, StateLayout state, Helpers helpers, Supplier<RowCode> bodies) {
+    this.sink = sink;
+    this.helpers = helpers;
     this.keys = sink.keys();
     this.state = state;
     this.bodies = bodies;
   }
 
   String write() {
+    helpers.need(Wgsl.WIDE);
     String own = keys.isEmpty() ? keyless() : keyed();
     return constant("STATE_WORDS", state.words())
         + own
         + (state.rounds() > 1 ? refine() + Wgsl.REFINE : "")
+        + (keys.isEmpty() || sink.derived().isEmpty() ? "" : derive())
         + flushState()
         + Wgsl.TILE
         + Wgsl.ACCUMULATE
-        + Wgsl.ACCUMULATE.replace("global", "local")
-        + Wgsl.WIDE;
+        + Wgsl.ACCUMULATE.replace("global", "local");
   }
 
   private String keyless() {
@@ -77,6 +82,8 @@ final class AggregateCode {
         String codes = call("Wide", code.word(sum.low()), code.word(sum.high()));
         String exponent = RowCode.scalar(sum.minExponent());
         code.line(call("sum_doubles_" + memory, at, words, counted, codes, exponent));
+      } else if (measure instanceof Measure.CountDistinct distinct) {
+        code.line(call("count_" + memory, at, firstSeen(code, distinct, counted)));
       } else {
         code.line(call("count_" + memory, at, counted));
       }
@@ -88,6 +95,13 @@ final class AggregateCode {
   private String locate(RowCode code, String memory, String hashed) {
     String words = code.words(Key.words(keys));
     return code.let("state", call("locate_" + memory, words, "passes", hashed));
+  }
+
+  private String firstSeen(RowCode code, Measure.CountDistinct distinct, String counted) {
+    helpers.need(constant("BITSET_WORDS", state.bitsetWords()) + Wgsl.DISTINCT);
+    String slots = keys.isEmpty() ? "vec4u(0u)" : call("direct_slots", code.words(Key.words(keys)));
+    String bitset = state.bitsetOffset(distinct) + "u";
+    return call("first_seen", slots, bitset, counted, code.word(distinct.value()));
   }
 
   private static String product(RowCode code, Measure.Sum sum, String counted) {
@@ -143,6 +157,19 @@ final class AggregateCode {
               : call("flush_sum", "local_" + at, at, StateLayout.wordsOf(measure) + "u"));
     }
     return code.function("flush_state(local_at: u32, at: u32)");
+  }
+
+  /** Stores each derived field of the order in the plane that has the field's place in it. */
+  private String derive() {
+    helpers.need(Wgsl.DERIVE, Wgsl.REAL);
+    RowCode code = bodies.get();
+    for (int plane = 0; plane < sink.order().size(); plane++) {
+      int index = sink.order().get(plane).field() - keys.size() - sink.measures().size();
+      if (index >= 0) {
+        code.line(call("store_key", plane + "u", "position", code.word(sink.derived().get(index))));
+      }
+    }
+    return code.function("derive_quad(state: vec4u, position: u32)");
   }
 
   private String refine() {

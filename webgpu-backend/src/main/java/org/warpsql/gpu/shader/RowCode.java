@@ -4,30 +4,34 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
+import org.warpsql.common.WarpException;
 import org.warpsql.kernel.Condition;
 import org.warpsql.kernel.Kernel;
+import org.warpsql.kernel.Measure;
+import org.warpsql.kernel.Real;
 import org.warpsql.kernel.Word;
+import org.warpsql.wgsl.Wgsl;
 
 /**
- * The body of one WGSL function over a quad of rows. Each word and condition becomes one {@code
- * let} of a four-lane vector, the first time that it is asked for.
+ * The body of one WGSL function over a quad of rows or of groups. Each word and condition becomes
+ * one {@code let} of a four-lane vector, the first time that it is asked for.
  */
 final class RowCode {
   /** Compilers limit the depth of an expression, and a chain of operators is as deep as long. */
   private static final int TERMS_PER_STATEMENT = 8;
 
   private final Kernel kernel;
-  private final Set<Integer> binWidths;
+  private final StateLayout state;
+  private final Helpers helpers;
   private final Map<Object, String> names = new HashMap<>();
   private final StringBuilder text = new StringBuilder();
   private int nameCount;
 
-  /** Adds to {@code binWidths} the words in each value that the code finds a bin for. */
-  RowCode(Kernel kernel, Set<Integer> binWidths) {
+  RowCode(Kernel kernel, StateLayout state, Helpers helpers) {
     this.kernel = kernel;
-    this.binWidths = binWidths;
+    this.state = state;
+    this.helpers = helpers;
   }
 
   static String call(String function, String... arguments) {
@@ -111,10 +115,49 @@ final class RowCode {
       return call(
           "select", word(select.whenFalse()), word(select.whenTrue()), test(select.condition()));
     }
+    if (word instanceof Word.CodeOf code) {
+      return call("code_of", real(code.value())) + (code.high() ? ".high" : ".low");
+    }
+    if (word instanceof Word.Accumulated accumulated) {
+      return stateWord(state.measure(accumulated.measure()), accumulated.word());
+    }
     Word.Bin bin = (Word.Bin) word;
     int width = bin.value().size();
-    binWidths.add(width);
+    helpers.need(Wgsl.BIN.replace("EDGE_WORDS", String.valueOf(width)));
     return call("bin" + width, table(bin.table()), scalar(bin.edgeCount()), words(bin.value()));
+  }
+
+  private String real(Real real) {
+    helpers.need(Wgsl.REAL, Wgsl.WIDE);
+    return once(real, "real", () -> computeReal(real));
+  }
+
+  private String computeReal(Real real) {
+    if (real instanceof Real.FromCode code) {
+      return call("real_from_code", call("Wide", word(code.low()), word(code.high())));
+    }
+    if (real instanceof Real.FromWord integer) {
+      return call("real_from_integer", call("widen", word(integer.word())));
+    }
+    if (real instanceof Real.Arithmetic arithmetic) {
+      return call(
+          realFunction(arithmetic.operation()), real(arithmetic.left()), real(arithmetic.right()));
+    }
+    Measure measure = state.measure(((Real.Total) real).measure());
+    if (measure instanceof Measure.DoubleSum sum) {
+      String words = StateLayout.wordsOf(sum) / 2 + "u";
+      return call("total_of_doubles", statePlace(sum, 0), words, scalar(sum.minExponent()));
+    }
+    String high = measure instanceof Measure.Sum ? stateWord(measure, 1) : "vec4u(0u)";
+    return call("real_from_integer", call("Wide", stateWord(measure, 0), high));
+  }
+
+  private String stateWord(Measure measure, int word) {
+    return call("state_word", statePlace(measure, word));
+  }
+
+  private String statePlace(Measure measure, int word) {
+    return "state + " + (state.offsetOf(measure) + word) + "u";
   }
 
   private String check(Condition condition) {
@@ -160,6 +203,16 @@ final class RowCode {
 
   private static String table(int index) {
     return "job.table" + index;
+  }
+
+  private static String realFunction(Word.Operation operation) {
+    return switch (operation) {
+      case ADD -> "real_add";
+      case SUBTRACT -> "real_subtract";
+      case MULTIPLY -> "real_multiply";
+      case DIVIDE -> "real_divide";
+      case REMAINDER -> throw WarpException.internal("A kernel has a remainder of doubles");
+    };
   }
 
   private static String symbol(Word.Operation operation) {

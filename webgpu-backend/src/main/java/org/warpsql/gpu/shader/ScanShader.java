@@ -1,8 +1,6 @@
 package org.warpsql.gpu.shader;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.kernel.Kernel;
 import org.warpsql.kernel.Key;
@@ -20,29 +18,29 @@ public final class ScanShader {
   /** A keyless state lives in private memory, of which WGSL promises 2,048 words. */
   private static final int MAX_KEYLESS_STATE_WORDS = 1000;
 
+  private static final Sink.Aggregate NO_GROUPS =
+      new Sink.Aggregate(List.of(), List.of(), List.of());
+
   private final Kernel kernel;
   private final Tuning tuning;
   private final JobLayout layout;
   private final StateLayout state;
-  private final Set<Integer> binWidths = new LinkedHashSet<>();
+  private final Helpers helpers = new Helpers();
   private final Shader main;
 
   public ScanShader(Kernel kernel, Tuning tuning) {
     this.tuning = tuning;
     this.kernel = kernel;
     layout = new JobLayout(kernel);
-    StringBuilder source = new StringBuilder(layout.declaration()).append(filterQuad());
-    if (kernel.sink() instanceof Sink.Aggregate aggregate) {
-      state = new StateLayout(aggregate, tuning);
-      source.append(new AggregateCode(aggregate, state, this::newBody).write());
-    } else {
-      state = new StateLayout(new Sink.Aggregate(List.of(), List.of(), List.of()), tuning);
-      source.append(storeKeys()).append(Wgsl.MARK_ROWS);
-    }
-    for (int width : binWidths) {
-      source.append(Wgsl.BIN.replace("EDGE_WORDS", String.valueOf(width)));
-    }
-    main = new Shader(source.append(Wgsl.LOAD).append(tuning.preamble()).toString(), "main");
+    Sink.Aggregate aggregate = kernel.sink() instanceof Sink.Aggregate groups ? groups : NO_GROUPS;
+    state = new StateLayout(aggregate, tuning);
+    String filter = filterQuad();
+    String sink =
+        kernel.sink() instanceof Sink.Aggregate
+            ? new AggregateCode(aggregate, state, helpers, this::newBody).write()
+            : storeKeys() + Wgsl.MARK_ROWS;
+    String rest = helpers.source() + Wgsl.LOAD + tuning.preamble();
+    main = new Shader(layout.declaration() + filter + sink + rest, "main");
   }
 
   public Shader main() {
@@ -57,6 +55,11 @@ public final class ScanShader {
   /** Returns the scan that takes the place of {@link #main} for keys with a large domain. */
   public Shader large() {
     return new Shader(main.source(), "scan_large");
+  }
+
+  /** Returns the pass that computes the sink's derived words, which exists only if it has some. */
+  public Shader derive() {
+    return new Shader(main.source(), "derive");
   }
 
   public Tuning tuning() {
@@ -83,7 +86,7 @@ public final class ScanShader {
   }
 
   private RowCode newBody() {
-    return new RowCode(kernel, binWidths);
+    return new RowCode(kernel, state, helpers);
   }
 
   private String filterQuad() {

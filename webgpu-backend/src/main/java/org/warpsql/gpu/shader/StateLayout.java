@@ -15,13 +15,13 @@ public final class StateLayout {
 
   private final List<Measure> measures = new ArrayList<>();
   private final List<Integer> offsets = new ArrayList<>();
-  private final int keyCount;
+  private final Sink.Aggregate sink;
   private final int localWords;
   private int words;
 
   StateLayout(Sink.Aggregate sink, Tuning tuning) {
     localWords = tuning.localWords();
-    keyCount = sink.keys().size();
+    this.sink = sink;
     add(ROW_COUNT);
     sink.measures().forEach(this::add);
   }
@@ -60,6 +60,7 @@ public final class StateLayout {
 
   /** Returns the words that a key takes in a hash table. */
   public int storedKeyWords() {
+    int keyCount = sink.keys().size();
     return keyCount + (keyCount + STORED_KEY_BITS - 1) / STORED_KEY_BITS;
   }
 
@@ -80,6 +81,29 @@ public final class StateLayout {
       }
     }
     return 1;
+  }
+
+  /** Returns the words of the bitsets that each slot has for its distinct counts. */
+  public int bitsetWords() {
+    return bitsetOffset(measures.size());
+  }
+
+  /** Returns where among those words a measure's bitset starts. */
+  int bitsetOffset(Measure measure) {
+    return bitsetOffset(measures.indexOf(measure));
+  }
+
+  private int bitsetOffset(int end) {
+    int offset = 0;
+    for (Measure measure : measures.subList(0, end)) {
+      offset += measure instanceof Measure.CountDistinct distinct ? distinct.domain() / 32 : 0;
+    }
+    return offset;
+  }
+
+  /** Returns a measure by its index in the sink. */
+  Measure measure(int index) {
+    return sink.measures().get(index);
   }
 
   /** Returns the measures without repeats, the row count first. */
