@@ -15,6 +15,7 @@ public final class Benchmark {
           new SuiteSection(),
           new TpchSection(),
           new ScalingSection(),
+          new ShaderSection(),
           new StartupSection(),
           new BrushSection());
 

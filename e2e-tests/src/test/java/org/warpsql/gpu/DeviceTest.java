@@ -1,0 +1,32 @@
+package org.warpsql.gpu;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestFactory;
+import org.warpsql.harness.PageTests;
+import org.warpsql.harness.Setup;
+
+/** Residency, limits, faults and the dispatcher, on a real adapter. The tests are in the page. */
+class DeviceTest {
+  @TestFactory
+  Stream<DynamicTest> residency() {
+    return PageTests.of("gpu/residency", Setup.GPU);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> faults() {
+    return PageTests.of("gpu/faults", Setup.GPU);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> dispatcher() {
+    return PageTests.of("gpu/auto", Setup.GPU);
+  }
+
+  @TestFactory
+  @Tag("long")
+  Stream<DynamicTest> pastTheDefaultLimits() {
+    return PageTests.of("gpu/large", Setup.GPU);
+  }
+}
