@@ -101,3 +101,6 @@ FROM t LIMIT (SELECT 1);
 SELECT count(DISTINCT (a, b)) FROM t;
 -- unsupported
 EXPLAIN (FORMAT JSON) FROM t;
+-- unsupported
+SELECT unnest([a, b]) AS n FROM t WHERE n > 1;
+INSERT INTO t (a) DEFAULT VALUES;

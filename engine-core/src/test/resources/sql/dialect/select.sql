@@ -54,3 +54,8 @@ SELECT a FROM t GROUP BY ROLLUP (a);
 SELECT a, grouping(a) FROM t GROUP BY a;
 SELECT n, count(*) FROM (SELECT a, count(*) AS n FROM t GROUP BY a) GROUP BY ROLLUP (n);
 SELECT (a, b) = (2, NULL), (a, b) IN ((1, 10), (3, 30)), (a, b) <> (1, 20) FROM t;
+
+SELECT a, unnest([a, b, 2.5]), unnest([s]) AS only_first FROM t;
+SELECT DISTINCT unnest([min(a), max(a)]) AS x, unnest([min(b), max(b)]) + 1 AS y FROM t GROUP BY s ORDER BY x, y;
+SELECT unnest([rank() OVER (ORDER BY b), (SELECT max(c) FROM u WHERE u.a = t.a)]) AS n, n + 1 FROM t;
+SELECT a, (SELECT sum(n) FROM (SELECT unnest([a, b]) AS n)) FROM t;

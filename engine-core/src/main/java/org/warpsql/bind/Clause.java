@@ -31,6 +31,12 @@ enum Clause {
     }
   }
 
+  void checkUnnest(Position position) {
+    if (this != SELECT && this != ORDER_BY) {
+      throw Errors.unsupported("unnest outside the select list", position);
+    }
+  }
+
   void checkWindow(Position position) {
     if (!allowsWindows) {
       throw Errors.binding(label + " cannot contain a window function", position);

@@ -2,6 +2,7 @@ package org.warpsql.bind;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
@@ -187,6 +188,10 @@ final class ExpressionBinder {
             : Errors.binding("A star cannot stand inside an expression", null);
       }
       return starValue;
+    }
+    if (expression instanceof Expression.Unnest unnest) {
+      clause.checkUnnest(unnest.position());
+      return Objects.requireNonNull(select).unnesting.add(bindAll(unnest.elements()));
     }
     if (expression instanceof Expression.Row) {
       throw WarpException.unsupported("A row as a value of the nested type STRUCT");

@@ -38,8 +38,8 @@ final class SelectBinder {
         tables == null
             ? new Relation(Shapes.ONE_ROW, Scope.EMPTY)
             : new FromBinder(binder).bind(tables, environment);
-    aggregation = new Aggregation(binder);
-    state = new SelectState(aggregation, query.windows());
+    state = new SelectState(binder, query.windows());
+    aggregation = state.aggregation;
     clause = new ExpressionBinder(binder, environment, from.scope(), Clause.SELECT, state);
     items = new SelectList(clause, state, query.items());
   }
@@ -70,6 +70,7 @@ final class SelectBinder {
       values.replaceAll(aggregation::liftItem);
     }
     plan = subqueries.filter(windows(plan, lift), lift.apply(qualify));
+    plan = state.unnesting.repeat(plan);
     plan = new Plan.Project(subqueries.attach(plan, values), values, outputs.columns());
     return finish(plan, distinctOn, order, limiter);
   }
@@ -131,6 +132,7 @@ final class SelectBinder {
       if (!aggregation.hasAggregate(item)
           && !state.hasWindow(item)
           && !Collections.disjoint(subqueries.columnsReadBy(item), columns)) {
+        state.checkUse(item, Clause.GROUP_BY, query.position());
         keys.add(item);
       }
     }

@@ -103,6 +103,9 @@ final class SqlPrinter {
     if (expression instanceof Expression.Row row) {
       return write("main.\"row\"(").list(row.values()).write(")");
     }
+    if (expression instanceof Expression.Unnest unnest) {
+      return write("unnest(main.list_value(").list(unnest.elements()).write("))");
+    }
     if (expression instanceof Expression.Star star) {
       return star(star);
     }

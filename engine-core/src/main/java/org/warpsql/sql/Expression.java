@@ -99,6 +99,9 @@ public sealed interface Expression {
   /** Several values in parentheses. */
   record Row(List<Expression> values, Position position) implements Expression {}
 
+  /** {@code unnest([a, b])}, the one place where a list may be written. */
+  record Unnest(List<Expression> elements, Position position) implements Expression {}
+
   /** How a {@link Call} was written, which shows in the name of its result column. */
   enum CallStyle {
     PLAIN,
