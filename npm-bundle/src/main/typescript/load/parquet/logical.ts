@@ -113,7 +113,9 @@ function int96(words: Int32Array, nanoseconds: Scaling): Entries {
   return bigIntegers(
     Array.from({ length: words.length / 3 }, (_, index) => {
       const days = BigInt(words[3 * index + 2] - JULIAN_DAY_OF_1970);
-      return scale(days * NANOS_PER_DAY + view.getBigInt64(12 * index, true));
+      const value = scale(days * NANOS_PER_DAY + view.getBigInt64(12 * index, true));
+      // Spark lets the microseconds of the latest years wrap around, and wraps them back.
+      return nanoseconds.over ? BigInt.asIntN(64, value) : value;
     }),
   );
 }

@@ -84,7 +84,7 @@ function splitPage(body: Uint8Array, header: Header, rowCount: number, chunk: Fl
     return {
       encoding: two.encoding,
       levels: optional ? decodeLevels(body.subarray(start, end), rowCount) : undefined,
-      values: two.is_compressed && length > 0 ? inflate(stored, length, chunk) : stored,
+      values: two.is_compressed ? inflate(stored, length, chunk) : stored,
     };
   }
   const page = inflate(body, header.uncompressed_page_size, chunk);
@@ -103,7 +103,10 @@ function splitPage(body: Uint8Array, header: Header, rowCount: number, chunk: Fl
 }
 
 function inflate(body: Uint8Array, length: number, chunk: FlatChunk): Uint8Array {
-  return decompressPage(body, length, chunk.metadata.codec, chunk.compressors);
+  const { metadata, compressors } = chunk;
+  return length === 0
+    ? new Uint8Array()
+    : decompressPage(body, length, metadata.codec, compressors);
 }
 
 function highestBitsFirst(bytes: Uint8Array, count: number): Int32Array {

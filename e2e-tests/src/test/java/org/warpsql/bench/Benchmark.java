@@ -16,6 +16,7 @@ public final class Benchmark {
           new TpchSection(),
           new ScalingSection(),
           new ShaderSection(),
+          new LoadingSection(),
           new StartupSection(),
           new BrushSection());
 

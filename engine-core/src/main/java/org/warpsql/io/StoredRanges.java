@@ -29,18 +29,29 @@ final class StoredRanges {
   private static void check(Column column, BigInteger value) {
     SqlType type = column.field().type();
     String subject = "Column \"" + column.field().name() + "\"";
-    if (type.isTimestamp() || type.kind() == TypeKind.DATE) {
-      BigInteger last = type.isTimestamp() ? LAST_TIMESTAMP : BigInteger.valueOf(Calendar.MAX_DAYS);
-      if (value.abs().compareTo(last) > 0) {
-        throw WarpException.unsupported(subject + " has an infinite " + type + ", which");
-      }
-    } else if (!fits(value, type)) {
+    if (isInfinite(value, type)) {
+      throw WarpException.unsupported(subject + " has an infinite " + type + ", which");
+    }
+    if (!fits(value, type)) {
       throw new WarpException(
           ErrorCode.BAD_INPUT, subject + " has a value outside the range of its type, " + type);
     }
   }
 
+  /** Nanoseconds span too few years for the ends of their range to be taken for infinity. */
+  private static boolean isInfinite(BigInteger value, SqlType type) {
+    if (type.kind() == TypeKind.DATE) {
+      return Exact.toDouble(value.abs()) > Calendar.MAX_DAYS;
+    }
+    return type.isTimestamp()
+        && type.kind() != TypeKind.TIMESTAMP_NS
+        && value.abs().compareTo(LAST_TIMESTAMP) > 0;
+  }
+
   private static boolean fits(BigInteger value, SqlType type) {
+    if (type.isTimestamp()) {
+      return value.bitLength() < 64;
+    }
     if (type.kind() == TypeKind.TIME) {
       return value.signum() >= 0 && Exact.toDouble(value) <= Interval.MICROS_PER_DAY;
     }
