@@ -32,7 +32,8 @@ export class Job {
   /** Stops all fetches. The engine has already taken back what was charged. */
   close(): void {
     this.account = () => null;
-    this.#abort.abort();
+    // A reason spares the making of a DOMException, which is slow beside a small append.
+    this.#abort.abort(null);
   }
 
   charge(bytes: number): void {
