@@ -62,3 +62,23 @@ SELECT count(*) FROM t WHERE name IN (SELECT name FROM names WHERE kind < 2);
 SELECT count(*) FROM t WHERE NOT EXISTS (SELECT 1 FROM names WHERE names.kind = t.small);
 SELECT three, count(*) FROM t JOIN names ON t.three = names.kind GROUP BY three;
 SELECT label, count(*) FROM t JOIN kinds ON t.three = kinds.kind AND t.small < kinds.kind GROUP BY label;
+
+-- True doubles, computed as IEEE does.
+SELECT three, sum(ratio * small), avg(ratio * (1 - discount) / 3), sum(price - ratio) FROM t GROUP BY three;
+SELECT three, max(ratio * price), min(-ratio * discount), sum(coalesce(ratio, price) * 2) FROM t GROUP BY three;
+SELECT count(*), sum(CASE WHEN ratio * 7 = small THEN ratio END) FROM t WHERE price * 3 <> discount * 300;
+SELECT (ratio * three)::VARCHAR AS product, count(*) FROM t WHERE id IN (3, 7, 11, 19) GROUP BY ratio * three;
+
+-- Overflow that the ranges cannot rule out is an error only where a row has it.
+SELECT three, sum(id * medium) FROM t WHERE id < 30000 GROUP BY three;
+SELECT three, sum(id * medium) FROM t GROUP BY three;
+SELECT sum(CASE WHEN wide BETWEEN -1e18 AND 1e18 THEN wide * 9 ELSE 1 END), sum(wide * 2) FROM t;
+SELECT sum(CASE WHEN wide < 1e18 THEN wide * 9 ELSE 1 END) FROM t;
+
+-- The first groups by a sum, an average or an extreme.
+SELECT medium, sum(small) s FROM t GROUP BY ALL ORDER BY s DESC, medium LIMIT 5;
+SELECT large, avg(small * three) a FROM t GROUP BY ALL ORDER BY a NULLS FIRST, large DESC LIMIT 40 OFFSET 4000;
+SELECT medium, min(name) m, max(wide) w FROM t GROUP BY ALL ORDER BY m DESC, w, medium LIMIT 9;
+SELECT name, sum(ratio * id) s FROM t GROUP BY ALL ORDER BY s LIMIT 4;
+SELECT three, count(DISTINCT id) FILTER (small > 0), count(DISTINCT wide) FROM t GROUP BY three;
+SELECT name, count(DISTINCT medium) FILTER (small > 0) n FROM t GROUP BY name ORDER BY n DESC, name LIMIT 3;

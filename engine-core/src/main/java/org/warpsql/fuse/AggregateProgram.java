@@ -2,7 +2,9 @@ package org.warpsql.fuse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.exec.Operator;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
@@ -15,8 +17,10 @@ import org.warpsql.kernel.Sink;
 import org.warpsql.lookup.Declined;
 import org.warpsql.lower.AggregateCompiler;
 import org.warpsql.lower.Coded;
+import org.warpsql.lower.CompiledCall;
 import org.warpsql.lower.GroupColumn;
-import org.warpsql.lower.KeyCompiler;
+import org.warpsql.lower.GroupOrdering;
+import org.warpsql.lower.KernelBuilder;
 import org.warpsql.lower.Lowering;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
@@ -28,15 +32,19 @@ final class AggregateProgram {
   private static final int MAX_KEY_WORDS = 16;
 
   private final Lowering lowering;
+  private final KernelBuilder builder;
   private final AggregateCompiler aggregates;
   private final List<Key> keys = new ArrayList<>();
   private final List<GroupColumn> columns = new ArrayList<>();
 
-  /** For each output, the first field that orders by it, and one past the last. */
-  private final List<int[]> fieldsOfOutput = new ArrayList<>();
+  /** For each output, how to order groups by it. */
+  private final List<BiConsumer<GroupOrdering, SortKey>> orderers = new ArrayList<>();
+
+  private double mostGroups = 1;
 
   private AggregateProgram(Lowering lowering) {
     this.lowering = lowering;
+    this.builder = lowering.builder();
     this.aggregates = new AggregateCompiler(lowering);
   }
 
@@ -44,7 +52,7 @@ final class AggregateProgram {
       Lowering lowering, Pipeline pipeline, Plan.Aggregate aggregate, @Nullable TopGroups top) {
     Condition filter = ScanFilter.compile(lowering, pipeline.terms()).whole();
     Program ordered =
-        top == null || !top.suitsKernel()
+        top == null
             ? null
             : lowering
                 .builder()
@@ -63,19 +71,23 @@ final class AggregateProgram {
     if (keys.size() > MAX_KEY_WORDS) {
       throw new Declined("the grouping has more than " + MAX_KEY_WORDS + " key words");
     }
+    // A guard is of no use if the group that trips it may be dropped.
+    builder.acceptGuards(top == null);
     for (AggregateCall written : aggregate.calls()) {
-      AggregateCall call = Plans.mapCall(written, pipeline::inline);
-      boolean orders = top != null && top.ordersBy(columns.size());
-      columns.add(aggregates.compile(call));
-      int field = orders ? keys.size() + aggregates.countMeasure(call) : 0;
-      fieldsOfOutput.add(new int[] {field, field + 1});
+      CompiledCall call = aggregates.compile(Plans.mapCall(written, pipeline::inline), mostGroups);
+      columns.add(call.column());
+      orderers.add((ordering, direction) -> ordering.byCall(call.rank().get(), direction));
+    }
+    int suspects = aggregates.countSuspects();
+    GroupOrdering ordering = new GroupOrdering(builder, keys.size(), aggregates.measures().size());
+    if (top != null) {
+      top.order().forEach(key -> orderers.get(top.outputOf(key)).accept(ordering, key));
     }
     Sink.Aggregate sink =
-        new Sink.Aggregate(
-            keys, aggregates.measures(), top == null ? List.of() : orderOf(top), List.of());
+        new Sink.Aggregate(keys, aggregates.measures(), ordering.order(), ordering.derived());
     return new Program(
-        lowering.builder().build(filter, sink, top == null ? KernelJob.NO_LIMIT : top.count()),
-        result -> new GroupReader(groupsOf(result, sink), columns),
+        builder.build(filter, sink, top == null ? KernelJob.NO_LIMIT : top.count()),
+        result -> new GroupReader(checked(groupsOf(result, sink), suspects), columns),
         "");
   }
 
@@ -84,13 +96,11 @@ final class AggregateProgram {
     int first = keys.size();
     keys.addAll(lowering.keys().toKeys(coded));
     int end = keys.size();
-    fieldsOfOutput.add(new int[] {first, end});
-    if (ordered && end - first > 1 && coded.nullable()) {
-      throw new Declined("groups cannot be ordered by a wide key that has NULLs");
-    }
-    if (KeyCompiler.hasNegativeZero(lowering.source().asStored(expr))) {
+    coded.maxima().forEach(maximum -> mostGroups *= Exact.unsigned(maximum) + 1);
+    orderers.add((ordering, direction) -> ordering.byKey(coded, first, direction));
+    if (coded.hasTwoZeros()) {
       // The key makes one zero of two. Show one that the group really has.
-      columns.add(aggregates.extreme(expr, true, Condition.ALWAYS));
+      columns.add(aggregates.extreme(expr, true, Condition.ALWAYS).column());
       return;
     }
     columns.add(
@@ -100,25 +110,22 @@ final class AggregateProgram {
         });
   }
 
-  private List<Sink.GroupOrder> orderOf(TopGroups top) {
-    List<Sink.GroupOrder> order = new ArrayList<>();
-    for (SortKey key : top.order()) {
-      int[] fields = fieldsOfOutput.get(top.outputOf(key));
-      // In a count, or in one word of a wide key, zero is a number like any other.
-      boolean zeroIsNull = fields[0] < keys.size() && fields[1] - fields[0] == 1;
-      boolean zeroLast = zeroIsNull ? !key.nullsFirst() : key.descending();
-      for (int field = fields[0]; field < fields[1]; field++) {
-        order.add(new Sink.GroupOrder(field, key.descending(), zeroLast));
-      }
-    }
-    return order;
-  }
-
   /** An aggregation without keys has a row even when no row reaches it. */
   private static KernelResult.Groups groupsOf(@Nullable KernelResult result, Sink.Aggregate sink) {
     return result instanceof KernelResult.Groups groups && groups.count() > 0
         ? groups
         : KernelResult.Groups.zeroed(sink, sink.keys().isEmpty() ? 1 : 0);
+  }
+
+  private static KernelResult.Groups checked(KernelResult.Groups groups, int suspects) {
+    if (suspects >= 0 && groups.measures().get(suspects) instanceof KernelResult.Integers counts) {
+      for (int group = 0; group < groups.count(); group++) {
+        if (counts.values().get(group) > 0) {
+          throw new Declined("its kernel found a row at or near an overflow");
+        }
+      }
+    }
+    return groups;
   }
 
   private static final class GroupReader implements Operator {

@@ -61,32 +61,33 @@ final class FusedOperator implements Operator {
     if (output != null && fellBack) {
       return output.next();
     }
-    if (program == null) {
-      prepare();
+    try {
+      return step();
+    } catch (Declined declined) {
+      // No row has been passed on yet: only planning and the start of decoding decline.
+      String ran = run == null ? "" : profile.reason() + " ";
+      profile.place(profile.onGpu(), ran + "It was given up, because " + declined.reason() + ".");
+      fellBack = true;
+      output = fallback.apply(declined.reason());
+      return Batch.EMPTY;
+    }
+  }
+
+  private @Nullable Batch step() {
+    if (program == null && !readDimensions(planner.dimensions())) {
       return Batch.EMPTY;
     }
     double start = Host.get().now();
-    if (output == null) {
+    if (program == null) {
+      program = planOrWait();
+    }
+    if (program != null && output == null) {
       output = runKernel(program);
     }
     Batch batch = output == null ? Batch.EMPTY : output.next();
     profile.addRows(0, batch == null ? 0 : batch.rowCount());
     profile.addMilliseconds(Host.get().now() - start);
     return batch;
-  }
-
-  private void prepare() {
-    try {
-      if (readDimensions(planner.dimensions())) {
-        double start = Host.get().now();
-        program = planOrWait();
-        profile.addMilliseconds(Host.get().now() - start);
-      }
-    } catch (Declined declined) {
-      profile.place(false, KernelFusion.sentenceOf(declined.reason()));
-      fellBack = true;
-      output = fallback.apply(declined.reason());
-    }
   }
 
   private @Nullable Program planOrWait() {

@@ -41,7 +41,7 @@ final class KernelFusion implements Fusion {
     this.search = search;
   }
 
-  static String sentenceOf(String reason) {
+  private static String sentenceOf(String reason) {
     return "No kernel runs it, because " + reason + ".";
   }
 
@@ -60,9 +60,18 @@ final class KernelFusion implements Fusion {
     if (read != null) {
       return read.replay();
     }
-    if (!dispatcher.canRunKernels(context) || declined.containsKey(plan)) {
+    if (!dispatcher.canRunKernels(context)) {
       return null;
     }
+    Operator fused = declined.containsKey(plan) ? null : tryToFuse(plan, factory);
+    if (fused == null && declined.containsKey(plan) && plan instanceof Plan.Aggregate aggregate) {
+      Plan split = SplitDistinctAggregate.apply(aggregate);
+      return split == null ? null : factory.apply(split);
+    }
+    return fused;
+  }
+
+  private @Nullable Operator tryToFuse(Plan plan, Function<Plan, Operator> factory) {
     try {
       if (plan instanceof Plan.Aggregate aggregate) {
         return fuseAggregate(aggregate, factory);
@@ -83,10 +92,6 @@ final class KernelFusion implements Fusion {
     }
     Tabulator tabulator = tabulatorFor(pipeline);
     checkJoinKeys(pipeline, tabulator);
-    Plan split = SplitDistinctAggregate.apply(aggregate);
-    if (split != null) {
-      return factory.apply(split);
-    }
     TopGroups top = topGroups.get(aggregate);
     return start(
         aggregate,

@@ -14,6 +14,7 @@ import org.warpsql.type.SqlType;
 
 /**
  * Makes the arguments of DISTINCT aggregates into keys of a first grouping, which a kernel can do.
+ * It serves where a bitset for each group does not.
  *
  * <pre>
  * Aggregate[k](count(DISTINCT x), sum(y))

@@ -14,6 +14,8 @@ import org.warpsql.plan.Plans;
  * The sort and the limit stay in the plan; this only lets the kernel drop groups early.
  */
 record TopGroups(Plan.Aggregate aggregate, List<SortKey> order, int count) {
+  private static final int NO_OUTPUT = -1;
+
   static @Nullable TopGroups match(SortedScan sorted) {
     Plan.Limit limit = sorted.limit();
     if (limit == null || limit.offset() + limit.count() >= KernelJob.NO_LIMIT) {
@@ -33,26 +35,16 @@ record TopGroups(Plan.Aggregate aggregate, List<SortKey> order, int count) {
       order = renamed;
       below = project.input();
     }
-    return below instanceof Plan.Aggregate aggregate && !aggregate.keys().isEmpty()
-        ? new TopGroups(aggregate, order, (int) (limit.offset() + limit.count()))
-        : null;
+    if (!(below instanceof Plan.Aggregate aggregate) || aggregate.keys().isEmpty()) {
+      return null;
+    }
+    TopGroups top = new TopGroups(aggregate, order, (int) (limit.offset() + limit.count()));
+    return top.ordersBy(NO_OUTPUT) ? null : top;
   }
 
   /** Returns the index of the aggregate's output that a sort key is, or -1. */
   int outputOf(SortKey key) {
     return key.expr() instanceof Expr.Column column ? aggregate.outputs().indexOf(column) : -1;
-  }
-
-  /** Returns whether a kernel can order by every key: each is a group key or a plain count. */
-  boolean suitsKernel() {
-    for (SortKey key : order) {
-      int call = outputOf(key) - aggregate.keys().size();
-      if (outputOf(key) < 0
-          || (call >= 0 && !aggregate.calls().get(call).function().name().equals("count"))) {
-        return false;
-      }
-    }
-    return true;
   }
 
   boolean ordersBy(int output) {

@@ -1,97 +1,117 @@
 package org.warpsql.lower;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.DoubleCodes;
 import org.warpsql.kernel.KernelResult;
 import org.warpsql.kernel.Measure;
 import org.warpsql.kernel.Word;
 import org.warpsql.lookup.Declined;
-import org.warpsql.memory.Buffer;
 import org.warpsql.storage.Column;
-import org.warpsql.storage.Encoding;
 import org.warpsql.type.SqlType;
-import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 
-/** Compiles aggregate calls to a kernel's measures, sharing those that several calls need. */
+/** Compiles aggregate calls to a kernel's measures. */
 public final class AggregateCompiler {
-  private static final int MAX_MEASURES = 64;
+  private static final double MAX_DISTINCT_BITS = 1 << 25;
+  private static final int MIN_DISTINCT_DOMAIN = 64;
 
   private final Lowering lowering;
   private final KernelBuilder builder;
-  private final List<Measure> measures = new ArrayList<>();
+  private final Measures measures = new Measures();
+  private final SumCompiler sums;
   private final Map<Expr, Condition> filters = new HashMap<>();
-  private final Map<Expr, Scaled> summands = new HashMap<>();
+  private double distinctBits;
 
   public AggregateCompiler(Lowering lowering) {
     this.lowering = lowering;
     this.builder = lowering.builder();
+    this.sums = new SumCompiler(lowering, measures);
   }
 
   public List<Measure> measures() {
-    return measures;
+    return measures.list();
   }
 
-  /** Adds the measures for a call, and returns how to finish its result from them. */
-  public GroupColumn compile(AggregateCall call) {
+  /** Adds the measures for a call, in a grouping with at most this many groups. */
+  public CompiledCall compile(AggregateCall call, double mostGroups) {
     String name = call.function().name();
     List<Expr> arguments = call.arguments();
-    boolean isExtreme = name.equals("min") || name.equals("max");
-    if ((call.distinct() && !isExtreme) || arguments.size() > 1) {
-      throw new Declined("this form of " + name + " has no kernel");
+    Condition filter = call.filter() == null ? Condition.ALWAYS : isTrue(call.filter());
+    if (arguments.size() == 1 && (name.equals("min") || name.equals("max"))) {
+      return extreme(arguments.get(0), name.equals("max"), filter);
     }
-    if (name.equals("count")) {
-      return counts(countMeasure(call));
+    if (arguments.size() <= 1 && name.equals("count")) {
+      return call.distinct()
+          ? countDistinct(arguments.get(0), filter, mostGroups)
+          : count(arguments.isEmpty() ? filter : Words.and(filter, hasValue(arguments.get(0))));
     }
-    if (isExtreme) {
-      return extreme(arguments.get(0), name.equals("max"), filterOf(call));
+    if ((name.equals("sum") || name.equals("avg"))
+        && !call.distinct()
+        && arguments.get(0).type().isNumeric()) {
+      return sums.compile(call, filter, name.equals("avg"));
     }
-    if ((name.equals("sum") || name.equals("avg")) && arguments.get(0).type().isNumeric()) {
-      return sum(call, name.equals("avg"));
-    }
-    throw new Declined("the aggregate " + name + " has no kernel");
+    throw new Declined(
+        "the aggregate " + name + (call.distinct() ? "(DISTINCT)" : "") + " has no kernel form");
   }
 
-  /** Adds the measure that is the result of a call to count, and returns its index. */
-  public int countMeasure(AggregateCall call) {
-    Condition when = filterOf(call);
-    if (!call.arguments().isEmpty()) {
-      Expr.IsNull isNull = new Expr.IsNull(call.arguments().get(0));
-      Column column = lowering.source().asStored(isNull.input());
-      when =
-          Words.and(when, column != null ? builder.hasValue(column) : isTrue(new Expr.Not(isNull)));
-    }
-    return add(new Measure.Count(when));
+  /**
+   * Adds a count of the rows that trip an overflow guard, and returns its index, or -1 for none.
+   */
+  public int countSuspects() {
+    List<Condition> guards = builder.guards();
+    return guards.isEmpty() ? -1 : measures.add(new Measure.Count(Words.or(guards)));
   }
 
-  /** Returns the greatest or least value of an expression in each group. */
-  public GroupColumn extreme(Expr expr, boolean greatest, Condition filter) {
+  /** Compiles the greatest or least value of an expression in each group. */
+  public CompiledCall extreme(Expr expr, boolean greatest, Condition filter) {
     Coded coded = lowering.keys().compileKeepingZeros(expr, true);
-    if (greatest) {
-      int measure = add(new Measure.Maximum(filter, coded.words()));
-      return (groups, first, count) ->
-          coded.decoder().decode(planesOf(groups, measure, first, count), count);
-    }
     // No code is this great, so the complement of a value is never the 0 that means no row.
     int top = coded.words().size() == 1 ? coded.maxima().get(0) + 1 : -1;
-    Word.Parameter topWord = builder.parameter(top);
-    List<Word> complement = new ArrayList<>();
-    coded.words().forEach(word -> complement.add(Words.subtract(topWord, word)));
-    int measure = add(new Measure.Maximum(Words.and(filter, coded.defined()), complement));
-    return (groups, first, count) -> {
-      int[][] planes = planesOf(groups, measure, first, count);
-      undoComplement(planes, top, count);
-      return coded.decoder().decode(planes, count);
-    };
+    List<Word> words = new ArrayList<>(coded.words());
+    if (!greatest) {
+      Word.Parameter topWord = builder.parameter(top);
+      words.replaceAll(word -> Words.subtract(topWord, word));
+    }
+    int measure =
+        measures.add(
+            new Measure.Maximum(greatest ? filter : Words.and(filter, coded.defined()), words));
+    GroupColumn column =
+        (groups, first, count) -> {
+          KernelResult.Words maxima = (KernelResult.Words) groups.measures().get(measure);
+          int[][] planes = slice(maxima.planes(), first, count);
+          if (!greatest) {
+            undoComplement(planes, top, count);
+          }
+          return coded.decoder().decode(planes, count);
+        };
+    return new CompiledCall(column, () -> rankOfExtreme(coded, measure, !greatest));
+  }
+
+  /** Copies the words of some consecutive groups. */
+  public static int[][] slice(List<int[]> planes, int first, int count) {
+    int[][] sliced = new int[planes.size()][count];
+    for (int plane = 0; plane < sliced.length; plane++) {
+      System.arraycopy(planes.get(plane), first, sliced[plane], 0, count);
+    }
+    return sliced;
+  }
+
+  private static CompiledCall.Rank rankOfExtreme(Coded coded, int measure, boolean reversed) {
+    if (coded.hasTwoZeros()) {
+      throw new Declined("groups cannot be ordered by a value that may be -0");
+    }
+    List<Word> words = new ArrayList<>();
+    for (int word = 0; word < coded.words().size(); word++) {
+      words.add(new Word.Accumulated(measure, word));
+    }
+    return new CompiledCall.Rank(words, reversed, Words.allZero(words));
   }
 
   private static void undoComplement(int[][] planes, int top, int count) {
@@ -106,153 +126,45 @@ public final class AggregateCompiler {
     }
   }
 
-  private GroupColumn sum(AggregateCall call, boolean average) {
-    Expr argument = call.arguments().get(0);
-    Condition filter = filterOf(call);
-    Scaled value = summands.get(argument);
-    if (value == null) {
-      value =
-          argument.type().isFloatingPoint()
-              ? builder.attempt(() -> lowering.numbers().compileScaled(argument))
-              : lowering.numbers().compileScaled(argument);
-    }
-    if (value == null) {
-      return doubleSum(argument, filter, average);
-    }
-    summands.put(argument, value);
-    Condition counted = Words.and(filter, value.digits().defined());
-    List<ExactSum.Part> parts = new ArrayList<>();
-    for (Polynomial.Term term : value.digits().terms()) {
-      parts.add(new ExactSum.Part(term.coefficient(), add(measureOf(term, counted))));
-    }
-    return new ExactSum(
-        parts,
-        add(new Measure.Count(counted)),
-        value.scale(),
-        argument.type(),
-        call.type(),
-        average);
+  private CompiledCall count(Condition when) {
+    int measure = measures.add(new Measure.Count(when));
+    List<Word> words = List.of(new Word.Accumulated(measure, 0));
+    return new CompiledCall(
+        countsOf(measure), () -> new CompiledCall.Rank(words, false, Condition.NEVER));
   }
 
-  private static Measure measureOf(Polynomial.Term term, Condition counted) {
-    Condition when = Words.and(counted, term.when());
-    List<Word> words = new ArrayList<>();
-    BigInteger greatest = BigInteger.ONE;
-    for (Polynomial.Factor factor : term.factors()) {
-      words.add(factor.word());
-      greatest = greatest.multiply(factor.maximum());
+  private CompiledCall countDistinct(Expr argument, Condition filter, double mostGroups) {
+    Coded coded = lowering.keys().compile(argument, false);
+    double domain = MIN_DISTINCT_DOMAIN;
+    while (domain <= Exact.unsigned(coded.maxima().get(0))) {
+      domain *= 2;
     }
-    if (greatest.bitLength() > 64) {
-      throw new Declined("a product inside a sum may need more than 64 bits");
+    distinctBits += domain * mostGroups;
+    if (coded.words().size() > 1 || distinctBits > MAX_DISTINCT_BITS) {
+      throw new Declined("a bitset for each group's distinct values would be too large");
     }
-    // Sizes are coarse, so that a slightly different literal keeps the kernel's form.
-    int bits = Math.max(1, (greatest.bitLength() + 15) / 16) * 16;
-    return words.isEmpty() ? new Measure.Count(when) : new Measure.Sum(when, words, bits);
+    Condition when = Words.and(filter, coded.defined());
+    int measure = measures.add(new Measure.CountDistinct(when, coded.words().get(0), (int) domain));
+    return new CompiledCall(
+        countsOf(measure),
+        () -> {
+          throw new Declined("groups cannot be ordered by a distinct count");
+        });
   }
 
-  private GroupColumn doubleSum(Expr argument, Condition filter, boolean average) {
-    Measure.DoubleSum sum = storedDoubleSum(argument, filter);
-    if (sum == null) {
-      sum = tabulatedDoubleSum(argument, filter);
-    }
-    int sumMeasure = add(sum);
-    int countMeasure = add(new Measure.Count(sum.when()));
-    return (groups, first, count) -> {
-      DoubleVector sums = ((KernelResult.Doubles) groups.measures().get(sumMeasure)).values();
-      ExactVector counts = ExactSum.totalsOf(groups, countMeasure);
-      DoubleVector results = new DoubleVector(SqlType.DOUBLE, new double[count]);
-      for (int index = 0; index < count; index++) {
-        double rows = counts.get(first + index);
-        if (rows == 0) {
-          results.setNull(index);
-        } else {
-          results.set(index, sums.get(first + index) / (average ? rows : 1));
-        }
-      }
-      return results;
-    };
-  }
-
-  private Measure.@Nullable DoubleSum storedDoubleSum(Expr argument, Condition filter) {
-    Expr input =
-        argument instanceof Expr.Cast cast
-                && cast.input().type().isFloatingPoint()
-                && cast.type().equals(SqlType.DOUBLE)
-            ? cast.input()
-            : argument;
-    Column column = lowering.source().asStored(input);
-    if (column == null || !(column.encoding() instanceof Encoding.DoubleBits bits)) {
-      return null;
-    }
-    Condition when = Words.and(filter, builder.hasValue(column));
-    return doubleSumOf(when, builder.words(column), bits);
-  }
-
-  private Measure.DoubleSum tabulatedDoubleSum(Expr argument, Condition filter) {
-    if (lowering.source().rootOf(argument) == null) {
-      throw new Declined(builder.lastRefusal());
-    }
-    Coded coded = lowering.keys().byTable(argument, false);
-    DoubleVector values = (DoubleVector) coded.everyValue();
-    int size = coded.maxima().get(0) + 1;
-    Buffer highs = lowering.tabulator().scratchTable(size);
-    Buffer lows = lowering.tabulator().scratchTable(size);
-    DoubleRange range = new DoubleRange();
-    for (int code = 1; code < size; code++) {
-      highs.set(code, DoubleCodes.high(values.get(code)));
-      lows.set(code, DoubleCodes.low(values.get(code)));
-      range.include(values.get(code));
-    }
-    Word code = coded.words().get(0);
-    List<Word> words = List.of(builder.lookUp(highs, code), builder.lookUp(lows, code));
-    return doubleSumOf(Words.and(filter, coded.defined()), words, range.toEncoding());
-  }
-
-  private Measure.DoubleSum doubleSumOf(
-      Condition when, List<Word> words, Encoding.DoubleBits range) {
-    if (!range.allFinite()) {
-      throw new Declined("a summed column has infinite or NaN values");
-    }
-    int bits = Math.max(1, (range.maxExponent() - range.minExponent() + 31) / 32) * 32;
-    return new Measure.DoubleSum(
-        when, words.get(0), words.get(1), builder.parameter(range.minExponent()), bits);
-  }
-
-  private static GroupColumn counts(int measure) {
+  private static GroupColumn countsOf(int measure) {
     return (groups, first, count) -> {
       double[] totals = ExactSum.totalsOf(groups, measure).values();
       return new ExactVector(SqlType.BIGINT, Arrays.copyOfRange(totals, first, first + count));
     };
   }
 
-  private static int[][] planesOf(KernelResult.Groups groups, int measure, int first, int count) {
-    return slice(((KernelResult.Words) groups.measures().get(measure)).planes(), first, count);
-  }
-
-  /** Copies the words of some consecutive groups. */
-  public static int[][] slice(List<int[]> planes, int first, int count) {
-    int[][] sliced = new int[planes.size()][count];
-    for (int plane = 0; plane < sliced.length; plane++) {
-      System.arraycopy(planes.get(plane), first, sliced[plane], 0, count);
-    }
-    return sliced;
-  }
-
-  private Condition filterOf(AggregateCall call) {
-    return call.filter() == null ? Condition.ALWAYS : isTrue(call.filter());
+  private Condition hasValue(Expr expr) {
+    Column column = lowering.source().asStored(expr);
+    return column != null ? builder.hasValue(column) : isTrue(new Expr.Not(new Expr.IsNull(expr)));
   }
 
   private Condition isTrue(Expr predicate) {
     return filters.computeIfAbsent(predicate, lowering.predicates()::isTrue);
-  }
-
-  private int add(Measure measure) {
-    if (!measures.contains(measure)) {
-      if (measures.size() == MAX_MEASURES) {
-        throw new Declined("the kernel would have more than " + MAX_MEASURES + " accumulators");
-      }
-      measures.add(measure);
-    }
-    return measures.indexOf(measure);
   }
 }

@@ -12,9 +12,19 @@ import org.warpsql.vector.Vector;
  * @param maxima the greatest that each word is in a row
  * @param least if positive, there is one word, every code from this to the maximum stands for a
  *     distinct value, and the word is in range for padding too; otherwise 0
+ * @param hasTwoZeros whether the value may be -0, whose code is that of 0 or the one below it
  */
 public record Coded(
-    List<Word> words, List<Integer> maxima, int least, boolean nullable, Decoder decoder) {
+    List<Word> words,
+    List<Integer> maxima,
+    int least,
+    boolean nullable,
+    boolean hasTwoZeros,
+    Decoder decoder) {
+  Coded(List<Word> words, List<Integer> maxima, int least, boolean nullable, Decoder decoder) {
+    this(words, maxima, least, nullable, false, decoder);
+  }
+
   /** Turns codes back into values. */
   public interface Decoder {
     /** Takes an array for each word, which the vector may keep. */

@@ -37,6 +37,9 @@ final class ColumnComparison {
     if (parts == null) {
       parts = builder.attempt(() -> byBits(plain, left, right));
     }
+    if (parts == null && left.type().isFloatingPoint()) {
+      parts = builder.attempt(() -> byReals(plain, left, right));
+    }
     if (parts == null) {
       parts = byTranslation(plain, left, right);
     }
@@ -92,6 +95,16 @@ final class ColumnComparison {
         Words.compare(op, leftCode.words(), rightCode.words()),
         leftCode.defined(),
         rightCode.defined());
+  }
+
+  private Parts byReals(CompareOp op, Expr left, Expr right) {
+    BoundedReal leftValue = lowering.reals().compile(left).checked();
+    BoundedReal rightValue = lowering.reals().compile(right).checked();
+    return new Parts(
+        Words.compare(
+            op, Reals.comparableCode(leftValue.value()), Reals.comparableCode(rightValue.value())),
+        leftValue.defined(),
+        rightValue.defined());
   }
 
   private boolean isDoubleBits(Expr expr) {

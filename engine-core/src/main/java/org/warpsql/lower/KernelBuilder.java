@@ -29,6 +29,8 @@ public final class KernelBuilder {
   private final List<KernelJob.Plane> inputs = new ArrayList<>();
   private final List<Buffer> tables = new ArrayList<>();
   private final List<Integer> parameters = new ArrayList<>(List.of(0));
+  private final List<Condition> guards = new ArrayList<>();
+  private boolean acceptsGuards;
   private String lastRefusal = "";
 
   KernelBuilder(Table table) {
@@ -89,11 +91,27 @@ public final class KernelBuilder {
     return column.hasNulls() ? Words.not(Words.allZero(words(column))) : Condition.ALWAYS;
   }
 
+  /** Says whether what is lowered from now on may add {@link OverflowGuard}s. */
+  public void acceptGuards(boolean accepts) {
+    acceptsGuards = accepts;
+  }
+
+  boolean acceptsGuards() {
+    return acceptsGuards;
+  }
+
+  /** Returns the conditions under which a row may overflow, for the caller to add to. */
+  List<Condition> guards() {
+    return guards;
+  }
+
   /** Lowers something, or returns null and leaves no trace in the kernel if that is declined. */
   public <T> @Nullable T attempt(Supplier<@Nullable T> lowering) {
     int inputCount = inputs.size();
     int tableCount = tables.size();
     int parameterCount = parameters.size();
+    int guardCount = guards.size();
+    boolean accepted = acceptsGuards;
     try {
       T lowered = lowering.get();
       if (lowered != null) {
@@ -105,6 +123,8 @@ public final class KernelBuilder {
     truncate(inputs, inputCount);
     truncate(tables, tableCount);
     truncate(parameters, parameterCount);
+    truncate(guards, guardCount);
+    acceptsGuards = accepted;
     return null;
   }
 

@@ -3,7 +3,6 @@ package org.warpsql.lower;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
@@ -22,6 +21,7 @@ import org.warpsql.storage.Dictionary;
 import org.warpsql.storage.Encoding;
 import org.warpsql.type.Layout;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.Vector;
 
 /** Compiles expressions to codes that rows can be grouped, sorted or compared by. */
@@ -36,14 +36,11 @@ public final class KeyCompiler {
 
   /** Returns codes for an expression. If {@code ordered}, they sort as its values, NULL first. */
   public Coded compile(Expr expr, boolean ordered) {
-    Column column = lowering.source().asStored(expr);
-    if (column != null && hasNegativeZero(column)) {
-      return withOneZero(ofColumn(column, ordered));
-    }
-    return compileKeepingZeros(expr, ordered);
+    Coded coded = compileKeepingZeros(expr, ordered);
+    return coded.hasTwoZeros() ? withOneZero(coded) : coded;
   }
 
-  /** As {@link #compile}, but a stored -0 keeps its own code, just below that of 0. */
+  /** As {@link #compile}, but -0 keeps its own code, just below that of 0. */
   Coded compileKeepingZeros(Expr expr, boolean ordered) {
     if (expr.type().layout() == Layout.INTERVAL) {
       throw new Declined("kernels do not handle INTERVAL");
@@ -55,13 +52,15 @@ public final class KeyCompiler {
     if (expr instanceof Expr.Constant constant) {
       return ofConstant(constant);
     }
-    boolean isExact = expr.type().layout() == Layout.INT || expr.type().layout() == Layout.EXACT;
-    if (!isExact) {
+    if (expr.type().layout() == Layout.TEXT) {
       return byTable(expr, ordered);
     }
     Coded tabulated = builder.attempt(() -> byTable(expr, ordered));
     if (tabulated != null) {
       return tabulated;
+    }
+    if (expr.type().isFloatingPoint()) {
+      return ofReal(expr);
     }
     return expr.type().equals(SqlType.BOOLEAN) ? ofPredicate(expr) : byArithmetic(expr);
   }
@@ -98,13 +97,6 @@ public final class KeyCompiler {
     return keys;
   }
 
-  /** Returns whether a stored column has both zeros' codes to tell apart. */
-  public static boolean hasNegativeZero(@Nullable Column column) {
-    return column != null
-        && column.encoding() instanceof Encoding.DoubleBits bits
-        && bits.hasNegativeZero();
-  }
-
   private Coded ofColumn(Column column, boolean ordered) {
     if (ordered
         && column.encoding() instanceof Encoding.Text text
@@ -117,7 +109,10 @@ public final class KeyCompiler {
       while (maxima.size() < column.planeCount()) {
         maxima.add(-1);
       }
-      return new Coded(builder.words(column), maxima, 0, column.hasNulls(), column::decode);
+      boolean twoZeros =
+          column.encoding() instanceof Encoding.DoubleBits bits && bits.hasNegativeZero();
+      return new Coded(
+          builder.words(column), maxima, 0, column.hasNulls(), twoZeros, column::decode);
     }
     int unused = Cells.unusedCodes(column).intValue();
     maxima.add(column.maximumCode().intValue() - unused);
@@ -164,7 +159,12 @@ public final class KeyCompiler {
             new Word.Select(isNegativeZero, KernelBuilder.ZERO, coded.words().get(1)));
     int highest = coded.maxima().get(0);
     return new Coded(
-        words, List.of(highest < 0 ? highest : zeroHigh, -1), 0, coded.nullable(), coded.decoder());
+        words,
+        List.of(highest < 0 ? highest : zeroHigh, -1),
+        0,
+        coded.nullable(),
+        true,
+        coded.decoder());
   }
 
   private Coded ofConstant(Expr.Constant constant) {
@@ -200,6 +200,29 @@ public final class KeyCompiler {
         // Whether a dimension leaves gaps depends on its filter, and the form must not.
         recoding.nullable() || lowering.source().readsDimension(expr),
         decoderOf(recoding.values()));
+  }
+
+  private Coded ofReal(Expr expr) {
+    BoundedReal real = lowering.reals().compile(expr);
+    List<Word> words = new ArrayList<>(BoundedReal.codeOf(real.value()));
+    words.replaceAll(word -> Words.onlyWhen(real.defined(), word));
+    return new Coded(
+        words,
+        List.of(-1, -1),
+        0,
+        !Words.isAlways(real.defined()),
+        !real.neverZero(),
+        (planes, count) -> {
+          DoubleVector values = new DoubleVector(expr.type(), new double[count]);
+          for (int index = 0; index < count; index++) {
+            if (planes[0][index] == 0) {
+              values.setNull(index);
+            } else {
+              values.set(index, DoubleCodes.decode(planes[0][index], planes[1][index]));
+            }
+          }
+          return values;
+        });
   }
 
   private Coded byArithmetic(Expr expr) {

@@ -1,12 +1,18 @@
 package org.warpsql.lower;
 
+import java.util.function.Supplier;
+import org.warpsql.lookup.Declined;
 import org.warpsql.lookup.Source;
 import org.warpsql.lookup.Tabulator;
 
 /** One attempt to turn a scan's expressions into a kernel. It joins the compilers that do it. */
 public final class Lowering {
+  /** A choice uses its condition twice, so the IR may double with each level. */
+  private static final int MAX_NESTING = 4;
+
   private final Tabulator tabulator;
   private final KernelBuilder builder;
+  private int nesting;
 
   public Lowering(Tabulator tabulator) {
     this.tabulator = tabulator;
@@ -31,6 +37,23 @@ public final class Lowering {
 
   public KeyCompiler keys() {
     return new KeyCompiler(this);
+  }
+
+  /** Lowers a choice, or declines if it lies within too many others. */
+  <T> T nested(Supplier<T> choice) {
+    if (nesting == MAX_NESTING) {
+      throw new Declined("choices over several columns are nested too deeply");
+    }
+    nesting++;
+    try {
+      return choice.get();
+    } finally {
+      nesting--;
+    }
+  }
+
+  RealCompiler reals() {
+    return new RealCompiler(this);
   }
 
   NumberCompiler numbers() {

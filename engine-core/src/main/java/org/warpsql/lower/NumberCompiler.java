@@ -24,7 +24,7 @@ import org.warpsql.vector.Vector;
  * Compiles arithmetic over any number of columns to polynomials in their codes.
  *
  * <p>A kernel cannot fail, so each step is proved free of overflow from the columns' ranges. Where
- * the proof fails the expression is declined, and row-by-row evaluation finds any real overflow.
+ * the proof fails, an {@link OverflowGuard} watches the step, or the expression is declined.
  */
 final class NumberCompiler {
   private static final int MAX_LITERAL_DIGITS = 9;
@@ -68,21 +68,10 @@ final class NumberCompiler {
       return ofConstant(constant);
     }
     if (expr instanceof Expr.Case choice) {
-      Scaled value = compileScaled(choice.otherwise());
-      for (int index = choice.branches().size() - 1; index >= 0; index--) {
-        Expr.When branch = choice.branches().get(index);
-        Condition chosen = lowering.predicates().isTrue(branch.condition());
-        value = compileScaled(branch.result()).orElse(chosen, value);
-      }
-      return value;
+      return lowering.nested(() -> choose(choice));
     }
     if (expr instanceof Expr.Coalesce coalesce) {
-      List<Expr> terms = coalesce.terms();
-      Scaled value = compileScaled(terms.get(terms.size() - 1));
-      for (int index = terms.size() - 2; index >= 0; index--) {
-        value = firstDefined(compileScaled(terms.get(index)), value);
-      }
-      return value;
+      return lowering.nested(() -> firstDefined(coalesce.terms()));
     }
     Scaled computed = compute(expr);
     if (computed == null) {
@@ -91,11 +80,39 @@ final class NumberCompiler {
     return isExact(type) ? checked(computed, type) : computed.rounded();
   }
 
-  private static Scaled firstDefined(Scaled first, Scaled second) {
-    Polynomial digits = first.digits();
-    Polynomial present =
-        new Polynomial(digits.terms(), Condition.ALWAYS, digits.low(), digits.high());
-    return new Scaled(present, first.scale(), first.error()).orElse(digits.defined(), second);
+  /** A branch can overflow only in the rows that take it, so its guards watch no others. */
+  private Scaled choose(Expr.Case choice) {
+    List<Condition> guards = builder.guards();
+    int firstGuard = guards.size();
+    Scaled value = compileScaled(choice.otherwise());
+    for (int index = choice.branches().size() - 1; index >= 0; index--) {
+      Expr.When branch = choice.branches().get(index);
+      int endOfRest = guards.size();
+      Condition chosen = lowering.predicates().isTrue(branch.condition());
+      restrictGuards(firstGuard, endOfRest, Words.not(chosen));
+      int firstOfBranch = guards.size();
+      value = compileScaled(branch.result()).orElse(chosen, value);
+      restrictGuards(firstOfBranch, guards.size(), chosen);
+    }
+    return value;
+  }
+
+  private void restrictGuards(int first, int end, Condition reached) {
+    for (int index = first; index < end; index++) {
+      builder.guards().set(index, Words.and(reached, builder.guards().get(index)));
+    }
+  }
+
+  private Scaled firstDefined(List<Expr> terms) {
+    Scaled value = compileScaled(terms.get(terms.size() - 1));
+    for (int index = terms.size() - 2; index >= 0; index--) {
+      Scaled first = compileScaled(terms.get(index));
+      Polynomial digits = first.digits();
+      Polynomial present =
+          new Polynomial(digits.terms(), Condition.ALWAYS, digits.low(), digits.high());
+      value = new Scaled(present, first.scale(), first.error()).orElse(digits.defined(), value);
+    }
+    return value;
   }
 
   /** Returns the unrounded, unchecked result of a cast or an operator, or null for any other. */
@@ -103,7 +120,7 @@ final class NumberCompiler {
     if (expr instanceof Expr.Cast cast) {
       SqlType from = cast.input().type();
       if (from.kind() == TypeKind.BOOLEAN && cast.type().isInteger()) {
-        return ofPredicate(cast.input());
+        return lowering.nested(() -> ofPredicate(cast.input()));
       }
       boolean widens =
           isExact(from) && (!isExact(cast.type()) || from.scale() <= cast.type().scale());
@@ -135,14 +152,14 @@ final class NumberCompiler {
     return numeric && (name.equals("+") || name.equals("-") || name.equals("*"));
   }
 
-  private static Scaled checked(Scaled value, SqlType type) {
+  private Scaled checked(Scaled value, SqlType type) {
     if (value.scale() > type.scale()) {
       throw new Declined("a decimal result is rounded");
     }
     Scaled stored = value.withScale(type.scale());
     if (stored.digits().low().compareTo(type.minimum()) < 0
         || stored.digits().high().compareTo(type.maximum()) > 0) {
-      throw new Declined("the columns' ranges leave room for an overflow of " + type);
+      return new Scaled(OverflowGuard.guard(stored.digits(), type, builder), type.scale(), 0);
     }
     return stored;
   }

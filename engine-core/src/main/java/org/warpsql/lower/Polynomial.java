@@ -41,6 +41,15 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
       return factors.isEmpty() && Words.isAlways(when);
     }
 
+    /** Bounds the product of the factors. */
+    BigInteger greatestProduct() {
+      BigInteger product = BigInteger.ONE;
+      for (Factor factor : factors) {
+        product = product.multiply(factor.maximum());
+      }
+      return product;
+    }
+
     Term times(Term other) {
       List<Factor> product = new ArrayList<>(factors);
       product.addAll(other.factors);
@@ -88,10 +97,7 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
     terms.forEach(term -> union.add(term.times(new Term(BigInteger.ONE, List.of(), chosen))));
     other.terms.forEach(
         term -> union.add(term.times(new Term(BigInteger.ONE, List.of(), notChosen))));
-    Condition eitherDefined =
-        Words.isAlways(defined) && Words.isAlways(other.defined)
-            ? Condition.ALWAYS
-            : Words.or(Words.and(chosen, defined), Words.and(notChosen, other.defined));
+    Condition eitherDefined = Words.choose(chosen, defined, other.defined);
     return of(union, eitherDefined, low.min(other.low), high.max(other.high));
   }
 
@@ -156,7 +162,7 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
     return terms.size() == 1 && terms.get(0).isConstant();
   }
 
-  private BigInteger constantPart() {
+  BigInteger constantPart() {
     BigInteger sum = BigInteger.ZERO;
     for (Term term : terms) {
       sum = term.isConstant() ? sum.add(term.coefficient()) : sum;

@@ -137,7 +137,11 @@ public final class PredicateCompiler {
       return new ColumnComparison(lowering).compile(op, compare.left(), compare.right());
     }
     if (predicate instanceof Expr.IsNull isNull) {
-      Condition defined = lowering.numbers().compile(isNull.input()).defined();
+      Expr input = isNull.input();
+      Condition defined =
+          input.type().isFloatingPoint()
+              ? lowering.reals().compile(input).defined()
+              : lowering.numbers().compile(input).defined();
       return wanted ? Words.not(defined) : defined;
     }
     if (predicate instanceof Expr.In in && in.values().size() < MANY_TERMS) {
@@ -147,17 +151,19 @@ public final class PredicateCompiler {
       return junction(predicate, comparisons, wanted, !wanted);
     }
     if (predicate instanceof Expr.Case choice) {
-      Condition rest = compile(choice.otherwise(), wanted);
-      for (int index = choice.branches().size() - 1; index >= 0; index--) {
-        Expr.When branch = choice.branches().get(index);
-        Condition chosen = isTrue(branch.condition());
-        Condition here = Words.and(chosen, compile(branch.result(), wanted));
-        rest = Words.or(here, Words.and(Words.not(chosen), rest));
-      }
-      return rest;
+      return lowering.nested(() -> choose(choice, wanted));
     }
     boolean triedTable = lowering.source().rootOf(predicate) != null;
     throw new Declined(
         triedTable ? builder.lastRefusal() : "a predicate over several columns has no kernel form");
+  }
+
+  private Condition choose(Expr.Case choice, boolean wanted) {
+    Condition rest = compile(choice.otherwise(), wanted);
+    for (int index = choice.branches().size() - 1; index >= 0; index--) {
+      Expr.When branch = choice.branches().get(index);
+      rest = Words.choose(isTrue(branch.condition()), compile(branch.result(), wanted), rest);
+    }
+    return rest;
   }
 }

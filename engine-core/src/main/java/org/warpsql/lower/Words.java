@@ -81,6 +81,14 @@ public final class Words {
     return terms.size() == 1 ? terms.get(0) : new Condition.Or(terms);
   }
 
+  /** Returns the first condition where {@code chosen} holds, and the second elsewhere. */
+  static Condition choose(Condition chosen, Condition whenTrue, Condition whenFalse) {
+    if (isAlways(whenTrue) && isAlways(whenFalse)) {
+      return Condition.ALWAYS;
+    }
+    return or(and(chosen, whenTrue), and(not(chosen), whenFalse));
+  }
+
   /** Compares two numbers of equally many words, most significant first, with no regard to NULL. */
   static Condition compare(CompareOp op, List<Word> left, List<Word> right) {
     return switch (op) {

@@ -147,8 +147,8 @@ class KernelPlannerTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "SELECT sum(big * n) FROM t WHERE id < 2                     | room for an overflow",
-        "SELECT sum(d * n) FROM t                                    | true 64-bit arithmetic",
+        "SELECT count(*) FROM t WHERE id < 2 AND big * n > 0         | room for an overflow",
+        "SELECT sum(d / n) FROM t                                    | a divisor may be zero",
         "SELECT median(n) FROM t                                     | has no kernel",
         "SELECT sum(CAST(s AS INTEGER)) FROM t WHERE id < 0          | fails for some values",
         "SELECT count(*) FROM t JOIN (SELECT s AS k FROM t LIMIT 101) ON s = k | repeated keys",
@@ -156,6 +156,21 @@ class KernelPlannerTest {
   void saysWhyItDeclined(String sql, String reason) {
     database.query(sql);
     assertThat(reasons()).contains(reason);
+  }
+
+  @Test
+  void guardsArithmeticThatMayOverflowAndFallsBackOnlyNearTheLimit() {
+    database.query("SELECT sum(big * 2) FROM t WHERE id < 1000");
+    assertThat(database.lastProfile().operators()).hasSize(1);
+    database.query("SELECT sum(big + 1231372036854775807) FROM t WHERE id < 1999");
+    assertThat(reasons()).contains("at or near an overflow");
+  }
+
+  @Test
+  void ordersGroupsBySumsInTheKernel() {
+    KernelJob job = jobOf("SELECT s, avg(n) a, min(d) m FROM t GROUP BY s ORDER BY a, m LIMIT 3");
+    assertThat(job.limit()).isEqualTo(3);
+    assertThat(((Sink.Aggregate) job.kernel().sink()).derived()).isNotEmpty();
   }
 
   private String reasons() {

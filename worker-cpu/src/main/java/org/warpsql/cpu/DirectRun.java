@@ -23,8 +23,7 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
   /** With more groups than this, neighbouring rows seldom update the same record. */
   private static final int MAX_REPLICATED_SLOTS = 16;
 
-  /** A thread's own array costs clearing and merging, which this many rows for each slot repay. */
-  private static final int ROWS_PER_SLOT_TO_SHARE = 8;
+  private static final int MAX_REPLICATED_RECORD_WORDS = 128;
 
   private final Workbench bench;
   private final Sink.Aggregate sink;
@@ -42,11 +41,12 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
     this.sink = sink;
     KernelJob job = bench.job();
     slots = (int) slotCount(job, sink);
-    replicas = slots <= MAX_REPLICATED_SLOTS ? Shape.REPLICAS : 1;
-    Shape.Strategy strategy = replicas > 1 ? Shape.Strategy.REPLICATED : Shape.Strategy.DIRECT;
-    Shape shape = new Shape(job.kernel(), strategy, List.of(), hasFewRows(job));
-    layout = new RecordLayout(shape);
-    boolean shares = (double) slots * bench.threads() * ROWS_PER_SLOT_TO_SHARE <= job.rowCount();
+    layout = layoutOf(job);
+    boolean small = slots <= MAX_REPLICATED_SLOTS && layout.words() <= MAX_REPLICATED_RECORD_WORDS;
+    replicas = small ? Shape.REPLICAS : 1;
+    Shape shape = shapeOf(job, small ? Shape.Strategy.REPLICATED : Shape.Strategy.DIRECT);
+    // A thread's own array must be cleared and merged, which only enough rows repay.
+    boolean shares = (double) slots * layout.words() * bench.threads() <= job.rowCount();
     scanner = new Scanner(bench, shape, job.segments(), shares ? bench.threads() : 1);
     // The gap keeps two threads' records out of one pair of cache lines.
     threadWords = replicas * slots * layout.words() + 32;
@@ -66,8 +66,16 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
 
   static boolean suits(KernelJob job, Sink.Aggregate sink) {
     double slots = slotCount(job, sink);
-    double mostWords = slots * (2 + 4 * sink.measures().size());
+    double mostWords = slots * layoutOf(job).words();
     return slots <= Math.max(ALWAYS_DIRECT_SLOTS, job.rowCount()) && mostWords <= MAX_ARRAY_WORDS;
+  }
+
+  private static RecordLayout layoutOf(KernelJob job) {
+    return new RecordLayout(shapeOf(job, Shape.Strategy.DIRECT));
+  }
+
+  private static Shape shapeOf(KernelJob job, Shape.Strategy strategy) {
+    return new Shape(job.kernel(), strategy, List.of(), hasFewRows(job));
   }
 
   static boolean hasFewRows(KernelJob job) {
@@ -89,7 +97,7 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
         return null;
       }
       mergeIntoFirst();
-      extraction = new GroupExtraction(this, sink, bench);
+      extraction = new GroupExtraction(this, sink, bench, scanner);
     }
     return extraction.step();
   }
@@ -114,8 +122,8 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
   }
 
   @Override
-  public int[] words() {
-    return arrays.ints();
+  public Buffer buffer() {
+    return arrays;
   }
 
   @Override
@@ -125,7 +133,7 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
 
   @Override
   public int findGroups(int first, int end, int[] target) {
-    int[] words = words();
+    int[] words = arrays.ints();
     int stride = layout.words();
     int presence = layout.presenceWord();
     int found = 0;

@@ -6,6 +6,7 @@ import org.warpsql.common.Exact;
 import org.warpsql.common.Host;
 import org.warpsql.cpu.generate.RecordLayout;
 import org.warpsql.kernel.KernelResult;
+import org.warpsql.kernel.Measure;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 
@@ -22,16 +23,11 @@ final class FieldReader {
   private final int end;
 
   FieldReader(GroupRecords records, int[] chosen, int first, int end) {
-    this.words = records.words();
+    this.words = records.buffer().ints();
     this.stride = records.layout().words();
     this.chosen = chosen;
     this.first = first;
     this.end = end;
-  }
-
-  /** Returns the bits of a count field's word that hold the count. */
-  static int countMask(RecordLayout.Field field) {
-    return field.form() == RecordLayout.Form.PACKED_COUNT ? (1 << COUNT_BITS) - 1 : -1;
   }
 
   void read(RecordLayout.Field field, KernelResult.Totals target) {
@@ -39,6 +35,8 @@ final class FieldReader {
       readWords(field.word(), maxima.planes());
     } else if (target instanceof KernelResult.Doubles sums) {
       readDoubles(field.word(), sums.values());
+    } else if (field.measure() instanceof Measure.CountDistinct distinct) {
+      countBits(field.word(), distinct.domain() / 32, ((KernelResult.Integers) target).values());
     } else {
       readIntegers(field, ((KernelResult.Integers) target).values());
     }
@@ -63,6 +61,17 @@ final class FieldReader {
     }
   }
 
+  private void countBits(int firstWord, int wordCount, ExactVector target) {
+    for (int group = first; group < end; group++) {
+      int start = chosen[group] * stride + firstWord;
+      int count = 0;
+      for (int word = start; word < start + wordCount; word++) {
+        count += Integer.bitCount(words[word]);
+      }
+      target.set(group, count);
+    }
+  }
+
   private void readIntegers(RecordLayout.Field field, ExactVector target) {
     RecordLayout.Form form = field.form();
     boolean split = form == RecordLayout.Form.SPLIT_SUM;
@@ -70,7 +79,7 @@ final class FieldReader {
       int at = chosen[group] * stride + field.word();
       double total;
       if (form == RecordLayout.Form.PACKED_COUNT) {
-        total = words[at] & countMask(field);
+        total = words[at] & field.countMask();
       } else if (form == RecordLayout.Form.PACKED_SUM) {
         total =
             Exact.unsigned(words[at + 1]) * (1 << (32 - COUNT_BITS)) + (words[at] >>> COUNT_BITS);

@@ -2,86 +2,97 @@ package org.warpsql.cpu;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.warpsql.cpu.generate.RecordLayout;
-import org.warpsql.kernel.Sink;
 
 /**
- * Keeps the groups that come first in a sink's order. Most groups lose on the first field alone, to
- * the last group kept so far, and nothing more of them is read.
+ * Keeps the groups that come first in a sink's order. Candidates are weeded out a field at a time
+ * against the last group kept so far, and most lose on the first field alone.
  */
 final class FirstGroups {
   static final int MAX_LIMIT = 4096;
 
-  private static final int CANDIDATES_PER_TRIM = 256;
+  /** Groups are offered in runs that double from this, so that the bar rises early. */
+  private static final int FIRST_RUN = 64;
 
-  private final GroupRecords records;
-  private final Sink.Aggregate sink;
+  private static final int LONGEST_RUN = 4096;
+
+  private final GroupRanks ranks;
   private final int limit;
+  private final int[] fieldRanks = new int[LONGEST_RUN];
+  private final int[] tied = new int[LONGEST_RUN];
+  private final int[] better = new int[LONGEST_RUN];
 
-  /** Each is a group's fields, made to order as signed ints, and then its record's number. */
+  /** Each is a group's ranks and then its record's number. In order, after each run. */
   private final List<int[]> kept = new ArrayList<>();
 
-  private int[] last = new int[0];
-  private int[] ranks = new int[0];
+  private int runLength = FIRST_RUN;
 
-  FirstGroups(GroupRecords records, Sink.Aggregate sink, int limit) {
-    this.records = records;
-    this.sink = sink;
+  FirstGroups(GroupRanks ranks, int limit) {
+    this.ranks = ranks;
     this.limit = limit;
   }
 
-  void offer(int[] groups, int count) {
-    if (ranks.length < count) {
-      ranks = new int[count];
-    }
-    int[] firstRanks = ranks;
-    readRanks(sink.order().get(0), groups, 0, count, firstRanks);
-    int threshold = last.length == 0 ? Integer.MAX_VALUE : last[0];
-    for (int index = 0; index < count; index++) {
-      if (firstRanks[index] <= threshold) {
-        consider(groups, index);
-        threshold = last.length == 0 ? threshold : last[0];
-      }
+  /** Offers the groups among the records from {@code firstRecord} up to {@code endRecord}. */
+  void offer(int firstRecord, int endRecord, int[] groups, int count) {
+    ranks.moveTo(firstRecord, endRecord);
+    int first = 0;
+    while (first < count) {
+      int length = Math.min(runLength, count - first);
+      System.arraycopy(groups, first, kept.size() < limit ? better : tied, 0, length);
+      keep(kept.size() < limit ? length : findBetter(length, kept.get(limit - 1)));
+      first += length;
+      runLength = Math.min(LONGEST_RUN, 2 * runLength);
     }
   }
 
   /** Returns the numbers of the records kept. */
   int[] records() {
-    trim();
     int[] numbers = new int[kept.size()];
     for (int index = 0; index < numbers.length; index++) {
-      numbers[index] = kept.get(index)[sink.order().size()];
+      numbers[index] = kept.get(index)[ranks.fieldCount()];
     }
     return numbers;
   }
 
-  private void consider(int[] groups, int index) {
-    int fields = sink.order().size();
-    int[] candidate = new int[fields + 1];
-    int[] rank = new int[1];
-    boolean tiedWithLast = last.length > 0;
-    for (int field = 0; field < fields; field++) {
-      readRanks(sink.order().get(field), groups, index, 1, rank);
-      if (tiedWithLast && rank[0] > last[field]) {
-        return;
+  /** Moves those of the first groups in {@link #tied} that beat the bar to {@link #better}. */
+  private int findBetter(int count, int[] bar) {
+    int[] values = fieldRanks;
+    int betterCount = 0;
+    int tiedCount = count;
+    for (int field = 0; field < ranks.fieldCount() && tiedCount > 0; field++) {
+      ranks.read(field, tied, 0, tiedCount, values);
+      int barValue = bar[field];
+      int stillTied = 0;
+      for (int index = 0; index < tiedCount; index++) {
+        if (values[index] < barValue) {
+          better[betterCount++] = tied[index];
+        } else if (values[index] == barValue) {
+          tied[stillTied++] = tied[index];
+        }
       }
-      tiedWithLast = tiedWithLast && rank[0] == last[field];
-      candidate[field] = rank[0];
+      tiedCount = stillTied;
     }
-    candidate[fields] = groups[index];
-    kept.add(candidate);
-    if (kept.size() >= limit + Math.max(limit, CANDIDATES_PER_TRIM)) {
-      trim();
-    }
+    return betterCount;
   }
 
-  private void trim() {
+  private void keep(int count) {
+    if (count == 0) {
+      return;
+    }
+    int fields = ranks.fieldCount();
+    int firstNew = kept.size();
+    for (int index = 0; index < count; index++) {
+      kept.add(new int[fields + 1]);
+      kept.get(firstNew + index)[fields] = better[index];
+    }
+    for (int field = 0; field < fields; field++) {
+      ranks.read(field, better, 0, count, fieldRanks);
+      for (int index = 0; index < count; index++) {
+        kept.get(firstNew + index)[field] = fieldRanks[index];
+      }
+    }
     kept.sort(FirstGroups::compare);
     while (kept.size() > limit) {
       kept.remove(kept.size() - 1);
-    }
-    if (kept.size() == limit) {
-      last = kept.get(limit - 1);
     }
   }
 
@@ -91,27 +102,5 @@ final class FirstGroups {
       field++;
     }
     return Integer.compare(left[field], right[field]);
-  }
-
-  private void readRanks(Sink.GroupOrder order, int[] groups, int first, int count, int[] target) {
-    int measure = order.field() - sink.keys().size();
-    if (measure < 0) {
-      records.readKey(order.field(), groups, first, count, target, 0);
-    } else {
-      RecordLayout.Field field = records.layout().fields().get(measure);
-      int[] words = records.words();
-      int stride = records.layout().words();
-      int word = field.word();
-      int mask = FieldReader.countMask(field);
-      for (int index = 0; index < count; index++) {
-        target[index] = words[groups[first + index] * stride + word] & mask;
-      }
-    }
-    // Subtracting one wraps zero round to the far end, and inverting reverses the order.
-    int wrap = order.zeroLast() == order.descending() ? 0 : 1;
-    int flip = order.descending() ? Integer.MAX_VALUE : Integer.MIN_VALUE;
-    for (int index = 0; index < count; index++) {
-      target[index] = (target[index] - wrap) ^ flip;
-    }
   }
 }

@@ -8,7 +8,7 @@ import org.warpsql.runtime.Task;
 
 /** Turns the records of a grouping into its result: picks the groups, then reads their fields. */
 final class GroupExtraction implements Task<KernelResult> {
-  private static final int RECORDS_PER_STEP = 1 << 16;
+  static final int RECORDS_PER_STEP = 1 << 16;
   private static final int BYTES_PER_FIELD = 12;
 
   private final GroupRecords records;
@@ -22,13 +22,14 @@ final class GroupExtraction implements Task<KernelResult> {
   private int nextGroup;
   private KernelResult.@Nullable Groups groups;
 
-  GroupExtraction(GroupRecords records, Sink.Aggregate sink, Workbench bench) {
+  GroupExtraction(GroupRecords records, Sink.Aggregate sink, Workbench bench, Scanner scanner) {
     this.records = records;
     this.sink = sink;
     this.bench = bench;
     int limit = bench.job().limit();
     boolean selects = !sink.order().isEmpty() && limit <= FirstGroups.MAX_LIMIT;
-    firstGroups = selects ? new FirstGroups(records, sink, limit) : null;
+    firstGroups =
+        selects ? new FirstGroups(new GroupRanks(records, sink, bench, scanner), limit) : null;
     found = new int[Math.min(RECORDS_PER_STEP, records.count())];
   }
 
@@ -55,10 +56,11 @@ final class GroupExtraction implements Task<KernelResult> {
 
   private void chooseSome() {
     int end = Math.min(records.count(), nextRecord + found.length);
-    int count = records.findGroups(nextRecord, end, found);
+    int first = nextRecord;
+    int count = records.findGroups(first, end, found);
     nextRecord = end;
     if (firstGroups != null) {
-      firstGroups.offer(found, count);
+      firstGroups.offer(first, end, found, count);
       return;
     }
     if (chosenCount + count > chosen.length) {

@@ -1,13 +1,14 @@
 package org.warpsql.cpu;
 
 import org.warpsql.cpu.generate.RecordLayout;
+import org.warpsql.memory.Buffer;
 
 /** The records of a finished grouping, numbered from 0. Some may be empty. */
 interface GroupRecords {
   RecordLayout layout();
 
   /** Returns the words of all records. Record {@code r} starts at {@code r * layout().words()}. */
-  int[] words();
+  Buffer buffer();
 
   int count();
 

@@ -63,7 +63,7 @@ final class HashedRun implements Task<KernelResult>, GroupRecords {
       return extraction.step();
     }
     if (scanner.isDone()) {
-      extraction = new GroupExtraction(this, sink, bench);
+      extraction = new GroupExtraction(this, sink, bench, scanner);
     } else if (linked < records.count()) {
       relinkSome();
     } else if (records.count() > buckets.length()) {
@@ -106,8 +106,8 @@ final class HashedRun implements Task<KernelResult>, GroupRecords {
   }
 
   @Override
-  public int[] words() {
-    return records.buffer().ints();
+  public Buffer buffer() {
+    return records.buffer();
   }
 
   @Override
@@ -126,7 +126,7 @@ final class HashedRun implements Task<KernelResult>, GroupRecords {
 
   @Override
   public void readKey(int key, int[] chosen, int first, int count, int[] target, int targetFirst) {
-    int[] words = words();
+    int[] words = buffer().ints();
     int stride = layout.words();
     int word = 1 + packing.wordOf(key);
     int shift = packing.shiftOf(key);

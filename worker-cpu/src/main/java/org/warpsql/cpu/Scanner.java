@@ -66,6 +66,10 @@ final class Scanner {
     words[firstState + thread * Frame.STATE_WORDS + index] = value;
   }
 
+  int jobAddress() {
+    return block.address();
+  }
+
   /** Returns the address of this thread's state. */
   int ownState() {
     return block.address() + 4 * firstState;

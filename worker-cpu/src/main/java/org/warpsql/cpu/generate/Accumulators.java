@@ -38,6 +38,7 @@ final class Accumulators {
         case SPLIT_SUM -> addSplit(row, measure, offset);
         case WORDS -> raise(field.word(), maskedWords(row, measure));
         case COMPENSATED -> addDouble(offset, doubleOf(row, (Measure.DoubleSum) measure));
+        case BITSET -> setBit(row, (Measure.CountDistinct) measure, offset);
         case PACKED_COUNT -> {
           // The sum that shares its cell updates it.
         }
@@ -57,6 +58,7 @@ final class Accumulators {
         }
         case WORDS -> raise(field.word(), wordsOf(source, field));
         case COMPENSATED -> addDoublesOf(source, offset);
+        case BITSET -> addBitsOf(source, (Measure.CountDistinct) field.measure(), offset);
         case PACKED_COUNT -> {
           // The sum that shares its cell adds it.
         }
@@ -152,21 +154,37 @@ final class Accumulators {
         });
   }
 
-  /** Undoes the order-preserving form: clears the sign of a positive value, inverts a negative. */
   private Local doubleOf(RowEmitter row, Measure.DoubleSum sum) {
-    Local bits = function.local(ValueType.I64);
     Local value = function.local(ValueType.F64);
-    onlyWhen(
-        row,
-        sum,
-        () -> {
-          row.push(sum.high()).op(Op.I64_EXTEND_I32_U).i64(32).op(Op.I64_SHL);
-          row.push(sum.low()).op(Op.I64_EXTEND_I32_U).op(Op.I64_OR).tee(bits);
-          code.get(bits).i64(63).op(Op.I64_SHR_S).i64(1).op(Op.I64_SHR_U).op(Op.I64_XOR);
-          code.i64(-1).op(Op.I64_XOR);
-        });
+    onlyWhen(row, sum, () -> row.reals().push(sum.high(), sum.low()).op(Op.I64_REINTERPRET_F64));
     code.op(Op.F64_REINTERPRET_I64).set(value);
     return value;
+  }
+
+  /** A row that does not count sets no bit, but its word is still made a safe index. */
+  private void setBit(RowEmitter row, Measure.CountDistinct distinct, int offset) {
+    Local address = function.local(ValueType.I32);
+    row.push(distinct.value()).op(Op.I32_SHR_U, 3).op(Op.I32_AND, distinct.domain() / 8 - 4);
+    code.op(Op.I32_ADD, record).tee(address).get(address).access(Access.I32_LOAD, offset);
+    row.push(distinct.when()).op(Op.I32_SHL, row.local(distinct.value()));
+    code.op(Op.I32_OR).access(Access.I32_STORE, offset);
+  }
+
+  private void addBitsOf(Local source, Measure.CountDistinct distinct, int offset) {
+    Local distance = function.local(ValueType.I32);
+    Local end = function.local(ValueType.I32);
+    Local address = function.local(ValueType.I32);
+    code.i32(0).set(distance).i32(distinct.domain() / 8).set(end);
+    code.forEach(
+        distance,
+        end,
+        8,
+        () -> {
+          code.get(record).op(Op.I32_ADD, distance).tee(address).get(address);
+          code.access(Access.I64_LOAD, offset);
+          code.get(source).op(Op.I32_ADD, distance).access(Access.I64_LOAD, offset);
+          code.op(Op.I64_OR).access(Access.I64_STORE, offset);
+        });
   }
 
   private void addDoublesOf(Local source, int offset) {

@@ -11,6 +11,7 @@ import org.warpsql.cpu.wasm.ValueType;
 import org.warpsql.kernel.Condition;
 import org.warpsql.kernel.Kernel;
 import org.warpsql.kernel.Sink;
+import org.warpsql.kernel.Word;
 
 /**
  * Generates the WebAssembly module for a shape.
@@ -37,6 +38,9 @@ public final class KernelGenerator {
   /** (target, record, end): copies the row numbers out of sort records. */
   public static final String COPY_ROWS = "copyRows";
 
+  /** (job, record, end, target): writes the derived words of consecutive group records. */
+  public static final String DERIVE = "derive";
+
   private KernelGenerator() {}
 
   public static byte[] generate(Shape shape) {
@@ -53,6 +57,9 @@ public final class KernelGenerator {
         // The filter's bitmap is the result.
       }
     }
+    if (shape.kernel().sink() instanceof Sink.Aggregate groups && !groups.derived().isEmpty()) {
+      derive(new Pass(module, DERIVE, shape.kernel()), groups.derived(), new RecordLayout(shape));
+    }
     scan(module.function(SCAN, 3), shape, List.of(filter.function(), sink.function()));
     return module.encode();
   }
@@ -66,6 +73,22 @@ public final class KernelGenerator {
       terms.add(new Condition.Not(new Condition.Less(Pass.THRESHOLD, sort.keys().get(0).word())));
     }
     return terms;
+  }
+
+  private static void derive(Pass pass, List<Word> derived, RecordLayout layout) {
+    Code code = pass.code();
+    Local record = pass.function().parameter(1);
+    Local target = pass.function().parameter(3);
+    code.forEach(
+        record,
+        pass.function().parameter(2),
+        4 * layout.words(),
+        () -> {
+          RowEmitter words = new RowEmitter(pass, record, new GroupFields(code, layout, record));
+          for (Word word : derived) {
+            code.get(target).get(words.local(word)).storeWord(0).advance(target, 4);
+          }
+        });
   }
 
   private static void scan(Function function, Shape shape, List<Function> passes) {

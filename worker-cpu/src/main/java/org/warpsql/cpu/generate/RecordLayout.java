@@ -35,11 +35,18 @@ public final class RecordLayout {
     /** The measure's words, most significant first. */
     WORDS,
     /** A double, then the error that its additions have made. */
-    COMPENSATED
+    COMPENSATED,
+    /** A bit for each value of a domain. */
+    BITSET
   }
 
   /** A measure's place. */
-  public record Field(Measure measure, Form form, int word) {}
+  public record Field(Measure measure, Form form, int word) {
+    /** Returns the bits of a count's first word that hold it. */
+    public int countMask() {
+      return form == Form.PACKED_COUNT ? (1 << SHORT_COUNT_BITS) - 1 : -1;
+    }
+  }
 
   public RecordLayout(Shape shape) {
     List<Measure> measures = new ArrayList<>(((Sink.Aggregate) shape.kernel().sink()).measures());
@@ -94,6 +101,9 @@ public final class RecordLayout {
     if (measure instanceof Measure.Maximum maximum) {
       words += maximum.value().size();
       return new Field(measure, Form.WORDS, words - maximum.value().size());
+    }
+    if (measure instanceof Measure.CountDistinct distinct) {
+      return new Field(measure, Form.BITSET, takeCells(distinct.domain() / 64));
     }
     if (measure instanceof Measure.DoubleSum) {
       return new Field(measure, Form.COMPENSATED, takeCells(2));

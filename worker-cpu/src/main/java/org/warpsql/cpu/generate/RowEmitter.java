@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.WarpException;
 import org.warpsql.cpu.wasm.Access;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Local;
@@ -23,12 +25,32 @@ final class RowEmitter {
   private final Pass pass;
   private final Code code;
   private final Local row;
+  private final @Nullable GroupFields group;
+  private final RealEmitter reals;
   private final Map<Object, Local> computed = new HashMap<>();
 
   RowEmitter(Pass pass, Local row) {
+    this(pass, row, null);
+  }
+
+  /** With a group, it emits derived words, which read that group's record and no row. */
+  RowEmitter(Pass pass, Local row, @Nullable GroupFields group) {
     this.pass = pass;
     this.code = pass.code();
     this.row = row;
+    this.group = group;
+    this.reals = new RealEmitter(pass.function(), this);
+  }
+
+  RealEmitter reals() {
+    return reals;
+  }
+
+  GroupFields group() {
+    if (group == null) {
+      throw WarpException.internal("Only a derived word can read a group");
+    }
+    return group;
   }
 
   /** Returns the row's number within its segment. */
@@ -118,6 +140,14 @@ final class RowEmitter {
       push(select.whenTrue());
       push(select.whenFalse());
       push(select.condition()).op(Op.SELECT);
+    } else if (word instanceof Word.CodeOf codeOf) {
+      reals
+          .pushCode(codeOf.value())
+          .i64(codeOf.high() ? 32 : 0)
+          .op(Op.I64_SHR_U)
+          .op(Op.I32_WRAP_I64);
+    } else if (word instanceof Word.Accumulated accumulated) {
+      group().pushWord(accumulated);
     } else {
       searchEdges((Word.Bin) word);
     }

@@ -11,6 +11,11 @@ public abstract class WasmFunction implements JSObject {
   public native void call(int first, int second, int third);
 
   @JSBody(
+      params = {"first", "second", "third", "fourth"},
+      script = "this(first, second, third, fourth);")
+  public native void call(int first, int second, int third, int fourth);
+
+  @JSBody(
       params = {"first", "second", "third", "fourth", "fifth", "sixth"},
       script = "this(first, second, third, fourth, fifth, sixth);")
   public native void call(int first, int second, int third, int fourth, int fifth, int sixth);
