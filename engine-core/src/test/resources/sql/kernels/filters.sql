@@ -65,3 +65,11 @@ SELECT count(*) FROM t WHERE unique_text LIKE 'user13%' OR unique_text > 'user9'
 SELECT count(*) FROM t WHERE few NOT LIKE '%9%' AND contains(more, '1') AND ends_with(more, '2');
 SELECT count(*) FROM t WHERE contains(few, '%') OR starts_with(few, 'k_') OR few LIKE '%longer than any%';
 SELECT id FROM t WHERE id < 50 AND regexp_matches(unique_text, '[13]@');
+
+-- A computed operand keeps its table when the literal changes.
+CREATE TABLE minutes AS
+SELECT CASE WHEN i % 9 > 0 THEN TIMESTAMP '1969-12-29 07:43:00' + to_minutes(i % 9001) END AS at_minute
+FROM range(30000) AS r(i);
+SELECT count(*) FROM minutes WHERE hour(at_minute) >= 17 AND hour(at_minute) < 22;
+SELECT count(*) FROM minutes WHERE hour(at_minute) IS DISTINCT FROM 7 AND dayofweek(at_minute) NOT IN (0, 6);
+SELECT day(at_minute) AS d, hour(at_minute) AS h, count(*), min(at_minute) FROM minutes GROUP BY ALL;

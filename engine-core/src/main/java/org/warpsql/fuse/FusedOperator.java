@@ -92,7 +92,7 @@ final class FusedOperator implements Operator {
 
   private @Nullable Program planOrWait() {
     try {
-      Program planned = planner.plan();
+      Program planned = planner.plan(ScanPlanner.STEP_MILLISECONDS);
       describe(planned);
       return planned;
     } catch (NotReady unfinished) {

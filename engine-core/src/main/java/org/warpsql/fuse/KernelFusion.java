@@ -34,6 +34,8 @@ final class KernelFusion implements Fusion {
   /** Dimensions that were read for a star join that was then declined. */
   private final Map<Plan, DimensionReader> alreadyRead = new IdentityHashMap<>();
 
+  private double planningMilliseconds = ScanPlanner.STEP_MILLISECONDS;
+
   KernelFusion(QueryContext context, Dispatcher dispatcher, LookupCache cache, TextSearch search) {
     this.context = context;
     this.dispatcher = dispatcher;
@@ -43,6 +45,10 @@ final class KernelFusion implements Fusion {
 
   private static String sentenceOf(String reason) {
     return "No kernel runs it, because " + reason + ".";
+  }
+
+  public void expectNoRun() {
+    planningMilliseconds = Double.POSITIVE_INFINITY;
   }
 
   @Override
@@ -179,9 +185,9 @@ final class KernelFusion implements Fusion {
         });
   }
 
-  private static @Nullable Program planIfReady(ScanPlanner planner) {
+  private @Nullable Program planIfReady(ScanPlanner planner) {
     try {
-      return planner.plan();
+      return planner.plan(planningMilliseconds);
     } catch (NotReady unfinished) {
       return null;
     }

@@ -15,13 +15,16 @@ record ScanPlanner(
     Tabulator tabulator,
     List<DimensionReader> dimensions,
     Function<Lowering, Program> lower) {
+  /** How long one step may work on lookup tables. */
+  static final double STEP_MILLISECONDS = 5;
+
   Table table() {
     return tabulator.source().table();
   }
 
   /** Throws {@code Declined} or {@code NotReady}. Every dimension must have been read. */
-  Program plan() {
-    tabulator.startStep();
+  Program plan(double milliseconds) {
+    tabulator.startAttempt(milliseconds);
     dimensions.forEach(dimension -> dimension.joinTo(tabulator));
     return lower.apply(new Lowering(tabulator));
   }

@@ -30,7 +30,7 @@ final class BitCollector implements CellScan.Collector {
   }
 
   @Override
-  public Tabulation finish() {
+  public Tabulation.Bits finish() {
     return new Tabulation.Bits(bits);
   }
 }

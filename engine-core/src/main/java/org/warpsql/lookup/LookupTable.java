@@ -1,5 +1,6 @@
 package org.warpsql.lookup;
 
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
@@ -21,12 +22,20 @@ final class LookupTable extends Shared {
     this.recipe = recipe;
   }
 
-  @Nullable Tabulation result() {
-    return result;
+  boolean isFinished() {
+    return result != null;
   }
 
-  /** Does one step of an unfinished table. */
-  void step() {
+  /** Returns the finished table, or declines if none could be made. */
+  Tabulation result() {
+    if (result instanceof Tabulation.Refusal refusal) {
+      throw new Declined(refusal.reason());
+    }
+    return Objects.requireNonNull(result);
+  }
+
+  /** Does one step of an unfinished table, and returns whether that finished it. */
+  boolean step() {
     try {
       if (recipe != null) {
         task = recipe.apply(memory);
@@ -50,6 +59,7 @@ final class LookupTable extends Shared {
     if (result instanceof Tabulation.Refusal) {
       memory.close();
     }
+    return isFinished();
   }
 
   @Override

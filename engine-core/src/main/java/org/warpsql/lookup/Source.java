@@ -59,6 +59,15 @@ public final class Source {
     return Exprs.isDeterministic(expr) ? root : null;
   }
 
+  /** As {@link #rootOf}, but declines where there is none. */
+  Expr.Column requireRoot(Expr expr) {
+    Expr.Column root = rootOf(expr);
+    if (root == null) {
+      throw new Declined("an expression over several columns has no kernel form");
+    }
+    return root;
+  }
+
   /** Returns whether the expression reads a column of a dimension. */
   public boolean readsDimension(Expr expr) {
     if (dimensionById.isEmpty()) {

@@ -1,22 +1,16 @@
 package org.warpsql.lookup;
 
-import java.math.BigInteger;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Exact;
-import org.warpsql.common.Host;
+import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
-import org.warpsql.expr.Exprs;
 import org.warpsql.function.LikePattern;
 import org.warpsql.kernel.TextSearch;
+import org.warpsql.lookup.TableStore.Purpose;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.QueryContext;
-import org.warpsql.runtime.Task;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Dictionary;
 import org.warpsql.storage.Encoding;
@@ -32,56 +26,42 @@ import org.warpsql.vector.Vector;
  * table needs more time than one step has.
  */
 public final class Tabulator {
-  private static final int CHEAP_CELLS = 4096;
-  private static final int CHEAP_CELLS_FOR_GPU = 1 << 17;
-  private static final int MAX_CELLS = 1 << 22;
-  private static final int MAX_CALENDAR_EDGES = 1 << 16;
-  private static final double STEP_MILLISECONDS = 5;
+  /** With fewer cells than this, evaluating a whole predicate for each new literal is cheap. */
+  private static final int CELLS_WORTH_SHARING = 4096;
 
   private final Source source;
-  private final LookupCache cache;
+  private final TableStore store;
+  private final CellChooser chooser;
   private final TextSearch search;
   private final MemoryScope memory;
   private final boolean forGpu;
-  private final Map<LookupCache.Key, LookupTable> inUse = new HashMap<>();
-  private double deadline;
 
   /** A table with the cells that index it. */
   public record Indexed<T extends Tabulation>(Cells cells, T table) {}
 
-  private enum Purpose {
-    BITS,
-    PATTERN,
-    CODES,
-    RANKS,
-    EDGES,
-    MATCHES
-  }
-
-  private record Content(Purpose purpose, Object subject) {}
-
   public Tabulator(Source source, LookupCache cache, TextSearch search, QueryContext context) {
     this.source = source;
-    this.cache = cache;
     this.search = search;
     this.memory = context.memory();
     this.forGpu = context.backend() == Backend.GPU;
+    this.store = new TableStore(source, cache, memory);
+    this.chooser = new CellChooser(source, store, forGpu);
   }
 
   public Source source() {
     return source;
   }
 
-  /** Starts the clock for one planning attempt. */
-  public void startStep() {
-    deadline = Host.get().now() + STEP_MILLISECONDS;
+  /** Starts the clock for one planning attempt, which may take this long over lookup tables. */
+  public void startAttempt(double milliseconds) {
+    store.startAttempt(milliseconds);
   }
 
   /** Returns the cells for which a predicate is true. */
   public Indexed<Tabulation.Bits> bits(Expr predicate) {
-    Cells cells = cellsFor(predicate);
+    Cells cells = chooser.cellsFor(predicate);
     Tabulation table =
-        obtain(
+        store.obtain(
             Purpose.BITS,
             predicate,
             scope ->
@@ -92,7 +72,7 @@ public final class Tabulator {
   /** Returns the codes that match a LIKE whose every match contains the pattern's literal. */
   public Tabulation.Bits matches(Expr like, Encoding.Text text, LikePattern pattern) {
     return (Tabulation.Bits)
-        obtain(
+        store.obtain(
             Purpose.PATTERN,
             like,
             scope -> new PatternScan(text.dictionary(), pattern, search, scope));
@@ -111,11 +91,7 @@ public final class Tabulator {
 
   /** Makes sure that a dictionary's ranks are ready. */
   public void putInOrder(Dictionary dictionary) {
-    while (!dictionary.orderStep()) {
-      if (Host.get().now() > deadline) {
-        throw new NotReady();
-      }
-    }
+    store.stepUntil(dictionary::orderStep);
   }
 
   /** Returns zeroed words for a table that the caller fills, which lasts for this query. */
@@ -128,10 +104,48 @@ public final class Tabulator {
     if (expr.type().layout() == Layout.INTERVAL) {
       throw new Declined("kernels do not handle INTERVAL");
     }
-    Cells cells = cellsFor(expr);
-    Tabulation table =
-        obtain(
-            ordered ? Purpose.RANKS : Purpose.CODES,
+    Cells cells = chooser.cellsFor(expr);
+    Purpose purpose = ordered ? Purpose.RANKS : Purpose.CODES;
+    Cells.Runs coarse = chooser.coarserRuns(expr, cells);
+    if (coarse == null) {
+      return new Indexed<>(cells, recodeOver(cells, expr, purpose));
+    }
+    // A few thousand hours are evaluated in place of all their minutes, and rows need no division.
+    Tabulation spread =
+        store.obtain(
+            ordered ? Purpose.SPREAD_RANKS : Purpose.SPREAD_CODES,
+            expr,
+            recodeOver(coarse, expr, purpose).spreader(coarse, (Cells.Runs) cells));
+    return new Indexed<>(cells, (Tabulation.Recoding) spread);
+  }
+
+  /** Returns the computed value that a predicate is best tested on, or null to test the cells. */
+  public @Nullable Expr sharedOperand(Expr predicate) {
+    Expr operand = SharedOperand.of(predicate);
+    boolean pays =
+        operand != null
+            && operand.type().layout() != Layout.TEXT
+            && !source.readsDimension(operand)
+            && chooser.cellsFor(operand).count() >= CELLS_WORTH_SHARING;
+    return pays ? operand : null;
+  }
+
+  /** Returns a bit for each code of a shared operand's values, set where the predicate is true. */
+  public Buffer bitsOverOperand(Expr predicate, Expr operand) {
+    Tabulation.Recoding recoding = recode(operand, false).table();
+    Expr.Column standIn = new Expr.Column(0, "", operand.type());
+    Evaluator test = Evaluator.of(SharedOperand.replace(predicate, standIn), List.of(standIn));
+    int count = recoding.maximum() + 1;
+    BitCollector bits = new BitCollector(count, memory);
+    bits.add(0, test.evaluate(new Batch(count, recoding.values())), count);
+    return bits.finish().words();
+  }
+
+  private Tabulation.Recoding recodeOver(Cells cells, Expr expr, Purpose purpose) {
+    boolean ordered = purpose == Purpose.RANKS;
+    return (Tabulation.Recoding)
+        store.obtain(
+            purpose,
             expr,
             scope ->
                 new CellScan(
@@ -139,7 +153,6 @@ public final class Tabulator {
                     expr,
                     cells,
                     new RecodingCollector(expr.type(), cells.count(), ordered, scope)));
-    return new Indexed<>(cells, (Tabulation.Recoding) table);
   }
 
   /**
@@ -150,8 +163,10 @@ public final class Tabulator {
     if (root == null || forGpu || source.readsDimension(expr) || Monotonicity.isRange(expr)) {
       return 0;
     }
-    Cells cells = everyCode(source.stored(root));
-    return cells == null || cache.get(keyOf(Purpose.BITS, expr, root)) != null ? 0 : cells.count();
+    Cells cells = chooser.everyCode(source.stored(root));
+    Expr operand = SharedOperand.of(expr);
+    boolean cached = store.has(Purpose.BITS, expr) || (operand != null && store.hasCodes(operand));
+    return cells == null || cached ? 0 : cells.count();
   }
 
   /**
@@ -159,14 +174,16 @@ public final class Tabulator {
    */
   public void join(
       Expr factKey, Vector keys, List<Expr.Column> columns, Batch rows, boolean anyMatchWillDo) {
-    Expr.Column root = rootOf(factKey);
-    Cells cells = everyCode(source.stored(root));
+    Expr.Column root = source.requireRoot(factKey);
+    Cells cells = chooser.everyCode(source.stored(root));
     if (cells == null) {
       throw new Declined("the join key has too many possible values for a lookup table");
     }
     Tabulation table =
-        obtain(
-            LookupCache.Key.of(cells.column(), new Content(Purpose.MATCHES, columns)),
+        store.obtain(
+            cells.column(),
+            Purpose.MATCHES,
+            columns,
             false,
             scope ->
                 new CellScan(
@@ -181,118 +198,6 @@ public final class Tabulator {
 
   /** Returns whether matching each of a column's codes costs little beside scanning its rows. */
   public boolean suitsStarJoin(Column key) {
-    return codeCount(key)
-        <= (forGpu ? worthwhileCells() : Math.max(CHEAP_CELLS, worthwhileCells() / 4));
-  }
-
-  /** Returns the number of cells that a column has when each code is one. */
-  private static double codeCount(Column column) {
-    return Exact.toDouble(column.maximumCode().subtract(Cells.unusedCodes(column))) + 1;
-  }
-
-  private Cells cellsFor(Expr expr) {
-    Expr.Column root = rootOf(expr);
-    Column column = source.stored(root);
-    Cells cells = everyCode(column);
-    if (cells == null && !source.readsDimension(expr)) {
-      cells = calendarCells(expr, column);
-      cells = cells != null ? cells : binCells(expr, root, column);
-    }
-    if (cells == null) {
-      throw new Declined("column " + root.name() + " has too many values for a lookup table");
-    }
-    return cells;
-  }
-
-  private @Nullable Cells everyCode(Column column) {
-    double count = codeCount(column);
-    boolean isText = column.encoding() instanceof Encoding.Text;
-    if (column.planeCount() > 1 || count > (isText ? MAX_CELLS : worthwhileCells())) {
-      return null;
-    }
-    return new Cells.Runs(column, Cells.unusedCodes(column).intValue(), 1, (int) count);
-  }
-
-  private @Nullable Cells calendarCells(Expr expr, Column column) {
-    CalendarCells calendar = CalendarCells.of(expr, column);
-    if (calendar == null || calendar.count() > worthwhileCells()) {
-      return null;
-    }
-    Cells runs = calendar.asRuns();
-    if (runs != null || calendar.count() > MAX_CALENDAR_EDGES) {
-      return runs;
-    }
-    BigInteger unit = calendar.unit();
-    LookupCache.Key key = LookupCache.Key.of(column, new Content(Purpose.EDGES, unit));
-    return binsOf(column, obtain(key, true, scope -> () -> calendar.edges(scope)));
-  }
-
-  private @Nullable Cells binCells(Expr expr, Expr.Column root, Column column) {
-    Expr binning = Monotonicity.binning(expr);
-    if (binning == null) {
-      return null;
-    }
-    return binsOf(
-        column,
-        obtain(Purpose.EDGES, binning, scope -> new EdgeSearch(binning, root, column, scope)));
-  }
-
-  private static Cells binsOf(Column column, Tabulation table) {
-    Tabulation.Edges edges = (Tabulation.Edges) table;
-    return new Cells.Bins(column, edges.words(), edges.count() + 1);
-  }
-
-  /** A table pays while it has fewer entries than the rows that would be evaluated without it. */
-  private int worthwhileCells() {
-    int rows = source.table().rowCount();
-    int worthwhile = forGpu ? Math.max(CHEAP_CELLS_FOR_GPU, rows) : Math.max(CHEAP_CELLS, rows / 2);
-    return Math.min(MAX_CELLS, worthwhile);
-  }
-
-  private Expr.Column rootOf(Expr expr) {
-    Expr.Column root = source.rootOf(expr);
-    if (root == null) {
-      throw new Declined("an expression over several columns has no kernel form");
-    }
-    return root;
-  }
-
-  private LookupCache.Key keyOf(Purpose purpose, Expr expr, Expr.Column root) {
-    // Column ids differ from query to query, so the key has a fixed one.
-    Expr anonymous = new Expr.Column(-1, "", root.type());
-    Expr subject = Exprs.substitute(expr, Map.of(root.id(), anonymous));
-    return LookupCache.Key.of(source.stored(root), new Content(purpose, subject));
-  }
-
-  private Tabulation obtain(
-      Purpose purpose, Expr expr, Function<MemoryScope, Task<Tabulation>> recipe) {
-    return obtain(keyOf(purpose, expr, rootOf(expr)), !source.readsDimension(expr), recipe);
-  }
-
-  private Tabulation obtain(
-      LookupCache.Key key, boolean cacheable, Function<MemoryScope, Task<Tabulation>> recipe) {
-    LookupTable table = inUse.get(key);
-    if (table == null) {
-      LookupTable cached = cacheable ? cache.get(key) : null;
-      table =
-          cached != null
-              ? memory.hold(cached)
-              : memory.adopt(new LookupTable(memory.allocator(), recipe));
-      inUse.put(key, table);
-    }
-    Tabulation result = table.result();
-    while (result == null) {
-      table.step();
-      result = table.result();
-      if (result != null && cacheable) {
-        cache.put(key, table);
-      } else if (result == null && Host.get().now() > deadline) {
-        throw new NotReady();
-      }
-    }
-    if (result instanceof Tabulation.Refusal refusal) {
-      throw new Declined(refusal.reason());
-    }
-    return result;
+    return chooser.suitsStarJoin(key);
   }
 }

@@ -9,6 +9,7 @@ import org.warpsql.exec.KeySet;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.kernel.Condition;
+import org.warpsql.kernel.Word;
 import org.warpsql.lookup.Declined;
 import org.warpsql.lookup.Tabulation;
 import org.warpsql.lookup.Tabulator;
@@ -125,9 +126,23 @@ public final class PredicateCompiler {
     if (lowering.source().rootOf(predicate) == null) {
       return null;
     }
-    Tabulator.Indexed<Tabulation.Bits> bits =
-        lowering.tabulator().bits(wanted ? predicate : new Expr.Not(predicate));
+    Expr outcome = wanted ? predicate : new Expr.Not(predicate);
+    Condition shared = builder.attempt(() -> bySharedOperand(outcome));
+    if (shared != null) {
+      return shared;
+    }
+    Tabulator.Indexed<Tabulation.Bits> bits = lowering.tabulator().bits(outcome);
     return new Condition.InBitset(builder.table(bits.table().words()), builder.cell(bits.cells()));
+  }
+
+  private @Nullable Condition bySharedOperand(Expr predicate) {
+    Expr operand = lowering.tabulator().sharedOperand(predicate);
+    if (operand == null) {
+      return null;
+    }
+    Word code = lowering.keys().byTable(operand, false).words().get(0);
+    return new Condition.InBitset(
+        builder.table(lowering.tabulator().bitsOverOperand(predicate, operand)), code);
   }
 
   /** Takes apart a predicate that no single table can answer. */

@@ -1,12 +1,15 @@
 package org.warpsql.lower;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
+import org.warpsql.kernel.DoubleCodes;
 import org.warpsql.lookup.Codes;
 import org.warpsql.lookup.Monotonicity;
 import org.warpsql.lookup.Source;
@@ -15,6 +18,7 @@ import org.warpsql.storage.Dictionary;
 import org.warpsql.storage.Encoding;
 import org.warpsql.type.Layout;
 import org.warpsql.vector.Batch;
+import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.Vector;
 
 /** Turns a comparison with a literal into the range of codes that satisfies it. */
@@ -134,8 +138,12 @@ final class RangeResolver {
     BigInteger firstCode(int leastOrder) {
       BigInteger low = column.minimumCode();
       BigInteger end = column.maximumCode().add(BigInteger.ONE);
+      List<BigInteger> guesses = guesses();
       while (low.compareTo(end) < 0) {
         BigInteger middle = low.add(end).shiftRight(1);
+        if (!guesses.isEmpty()) {
+          middle = guesses.remove(0).min(end.subtract(BigInteger.ONE)).max(low);
+        }
         if (direction * evaluate(middle).compare(0, literal, 0) >= leastOrder) {
           end = middle;
         } else {
@@ -143,6 +151,25 @@ final class RangeResolver {
         }
       }
       return low;
+    }
+
+    /** Brackets the code that the literal itself would have, which is right for a bare column. */
+    private List<BigInteger> guesses() {
+      if (!(literal instanceof DoubleVector doubles) || !Double.isFinite(doubles.get(0))) {
+        return new ArrayList<>();
+      }
+      double value = doubles.get(0);
+      BigInteger code;
+      if (column.encoding() instanceof Encoding.Linear linear) {
+        int scale = linear.decimalScale() + column.field().type().scale();
+        double stored =
+            Math.max(-Exact.LIMIT, Math.min(Exact.LIMIT, value * Numbers.nearPowerOfTen(scale)));
+        code = Exact.toBig(Math.rint(stored)).subtract(linear.base()).divide(linear.step());
+      } else {
+        BigInteger high = Exact.unsignedToBig(DoubleCodes.high(value));
+        code = high.shiftLeft(32).add(Exact.unsignedToBig(DoubleCodes.low(value)));
+      }
+      return new ArrayList<>(List.of(code.subtract(BigInteger.ONE), code.add(BigInteger.ONE)));
     }
 
     private Vector evaluate(BigInteger code) {

@@ -1,6 +1,7 @@
 package org.warpsql.memory;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +98,17 @@ public final class Buffer extends Shared {
       shorts[index] = (short) value;
     } else {
       ints[index] = value;
+    }
+  }
+
+  /** Gives the elements from {@code start} up to {@code end} one value. */
+  public void fill(int start, int end, int value) {
+    if (width == 1) {
+      Arrays.fill(bytes, start, end, (byte) value);
+    } else if (width == 2) {
+      Arrays.fill(shorts, start, end, (short) value);
+    } else {
+      Arrays.fill(ints, start, end, value);
     }
   }
 

@@ -123,6 +123,14 @@ class KernelPlannerTest {
   }
 
   @Test
+  void keepsTheTableOfAComputedOperandWhenItsLiteralChanges() {
+    database.query(
+        "CREATE TABLE m AS SELECT TIMESTAMP '2020-01-01' + to_minutes(i % 5000) AS ts FROM range(20000) r(i)");
+    assertThat(jobOf("SELECT count(*) FROM m WHERE hour(ts) > 3").tables().get(0))
+        .isSameAs(jobOf("SELECT count(*) FROM m WHERE hour(ts) > 9").tables().get(0));
+  }
+
+  @Test
   void freesLookupTablesWithTheirColumn() {
     database.query("SELECT lower(s), floor(d / 10), count(*) FROM t GROUP BY ALL; DROP TABLE t");
     assertThat(database.engine().allocator().usedBytes()).isZero();
