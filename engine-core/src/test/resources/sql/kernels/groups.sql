@@ -82,3 +82,7 @@ SELECT medium, min(name) m, max(wide) w FROM t GROUP BY ALL ORDER BY m DESC, w, 
 SELECT name, sum(ratio * id) s FROM t GROUP BY ALL ORDER BY s LIMIT 4;
 SELECT three, count(DISTINCT id) FILTER (small > 0), count(DISTINCT wide) FROM t GROUP BY three;
 SELECT name, count(DISTINCT medium) FILTER (small > 0) n FROM t GROUP BY name ORDER BY n DESC, name LIMIT 3;
+
+-- Whole division of numbers with too many values for a table.
+SELECT large % 7 AS r, sum(large // 1000), max((id + medium) % 9) FROM t WHERE id % 10 <> 3 GROUP BY r;
+SELECT count(large % 0), count(id // NULL), sum((small - id) % 7) FROM t;

@@ -128,6 +128,11 @@ final class NumberCompiler {
           ? compileScaled(cast.input())
           : null;
     }
+    if (expr instanceof Expr.Call call && isWholeDivision(call)) {
+      BigInteger divisor = compile(call.arguments().get(1)).low();
+      boolean remainder = call.function().name().equals("%");
+      return new Scaled(compile(call.arguments().get(0)).divided(divisor, remainder, builder), 0, 0);
+    }
     if (!(expr instanceof Expr.Call call) || !isPlainArithmetic(call)) {
       return null;
     }
@@ -141,6 +146,13 @@ final class NumberCompiler {
       return first.times(second, builder);
     }
     return first.plus(subtracts ? second.negated() : second);
+  }
+
+  private static boolean isWholeDivision(Expr.Call call) {
+    String name = call.function().name();
+    return (name.equals("%") || name.equals("//"))
+        && call.type().isInteger()
+        && call.arguments().get(1) instanceof Expr.Constant;
   }
 
   private static boolean isPlainArithmetic(Expr.Call call) {

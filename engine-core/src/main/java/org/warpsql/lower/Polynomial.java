@@ -90,6 +90,21 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
     return folded(builder).distribute(other.folded(builder));
   }
 
+  /** Returns the quotient or the remainder, where both sides fit an unsigned word. */
+  Polynomial divided(BigInteger divisor, boolean remainder, KernelBuilder builder) {
+    if (!fitsWord() || divisor.signum() <= 0 || divisor.bitLength() > 32) {
+      throw new Declined("a division has operands that are negative or wider than 32 bits");
+    }
+    Word result =
+        new Word.Arithmetic(
+            remainder ? Word.Operation.REMAINDER : Word.Operation.DIVIDE,
+            toWord(builder, constantPart(), BigInteger.ONE),
+            builder.parameter(divisor.intValue()));
+    BigInteger greatest = remainder ? divisor.subtract(BigInteger.ONE) : high.divide(divisor);
+    return new Polynomial(
+        List.of(Term.of(BigInteger.ONE, result, greatest)), defined, BigInteger.ZERO, greatest);
+  }
+
   /** Returns this where the condition holds and the other value elsewhere. */
   Polynomial orElse(Condition chosen, Polynomial other) {
     List<Term> union = new ArrayList<>();
@@ -135,7 +150,7 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
 
   /** Makes one factor of a value that fits a word, so that products do not multiply the terms. */
   private Polynomial folded(KernelBuilder builder) {
-    if (terms.size() == 1 || low.signum() < 0 || high.bitLength() > 32) {
+    if (terms.size() == 1 || !fitsWord()) {
       return this;
     }
     Word word = toWord(builder, constantPart(), BigInteger.ONE);
@@ -156,6 +171,10 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
         Words.and(defined, other.defined),
         lowLow.min(lowHigh).min(highLow.min(highHigh)),
         lowLow.max(lowHigh).max(highLow.max(highHigh)));
+  }
+
+  private boolean fitsWord() {
+    return low.signum() >= 0 && high.bitLength() <= 32;
   }
 
   private boolean isConstant() {
