@@ -131,7 +131,8 @@ final class NumberCompiler {
     if (expr instanceof Expr.Call call && isWholeDivision(call)) {
       BigInteger divisor = compile(call.arguments().get(1)).low();
       boolean remainder = call.function().name().equals("%");
-      return new Scaled(compile(call.arguments().get(0)).divided(divisor, remainder, builder), 0, 0);
+      return new Scaled(
+          compile(call.arguments().get(0)).divided(divisor, remainder, builder), 0, 0);
     }
     if (!(expr instanceof Expr.Call call) || !isPlainArithmetic(call)) {
       return null;
