@@ -1,0 +1,77 @@
+package org.warpsql;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.warpsql.common.WarpException;
+
+/**
+ * Keeps the direction of dependencies, and keeps out the parts of the JDK that bloat the bundle.
+ */
+class LayersTest {
+  /** A package may use only those before it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "common",
+          "type",
+          "memory",
+          "vector",
+          "runtime",
+          "storage",
+          "expr",
+          "function",
+          "eval",
+          "plan",
+          "optimize",
+          "exec",
+          "kernel",
+          "dispatch",
+          "lookup",
+          "lower",
+          "fuse",
+          "sql",
+          "catalog",
+          "bind",
+          "io",
+          "statement",
+          "engine");
+
+  private static final JavaClasses ENGINE =
+      new ClassFileImporter()
+          .importUrl(WarpException.class.getProtectionDomain().getCodeSource().getLocation());
+
+  @Test
+  void everyClassIsInALayer() {
+    classes().should().resideInAnyPackage(packagesOf(LAYERS)).check(ENGINE);
+  }
+
+  @Test
+  void dependenciesRunOneWay() {
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packagesOf(LAYERS.subList(0, layer)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packagesOf(LAYERS.subList(layer, layer + 1)))
+          .check(ENGINE);
+    }
+  }
+
+  @Test
+  void usesNoBulkyPartOfTheJdk() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.time..", "java.text..", "java.util.regex..", "java.util.stream..")
+        .check(ENGINE);
+  }
+
+  private static String[] packagesOf(List<String> layers) {
+    return layers.stream().map(layer -> "org.warpsql." + layer + "..").toArray(String[]::new);
+  }
+}
