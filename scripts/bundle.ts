@@ -2,21 +2,13 @@
 
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Metafile } from 'esbuild';
+import { linkEngine } from './engine-module.js';
 import { bundledLicenses } from './licenses.js';
 import { root } from './project.js';
 
 const source = join(root, 'npm-bundle', 'src', 'main', 'typescript');
 const dist = join(root, 'dist');
-
-const linkEngine: Plugin = {
-  name: 'link-engine',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/engine\.js$/ }, () => ({
-      path: join(root, 'npm-bundle', 'target', 'teavm', 'engine.js'),
-    }));
-  },
-};
 
 /** Builds entries that share their common code, from paths under the source folder. */
 async function bundle(
