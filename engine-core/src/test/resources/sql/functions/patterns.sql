@@ -13,3 +13,8 @@ SELECT regexp_matches(repeat('a', 3000), '(a+)+b'), regexp_matches(repeat('a', 3
 SELECT regexp_matches(s, '(') FROM t;
 SELECT regexp_matches(s, 'a', 'g') FROM t;
 SELECT regexp_matches(s, '((a{1000}){1000}){1000}') FROM t;
+
+-- Backtracking would never finish these, and the last two are just within the limits.
+SELECT repeat('a', 20000) LIKE repeat('%a', 30) || '%b' AS matches;
+SELECT regexp_matches('b', repeat('a?', 2000)) AS matches;
+SELECT regexp_matches('a', repeat('(', 100) || 'a' || repeat(')', 100)) AS matches;

@@ -7,7 +7,9 @@ import org.warpsql.harness.BundleRunner;
 import org.warpsql.harness.Setup;
 import org.warpsql.harness.Tab;
 
-/** Arithmetic, rounding and text differ between the JVM and JavaScript, so functions run in both. */
+/**
+ * Arithmetic, rounding and text differ between the JVM and JavaScript, so functions run in both.
+ */
 class FunctionsTest {
   private static final int SEED = Integer.getInteger("warpsql.seed", 2);
   private static final int CASES = Integer.getInteger("warpsql.cases", 2);

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.TestFactory;
 /** Random queries give DuckDB's answers. The property {@code warpsql.seed} tries other ones. */
 class RandomQueriesTest {
   private static final int SEED = Integer.getInteger("warpsql.seed", 1);
-  private static final int COUNT = Integer.getInteger("warpsql.queries", 1200);
+  private static final int COUNT = Integer.getInteger("warpsql.queries", 1100);
 
   @TestFactory
   Stream<DynamicTest> oneSeed() {

@@ -23,6 +23,9 @@ public final class TextFunctions {
   private static final String SPACES =
       " \u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000";
 
+  /** An edit distance takes a step for each pair of bytes, and cannot be cancelled midway. */
+  private static final double MAX_EDIT_STEPS = 1e8;
+
   private TextFunctions() {}
 
   public static void declare(Registry registry) {
@@ -83,6 +86,7 @@ public final class TextFunctions {
     registry
         .scalar(
             "levenshtein editdist3", "The fewest edits of bytes that turn one text into the other.")
+        .mayFail()
         .add(
             "VARCHAR, VARCHAR -> BIGINT",
             row -> row.set(editDistance(Texts.bytes(row, 0), Texts.bytes(row, 1))));
@@ -158,6 +162,9 @@ public final class TextFunctions {
   }
 
   private static int editDistance(String source, String target) {
+    if ((double) source.length() * target.length() > MAX_EDIT_STEPS) {
+      throw new WarpException(ErrorCode.LIMIT, "The two texts are too long for levenshtein");
+    }
     int[] costs = new int[target.length() + 1];
     for (int column = 0; column < costs.length; column++) {
       costs[column] = column;
