@@ -16,6 +16,9 @@ public interface Fusion {
    */
   @Nullable Operator fuse(Plan plan, Function<Plan, Operator> factory);
 
+  /** Announces that the operators will only be explained, so planning must not wait for a run. */
+  default void expectNoRun() {}
+
   /** Says in a sentence why {@link #fuse} declined this node, if there is something to say. */
   default @Nullable String whyDeclined(Plan plan) {
     return null;

@@ -1,5 +1,7 @@
 package org.warpsql.exec;
 
+import org.warpsql.storage.Column;
+
 
 import java.util.ArrayList;
 import java.util.List;

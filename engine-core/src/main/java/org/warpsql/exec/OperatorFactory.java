@@ -41,6 +41,7 @@ public final class OperatorFactory {
   /** Makes every operator without running any, so that the profile lists them all. */
   public void explain(Plan plan) {
     explaining = true;
+    fusion.expectNoRun();
     create(plan);
   }
 

@@ -1,5 +1,7 @@
 package org.warpsql.plan;
 
+import org.warpsql.storage.Column;
+
 
 import java.math.BigInteger;
 import java.util.ArrayList;
