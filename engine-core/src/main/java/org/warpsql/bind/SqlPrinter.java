@@ -201,6 +201,20 @@ final class SqlPrinter {
   }
 
   private SqlPrinter call(Expression.Call call) {
+    List<Expression> parts = call.arguments();
+    return switch (call.style()) {
+      case SUBSCRIPT ->
+          write(parts.get(0))
+              .write("[")
+              .list(parts.subList(1, parts.size()), ":", this::write)
+              .write("]");
+      case SLICE_FROM -> write(parts.get(0)).write("[").write(parts.get(1)).write(":]");
+      case SLICE_TO -> write(parts.get(0)).write("[:").write(parts.get(2)).write("]");
+      default -> namedCall(call);
+    };
+  }
+
+  private SqlPrinter namedCall(Expression.Call call) {
     Expression.Modifiers modifiers = call.modifiers();
     WindowSpec over = modifiers.over();
     boolean countsRows = CallBinder.isCountOfRows(call);

@@ -108,7 +108,13 @@ public sealed interface Expression {
     /** Syntax of its own, such as EXTRACT, or a name qualified with {@code main}. */
     BUILT_IN,
     /** After a dot, with the first argument before it. */
-    METHOD
+    METHOD,
+    /** {@code text[i]} or {@code text[i:j]}. */
+    SUBSCRIPT,
+    /** {@code text[i:]}, whose last argument was not written. */
+    SLICE_FROM,
+    /** {@code text[:j]}, whose second argument was not written. */
+    SLICE_TO
   }
 
   /** A call of a scalar, aggregate or window function. The name is in lower case. */

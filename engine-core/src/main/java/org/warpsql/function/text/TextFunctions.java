@@ -58,6 +58,16 @@ public final class TextFunctions {
         .bind(
             "VARCHAR, BIGINT, BIGINT? -> VARCHAR", call -> cutting(call, TextFunctions::substring));
     registry
+        .scalar("array_extract", "`text[i]`: one character. Negatives count backwards.")
+        .add(
+            "VARCHAR, BIGINT -> VARCHAR",
+            row -> row.set(between(row.text(0), row.number(1), row.number(1))));
+    registry
+        .scalar("array_slice", "`text[i:j]`: the characters from one place through another.")
+        .add(
+            "VARCHAR, BIGINT, BIGINT -> VARCHAR",
+            row -> row.set(between(row.text(0), row.number(1), row.number(2))));
+    registry
         .scalar("left", "The first characters, or if the count is negative, all but the last.")
         .mayFail()
         .bind(END, call -> cutting(call, TextFunctions::left));
@@ -124,6 +134,11 @@ public final class TextFunctions {
     double length = row.argumentCount() > 2 ? offset(row, 2) : Exact.WORD - 1;
     double start = place < 0 ? Texts.length(text) + place : place - 1;
     row.set(Texts.slice(text, Math.min(start, start + length), Math.max(start, start + length)));
+  }
+
+  private static String between(String text, double first, double last) {
+    double start = first < 0 ? Texts.length(text) + first : first - 1;
+    return Texts.slice(text, start, last < 0 ? Texts.length(text) + last + 1 : last);
   }
 
   private static void left(Row row) {
