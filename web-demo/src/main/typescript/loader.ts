@@ -1,11 +1,11 @@
 import type { Database, LoadOptions, LoadReport, Source } from 'warpsql';
 import { byId, element, formatNumber, messageOf } from './dom.js';
 
-let current: AbortController | undefined;
+let latestLoad = 0;
 
 /**
- * Loads a table under the page's progress bar, in place of any load that is still going. Shows its
- * warnings, or its error, in which case it returns nothing.
+ * Loads a table under the page's progress bar, and shows its warnings or its error. Returns nothing
+ * if it fails, or if a later load has taken over the page.
  */
 export async function loadWithProgress(
   db: Database,
@@ -13,44 +13,47 @@ export async function loadWithProgress(
   source: Source,
   title: string,
 ): Promise<LoadReport | undefined> {
-  current?.abort();
-  const controller = new AbortController();
-  current = controller;
-  const onProgress: LoadOptions['onProgress'] = ({ bytes, totalBytes, rows }) => {
-    const count = rows > 0 ? ` ${formatNumber(rows)} rows so far.` : '';
-    byId('loading-text').textContent = `Loading ${title}…${count}`;
-    if (totalBytes) {
-      byId<HTMLProgressElement>('progress').value = bytes / totalBytes;
+  const load = ++latestLoad;
+  const onProgress: LoadOptions['onProgress'] = (progress) => {
+    if (load === latestLoad) {
+      showProgress(title, progress);
     }
   };
-  byId('progress').removeAttribute('value');
-  onProgress({ bytes: 0, rows: 0 });
+  showProgress(title, { bytes: 0, rows: 0 });
   byId('error').hidden = true;
-  byId('loading').hidden = false;
-  try {
-    const { signal } = controller;
-    const report = await db.load(table, source, {
-      mode: 'replace',
-      nested: 'json',
-      onProgress,
-      signal,
-    });
-    byId('warnings').replaceChildren(...report.warnings.map((text) => element('li', {}, text)));
-    byId('warnings').hidden = report.warnings.length === 0;
-    return report;
-  } catch (failure) {
-    if (current === controller) {
-      showError(`Could not load ${title}. ${messageOf(failure)}`);
-    }
+  const [outcome] = await Promise.allSettled([
+    db.load(table, source, { mode: 'replace', nested: 'json', onProgress }),
+  ]);
+  if (load !== latestLoad) {
     return undefined;
-  } finally {
-    if (current === controller) {
-      byId('loading').hidden = true;
-    }
+  }
+  byId('loading').hidden = true;
+  if (outcome.status === 'rejected') {
+    showError(`Could not load ${title}. ${messageOf(outcome.reason)}`);
+    return undefined;
+  }
+  const { warnings } = outcome.value;
+  byId('warnings').replaceChildren(...warnings.map((text) => element('li', {}, text)));
+  byId('warnings').hidden = warnings.length === 0;
+  return outcome.value;
+}
+
+function showProgress(
+  title: string,
+  { bytes, totalBytes, rows }: { bytes: number; totalBytes?: number; rows: number },
+): void {
+  const count = rows > 0 ? ` ${formatNumber(rows)} rows so far.` : '';
+  byId('loading-text').textContent = `Loading ${title}…${count}`;
+  byId('loading').hidden = false;
+  if (totalBytes) {
+    byId<HTMLProgressElement>('progress').value = bytes / totalBytes;
+  } else {
+    byId('progress').removeAttribute('value');
   }
 }
 
 export function showError(message: string): void {
+  byId('loading').hidden = true;
   byId('error').textContent = message;
   byId('error').hidden = false;
 }

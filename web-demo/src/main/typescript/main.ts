@@ -74,14 +74,11 @@ function toggleTheme(): void {
   style.colorScheme = (style.colorScheme || system) === 'dark' ? 'light' : 'dark';
 }
 
-async function start(): Promise<void> {
-  byId('theme').onclick = toggleTheme;
-  const session: Session = { db: await connect(), backend: 'auto' };
+async function start(session: Session): Promise<void> {
   // Queries wait for the loads made before them, so the console can open at once.
   const flights = loadWithProgress(session.db, 'flights', FLIGHTS_URL, '3 million flights');
   session.db.load('airports', AIRPORTS_URL).catch(report);
   setUpBackendSwitch(session).catch(report);
-  onFileChosen((file) => openFile(session, file).catch(report));
   window.onhashchange = () => showPage(session);
   showPage(session);
   const loaded = await flights;
@@ -90,4 +87,7 @@ async function start(): Promise<void> {
   }
 }
 
-start().catch(report);
+const connected = connect().then((db): Session => ({ db, backend: 'auto' }));
+connected.then(start).catch(report);
+onFileChosen((file) => connected.then((session) => openFile(session, file)).catch(report));
+byId('theme').onclick = toggleTheme;
