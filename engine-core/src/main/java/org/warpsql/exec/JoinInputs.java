@@ -11,7 +11,6 @@ import org.warpsql.expr.Expr;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.optimize.Estimator;
 import org.warpsql.plan.JoinCondition;
-import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.vector.Batch;
 
@@ -19,8 +18,8 @@ import org.warpsql.vector.Batch;
  * The two inputs of a join. The operator of each is made when it is first read, so that the keys of
  * the side read first can filter the other side's scans.
  *
- * <p>That is the right side, unless the join's kind has put the larger input there. Then the left
- * side is read ahead and held, for as long as it stays small.
+ * <p>That is the right side, unless that is the larger one. Then the left side is read ahead and
+ * held, for as long as it stays small.
  */
 final class JoinInputs {
   /** The most left rows to hold. A side with more would filter out little. */
@@ -54,16 +53,14 @@ final class JoinInputs {
    * Returns whether the left side is expected to narrow the right more than the other way round.
    */
   static boolean prefersLeftFirst(JoinSpec spec, Estimator estimator) {
-    if (spec.kind() == JoinKind.INNER
-        || spec.keepsUnmatchedRight()
-        || spec.condition().keys().isEmpty()) {
+    if (spec.keepsUnmatchedRight() || spec.condition().keys().isEmpty()) {
       return false;
     }
     double rightTable = Estimator.largestTable(spec.right());
     if (rightTable < KeyFilter.MIN_TABLE_ROWS) {
       return false;
     }
-    double rival = spec.kind() == JoinKind.SEMI ? estimator.rows(spec.right()) : rightTable / 2;
+    double rival = spec.keepsUnmatchedLeft() ? rightTable / 2 : estimator.rows(spec.right());
     return estimator.rows(spec.left()) < Math.min(rival, MAX_HELD_ROWS);
   }
 

@@ -1,8 +1,5 @@
 package org.warpsql.exec;
 
-import org.warpsql.storage.Column;
-
-
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -17,7 +17,7 @@ final class RadixSort {
 
   private final double[] numbers;
   private final int[] result;
-  private final int[] places = new int[1 << DIGIT_BITS];
+  private final int[] places;
   private int[] rows;
   private int[] spareRows;
   private int[] words;
@@ -44,6 +44,7 @@ final class RadixSort {
     this.rows = rows;
     this.spareRows = spareRows;
     result = rows;
+    places = new int[range > 1 ? 1 << DIGIT_BITS : 0];
     phase = range > 1 ? Phase.LOAD : Phase.DONE;
     words = Growth.ints(range > 1 ? rows.length : 0, memory);
     spareWords = Growth.ints(words.length, memory);

@@ -14,11 +14,12 @@ import org.warpsql.plan.JoinCondition;
 import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
+import org.warpsql.vector.Batch;
 
 /**
  * Orders inner joins greedily: of all the pairs of parts that a term connects, the one with the
- * smallest estimated result is joined next, and its smaller side is the one stored. That takes time
- * in proportion to relations times terms, and gives bushy trees where they help.
+ * smallest estimated result is joined next, and as a rule its smaller side is stored. That takes
+ * time in proportion to relations times terms, and gives bushy trees where they help.
  *
  * <p>A term that can fail waits until everything that may guard it has been applied: each harmless
  * or earlier term that touches the same parts.
@@ -140,12 +141,18 @@ final class JoinGraph {
   }
 
   private void join(Part kept, Part absorbed) {
-    Plan probe = kept.rows >= absorbed.rows ? kept.plan : absorbed.plan;
-    Plan build = kept.rows >= absorbed.rows ? absorbed.plan : kept.plan;
+    Plan larger = kept.rows >= absorbed.rows ? kept.plan : absorbed.plan;
+    Plan smaller = kept.rows >= absorbed.rows ? absorbed.plan : kept.plan;
+    double smallerRows = Math.min(kept.rows, absorbed.rows);
     parts.remove(absorbed);
     partOfRelation.replaceAll(part -> part.equals(absorbed) ? kept : part);
     kept.rows *= absorbed.rows;
     Expr condition = Exprs.and(takeTerms(kept));
+    boolean turned =
+        isLookup(smaller, smallerRows, larger, kept.rows)
+            && !JoinCondition.of(condition, smaller, larger).keys().isEmpty();
+    Plan probe = turned ? smaller : larger;
+    Plan build = turned ? larger : smaller;
     JoinCondition split = JoinCondition.of(condition, probe, build);
     if (split.keys().isEmpty()) {
       kept.plan = new Plan.Join(JoinKind.INNER, probe, build, condition, null);
@@ -155,6 +162,18 @@ final class JoinGraph {
       Plan joined = new Plan.Join(JoinKind.INNER, probe, build, keys, null);
       kept.plan = Plans.filter(joined, split.residual());
     }
+  }
+
+  /**
+   * Returns whether the smaller side, drawn from the greater table, finds about one row each in the
+   * larger. It then probes, so its columns pass through uncopied: the join reads it ahead and
+   * stores only the rows that it asks for.
+   */
+  private static boolean isLookup(
+      Plan smaller, double smallerRows, Plan larger, double resultRows) {
+    return smallerRows >= Batch.SIZE
+        && resultRows <= 2 * smallerRows
+        && Estimator.largestTable(smaller) > Estimator.largestTable(larger);
   }
 
   /** Removes and returns the terms that can now be applied to a part, and updates its rows. */

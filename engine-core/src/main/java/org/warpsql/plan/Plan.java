@@ -1,8 +1,5 @@
 package org.warpsql.plan;
 
-import org.warpsql.storage.Column;
-
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

@@ -121,6 +121,15 @@ class RulesTest {
   }
 
   @Test
+  void letsManyRowsOfTheGreaterTableLookUpTheirPartners() {
+    database.query("CREATE TABLE lesser AS SELECT a AS g FROM big WHERE a < 4500");
+    assertThat(plan("SELECT a FROM lesser, big WHERE a = g AND b < 60"))
+        .containsPattern("Scan big.*Scan lesser");
+    assertThat(plan("SELECT a FROM lesser, big WHERE a = g AND b < 5"))
+        .containsPattern("Scan lesser.*Scan big");
+  }
+
+  @Test
   void joinsDozensOfTablesWithoutACrossProduct() {
     int count = 60;
     String from = join(count, ", ", index -> "mid t" + index * 7 % count);
