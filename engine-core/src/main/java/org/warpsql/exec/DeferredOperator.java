@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.vector.Batch;
 
 /** Makes its operator when it is first pulled, so that the plan can depend on rows read earlier. */
-public final class DeferredOperator implements Operator {
+final class DeferredOperator implements Operator {
   private final Supplier<Operator> maker;
   private @Nullable Operator operator;
 
-  public DeferredOperator(Supplier<Operator> maker) {
+  DeferredOperator(Supplier<Operator> maker) {
     this.maker = maker;
   }
 

@@ -9,13 +9,13 @@ import org.warpsql.vector.Vector;
  * Numbers distinct keys from 0, in order of arrival. NULL is a value like any other, and with no
  * key columns every row has the same key. All adding comes before the first {@link #find}.
  */
-public final class KeyTable {
+final class KeyTable {
   private final KeyEncoder[] encoders;
   private final WordTable table;
   private int[] words = {};
   private int[] numbers = {};
 
-  public KeyTable(List<SqlType> types, MemoryScope memory) {
+  KeyTable(List<SqlType> types, MemoryScope memory) {
     encoders = new KeyEncoder[types.size()];
     for (int column = 0; column < encoders.length; column++) {
       encoders[column] = new KeyEncoder(types.get(column), memory);
@@ -23,19 +23,19 @@ public final class KeyTable {
     table = new WordTable(Math.max(1, encoders.length), memory);
   }
 
-  public int size() {
+  int size() {
     return table.size();
   }
 
   /** Returns the number of each row's key, in an array that the next call reuses. */
-  public int[] add(Vector[] keys, int count) {
+  int[] add(Vector[] keys, int count) {
     encode(keys, count, true);
     table.add(words, count, numbers);
     return numbers;
   }
 
   /** Returns the number of each row's key or -1, in an array that the next call reuses. */
-  public int[] find(Vector[] keys, int count) {
+  int[] find(Vector[] keys, int count) {
     encode(keys, count, false);
     table.find(words, count, numbers);
     return numbers;
@@ -46,7 +46,7 @@ public final class KeyTable {
    *
    * @param sizeBefore the size before that call
    */
-  public int firstRows(int sizeBefore, int[] rows) {
+  int firstRows(int sizeBefore, int[] rows) {
     int next = sizeBefore;
     for (int row = 0; next < size(); row++) {
       if (numbers[row] == next) {

@@ -7,11 +7,11 @@ import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
 /** Rows kept in one long vector for each column, so that any of them can be gathered. */
-public final class RowStore {
+final class RowStore {
   private final GrowingVector[] columns;
   private int rowCount;
 
-  public RowStore(List<SqlType> types, MemoryScope memory) {
+  RowStore(List<SqlType> types, MemoryScope memory) {
     columns = new GrowingVector[types.size()];
     for (int index = 0; index < columns.length; index++) {
       columns[index] = new GrowingVector(types.get(index), memory);
@@ -19,13 +19,13 @@ public final class RowStore {
   }
 
   /** Makes room for this many more rows. */
-  public void reserve(int count) {
+  void reserve(int count) {
     for (GrowingVector column : columns) {
       column.reserve(count);
     }
   }
 
-  public void append(Batch batch) {
+  void append(Batch batch) {
     if (batch.isEmpty()) {
       return;
     }
@@ -35,12 +35,12 @@ public final class RowStore {
     rowCount += batch.rowCount();
   }
 
-  public int rowCount() {
+  int rowCount() {
     return rowCount;
   }
 
   /** Returns all the rows so far, without a copy. */
-  public Batch rows() {
+  Batch rows() {
     Vector[] vectors = new Vector[columns.length];
     for (int index = 0; index < vectors.length; index++) {
       vectors[index] = columns[index].vector();
@@ -49,7 +49,7 @@ public final class RowStore {
   }
 
   /** Returns up to a batch of rows from a start, in vectors that do not hold on to the store. */
-  public Batch read(int start) {
+  Batch read(int start) {
     int count = Math.min(Batch.SIZE, rowCount - start);
     Vector[] vectors = new Vector[columns.length];
     for (int index = 0; index < vectors.length; index++) {
