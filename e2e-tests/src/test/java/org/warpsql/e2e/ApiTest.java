@@ -24,6 +24,11 @@ class ApiTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> userText() {
+    return PageTests.of("user-text", Setup.GPU);
+  }
+
+  @TestFactory
   Stream<DynamicTest> concurrency() {
     return PageTests.of("concurrency", Setup.CPU_ISOLATED, Setup.GPU);
   }
