@@ -22,6 +22,10 @@ final class LoadingSection implements Section {
       "SELECT count(*)::DOUBLE, sum(delay)::DOUBLE, count(DISTINCT origin)::DOUBLE FROM flights";
   private static final int LOADS = 3;
   private static final int APPENDS = 11;
+
+  /** Lets the memory that starting the engine takes be taken before a load is measured. */
+  private static final int SETTLE_MILLISECONDS = 5000;
+
   private static final double MB = 1e6;
 
   private record Load(double milliseconds, List<Double> check) {}
@@ -115,6 +119,7 @@ final class LoadingSection implements Section {
       try (Browser browser = Browsers.launch(false);
           Tab tab = new Tab(browser, new Site(true))) {
         tab.call(MODULE, "open");
+        tab.page().waitForTimeout(SETTLE_MILLISECONDS);
         double before = pageBytes(browser, "VmRSS:");
         double table = tab.call(MODULE, "stream", url).getAsDouble() / MB;
         double peak = (pageBytes(browser, "VmHWM:") - before) / MB;

@@ -1,7 +1,9 @@
 package org.warpsql.storage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.Buffer;
@@ -11,27 +13,58 @@ final class ChunkWriter {
   private ChunkWriter() {}
 
   static Chunk write(Allocator allocator, int[][] planes, int rows, int width) {
+    return write(allocator, null, planes, rows, width);
+  }
+
+  /** Writes rows after those of a piece of the same shape, whose bytes are copied as they are. */
+  static Chunk write(
+      Allocator allocator, @Nullable Piece head, int[][] planes, int rows, int width) {
+    int start = head == null ? 0 : head.rows();
+    int padded = (start + rows + Chunk.ROW_PADDING - 1) & -Chunk.ROW_PADDING;
     int[] bounds = bounds(planes[0], rows);
-    int padded = (rows + Chunk.ROW_PADDING - 1) & -Chunk.ROW_PADDING;
+    int[] present = bounds[0] == 0 ? presence(planes, rows) : planes[0];
+    Buffer headValidity = head == null ? null : head.chunk().validity();
+    boolean hasNulls = headValidity != null || (bounds[0] == 0 && hasZero(present, rows));
     List<Buffer> buffers = new ArrayList<>();
     try {
-      for (int[] plane : planes) {
+      for (int plane = 0; plane < planes.length; plane++) {
         Buffer buffer = allocator.allocate(width, padded);
         buffers.add(buffer);
-        buffer.write(0, rows, plane, 0);
-      }
-      Buffer validity = null;
-      if (bounds[0] == 0) {
-        int[] present = presence(planes, rows);
-        if (hasZero(present, rows)) {
-          validity = allocator.allocate(4, padded >>> 5);
-          markPresent(present, rows, validity.ints());
+        if (head != null) {
+          copy(head.chunk().plane(plane), buffer);
         }
+        buffer.write(start, rows, planes[plane], 0);
+      }
+      Buffer validity = hasNulls ? allocator.allocate(4, padded >>> 5) : null;
+      if (validity != null) {
+        markHead(headValidity, start, validity);
+        markPresent(present, rows, validity.ints(), start);
+      }
+      if (head != null) {
+        int[] ends = {bounds[0], bounds[1], head.chunk().minimum(), head.chunk().maximum()};
+        bounds = bounds(ends, ends.length);
       }
       return new Chunk(buffers, validity, bounds[0], bounds[1]);
     } catch (WarpException failure) {
       buffers.forEach(Buffer::release);
       throw failure;
+    }
+  }
+
+  private static void copy(Buffer source, Buffer target) {
+    switch (source.width()) {
+      case 1 -> System.arraycopy(source.bytes(), 0, target.bytes(), 0, source.length());
+      case 2 -> System.arraycopy(source.shorts(), 0, target.shorts(), 0, source.length());
+      default -> System.arraycopy(source.ints(), 0, target.ints(), 0, source.length());
+    }
+  }
+
+  private static void markHead(@Nullable Buffer headValidity, int rows, Buffer validity) {
+    if (headValidity != null) {
+      copy(headValidity, validity);
+    } else {
+      Arrays.fill(validity.ints(), 0, rows >>> 5, -1);
+      validity.ints()[rows >>> 5] = (1 << rows) - 1;
     }
   }
 
@@ -75,10 +108,10 @@ final class ChunkWriter {
     return false;
   }
 
-  private static void markPresent(int[] present, int rows, int[] bits) {
+  private static void markPresent(int[] present, int rows, int[] bits, int start) {
     for (int row = 0; row < rows; row++) {
       int word = present[row];
-      bits[row >>> 5] |= ((word | -word) >>> 31) << row;
+      bits[(start + row) >>> 5] |= ((word | -word) >>> 31) << (start + row);
     }
   }
 }

@@ -110,8 +110,7 @@ public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColu
     }
     while (nextPiece < pieces.size()) {
       Piece piece = pieces.get(nextPiece);
-      boolean wholeSegment = piece.rows() == nextSegmentRows();
-      if (!wholeSegment || !hasShape(piece, chosen) || !keepsCodes(piece, chosen)) {
+      if (piece.rows() < nextSegmentRows() || !isReady(piece, chosen)) {
         writeSegment(chosen);
         return null;
       }
@@ -173,35 +172,40 @@ public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColu
     return Math.min(Table.SEGMENT_ROWS, packedRows - (finished.size() << Table.SEGMENT_BITS));
   }
 
-  private static boolean hasShape(Piece piece, Domain domain) {
+  /** Returns whether the piece's chunk already has the codes and the shape of the domain. */
+  private boolean isReady(Piece piece, Domain domain) {
     return piece.domain().width() == domain.width()
-        && piece.domain().planeCount() == domain.planeCount();
+        && piece.domain().planeCount() == domain.planeCount()
+        && keepsCodes(piece, domain);
   }
 
   private void writeSegment(Domain domain) {
-    int rows = nextSegmentRows();
-    if (planes.length == 0) {
-      planes = new int[domain.planeCount()][Math.min(packedRows, Table.SEGMENT_ROWS)];
+    Piece head = isReady(pieces.get(nextPiece), domain) ? pieces.get(nextPiece) : null;
+    int rows = nextSegmentRows() - (head == null ? 0 : head.rows());
+    if (planes.length == 0 || planes[0].length < rows) {
+      planes = new int[domain.planeCount()][rows];
     }
+    int end = head == null ? nextPiece : nextPiece + 1;
     int offset = 0;
     while (offset < rows) {
-      Piece piece = pieces.get(nextPiece);
-      if (hasShape(piece, domain) && keepsCodes(piece, domain)) {
-        for (int plane = 0; plane < planes.length; plane++) {
-          piece.chunk().plane(plane).read(0, piece.rows(), planes[plane], offset);
-        }
-      } else if (piece.domain().isEmpty()) {
+      Piece piece = pieces.get(end++);
+      if (piece.domain().isEmpty()) {
         for (int[] plane : planes) {
           Arrays.fill(plane, offset, offset + piece.rows(), 0);
+        }
+      } else if (isReady(piece, domain)) {
+        for (int plane = 0; plane < planes.length; plane++) {
+          piece.chunk().plane(plane).read(0, piece.rows(), planes[plane], offset);
         }
       } else {
         recode(piece, domain, planes, offset);
       }
       offset += piece.rows();
-      piece.chunk().release();
-      nextPiece++;
     }
-    finished.add(ChunkWriter.write(allocator, planes, rows, domain.width()));
+    finished.add(ChunkWriter.write(allocator, head, planes, rows, domain.width()));
+    while (nextPiece < end) {
+      pieces.get(nextPiece++).chunk().release();
+    }
   }
 
   private void releaseChunks() {

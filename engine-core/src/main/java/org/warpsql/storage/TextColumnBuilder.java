@@ -141,9 +141,14 @@ public final class TextColumnBuilder extends ColumnBuilder {
     int[] codes = planes[0];
     piece.chunk().plane(0).read(0, piece.rows(), codes, offset);
     int[] finalCodes = finalCodes(piece);
-    int end = finalCodes.length == 0 ? 0 : offset + piece.rows();
-    for (int row = offset; row < end; row++) {
-      codes[row] = finalCodes[codes[row]];
+    if (finalCodes.length > 0) {
+      lookUp(finalCodes, codes, offset, offset + piece.rows());
+    }
+  }
+
+  private static void lookUp(int[] table, int[] codes, int start, int end) {
+    for (int row = start; row < end; row++) {
+      codes[row] = table[codes[row]];
     }
   }
 

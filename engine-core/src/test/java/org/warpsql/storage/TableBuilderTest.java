@@ -197,6 +197,7 @@ class TableBuilderTest {
     Vector gathered = column.gather(reversed, 0, reversed.length);
     for (int segment = 0; segment < table.segmentCount(); segment++) {
       Vector read = column.read(segment * SEGMENT, table.segmentRows(segment));
+      assertKernelsCanRead(column, segment, read);
       for (int row = 0; row < table.segmentRows(segment); row++) {
         assertEquals(expected.get(segment * SEGMENT + row), read.getBoxed(row));
         assertEquals(read.getBoxed(row), gathered.getBoxed(reversed[segment * SEGMENT + row]));
@@ -209,6 +210,25 @@ class TableBuilderTest {
         assertTrue(CodePoints.compare(earlier, text.dictionary().text(code)) < 0);
       }
     }
+  }
+
+  private static void assertKernelsCanRead(Column column, int segment, Vector values) {
+    Chunk chunk = column.chunk(segment);
+    assertEquals(0, chunk.plane(0).length() % Chunk.ROW_PADDING);
+    long minimum = Long.MAX_VALUE;
+    long maximum = 0;
+    for (int row = 0; row < chunk.plane(0).length(); row++) {
+      long word = Integer.toUnsignedLong(chunk.plane(0).get(row));
+      boolean present = row < values.capacity() && !values.isNull(row);
+      assertTrue(present || word == 0);
+      if (chunk.validity() != null) {
+        assertEquals(present, (chunk.validity().get(row >>> 5) >>> row & 1) == 1);
+      }
+      minimum = row < values.capacity() ? Math.min(minimum, word) : minimum;
+      maximum = Math.max(maximum, word);
+    }
+    assertEquals(minimum, Integer.toUnsignedLong(chunk.minimum()));
+    assertEquals(maximum, Integer.toUnsignedLong(chunk.maximum()));
   }
 
   private static List<Object> values(int rows, IntFunction<Object> value) {
