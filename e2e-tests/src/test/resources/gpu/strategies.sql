@@ -28,6 +28,10 @@ SELECT skewed, count(*) FROM t GROUP BY skewed;
 SELECT many, count(*) AS n FROM t GROUP BY many ORDER BY n DESC, many DESC LIMIT 7;
 SELECT big, few, count(*) AS n FROM t GROUP BY big, few ORDER BY few DESC NULLS FIRST, big LIMIT 9;
 
+-- Arithmetic on doubles, distinct counts, and groups ordered by what they have accumulated.
+SELECT few, sum(ratio * (1 - ratio)), max(ratio / 3 + ratio), count(DISTINCT many) FROM t GROUP BY few;
+SELECT many, sum(big) AS total FROM t GROUP BY many ORDER BY total DESC, many LIMIT 5;
+
 -- A sort whose first key has a digit that does not vary, and top-k with and without enough rows.
 SELECT id FROM t WHERE many < 3000 ORDER BY many, wide DESC NULLS FIRST, id;
 SELECT id FROM t ORDER BY ratio DESC, few, id LIMIT 33;

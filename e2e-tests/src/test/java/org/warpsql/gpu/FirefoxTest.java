@@ -13,8 +13,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -63,7 +66,7 @@ class FirefoxTest {
   @ParameterizedTest
   @MethodSource("scripts")
   void givesDuckDbsAnswers(Script script, @TempDir Path profile) throws Exception {
-    Posted posted = runInFirefox(script, profile);
+    Posted posted = runInFirefox(script, GpuScripts.AS_ON_HARDWARE, profile);
     assertThat(posted.error()).isNull();
     Transcript.of(script).check(new Replay(posted.replies().iterator()));
     List<GpuTraffic> traffic =
@@ -76,10 +79,26 @@ class FirefoxTest {
         .hasSizeGreaterThan(script.steps().size() / 3);
   }
 
-  private static Posted runInFirefox(Script script, Path profile) throws Exception {
+  /** Twelve long divisions in each row take more turns of a loop than llvmpipe allows. */
+  @Test
+  void loopsThatTheDriverCutsShortGiveNoWrongAnswer(@TempDir Path profile) throws Exception {
+    String maxima =
+        IntStream.range(3, 15)
+            .mapToObj(divisor -> "max(ratio / " + divisor + ".5 + id)")
+            .collect(Collectors.joining(", "));
+    String table = GpuScripts.strategies().steps().get(0).sql();
+    Script script = Script.parse("divisions", table + ";\nSELECT " + maxima + " FROM t;\n");
+    Posted posted = runInFirefox(script, Map.of(), profile);
+    assertThat(posted.error()).isNull();
+    Transcript.of(script).check(new Replay(posted.replies().iterator()));
+    assertThat(posted.replies().get(1).gpu().dispatches()).isPositive();
+  }
+
+  private static Posted runInFirefox(Script script, Map<String, Object> options, Path profile)
+      throws Exception {
     CompletableFuture<String> body = new CompletableFuture<>();
     List<String> statements = script.steps().stream().map(Step::sql).toList();
-    String work = GSON.toJson(Map.of("options", GpuScripts.AS_ON_HARDWARE, "sql", statements));
+    String work = GSON.toJson(Map.of("options", options, "sql", statements));
     try (Site site = new Site(false)) {
       site.serve("/run.html", PAGE.getBytes(StandardCharsets.UTF_8));
       site.serve("/work", work.getBytes(StandardCharsets.UTF_8));

@@ -33,7 +33,9 @@ class StrategiesTest {
         new Script(
             all.name(),
             all.steps().stream()
-                .filter(step -> step.sql().contains("CREATE") || step.sql().contains("sum(big)"))
+                .filter(
+                    step ->
+                        step.sql().contains("CREATE") || step.sql().contains("count(*), sum(big)"))
                 .toList());
     assertThat(some.steps()).hasSize(3);
     check(some, GpuScripts.AS_ON_HARDWARE);

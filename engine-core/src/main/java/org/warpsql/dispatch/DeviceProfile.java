@@ -20,8 +20,8 @@ public record DeviceProfile(DeviceClass deviceClass, String vendor, double laten
   }
 
   /**
-   * Classifies an adapter. WebGPU does not say whether one is discrete, so a doubtful one (AMD makes
-   * both kinds under one architecture name) counts as integrated until timings say more.
+   * Classifies an adapter. WebGPU does not say whether one is discrete, so a doubtful one (AMD
+   * makes both kinds under one architecture name) counts as integrated until timings say more.
    */
   public static DeviceProfile ofAdapter(
       String vendor, String architecture, boolean fallback, boolean handheld) {

@@ -17,7 +17,8 @@ import org.warpsql.runtime.Task;
 /** Decides where each kernel runs, runs it there, and finishes on the CPU if the GPU fails. */
 public final class Dispatcher implements KernelBackend {
   private static final DeviceProfile NO_DEVICE = DeviceProfile.typical(DeviceClass.SOFTWARE, "");
-  private static final String RESTING = "The GPU is turned off for a while after repeated failures.";
+  private static final String RESTING =
+      "The GPU is turned off for a while after repeated failures.";
 
   private final KernelBackend cpu;
   private final boolean cpuCompiles;

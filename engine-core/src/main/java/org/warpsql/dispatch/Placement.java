@@ -23,7 +23,10 @@ record Placement(boolean onGpu, String reason, @Nullable Score score, boolean pr
     Score once = CostModel.score(work, device, readiness.prepared(), correction);
     if (once.total() > 0 && readiness.isCold()) {
       return new Placement(
-          false, "The GPU is getting ready, and is then expected to be " + times(once), score, true);
+          false,
+          "The GPU is getting ready, and is then expected to be " + times(once),
+          score,
+          true);
     }
     return new Placement(false, whyCpu(readiness.isCold() ? once : score, readiness), score, false);
   }
