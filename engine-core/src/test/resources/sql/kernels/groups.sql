@@ -86,3 +86,5 @@ SELECT name, count(DISTINCT medium) FILTER (small > 0) n FROM t GROUP BY name OR
 -- Whole division of numbers with too many values for a table.
 SELECT large % 7 AS r, sum(large // 1000), max((id + medium) % 9) FROM t WHERE id % 10 <> 3 GROUP BY r;
 SELECT count(large % 0), count(id // NULL), sum((small - id) % 7) FROM t;
+SELECT count(*) FROM t JOIN names USING (name)
+WHERE (kind = 1 AND name LIKE '%6' AND small > 0) OR NOT (kind <> 2 OR length(name) = 3 OR three = 0);

@@ -3,7 +3,9 @@ package org.warpsql.runtime;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The record of one call: its operators, inputs first, and its traffic with the GPU. */
+/**
+ * The record of one call: its operators, in the order they were made, and its traffic with the GPU.
+ */
 public final class Profile {
   private final List<OperatorProfile> operators = new ArrayList<>();
   private int dispatches;

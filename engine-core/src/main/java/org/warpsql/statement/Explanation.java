@@ -50,7 +50,7 @@ final class Explanation {
       write(PlanPrinter.print(plan).trim() + "\n\n");
     }
     List<OperatorProfile> operators = runner.context().profile().operators();
-    write(runner.plans().isEmpty() ? "This statement reads no rows." : "Operators, inputs first:");
+    write(runner.plans().isEmpty() ? "This statement reads no rows." : "Operators:");
     operators.subList(firstOperator, operators.size()).forEach(this::writeOperator);
     return Results.oneRow(
         FIELDS, List.of(analyze ? "analyzed_plan" : "physical_plan", text.toString()));
