@@ -57,4 +57,5 @@ fn derive(@builtin(global_invocation_id) id: vec3u) {
       derive_quad(slots * (key_words + STATE_WORDS) + key_words, position);
     }
   }
+  check_loops();
 }

@@ -33,7 +33,7 @@ fn main(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) inv
       accumulate_global(quad, passing(quad), false);
     }
   }
-  leave_tile();
+  check_loops();
 }
 
 // Accumulates in a global array, or in a hash table.
@@ -43,5 +43,5 @@ fn scan_large(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_inde
   for (var quad = quads.x; quad < quads.y; quad += WORKGROUP_SIZE) {
     accumulate_global(quad, passing(quad), job.hashed != 0u);
   }
-  leave_tile();
+  check_loops();
 }

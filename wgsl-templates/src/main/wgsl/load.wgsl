@@ -60,3 +60,15 @@ fn passing(quad: u32) -> vec4<bool> {
   }
   return passes;
 }
+
+// llvmpipe gives an invocation 65,535 turns of all its loops together, and then silently ends each
+// loop after one turn. Every generated shader calls this last: a loop of two turns or more finds out.
+fn check_loops() {
+  var turns = 0u;
+  for (var rest = job.slot_count | 3u; rest != 0u; rest &= rest - 1u) {
+    turns++;
+  }
+  if (turns < 2u) {
+    atomicOr(&control.trouble, LOOPS_CUT_SHORT);
+  }
+}

@@ -19,4 +19,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (first < end) {
     marks[segment.first_position / 32u + id.x] = word;
   }
+  check_loops();
 }

@@ -58,5 +58,5 @@ fn main(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) inv
   } else {
     spill_global(0u);
   }
-  leave_tile();
+  check_loops();
 }

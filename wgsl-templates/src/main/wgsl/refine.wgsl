@@ -25,5 +25,5 @@ fn refine(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) i
   for (var quad = quads.x; quad < quads.y; quad += WORKGROUP_SIZE) {
     refine_quad(quad, passing(quad));
   }
-  leave_tile();
+  check_loops();
 }

@@ -14,18 +14,6 @@ fn enter_tile(tile: vec3u, invocation: u32) -> vec2u {
   return vec2u(tile.x * TILE_QUADS + invocation, min((tile.x + 1u) * TILE_QUADS, quad_count()));
 }
 
-// llvmpipe gives an invocation 65,535 turns of all its loops together, and then silently ends each
-// loop after one turn. Every scan calls this last: a loop of at least two turns finds that out.
-fn leave_tile() {
-  var turns = 0u;
-  for (var rest = job.slot_count | 3u; rest != 0u; rest &= rest - 1u) {
-    turns++;
-  }
-  if (turns < 2u) {
-    atomicOr(&control.trouble, LOOPS_CUT_SHORT);
-  }
-}
-
 fn flush_sum(local_at: u32, at: u32, words: u32) {
   for (var word = 0u; word < words; word++) {
     add_global(at + word, atomicLoad(&local_groups[local_at + word]));
