@@ -51,6 +51,8 @@ export const tests: Tests = {
       ['1', '{"k":[1152921504606846976]}'],
       ['x', null],
     ]);
+    const sparse = Array.from({ length: 1e6 }, (_, index) => ({ [`k${index % 99}`]: 1 }));
+    await failure(db.load('e', sparse), 'LIMIT', 'distinct keys');
     await failure(db.load('e', []), 'BAD_INPUT', 'types');
     await db.load('e', [], { types: { a: 'DATE' } });
     await db.load('e', [], { mode: 'append' });

@@ -4,6 +4,9 @@ import { WarpError } from '../error.js';
 import { toJson } from './json-text.js';
 import type { Cell, NumberArray, ReadOptions, SourceData, ValueColumn } from './payload.js';
 
+/** Rows that each have keys of their own would otherwise take quadratic memory on the page. */
+const MAX_CELLS = 50_000_000;
+
 /** Names a value's class, also where it comes from another frame and `instanceof` fails. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
@@ -53,6 +56,7 @@ function fromRows(rows: unknown[], options: ReadOptions): ValueColumn[] {
     for (const name of Object.keys(row)) {
       let cells = columns.get(name);
       if (!cells) {
+        checkSize(columns.size + 1, rows.length);
         cells = new Array<Cell>(rows.length).fill(null);
         columns.set(name, cells);
       }
@@ -60,6 +64,12 @@ function fromRows(rows: unknown[], options: ReadOptions): ValueColumn[] {
     }
   }
   return Array.from(columns, ([name, cells]) => ({ name, cells }));
+}
+
+function checkSize(columnCount: number, rowCount: number): void {
+  if (columnCount * rowCount > MAX_CELLS) {
+    throw new WarpError('LIMIT', `The rows times their distinct keys are over ${MAX_CELLS} values`);
+  }
 }
 
 function copyColumn(name: string, values: unknown, options: ReadOptions): Cell[] | NumberArray {

@@ -4,7 +4,8 @@ import { Decompress, decompress } from 'fzstd';
 export function decompressZstd(input: Uint8Array, length: number): Uint8Array {
   // Decoding in one piece is much quicker, but takes as much memory as the frame asks for.
   if (declaredSize(input) === length) {
-    return decompress(input);
+    // The copy is aligned, as the typed arrays that are laid over it need.
+    return decompress(input).slice();
   }
   const output = new Uint8Array(length);
   let written = 0;

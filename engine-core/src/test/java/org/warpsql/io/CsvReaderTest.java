@@ -59,6 +59,7 @@ class CsvReaderTest {
         "Sales,,Costs,\na,b,c,d\n1,2,3,4\n",
         "a BIGINT|b BIGINT|c BIGINT|d BIGINT; 1|2|3|4",
         "skip");
+    check("Prices, 2024\nNet, EUR\na;b\n1;2,5\n3;4,5\n", "a BIGINT|b DOUBLE; 1|2.5; 3|4.5", "skip");
     check("1,x\n2,y\n", "column0 BIGINT|column1 VARCHAR; 1|x; 2|y", "csv.header");
     check("land,2019,2020\nPeru,5,6\n", "land VARCHAR|2019 BIGINT|2020 BIGINT; Peru|5|6");
     check(",a\n0,x\n", "column0 BIGINT|a VARCHAR; 0|x");

@@ -63,7 +63,24 @@ final class DialectFinder {
   /** A split first row counts a little, so that ragged rows below it are reported as such. */
   private static double score(Sample sample) {
     boolean splitsFirst = !sample.rows.isEmpty() && sample.rows.get(0).cells().size() > 1;
-    return sample.regularity() + (splitsFirst ? 0.001 : 0);
+    return sample.regularity() + (isWholeTable(sample) ? 0.5 : 0) + (splitsFirst ? 0.001 : 0);
+  }
+
+  /** Returns whether the regular rows run unbroken to the end, from the top or below a title. */
+  private static boolean isWholeTable(Sample sample) {
+    int count = sample.rows.size();
+    int first = count;
+    while (first > 0 && sample.rows.get(first - 1).cells().size() == sample.width) {
+      first--;
+    }
+    if (sample.width < 2 || count - first < 2 || sample.faults() > 0) {
+      return false;
+    }
+    boolean unbroken = (int) (sample.regularity() * count + 0.5) == count - first;
+    return unbroken
+        && (first == 0
+            || sample.rows.get(first).afterGap()
+            || new HeaderFinder(sample).differsFromRest(first));
   }
 
   /** Returns whether the rows are one name above numbers such as 1,5. */

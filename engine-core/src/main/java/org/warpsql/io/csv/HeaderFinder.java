@@ -100,7 +100,7 @@ final class HeaderFinder {
   }
 
   /** Returns whether the row has names above values: words, or years or dates above numbers. */
-  private boolean differsFromRest(int index) {
+  boolean differsFromRest(int index) {
     List<byte[]> cells = rows.get(index).cells();
     int names = 0;
     int years = 0;

@@ -71,7 +71,7 @@ final class Sample {
   }
 
   private void read(InputBuffer copy) {
-    CsvTokenizer tokenizer = new CsvTokenizer(copy, dialect, 0);
+    CsvTokenizer tokenizer = new CsvTokenizer(copy, dialect, 1);
     boolean afterGap = false;
     int offset = 0;
     while (rows.size() < MAX_ROWS && tokenizer.next()) {
@@ -79,7 +79,7 @@ final class Sample {
       for (int field = 0; field < tokenizer.fieldCount(); field++) {
         cells.add(Arrays.copyOfRange(copy.bytes(), tokenizer.start(field), tokenizer.end(field)));
       }
-      Row row = new Row(cells, offset, tokenizer.line(), afterGap, tokenizer.fault() != null);
+      Row row = new Row(cells, offset, tokenizer.line() - 1, afterGap, tokenizer.fault() != null);
       afterGap = row.filled() == 0;
       if (!afterGap) {
         rows.add(row);
