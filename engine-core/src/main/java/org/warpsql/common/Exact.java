@@ -45,8 +45,9 @@ public final class Exact {
     if (bits < 32) {
       return value.intValue();
     }
-    if (bits <= SMALL_BITS) {
-      return value.shiftRight(32).intValue() * WORD + unsigned(value.intValue());
+    if (bits <= SMALL_BITS + 32) {
+      // Both halves are exact, so their sum is the only rounding.
+      return toDouble(value.shiftRight(32)) * WORD + unsigned(value.intValue());
     }
     return Host.get().parseDouble(value.toString());
   }
