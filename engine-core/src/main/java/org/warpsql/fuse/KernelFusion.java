@@ -47,6 +47,7 @@ final class KernelFusion implements Fusion {
     return "No kernel runs it, because " + reason + ".";
   }
 
+  @Override
   public void expectNoRun() {
     planningMilliseconds = Double.POSITIVE_INFINITY;
   }
