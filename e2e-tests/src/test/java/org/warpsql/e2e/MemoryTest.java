@@ -50,9 +50,9 @@ class MemoryTest {
   void memoryIsFlatOver200Rounds(String backend) throws IOException {
     tab.call(MODULE, "open", Map.of("backend", backend));
     double accounted = tab.call(MODULE, "rounds", 80).getAsDouble();
-    double resident = residentBytes();
+    double resident = residentBytesAfterCollection();
     assertThat(tab.call(MODULE, "rounds", 200).getAsDouble()).isLessThan(accounted + 0.5 * MB);
-    assertThat(residentBytes()).isLessThan(resident + 100 * MB);
+    assertThat(residentBytesAfterCollection()).isLessThan(resident + 100 * MB);
   }
 
   @Test
@@ -69,12 +69,16 @@ class MemoryTest {
     assertThat(residentBytes()).isLessThan(empty + 200 * MB);
   }
 
-  /** Sums the anonymous resident memory of the browser's processes, after collecting garbage. */
-  private double residentBytes() throws IOException {
-    tab.page().evaluate("gc()");
+  private double residentBytesAfterCollection() throws IOException {
     tab.page().workers().stream()
         .filter(worker -> worker.url().endsWith("/worker.js"))
         .forEach(worker -> worker.evaluate("gc()"));
+    return residentBytes();
+  }
+
+  /** Sums the anonymous resident memory of the browser's processes. */
+  private double residentBytes() throws IOException {
+    tab.page().evaluate("gc()");
     double bytes = 0;
     for (JsonElement process :
         browser
