@@ -1,10 +1,13 @@
 package org.warpsql;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.math.BigInteger;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.warpsql.common.WarpException;
@@ -68,6 +71,19 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.time..", "java.text..", "java.util.regex..", "java.util.stream..")
+        .check(ENGINE);
+  }
+
+  @Test
+  void avoidsWhatTeaVmGetsWrong() {
+    noClasses()
+        .should()
+        .accessTargetWhere(
+            describe(
+                "is BigInteger's hashCode or xor",
+                (JavaAccess<?> access) ->
+                    access.getTargetOwner().isEquivalentTo(BigInteger.class)
+                        && List.of("hashCode", "xor").contains(access.getName())))
         .check(ENGINE);
   }
 

@@ -52,7 +52,7 @@ SELECT unnest(a) FROM t;
 -- unsupported
 SELECT t FROM t;
 -- unsupported
-SELECT s[1] FROM t;
+SELECT s[1:3:2] FROM t;
 -- unsupported
 SELECT now() AT TIME ZONE 'Europe/Paris';
 -- unsupported

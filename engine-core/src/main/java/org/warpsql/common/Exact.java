@@ -52,6 +52,11 @@ public final class Exact {
     return Host.get().parseDouble(value.toString());
   }
 
+  /** Returns the exclusive OR. TeaVM's {@code BigInteger.xor} is wrong for some negative values. */
+  public static BigInteger xor(BigInteger left, BigInteger right) {
+    return left.or(right).subtract(left.and(right));
+  }
+
   /** Reads a word as unsigned. */
   public static double unsigned(int word) {
     return word >= 0 ? word : word + WORD;

@@ -1,6 +1,8 @@
 package org.warpsql.expr;
 
+import java.math.BigInteger;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.type.SqlType;
 
@@ -33,6 +35,20 @@ public sealed interface Expr {
 
     public Constant(SqlType type, @Nullable Object value) {
       this(type, value, false);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Constant that
+          && literal == that.literal
+          && type.equals(that.type)
+          && Objects.equals(value, that.value);
+    }
+
+    /** TeaVM's {@code BigInteger.hashCode} can differ between equal values. */
+    @Override
+    public int hashCode() {
+      return value instanceof BigInteger big ? big.intValue() : Objects.hashCode(value);
     }
   }
 

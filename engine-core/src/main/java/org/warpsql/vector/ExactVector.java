@@ -81,7 +81,7 @@ public final class ExactVector extends Vector {
   public int hash(int row) {
     double value = get(row);
     if (!Exact.isSmall(value)) {
-      return Hashing.ofInt(getBig(row).hashCode());
+      return Hashing.combine(Hashing.ofDouble(value), getBig(row).intValue());
     }
     double high = Math.floor(value / Exact.WORD);
     return Hashing.combine((int) high, Exact.toWord(value - high * Exact.WORD));

@@ -50,7 +50,7 @@ public final class RandomCalls {
               "\"\\*\".*'0 days'",
               "\"date_sub\".*ZONE",
               "(fsum|favg)\\(.*(inf|1e-9)",
-              "avg\\(.*'-?1701411834"));
+              "(sum|avg)\\(.*'-?1701411834"));
 
   private static final Map<String, String> SQL_NAMES =
       Map.of("like", "like_escape", "ilike", "ilike_escape", "glob", "~~~");

@@ -72,7 +72,7 @@ public final class HolisticAggregates {
         .bind("any, VARCHAR? -> VARCHAR", HolisticAggregates::joined);
     bits(registry.aggregate("bit_and", "The bitwise AND."), BigInteger::and);
     bits(registry.aggregate("bit_or", "The bitwise OR."), BigInteger::or);
-    bits(registry.aggregate("bit_xor", "The bitwise exclusive OR."), BigInteger::xor);
+    bits(registry.aggregate("bit_xor", "The bitwise exclusive OR."), Exact::xor);
   }
 
   private static boolean isContinuous(SqlType type) {

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.function.BinaryOperator;
 import java.util.function.IntBinaryOperator;
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
@@ -22,7 +23,7 @@ public final class BitFunctions {
     registry.scalar("|", "Bitwise OR.").add(BINARY, bitwise((a, b) -> a | b, BigInteger::or));
     registry
         .scalar("xor", "Bitwise exclusive OR.")
-        .add(BINARY, bitwise((a, b) -> a ^ b, BigInteger::xor));
+        .add(BINARY, bitwise((a, b) -> a ^ b, Exact::xor));
     registry.scalar("~", "Bitwise NOT.").add("integer -> integer", BitFunctions::complement);
     registry.scalar("<<", "Shifts left.").mayFail().add(BINARY, BitFunctions::shiftLeft);
     registry.scalar(">>", "Shifts right, keeping the sign.").add(BINARY, BitFunctions::shiftRight);

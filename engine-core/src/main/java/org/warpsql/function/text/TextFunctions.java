@@ -59,9 +59,10 @@ public final class TextFunctions {
             "VARCHAR, BIGINT, BIGINT? -> VARCHAR", call -> cutting(call, TextFunctions::substring));
     registry
         .scalar("array_extract", "`text[i]`: one character. Negatives count backwards.")
+        .mayFail()
         .add(
             "VARCHAR, BIGINT -> VARCHAR",
-            row -> row.set(between(row.text(0), row.number(1), row.number(1))));
+            row -> row.set(between(row.text(0), offset(row, 1), offset(row, 1))));
     registry
         .scalar("array_slice", "`text[i:j]`: the characters from one place through another.")
         .add(
