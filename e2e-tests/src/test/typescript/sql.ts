@@ -34,7 +34,9 @@ export async function run(sql: string): Promise<unknown> {
     const rows = result
       .toRows()
       .map((row) => row.map((value, index) => asText(value, types[index])));
-    return { rows: { names, types, rows }, gpu: result.profile.gpu };
+    const { gpu, operators } = result.profile;
+    const gpuFailure = operators.find(({ reason }) => reason.startsWith('The GPU failed'))?.reason;
+    return { rows: { names, types, rows }, gpu, gpuFailure };
   } catch (failure) {
     if (failure instanceof WarpError) {
       return { failure: { code: failure.code, message: failure.message } };

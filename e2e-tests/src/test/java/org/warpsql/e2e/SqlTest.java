@@ -84,6 +84,7 @@ class SqlTest {
       if (setup == Setup.GPU) {
         int least = (int) Math.ceil(shareOnGpu * transcript.answers().size());
         assertThat(runner.statementsOnGpu()).isGreaterThanOrEqualTo(least);
+        assertThat(runner.gpuFailures()).isEmpty();
       } else {
         assertThat(runner.statementsOnGpu()).isZero();
       }

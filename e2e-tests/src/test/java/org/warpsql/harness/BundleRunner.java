@@ -1,7 +1,9 @@
 package org.warpsql.harness;
 
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.warpsql.testkit.Answer;
 import org.warpsql.testkit.SqlRunner;
@@ -13,6 +15,7 @@ public final class BundleRunner implements SqlRunner {
   private final Tab tab;
   private GpuTraffic lastTraffic = GpuTraffic.NONE;
   private int statementsOnGpu;
+  private final List<String> gpuFailures = new ArrayList<>();
 
   /** The {@code gpu} part of a profile. */
   public record GpuTraffic(
@@ -20,7 +23,8 @@ public final class BundleRunner implements SqlRunner {
     static final GpuTraffic NONE = new GpuTraffic(0, 0, 0, 0);
   }
 
-  private record Reply(Answer.Rows rows, Answer.Failure failure, GpuTraffic gpu) {}
+  private record Reply(
+      Answer.Rows rows, Answer.Failure failure, GpuTraffic gpu, String gpuFailure) {}
 
   public BundleRunner(Tab tab, Setup setup) {
     this(tab, setup, Map.of());
@@ -39,6 +43,9 @@ public final class BundleRunner implements SqlRunner {
     Reply reply = tab.call(Reply.class, MODULE, "run", sql);
     lastTraffic = reply.gpu() == null ? GpuTraffic.NONE : reply.gpu();
     statementsOnGpu += lastTraffic.dispatches() > 0 ? 1 : 0;
+    if (reply.gpuFailure() != null) {
+      gpuFailures.add(sql + ": " + reply.gpuFailure());
+    }
     return reply.rows() == null ? reply.failure() : reply.rows();
   }
 
@@ -58,6 +65,11 @@ public final class BundleRunner implements SqlRunner {
   /** Returns how many of the statements so far made a dispatch. */
   public int statementsOnGpu() {
     return statementsOnGpu;
+  }
+
+  /** Returns the statements that fell back to the CPU, which their answers alone would hide. */
+  public List<String> gpuFailures() {
+    return gpuFailures;
   }
 
   @Override
