@@ -32,6 +32,8 @@ public final class Oracle implements SqlRunner {
     try {
       connection = DriverManager.getConnection("jdbc:duckdb:");
       execute("SET threads = 1; SET autoinstall_known_extensions = false; SET TimeZone = 'UTC'");
+      // This rule turns a long IN list into a join, which loses the table order that tests rely on.
+      execute("SET disabled_optimizers = 'in_clause'");
     } catch (SQLException failure) {
       throw new IllegalStateException("DuckDB did not start", failure);
     }
