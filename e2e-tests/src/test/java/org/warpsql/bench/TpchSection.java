@@ -36,6 +36,7 @@ final class TpchSection implements Section {
       Race race = race(large, List.of("lineitem"), scans, selection);
       report.heading("TPC-H at scale 1");
       race.tabulate(report);
+      report.atLeast("TPC-H Q1 and Q6 at scale 1, the lesser speed-up", 3, race.worstSpeedUp());
     }
   }
 
