@@ -2,19 +2,18 @@
 
 import { connect } from 'warpsql';
 
-/** Parquet needs a lazy reader, CSV output a lazy writer, and several segments the helpers. */
+/**
+ * Parquet needs a lazy reader, CSV output a lazy writer, and several segments the helpers. The
+ * database stays open, since helpers start in the background.
+ */
 export async function answer(parquetUrl: string): Promise<string> {
   const db = await connect({ workers: 2 });
-  try {
-    await db.load('numbers', parquetUrl);
-    const result = await db.query(
-      'SELECT odd, sum(n) AS total FROM numbers GROUP BY odd ORDER BY odd',
-    );
-    const { workers } = await db.status();
-    return `${(await result.toCSV()).trim().split(/\s+/).join(' ')} on ${workers}`;
-  } finally {
-    await db.close();
-  }
+  await db.load('numbers', parquetUrl);
+  const result = await db.query(
+    'SELECT odd, sum(n) AS total FROM numbers GROUP BY odd ORDER BY odd',
+  );
+  const { workers } = await db.status();
+  return `${(await result.toCSV()).trim().split(/\s+/).join(' ')} on ${workers}`;
 }
 
 if (typeof document !== 'undefined') {

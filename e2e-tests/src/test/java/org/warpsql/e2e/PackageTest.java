@@ -59,8 +59,10 @@ class PackageTest {
         Site cdn = new Site(false).mount("/app/", project.folder())) {
       cdn.header("Access-Control-Allow-Origin", "*");
       project.write("cdn.html", PAGE.formatted(cdn.url(ENTRY)));
-      UserProject.checkPage(site.url("/app/cdn.html"), 2);
-      assertThat(cdn.requestedPaths()).anyMatch(path -> path.endsWith("/helper.js"));
+      UserProject.checkPage(
+          site.url("/app/cdn.html"),
+          2,
+          () -> cdn.requestedPaths().stream().anyMatch(path -> path.endsWith("/helper.js")));
     }
   }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.warpsql.bench.Reference;
 import org.warpsql.harness.Browsers;
@@ -56,20 +57,26 @@ record UserProject(Path folder) {
 
   /** Opens a page that runs the app, and checks its answer. */
   static void checkPage(String url, int workers) {
+    checkPage(url, workers, () -> true);
+  }
+
+  /** Also waits, with the page open, for something that the app does in the background. */
+  static void checkPage(String url, int workers, BooleanSupplier eventually) {
     try (Page page = Browsers.chromium(true).newPage()) {
       page.navigate(url);
       assertThat(page.locator("output").textContent()).isEqualTo(ANSWER + workers);
+      page.waitForCondition(eventually);
     }
   }
 
   void checkInNode() {
-    // The second database is never closed, and must not keep the process alive.
+    // The first database is never closed, and must not keep the process alive.
     String script =
         """
         import { answer } from './app.js';
         import { connect } from 'warpsql';
         console.log(await answer(process.argv[1]));
-        await (await connect()).query('SELECT 1');
+        await (await connect()).close();
         """;
     String file = folder.relativize(Project.dataFile("numbers.parquet")).toString();
     assertThat(run("node", "--input-type=module", "-e", script, file).strip())
