@@ -44,6 +44,7 @@ public final class Entrant implements AutoCloseable {
   /** Times a query and checks each answer. Returns nothing if the contender cannot express it. */
   public Optional<Timing> time(TimedQuery query) throws SQLException, IOException {
     List<String> answerUrls = answerUrls(query.texts());
+    Quiet.await();
     double[] runs = tab.call(double[].class, MODULE, "time", query, answerUrls, query.isOrdered());
     return Optional.ofNullable(runs).map(Timing::new);
   }
@@ -54,6 +55,7 @@ public final class Entrant implements AutoCloseable {
     for (String[] group : groups) {
       answerUrls.add(answerUrls(List.of(group)));
     }
+    Quiet.await();
     return new Timing(tab.call(double[].class, MODULE, "timeTogether", groups, answerUrls));
   }
 

@@ -63,6 +63,7 @@ final class LoadingSection implements Section {
     double[] times = new double[LOADS];
     for (int run = 0; run < LOADS; run++) {
       try (Tab tab = Tab.open(contender.isolated() ? Setup.CPU_ISOLATED : Setup.CPU_NOT_ISOLATED)) {
+        Quiet.await();
         Load load =
             contender.isDuckDbWasm()
                 ? tab.call(
