@@ -62,7 +62,11 @@ export class EngineServer implements Shell {
   }
 
   succeed(id: number, value: unknown, wrote: boolean): void {
-    this.#post({ kind: 'done', id, value, wrote }, largeBuffers(value as Partial<ResultData>));
+    const result = value as Partial<ResultData>;
+    this.#post({ kind: 'done', id, value, wrote }, largeBuffers(result));
+    if (result.profile) {
+      this.#warmUp.noteAnswer();
+    }
   }
 
   fail(id: number, error: ErrorData): void {

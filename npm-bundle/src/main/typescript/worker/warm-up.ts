@@ -4,6 +4,9 @@ import { warmUpScript } from './warm-up-script.js';
 /** The real engine counts as idle after this long without work. */
 const IDLE_MILLISECONDS = 15;
 
+/** Until the first answer, shorter pauses are a page starting up, which must not be held back. */
+const IDLE_MILLISECONDS_AT_START = 300;
+
 const SETTINGS: Settings = {
   backend: 'cpu',
   workers: 1,
@@ -35,6 +38,7 @@ export class WarmUp {
   #engine: EngineWorker | undefined;
   #busy = false;
   #lastWork = 0;
+  #idleAfter = IDLE_MILLISECONDS_AT_START;
 
   constructor(deferrer: (task: () => void) => () => void) {
     this.#defer = deferrer(() => this.#stepIfIdle());
@@ -50,8 +54,12 @@ export class WarmUp {
     this.#lastWork = performance.now();
   }
 
+  noteAnswer(): void {
+    this.#idleAfter = IDLE_MILLISECONDS;
+  }
+
   #stepIfIdle(): void {
-    if (performance.now() - this.#lastWork < IDLE_MILLISECONDS) {
+    if (performance.now() - this.#lastWork < this.#idleAfter) {
       setTimeout(() => this.#stepIfIdle(), IDLE_MILLISECONDS);
     } else if (this.#step()) {
       this.#defer();
