@@ -13,6 +13,11 @@
   <artifactId>npm-bundle</artifactId>
   <description>The engine's worker and the package's TypeScript face.</description>
 
+  <properties>
+    <!-- False keeps the Java names, for a profiler. -->
+    <teavm.minifying>true</teavm.minifying>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.warpsql</groupId>
@@ -61,7 +66,7 @@
               <targetDirectory>${project.build.directory}/teavm</targetDirectory>
               <targetFileName>engine.js</targetFileName>
               <optimizationLevel>ADVANCED</optimizationLevel>
-              <minifying>true</minifying>
+              <minifying>${teavm.minifying}</minifying>
               <assertionsRemoved>true</assertionsRemoved>
             </configuration>
           </execution>

@@ -6,6 +6,7 @@ import { type BuildOptions, build, type Metafile } from 'esbuild';
 import { linkEngine } from './engine-module.js';
 import { bundledLicenses } from './licenses.js';
 import { root } from './project.js';
+import { inlineZstd } from './zstd-module.js';
 
 const source = join(root, 'npm-bundle', 'src', 'main', 'typescript');
 const dist = join(root, 'dist');
@@ -37,7 +38,7 @@ const builds = await Promise.all([
   bundle(
     { worker: 'browser/worker.ts', 'node-worker': 'node/worker.ts' },
     {
-      plugins: [linkEngine],
+      plugins: [linkEngine, inlineZstd],
       minify: !process.argv.includes('--debug'),
       // V8 parses a module's arrow functions in full at load, and plain functions only when called.
       supported: { arrow: false },

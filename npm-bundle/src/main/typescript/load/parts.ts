@@ -16,7 +16,10 @@ export type Entries =
   /** Months, days and microseconds for each entry. */
   | { form: 'intervals'; values: Float64Array };
 
-/** Rows of one column, with -1 for NULL. Without entries, they refer to the last ones given. */
+/**
+ * Rows of one column, with -1 for NULL. Without entries, they refer to the last ones given. The
+ * engine may overwrite the indexes, and is done with them when it asks for the next part.
+ */
 export interface Rows {
   kind: 'rows';
   column: number;
@@ -73,8 +76,7 @@ export function* runs(
 }
 
 /** Returns the indexes of rows that each have an entry of their own. */
-export function counting(count: number): Int32Array {
-  const indexes = new Int32Array(count);
+export function counting(count: number, indexes: Int32Array = new Int32Array(count)): Int32Array {
   for (let row = 0; row < count; row++) {
     indexes[row] = row;
   }

@@ -1,7 +1,29 @@
 import { Decompress, decompress } from 'fzstd';
+import { ZSTDDecoder } from 'zstddec';
+
+/** The WebAssembly decoder never gives memory back, so it gets no block larger than this. */
+const MAX_WASM_BLOCK_BYTES = 1 << 24;
 
 /** Decompresses all the frames of a block whose size is known. */
-export function decompressZstd(input: Uint8Array, length: number): Uint8Array {
+type Decompressor = (input: Uint8Array, length: number) => Uint8Array;
+
+/** Prefers WebAssembly, which is several times as fast, where the page's policy allows it. */
+export async function openZstd(): Promise<Decompressor> {
+  const decoder = new ZSTDDecoder();
+  try {
+    await decoder.init();
+  } catch {
+    return decompressInScript;
+  }
+  return (input, length) => {
+    const fits = length > 0 && Math.max(length, input.length) <= MAX_WASM_BLOCK_BYTES;
+    const output = fits ? decoder.decode(input, length) : undefined;
+    // It fails without saying why. The other decoder names the damage.
+    return output?.length === length ? output : decompressInScript(input, length);
+  };
+}
+
+function decompressInScript(input: Uint8Array, length: number): Uint8Array {
   // Decoding in one piece is much quicker, but takes as much memory as the frame asks for.
   if (declaredSize(input) === length) {
     // The copy is aligned, as the typed arrays that are laid over it need.

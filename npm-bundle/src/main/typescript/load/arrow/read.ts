@@ -164,7 +164,7 @@ class BatchReader {
     if (compression) {
       const decompress =
         compression.codec === CompressionType.ZSTD
-          ? (await imported(import('../zstd.js'))).decompressZstd
+          ? await (await imported(import('../zstd.js'))).openZstd()
           : decompressLz4Frame;
       const decode = (bytes: Uint8Array, length = 0) => {
         this.#job.admit(length);

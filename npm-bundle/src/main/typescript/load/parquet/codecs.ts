@@ -21,7 +21,7 @@ export async function loadCodec(codec: CompressionCodec, job: Job): Promise<Comp
 async function decompressor(codec: CompressionCodec): Promise<Decompressor> {
   switch (codec) {
     case 'ZSTD':
-      return (await imported(import('../zstd.js'))).decompressZstd;
+      return (await imported(import('../zstd.js'))).openZstd();
     case 'GZIP': {
       const { gunzip } = await imported(import('hyparquet-compressors/src/gzip.js'));
       return (input, length) => gunzip(input, new Uint8Array(length));

@@ -1,18 +1,22 @@
 import { readVarInt } from 'hyparquet/src/thrift.js';
 import { viewOf } from '../bytes.js';
+import type { Room } from './room.js';
 
 /**
  * Decodes Parquet's mix of repeated and bit-packed runs, which carries nearly every value of a
  * typical file. hyparquet's decoder fills untyped arrays a byte at a time.
  */
-export function decodeHybrid(bytes: Uint8Array, width: number, count: number): Int32Array {
-  const values = new Int32Array(count);
+export function decodeHybrid(bytes: Uint8Array, width: number, values: Int32Array): Int32Array {
+  const count = values.length;
   if (width > 32) {
     throw new Error('a bit width is over 32');
   }
+  if (width === 0) {
+    return values.fill(0);
+  }
   const view = viewOf(bytes);
   let position = 0;
-  let done = width === 0 ? count : 0;
+  let done = 0;
   while (done < count) {
     let header = 0;
     let shift = 0;
@@ -42,10 +46,10 @@ export function decodeHybrid(bytes: Uint8Array, width: number, count: number): I
 }
 
 /** Decodes a flat column's definition levels, or returns nothing for one run that has no NULL. */
-export function decodeLevels(bytes: Uint8Array, count: number): Int32Array | undefined {
+export function decodeLevels(bytes: Uint8Array, count: number, room: Room): Int32Array | undefined {
   const reader = { view: viewOf(bytes), offset: 0 };
   const isFull = count > 0 && readVarInt(reader) === 2 * count && bytes[reader.offset] === 1;
-  return isFull ? undefined : decodeHybrid(bytes, 1, count);
+  return isFull ? undefined : decodeHybrid(bytes, 1, room.take(count));
 }
 
 /** Reads values of `width` bits each, lowest bit first, into `values[start..end)`. */

@@ -8,6 +8,7 @@ import type { Job } from '../job.js';
 import { counting, type Entries, type Rows, runs } from '../parts.js';
 import { decodeHybrid, decodeLevels, unpack } from './hybrid.js';
 import { decodeValues, first, type Physical } from './physical.js';
+import type { PageRooms } from './room.js';
 
 /** Indexes, levels and decoded values take up to about this much for each row of a page. */
 const BYTES_PER_ROW = 16;
@@ -20,6 +21,7 @@ export interface FlatChunk {
   metadata: ColumnMetaData;
   compressors: Compressors;
   rowCount: number;
+  rooms: PageRooms;
   convert(values: Physical): Entries;
 }
 
@@ -62,9 +64,10 @@ export function* readChunk(bytes: Uint8Array, chunk: FlatChunk, job: Job): Gener
       if (!entries) {
         throw new Error('a page refers to a dictionary that is missing');
       }
+      const room = chunk.rooms.indexes.take(present);
       const indexes = indexed
-        ? decodeHybrid(page.values.subarray(1), first(page.values, 1)[0], present)
-        : counting(present);
+        ? decodeHybrid(page.values.subarray(1), first(page.values, 1)[0], room)
+        : counting(present, room);
       const rows = page.levels && present < count ? spread(indexes, page.levels) : indexes;
       yield* runs(chunk.column, entries === current ? undefined : entries, rows);
       current = entries;
@@ -75,6 +78,7 @@ export function* readChunk(bytes: Uint8Array, chunk: FlatChunk, job: Job): Gener
 
 function splitPage(body: Uint8Array, header: Header, rowCount: number, chunk: FlatChunk): DataPage {
   const optional = chunk.element.repetition_type !== 'REQUIRED';
+  const room = chunk.rooms.levels;
   const { data_page_header: one, data_page_header_v2: two } = header;
   if (two) {
     const start = two.repetition_levels_byte_length;
@@ -83,7 +87,7 @@ function splitPage(body: Uint8Array, header: Header, rowCount: number, chunk: Fl
     const length = header.uncompressed_page_size - end;
     return {
       encoding: two.encoding,
-      levels: optional ? decodeLevels(body.subarray(start, end), rowCount) : undefined,
+      levels: optional ? decodeLevels(body.subarray(start, end), rowCount, room) : undefined,
       values: two.is_compressed ? inflate(stored, length, chunk) : stored,
     };
   }
@@ -98,7 +102,7 @@ function splitPage(body: Uint8Array, header: Header, rowCount: number, chunk: Fl
     return { encoding, levels, values: page.subarray(length) };
   }
   const end = 4 + viewOf(page).getUint32(0, true);
-  const levels = decodeLevels(first(page, end).subarray(4), rowCount);
+  const levels = decodeLevels(first(page, end).subarray(4), rowCount, room);
   return { encoding, levels, values: page.subarray(end) };
 }
 

@@ -12,6 +12,7 @@ import { Footer } from './footer.js';
 import { type Logical, logicalType } from './logical.js';
 import { readChunk } from './pages.js';
 import type { Physical } from './physical.js';
+import { PageRooms } from './room.js';
 
 /** Row groups are fetched ahead of the one being decoded, up to this many and this many bytes. */
 const GROUPS_AHEAD = 4;
@@ -47,6 +48,7 @@ export async function* readParquet(file: RandomAccess, inMemory: boolean, job: J
   const waiting = allGroups.filter((group, index) => groups.wanted[index] && group.num_rows > 0);
   const slack = OLD_WRITER.test(writer) ? OLD_WRITER_SLACK : 0;
   const ahead: Fetched[] = [];
+  const rooms = new PageRooms();
   for (;;) {
     while (ahead.length < GROUPS_AHEAD && sizeOf(ahead) < BYTES_AHEAD && waiting.length > 0) {
       const fetched = fetchGroup(file, waiting.shift() as RowGroup, leaves, slack);
@@ -59,7 +61,7 @@ export async function* readParquet(file: RandomAccess, inMemory: boolean, job: J
     }
     const chunks = await next.chunks;
     job.addBytes(inMemory ? 0 : next.size);
-    yield* readGroup(next.group, chunks, root, columns, job);
+    yield* readGroup(next.group, chunks, root, columns, rooms, job);
     job.charge(inMemory ? 0 : -next.size);
   }
 }
@@ -153,6 +155,7 @@ async function* readGroup(
   chunks: Map<number, Uint8Array>,
   root: SchemaTree,
   columns: Column[],
+  rooms: PageRooms,
   job: Job,
 ): Parts {
   const rowCount = Number(group.num_rows);
@@ -177,7 +180,7 @@ async function* readGroup(
       const convert = converter(column, job);
       yield* readChunk(
         leaves[0].bytes,
-        { ...leaves[0], column: index, element, rowCount, convert },
+        { ...leaves[0], column: index, element, rowCount, rooms, convert },
         job,
       );
     }

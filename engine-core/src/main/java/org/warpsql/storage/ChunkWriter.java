@@ -70,19 +70,18 @@ final class ChunkWriter {
 
   /** Returns the least and the greatest unsigned word. */
   private static int[] bounds(int[] words, int rows) {
-    int minimum = words[0];
+    // With the top bit flipped, signed order is unsigned order.
+    int minimum = words[0] ^ Integer.MIN_VALUE;
     int maximum = minimum;
     for (int row = 1; row < rows; row++) {
-      int word = words[row];
-      // Where the top bits differ, unsigned order is the opposite of signed order.
-      if ((word ^ minimum) < 0 ? word >= 0 : word < minimum) {
+      int word = words[row] ^ Integer.MIN_VALUE;
+      if (word < minimum) {
         minimum = word;
-      }
-      if ((word ^ maximum) < 0 ? word < 0 : word > maximum) {
+      } else if (word > maximum) {
         maximum = word;
       }
     }
-    return new int[] {minimum, maximum};
+    return new int[] {minimum ^ Integer.MIN_VALUE, maximum ^ Integer.MIN_VALUE};
   }
 
   /** Returns a word for each row that is zero only if the row is NULL. */

@@ -1,0 +1,18 @@
+/** Words that one page after another uses. Touching new memory costs more than decoding into it. */
+export class Room {
+  #words = new Int32Array();
+
+  /** Returns words with any values, which last until the next call. */
+  take(count: number): Int32Array {
+    if (count > this.#words.length) {
+      this.#words = new Int32Array(count);
+    }
+    return this.#words.subarray(0, count);
+  }
+}
+
+/** What the pages of one file share. */
+export class PageRooms {
+  readonly indexes = new Room();
+  readonly levels = new Room();
+}
