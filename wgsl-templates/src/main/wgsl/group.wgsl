@@ -3,7 +3,11 @@
 //
 // Needs: accumulate_local and accumulate_global(quad, passes, hashed), and direct_slots(keys).
 
+// Neighbouring workgroups add to different copies of a small global table, which `fold_copies` joins.
+const GLOBAL_COPIES = 16u;
+
 var<private> local_copy: u32;
+var<private> global_copy_start: u32;
 
 fn locate_local(keys: array<vec4u, KEY_WORDS>, passes: vec4<bool>, hashed: bool) -> vec4u {
   return (direct_slots(keys) * job.copies + local_copy) * STATE_WORDS;
@@ -13,7 +17,7 @@ fn locate_global(keys: array<vec4u, KEY_WORDS>, passes: vec4<bool>, hashed: bool
   if (hashed) {
     return find_slots(keys, passes) * HASHED_SLOT_WORDS + STORED_KEY_WORDS;
   }
-  return direct_slots(keys) * STATE_WORDS;
+  return direct_slots(keys) * STATE_WORDS + global_copy_start;
 }
 
 // Accumulates in workgroup memory, or in a global array.
@@ -29,6 +33,7 @@ fn main(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) inv
     workgroupBarrier();
     flush_groups(invocation);
   } else {
+    global_copy_start = ((4u * tile.y + tile.x) % GLOBAL_COPIES) * job.copy_words;
     for (var quad = quads.x; quad < quads.y; quad += WORKGROUP_SIZE) {
       accumulate_global(quad, passing(quad), false);
     }

@@ -18,7 +18,7 @@ import org.warpsql.runtime.Task;
 /** An aggregate: scan into a table of groups, select the first if they are ordered, gather them. */
 final class AggregateProgram extends Program {
   /** Four times TILE_QUADS in tile.wgsl. */
-  private static final int TILE_ROWS = 16384;
+  static final int TILE_ROWS = 16384;
 
   private static final int ALL_BITS = -1;
   private static final int MAX_GATHER_WORKGROUPS = 1024;
@@ -39,13 +39,32 @@ final class AggregateProgram extends Program {
     this.table = table;
     // The slot past the end takes the rows that find a hash table full.
     need(Scratch.GROUPS, (table.slots() + 1.0) * (table.slotWords() + state.bitsetWords()));
+    need(Scratch.GROUPS, (double) GroupTable.GLOBAL_COPIES * table.copyWords());
     add(new Command.Clear(Scratch.GROUPS));
     scan(GroupTable.isSmall(job, sink, state) ? shader.main() : shader.large(), 0);
+    foldCopies();
     for (int round = 1; round < state.rounds(); round++) {
       scan(shader.refine(), round);
     }
     answer =
         sink.keys().isEmpty() ? new Answer(Scratch.GROUPS, state.words(), 1, false) : collect();
+  }
+
+  private void foldCopies() {
+    if (!sink.keys().isEmpty()) {
+      mayUse(Primitive.FOLD_COPIES);
+    }
+    if (table.copyWords() > 0) {
+      int words = table.slots() * state.words();
+      pass(
+          Primitive.FOLD_COPIES,
+          workgroupsFor(words),
+          words,
+          table.copyWords(),
+          GroupTable.GLOBAL_COPIES,
+          state.words(),
+          state.maximumBits());
+    }
   }
 
   private void scan(Shader entry, int round) {
@@ -54,7 +73,7 @@ final class AggregateProgram extends Program {
 
   private JobLayout.Settings settings(int round, int planeWords) {
     return new JobLayout.Settings(
-        table.slots(), table.copies(), table.isHashed(), round, planeWords);
+        table.slots(), table.copies(), table.copyWords(), table.isHashed(), round, planeWords);
   }
 
   private Answer collect() {

@@ -24,7 +24,7 @@ final class BitmapProgram extends Program {
 
   /** Returns the scan that marks the passing rows of some segments, and stores their sort keys. */
   static Command markRows(ScanShader shader, int planeWords, int from, int to) {
-    JobLayout.Settings settings = new JobLayout.Settings(0, 0, false, 0, planeWords);
+    JobLayout.Settings settings = new JobLayout.Settings(0, 0, 0, false, 0, planeWords);
     return new Command.Scan(
         shader.main(), settings, 32 * shader.tuning().workgroupSize(), from, to);
   }

@@ -11,10 +11,20 @@ import org.warpsql.kernel.Sink;
  * Where a job's groups live on the device.
  *
  * @param copies the copies of each group in workgroup memory, or 0 if they do not fit there
+ * @param copyWords the distance between the copies of a small global table, or 0 if there is one
  * @param keyWords the words of a stored key, or 0 if the slot's number is the key
  * @param crowded whether more groups are expected than the largest table can hold
  */
-record GroupTable(int slots, int copies, int keyWords, int stateWords, boolean crowded) {
+record GroupTable(
+    int slots, int copies, int copyWords, int keyWords, int stateWords, boolean crowded) {
+  /** As in group.wgsl. */
+  static final int GLOBAL_COPIES = 16;
+
+  /** In a larger table, workgroups seldom update the same cache line. */
+  private static final int MAX_COPIED_WORDS = 1 << 14;
+
+  private static final int CACHE_LINE_WORDS = 32;
+
   /** A direct table this small is used however few groups are expected. */
   private static final int SMALL_DIRECT_WORDS = 1 << 20;
 
@@ -35,14 +45,16 @@ record GroupTable(int slots, int copies, int keyWords, int stateWords, boolean c
       KernelJob job, Sink.Aggregate sink, StateLayout state, int bindingWords, int leastSlots) {
     int stateWords = state.words();
     if (sink.keys().isEmpty()) {
-      return new GroupTable(1, state.keylessCopies(), 0, stateWords, false);
+      return new GroupTable(1, state.keylessCopies(), 0, 0, stateWords, false);
     }
     double domain = domain(job, sink.keys());
     double directWords = domain * stateWords;
     if (isSmall(job, sink, state)) {
       double wantedCopies = Math.max(1, UNCONTENDED_STATES / domain);
       int copies = (int) Math.min(wantedCopies, state.localWords() / directWords);
-      return new GroupTable((int) domain, copies, 0, stateWords, false);
+      boolean contended = copies == 0 && job.rowCount() > AggregateProgram.TILE_ROWS;
+      int copyWords = contended ? copyWords((int) directWords, state, bindingWords) : 0;
+      return new GroupTable((int) domain, copies, copyWords, 0, stateWords, false);
     }
     int slotWords = state.storedKeyWords() + stateWords;
     int mostSlots =
@@ -53,14 +65,23 @@ record GroupTable(int slots, int copies, int keyWords, int stateWords, boolean c
     int mostDirectSlots =
         bindingWords / Math.max(stateWords + 1, sink.order().size()) - SPARE_SLOTS;
     if (directWords <= 2 * slots * slotWords && domain <= mostDirectSlots) {
-      return new GroupTable((int) domain, 0, 0, stateWords, false);
+      return new GroupTable((int) domain, 0, 0, 0, stateWords, false);
     }
     return new GroupTable(
         (int) Math.min(slots, mostSlots),
         0,
+        0,
         state.storedKeyWords(),
         stateWords,
         groups > MAX_LOAD * mostSlots);
+  }
+
+  private static int copyWords(int tableWords, StateLayout state, int bindingWords) {
+    int padded = CACHE_LINE_WORDS * Program.shares(tableWords, CACHE_LINE_WORDS);
+    boolean foldable = state.bitsetWords() == 0 && state.words() <= Integer.SIZE;
+    return foldable && padded <= Math.min(MAX_COPIED_WORDS, bindingWords / GLOBAL_COPIES)
+        ? padded
+        : 0;
   }
 
   /** Returns whether a direct table is right whatever the estimate. Bitsets need one. */

@@ -19,7 +19,8 @@ public final class JobLayout {
   private static final int MAX_SEGMENTS = 64;
 
   private final List<String> jobFields =
-      new ArrayList<>(List.of("slot_count", "copies", "hashed", "round", "plane_words"));
+      new ArrayList<>(
+          List.of("slot_count", "copies", "copy_words", "hashed", "round", "plane_words"));
   private final List<String> segmentFields =
       new ArrayList<>(List.of("first_position", "row_count", "all_pass"));
 
@@ -27,10 +28,12 @@ public final class JobLayout {
    * How a sink uses the scan.
    *
    * @param copies the copies of each group in workgroup memory, or 0 to use none
+   * @param copyWords the distance between the copies of a global table, or 0 if there is one
    * @param round which word of the wide maxima is being found
    * @param planeWords the distance between the planes of sort keys
    */
-  public record Settings(int slotCount, int copies, boolean hashed, int round, int planeWords) {}
+  public record Settings(
+      int slotCount, int copies, int copyWords, boolean hashed, int round, int planeWords) {}
 
   JobLayout(Kernel kernel) {
     addNumbered(jobFields, "parameter", kernel.parameterCount());
@@ -63,6 +66,7 @@ public final class JobLayout {
     int at = 0;
     words[at++] = settings.slotCount();
     words[at++] = settings.copies();
+    words[at++] = settings.copyWords();
     words[at++] = settings.hashed() ? 1 : 0;
     words[at++] = settings.round();
     words[at++] = settings.planeWords();

@@ -15,6 +15,7 @@ public enum Primitive {
   COUNT_DIGITS("count_digits", Wgsl.RADIX_SORT),
   SCATTER("scatter", Wgsl.RADIX_SORT),
   EMIT("emit", Wgsl.RADIX_SORT),
+  FOLD_COPIES("fold_copies", Wgsl.FOLD_COPIES),
   MARK_GROUPS("mark_groups", Wgsl.COLLECT_GROUPS),
   RANK_GROUPS("rank_groups", Wgsl.COLLECT_GROUPS),
   GATHER_GROUPS("gather_groups", Wgsl.COLLECT_GROUPS);

@@ -83,6 +83,17 @@ public final class StateLayout {
     return 1;
   }
 
+  /** Returns a bit for each word that belongs to a maximum, in a state of up to 32 words. */
+  public int maximumBits() {
+    int bits = 0;
+    for (Measure measure : measures) {
+      if (measure instanceof Measure.Maximum) {
+        bits |= ((1 << wordsOf(measure)) - 1) << offsetOf(measure);
+      }
+    }
+    return bits;
+  }
+
   /** Returns the words of the bitsets that each slot has for its distinct counts. */
   public int bitsetWords() {
     return bitsetOffset(measures.size());
