@@ -7,7 +7,12 @@ import { GROUP_WORDS, TILE_QUADS, variants } from './hand-tuned-shaders.js';
 const LISTED = ['LGA', 'LAX', 'SFO'];
 const DELAY_BIAS = 2000;
 
-const db = await connect({ backend: 'gpu' });
+const workerSource = ['/modules/bench/device-clock.js', '/dist/worker.js']
+  .map((path) => `import '${new URL(path, location.href)}';`)
+  .join('');
+const workerUrl = URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' }));
+const db = await connect({ backend: 'gpu', workerUrl });
+const deviceClock = new BroadcastChannel('device-clock');
 const adapter = (await navigator.gpu.requestAdapter()) as GPUAdapter;
 const device = await adapter.requestDevice();
 const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
@@ -86,15 +91,20 @@ function checkAgainst(rows: Value[][], words: Uint32Array): void {
 /** Times the engine and each variant in turn for every value, so that noise falls on all alike. */
 export async function race(query: string, sql: string, values: string[]): Promise<unknown> {
   const generated = [];
+  const wholeQuery = [];
   const written = variants(query, quads).map(([name, code]) => ({
     name,
     run: prepare(code),
     runs: [] as number[],
   }));
   for (const value of values) {
+    const reading = new Promise<number>((resolve) => {
+      deviceClock.onmessage = ({ data }) => resolve(data);
+    });
     let start = performance.now();
     const result = await db.query(sql.replace('$v', value));
-    generated.push(performance.now() - start);
+    wholeQuery.push(performance.now() - start);
+    generated.push(await reading);
     expect(result.profile.operators.map(({ backend }) => backend)).to.include('gpu');
     for (const { run, runs } of written) {
       start = performance.now();
@@ -103,5 +113,5 @@ export async function race(query: string, sql: string, values: string[]): Promis
       checkAgainst(result.toRows(), words);
     }
   }
-  return { generated, written };
+  return { generated, wholeQuery, written };
 }

@@ -10,7 +10,7 @@ final class ShaderSection implements Section {
   private static final String MODULE = "bench/hand-tuned";
 
   /** The runs of the engine, and of each variant of the written shader. */
-  private record Runs(double[] generated, List<Variant> written) {}
+  private record Runs(double[] generated, double[] wholeQuery, List<Variant> written) {}
 
   private record Variant(String name, double[] runs) {
     double median() {
@@ -32,8 +32,8 @@ final class ShaderSection implements Section {
       report.paragraph(
           "The adapter is "
               + adapter
-              + ". The engine is timed from SQL text to result, and a hand-tuned shader from its"
-              + " submission to its readback. The fastest of its variants counts.");
+              + ". Kernels are timed from submission to readback, and the whole query from SQL text"
+              + " to result. The fastest hand-tuned variant counts.");
       List<List<Object>> rows = new ArrayList<>();
       for (String name : List.of("text_filter", "group_by_text")) {
         TimedQuery query = TimedQuery.fromSuite(name);
@@ -43,10 +43,11 @@ final class ShaderSection implements Section {
         for (Variant variant : runs.written()) {
           best = variant.median() < best.median() ? variant : best;
         }
-        rows.add(List.of(name, generated, best.median(), best.name()));
+        double whole = new Timing(runs.wholeQuery()).median();
+        rows.add(List.of(name, generated, best.median(), best.name(), whole));
         report.atMost(name + ", generated over hand-tuned", 1.5, generated / best.median());
       }
-      report.table(List.of("Query", "Generated", "Hand-tuned", "Variant"), rows);
+      report.table(List.of("Query", "Generated", "Hand-tuned", "Variant", "Whole query"), rows);
     }
   }
 }
