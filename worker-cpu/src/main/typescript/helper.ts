@@ -14,6 +14,9 @@ const CONTROL_WORDS = 16;
 
 const MAX_KERNELS = 128;
 
+/** Outlasts the pause between two rounds of a query, which is shorter than waking from sleep. */
+const SPINS_BEFORE_SLEEP = 40_000;
+
 interface Start {
   memory: WebAssembly.Memory;
   /** The address of the control words. */
@@ -39,7 +42,7 @@ function serve({ memory, control: address, thread, dies }: Start): void {
     const ticket = Atomics.load(control, NEXT);
     const end = Atomics.load(control, END);
     if (ticket === end) {
-      Atomics.wait(control, END, end);
+      awaitNextRound(control, end);
       continue;
     }
     // These belong to the ticket's round if the claim below succeeds, and are dropped otherwise.
@@ -63,6 +66,14 @@ function serve({ memory, control: address, thread, dies }: Start): void {
     Atomics.add(control, DONE, 1);
     Atomics.notify(control, DONE);
   }
+}
+
+function awaitNextRound(control: Int32Array, end: number): void {
+  let spins = 0;
+  while (spins < SPINS_BEFORE_SLEEP && Atomics.load(control, END) === end) {
+    spins++;
+  }
+  Atomics.wait(control, END, end);
 }
 
 /** Returns the round's kernel, compiled if need be, or undefined if the round is over. */

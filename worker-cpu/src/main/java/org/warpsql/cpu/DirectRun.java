@@ -48,8 +48,8 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
     // A thread's own array must be cleared and merged, which only enough rows repay.
     boolean shares = (double) slots * layout.words() * bench.threads() <= job.rowCount();
     scanner = new Scanner(bench, shape, job.segments(), shares ? bench.threads() : 1);
-    // The gap keeps two threads' records out of one pair of cache lines.
-    threadWords = replicas * slots * layout.words() + 32;
+    int gap = scanner.threads() > 1 ? Frame.THREAD_GAP_WORDS : 0;
+    threadWords = replicas * slots * layout.words() + gap;
     arrays = bench.memory().allocate(4, scanner.threads() * threadWords);
     for (int thread = 0; thread < scanner.threads(); thread++) {
       scanner.setState(thread, Frame.STATE_RECORDS, arrays.address() + 4 * thread * threadWords);

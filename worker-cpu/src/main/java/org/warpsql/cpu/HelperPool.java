@@ -30,7 +30,8 @@ final class HelperPool {
   private static final int JOB = 7;
   private static final int TICKET_OF_POSITION_ZERO = 8;
 
-  private static final int SPINS_BEFORE_SLEEP = 4000;
+  /** About as long as a segment takes. A sleeping thread can take longer than that to wake. */
+  private static final int SPINS_BEFORE_SLEEP = 40_000;
 
   /** Patience is counted in naps, not by the clock, which jumps when a laptop wakes. */
   private static final int NAP_MILLISECONDS = 20;

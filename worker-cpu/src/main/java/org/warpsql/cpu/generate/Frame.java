@@ -44,9 +44,12 @@ public record Frame(int tableCount, int parameterCount, int inputCount) {
   /** Not zero once a sort's last key has fallen from one row to the next. */
   public static final int STATE_LAST_KEY_FELL = 7;
 
+  /** Lies between what two threads write, since a processor prefetches anywhere in a 4 KiB page. */
+  public static final int THREAD_GAP_WORDS = 1024;
+
   public static final int STATE_BITMAP = 16;
   public static final int BITMAP_WORDS = Table.SEGMENT_ROWS / 32;
-  public static final int STATE_WORDS = STATE_BITMAP + BITMAP_WORDS;
+  public static final int STATE_WORDS = STATE_BITMAP + BITMAP_WORDS + THREAD_GAP_WORDS;
 
   private static final int JOB_KEY_FACTORS = 4;
   private static final int MAX_KEYS = 32;
