@@ -1,5 +1,5 @@
-/** Enough for the code that every query runs to reach the host's optimizing compiler. */
-const ROUNDS = 60;
+/** Enough for code that runs once in a query to reach the host's optimizing compiler. */
+const ROUNDS = 200;
 
 const TABLES = `
   CREATE TABLE facts AS

@@ -30,7 +30,9 @@ export function decodeValues(
     return fixed(new Uint8Array());
   }
   if (type === 'BOOLEAN') {
-    return encoding === 'RLE' ? decodeHybrid(page.subarray(4), 1, new Int32Array(count)) : booleans(page, count);
+    return encoding === 'RLE'
+      ? decodeHybrid(page.subarray(4), 1, new Int32Array(count))
+      : booleans(page, count);
   }
   if (encoding === 'PLAIN') {
     return type === 'BYTE_ARRAY' ? plainRuns(page, count) : fixed(first(page, count * width));
