@@ -88,3 +88,18 @@ SELECT large % 7 AS r, sum(large // 1000), max((id + medium) % 9) FROM t WHERE i
 SELECT count(large % 0), count(id // NULL), sum((small - id) % 7) FROM t;
 SELECT count(*) FROM t JOIN names USING (name)
 WHERE (kind = 1 AND name LIKE '%6' AND small > 0) OR NOT (kind <> 2 OR length(name) = 3 OR three = 0);
+
+-- Totals without keys, where nearly every code is the greatest that its width holds.
+CREATE TABLE brim AS
+SELECT
+  i::INTEGER AS id,
+  least(i, 253)::INTEGER AS byte,
+  least(i, 65533)::INTEGER AS short,
+  CASE WHEN i % 5 > 0 THEN i % 90 END::INTEGER AS gappy
+FROM range(200003) AS r(i);
+SELECT count(*), sum(byte), sum(short), avg(short), sum(gappy) FROM brim;
+SELECT count(*), sum(byte), avg(short), sum(gappy) FROM brim WHERE id % 67 = 3;
+SELECT sum(short), sum(byte) FROM brim WHERE id BETWEEN 65531 AND 131077;
+SELECT count(*), sum(short) FROM brim WHERE gappy = 7 AND byte = 8;
+-- Small tables of groups whose sums carry when the copies of a table are joined.
+SELECT gappy, sum(id::BIGINT * short), max(id), min(short), avg(id / 7) FROM brim GROUP BY gappy;

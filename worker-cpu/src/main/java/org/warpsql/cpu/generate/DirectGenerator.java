@@ -1,13 +1,11 @@
 package org.warpsql.cpu.generate;
 
 import java.util.List;
-import org.warpsql.cpu.wasm.Access;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Function;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.ModuleBuilder;
 import org.warpsql.cpu.wasm.Op;
-import org.warpsql.cpu.wasm.ValueType;
 import org.warpsql.kernel.Key;
 import org.warpsql.kernel.Sink;
 
@@ -18,29 +16,12 @@ final class DirectGenerator {
   static void generate(ModuleBuilder module, Pass sink, Shape shape) {
     RecordLayout layout = new RecordLayout(shape);
     List<Key> keys = ((Sink.Aggregate) shape.kernel().sink()).keys();
-    if (keys.isEmpty() && layout.fields().size() == 1) {
-      countBits(sink);
+    if (keys.isEmpty() && TotalsGenerator.supports(shape.kernel(), layout)) {
+      TotalsGenerator.generate(sink, layout);
     } else {
       addRows(sink, keys, layout, shape.strategy() == Shape.Strategy.REPLICATED);
     }
     merge(module.function(KernelGenerator.MERGE, 3), layout);
-  }
-
-  /** A bare count never visits a row. */
-  private static void countBits(Pass pass) {
-    Code code = pass.code();
-    Local bitsAddress = pass.word();
-    Local count = pass.function().local(ValueType.I64);
-    Local record = pass.stateWord(Frame.STATE_RECORDS);
-    code.get(record).access(Access.I64_LOAD, 0).set(count);
-    pass.forEachTile(
-        pass.word(),
-        bitsAddress,
-        () -> {
-          code.get(bitsAddress).access(Access.I64_LOAD, 0).op(Op.I64_POPCNT);
-          code.op(Op.I64_ADD, count).set(count);
-        });
-    code.get(record).get(count).access(Access.I64_STORE, 0);
   }
 
   private static void addRows(Pass pass, List<Key> keys, RecordLayout layout, boolean replicated) {

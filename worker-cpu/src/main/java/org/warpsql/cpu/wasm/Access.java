@@ -12,6 +12,7 @@ public enum Access {
   F64_STORE(false, 0x39),
   I32_STORE16(false, 0x3B),
   V128_LOAD(true, 0),
+  V128_LOAD8X8_U(true, 2),
   V128_LOAD16X4_U(true, 4),
   V128_LOAD8_SPLAT(true, 7),
   V128_LOAD32_ZERO(true, 92);

@@ -19,6 +19,7 @@ public final class Code {
   private static final int I32_CONST = 0x41;
   private static final int I64_CONST = 0x42;
   private static final int V128_CONST = 12;
+  private static final int I32X4_EXTRACT_LANE = 27;
   private static final int[] MEMORY_FILL = {0xFC, 11, 0};
 
   private final Bytes bytes = new Bytes();
@@ -63,6 +64,13 @@ public final class Code {
     for (int lane = 0; lane < 16; lane++) {
       bytes.put(pattern[lane % pattern.length]);
     }
+    return this;
+  }
+
+  /** Replaces the vector on the stack with one of its four words. */
+  public Code extractWord(int lane) {
+    bytes.opcode(true, I32X4_EXTRACT_LANE);
+    bytes.put(lane);
     return this;
   }
 

@@ -70,6 +70,7 @@ public enum Op {
   I8X16_NARROW_I16X8_S(true, 101),
   I8X16_SHR_U(true, 109),
   I8X16_SUB(true, 113),
+  I32X4_EXTADD_PAIRWISE_I16X8_U(true, 127),
   I16X8_NARROW_I32X4_S(true, 133),
   I16X8_EXTEND_LOW_I8X16_U(true, 137),
   I16X8_SUB(true, 145),
