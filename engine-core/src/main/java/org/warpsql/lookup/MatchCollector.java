@@ -18,7 +18,7 @@ final class MatchCollector implements CellScan.Collector {
       int cellCount,
       MemoryScope memory) {
     memory.reserve(4.0 * (rowCount + cellCount));
-    keys = new ValueNumbering(dimensionKeys.type(), memory);
+    keys = new ValueNumbering(dimensionKeys.type(), rowCount, memory);
     rowOfKey = new int[rowCount + 1];
     for (int row = 0; row < rowCount; row++) {
       int known = keys.count();

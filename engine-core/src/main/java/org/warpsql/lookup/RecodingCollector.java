@@ -23,7 +23,7 @@ final class RecodingCollector implements CellScan.Collector {
   RecodingCollector(SqlType type, int cellCount, boolean ordered, MemoryScope memory) {
     this.memory = memory;
     this.ordered = ordered;
-    numbering = new ValueNumbering(type, memory);
+    numbering = new ValueNumbering(type, 0, memory);
     memory.reserve(4.0 * cellCount);
     codeOfCell = new int[cellCount];
   }

@@ -12,12 +12,16 @@ final class ValueNumbering {
 
   private final MemoryScope memory;
   private final Vector values;
-  private int[] slots = new int[2 * INITIAL_CAPACITY];
+  private int[] slots;
   private int count;
 
-  ValueNumbering(SqlType type, MemoryScope memory) {
+  /** Starts with room for the values that are expected, and grows for more. */
+  ValueNumbering(SqlType type, int expected, MemoryScope memory) {
     this.memory = memory;
-    values = Vector.allocate(type, INITIAL_CAPACITY);
+    int capacity = Math.max(INITIAL_CAPACITY, 2 * Integer.highestOneBit(expected + 1));
+    memory.reserve((double) BYTES_PER_VALUE * (capacity - INITIAL_CAPACITY));
+    slots = new int[2 * capacity];
+    values = Vector.allocate(type, capacity);
     values.setNull(0);
   }
 

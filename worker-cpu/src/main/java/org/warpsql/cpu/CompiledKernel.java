@@ -8,6 +8,8 @@ import org.warpsql.cpu.host.WasmInstance;
  *
  * @param id never used for another module, so helpers cache by it
  * @param bytes what helpers compile their own copy from
+ * @param groups what its last hashed run found
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record CompiledKernel(int id, byte[] bytes, WasmInstance instance, WasmFunction scan) {}
+record CompiledKernel(
+    int id, byte[] bytes, WasmInstance instance, WasmFunction scan, GroupHistory groups) {}

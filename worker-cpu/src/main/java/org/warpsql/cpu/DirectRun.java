@@ -21,7 +21,7 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
   private static final int MAX_ARRAY_WORDS = 1 << 23;
 
   /** With more groups than this, neighbouring rows seldom update the same record. */
-  private static final int MAX_REPLICATED_SLOTS = 16;
+  private static final int MAX_REPLICATED_SLOTS = 32;
 
   private static final int MAX_REPLICATED_RECORD_WORDS = 128;
 

@@ -49,7 +49,9 @@ final class HashedRun implements Task<KernelResult>, GroupRecords {
     scanner = new Scanner(bench, shape, job.segments(), 1);
     packing.describeTo(scanner);
     // Chao1 is a lower bound, and growing costs more than room to spare.
-    double expected = Math.min(job.rowCount(), 2 * job.estimates().groups());
+    double likely =
+        Math.max(2 * job.estimates().groups(), scanner.history().expected(job.rowCount()));
+    double expected = Math.min(job.rowCount(), likely);
     int most = 1 + (int) Math.min(job.rowCount(), DirectRun.slotCount(job, sink));
     records = new GrowingRecords(bench, scanner, layout.words(), expected, most);
     scanner.setState(0, Frame.STATE_USED, 4 * layout.words());
@@ -63,6 +65,7 @@ final class HashedRun implements Task<KernelResult>, GroupRecords {
       return extraction.step();
     }
     if (scanner.isDone()) {
+      scanner.history().note(bench.job().rowCount(), records.count());
       extraction = new GroupExtraction(this, sink, bench, scanner);
     } else if (linked < records.count()) {
       relinkSome();

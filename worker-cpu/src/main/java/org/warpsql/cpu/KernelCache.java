@@ -38,6 +38,7 @@ final class KernelCache {
     if (instance == null) {
       throw WarpException.internal("The host refused a generated WebAssembly module");
     }
-    return new CompiledKernel(++lastId, bytes, instance, instance.function(KernelGenerator.SCAN));
+    return new CompiledKernel(
+        ++lastId, bytes, instance, instance.function(KernelGenerator.SCAN), new GroupHistory());
   }
 }

@@ -46,6 +46,10 @@ final class Scanner {
     return threads;
   }
 
+  GroupHistory history() {
+    return kernel.groups();
+  }
+
   WasmFunction function(String name) {
     return kernel.instance().function(name);
   }
