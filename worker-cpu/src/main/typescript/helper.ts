@@ -14,8 +14,12 @@ const CONTROL_WORDS = 16;
 
 const MAX_KERNELS = 128;
 
-/** Outlasts the pause between two rounds of a query, which is shorter than waking from sleep. */
-const SPINS_BEFORE_SLEEP = 40_000;
+/**
+ * Outlasts the pause between two queries of a burst. A thread that has slept is slow to wake, and
+ * is often woken on the very core that the engine is using.
+ */
+const SPIN_MILLISECONDS = 1;
+const SPINS_PER_CLOCK_READING = 1000;
 
 interface Start {
   memory: WebAssembly.Memory;
@@ -69,9 +73,11 @@ function serve({ memory, control: address, thread, dies }: Start): void {
 }
 
 function awaitNextRound(control: Int32Array, end: number): void {
-  let spins = 0;
-  while (spins < SPINS_BEFORE_SLEEP && Atomics.load(control, END) === end) {
-    spins++;
+  const deadline = performance.now() + SPIN_MILLISECONDS;
+  for (let spins = 1; Atomics.load(control, END) === end; spins++) {
+    if (spins % SPINS_PER_CLOCK_READING === 0 && performance.now() > deadline) {
+      break;
+    }
   }
   Atomics.wait(control, END, end);
 }
