@@ -70,18 +70,28 @@ final class ChunkWriter {
 
   /** Returns the least and the greatest unsigned word. */
   private static int[] bounds(int[] words, int rows) {
-    // With the top bit flipped, signed order is unsigned order.
-    int minimum = words[0] ^ Integer.MIN_VALUE;
+    int[] signed = signedBounds(words, rows, 0);
+    if (signed[0] >= 0) {
+      return signed;
+    }
+    // With the top bit flipped, signed order is unsigned order. But the host boxes such numbers.
+    int[] flipped = signedBounds(words, rows, Integer.MIN_VALUE);
+    return new int[] {flipped[0] ^ Integer.MIN_VALUE, flipped[1] ^ Integer.MIN_VALUE};
+  }
+
+  private static int[] signedBounds(int[] words, int rows, int flip) {
+    int minimum = words[0] ^ flip;
     int maximum = minimum;
     for (int row = 1; row < rows; row++) {
-      int word = words[row] ^ Integer.MIN_VALUE;
+      int word = words[row] ^ flip;
       if (word < minimum) {
         minimum = word;
-      } else if (word > maximum) {
+      }
+      if (word > maximum) {
         maximum = word;
       }
     }
-    return new int[] {minimum ^ Integer.MIN_VALUE, maximum ^ Integer.MIN_VALUE};
+    return new int[] {minimum, maximum};
   }
 
   /** Returns a word for each row that is zero only if the row is NULL. */

@@ -198,12 +198,14 @@ public final class CsvReader implements TextReader {
       if (column == null) {
         continue;
       }
-      if (row.start(field) == row.end(field)
+      int start = row.start(field);
+      int end = row.end(field);
+      if (start == end
           && emptyIsMissing
           && (!row.isQuoted(field) || (headerIsQuoted && row.isAllQuoted()))) {
         column.addMissing();
       } else {
-        column.add(bytes, row.start(field), row.end(field));
+        column.add(bytes, start, end);
       }
     }
     table.endRow(row.line());

@@ -172,17 +172,19 @@ final class ColumnConverter {
       }
       entries = new Entries.OfVector(values);
     }
-    if (indexes.length < block.codes.length) {
-      indexes = new int[block.codes.length];
+    int rows = block.codes.length();
+    if (indexes.length < rows) {
+      indexes = new int[rows];
     }
-    lookUp(block.codes, entryOfCode, indexes);
-    entries.appendTo(target, indexes, block.codes.length);
+    block.codes.read(0, rows, indexes, 0);
+    lookUp(entryOfCode, indexes, rows);
+    entries.appendTo(target, indexes, rows);
     return true;
   }
 
-  private static void lookUp(char[] codes, int[] entryOfCode, int[] indexes) {
-    for (int row = 0; row < codes.length; row++) {
-      indexes[row] = entryOfCode[codes[row]];
+  private static void lookUp(int[] entryOfCode, int[] codes, int rows) {
+    for (int row = 0; row < rows; row++) {
+      codes[row] = entryOfCode[codes[row]];
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.io.TextEntries;
+import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.storage.DictionaryBuilder;
 import org.warpsql.type.SqlType;
@@ -25,7 +26,7 @@ public final class SpelledColumn {
   private final String name;
   private final List<Block> blocks = new ArrayList<>();
   private final DictionaryBuilder spellings;
-  private char[] codes = {};
+  private int[] codes = {};
 
   /** A cache for long files: a short spelling's bytes as a word, then its length and its code. */
   private int[] shortSpellings = {};
@@ -39,9 +40,11 @@ public final class SpelledColumn {
   static final class Block {
     final byte[] bytes;
     final int[] offsets;
-    final char[] codes;
 
-    Block(DictionaryBuilder spellings, char[] codes) {
+    /** In column memory, which the finished columns take over as blocks are discarded. */
+    final Buffer codes;
+
+    Block(DictionaryBuilder spellings, Buffer codes) {
       offsets = Arrays.copyOf(spellings.offsets(), spellings.size() + 2);
       bytes = new byte[offsets[offsets.length - 1]];
       System.arraycopy(spellings.bytes(), 0, bytes, 0, bytes.length);
@@ -56,7 +59,7 @@ public final class SpelledColumn {
 
     int firstRowWith(int code) {
       int row = 0;
-      while (row < codes.length - 1 && codes[row] != code) {
+      while (row < codes.length() - 1 && codes.get(row) != code) {
         row++;
       }
       return row;
@@ -129,18 +132,16 @@ public final class SpelledColumn {
   private void addCode(int code) {
     if (blockRows == codes.length) {
       int capacity = Math.max(64, 2 * codes.length);
-      memory.reserve(2.0 * (capacity - codes.length));
+      memory.reserve(4.0 * (capacity - codes.length));
       codes = Arrays.copyOf(codes, capacity);
     }
-    codes[blockRows++] = (char) code;
+    codes[blockRows++] = code;
   }
 
   /** Closes the block if it is full. Call it between rows. */
   void closeFullBlock() {
     if (blockRows == BLOCK_ROWS) {
       closeBlock();
-      memory.reserve(2.0 * BLOCK_ROWS);
-      codes = new char[BLOCK_ROWS];
       if (shortSpellings.length == 0) {
         memory.reserve(8 << SHORT_SLOT_BITS);
         shortSpellings = new int[2 << SHORT_SLOT_BITS];
@@ -150,8 +151,9 @@ public final class SpelledColumn {
 
   void closeBlock() {
     memory.reserve(spellings.offsets()[spellings.size() + 1] + 4.0 * spellings.size());
-    Block block =
-        new Block(spellings, blockRows == BLOCK_ROWS ? codes : Arrays.copyOf(codes, blockRows));
+    Buffer narrowed = memory.allocate(spellings.size() < 1 << 8 ? 1 : 2, blockRows);
+    narrowed.write(0, blockRows, codes, 0);
+    Block block = new Block(spellings, narrowed);
     byte[] bytes = block.bytes;
     int[] offsets = block.offsets;
     hasSpellings |= bytes.length > 0;
