@@ -6,9 +6,10 @@ const TABLES = `
   SELECT 'k' || range % 37 AS label, 'g' || range % 5 AS kind, range * 7 % 300 AS amount,
     range / 7 AS ratio, TIMESTAMP '2020-01-01' + to_hours(range) AS moment
   FROM range(400);
-  CREATE TABLE labels AS SELECT DISTINCT label, length(label) AS size FROM facts`;
+  CREATE TABLE labels AS SELECT DISTINCT label, length(label) AS size FROM facts;
+  CREATE TABLE live AS FROM facts`;
 
-/** One query for each of the planner's main paths. */
+/** One query for each of the planner's main paths, and an append. */
 function queries(n: number): string[] {
   const label = `'k${n % 37}'`;
   return [
@@ -20,6 +21,7 @@ function queries(n: number): string[] {
     `SELECT label, max(amount) AS top FROM facts WHERE amount < ${n + 200} GROUP BY 1 ORDER BY top DESC LIMIT 3`,
     `SELECT l.size, count(*) FROM facts f JOIN labels l ON f.label = l.label WHERE l.size < ${n + 3} GROUP BY 1`,
     `SELECT * FROM facts WHERE amount >= ${n} ORDER BY kind, amount DESC LIMIT 5`,
+    `INSERT INTO live FROM facts LIMIT 2 OFFSET ${n}`,
   ];
 }
 

@@ -106,6 +106,7 @@ final class LoadingSection implements Section {
   }
 
   private static double append(Tab tab, String column, int changed) {
+    Quiet.await();
     return new Timing(tab.call(double[].class, MODULE, "append", column, changed, APPENDS))
         .median();
   }
