@@ -28,7 +28,9 @@ export type Call =
   | { kind: 'status' };
 
 /** The page posts these in arrays: all that it asked for in one task, in order. */
-export type Request = (Call | { kind: 'cancel' }) & { id: number };
+export type Request = (Call | { kind: 'cancel' } | { kind: 'bytes'; chunk: Uint8Array }) & {
+  id: number;
+};
 
 export type Reply =
   /** `wrote` tells a call that has taken effect from one whose answer may be thrown away. */

@@ -67,6 +67,22 @@ export const tests: Tests = {
     expect(await loading).to.deep.equal(ROWS);
   }),
 
+  'a buffer of many chunks is copied at the call, and its load can be cancelled': withDatabase(
+    async (db) => {
+      const rows = 1_500_000;
+      const bytes = encode(`n,word\n${'7,seven\n'.repeat(rows)}`);
+      const abort = new AbortController();
+      const cancelled = db.load('gone', bytes, { signal: abort.signal }).catch(({ code }) => code);
+      abort.abort();
+      const loading = db.load('kept', bytes);
+      bytes.fill(0);
+      expect(await cancelled).to.equal('CANCELLED');
+      await loading;
+      expect((await db.query('SELECT sum(n) FROM kept')).toRows()).to.deep.equal([[7 * rows]]);
+      expect((await db.query('SHOW TABLES')).toRows()).to.deep.equal([['kept']]);
+    },
+  ),
+
   'encodings are found or named': withDatabase(async (db) => {
     for (const mark of ['\ufeff', '']) {
       expect(await rowsOf(db, utf16(mark + TEXT, true))).to.deep.equal(ROWS);

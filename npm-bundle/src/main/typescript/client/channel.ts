@@ -2,8 +2,13 @@ import { toWarpError, WarpError } from '../error.js';
 import type { Call, Progress, Reply, Request } from '../protocol.js';
 import type { Thread } from '../thread.js';
 
+/** A buffer is copied in parts, so that the worker reads one while the next is being copied. */
+const CHUNK_BYTES = 1 << 22;
+
 export interface CallOptions {
   signal?: AbortSignal | undefined;
+  /** Copied at once, and posted after the call. */
+  bytes?: Uint8Array | undefined;
   transfer?: Transferable[];
   onProgress?: ((progress: Progress) => void) | undefined;
 }
@@ -19,7 +24,7 @@ export class Channel {
   readonly #thread: Thread;
   readonly #pending = new Map<number, Pending>();
   /** Requests wait here for a microtask, so a call that is cancelled at once never leaves. */
-  readonly #outbox = new Map<number, Request>();
+  readonly #outbox = new Map<number, Request[]>();
   #lastId = 0;
   #refusal: WarpError | undefined;
 
@@ -32,7 +37,7 @@ export class Channel {
     };
   }
 
-  call<T>(call: Call, options: CallOptions = {}): Promise<T> {
+  call<T>(call: Call, { bytes, ...options }: CallOptions = {}): Promise<T> {
     return new Promise<unknown>((resolve, reject) => {
       this.check(options.signal);
       const id = ++this.#lastId;
@@ -41,6 +46,9 @@ export class Channel {
       this.#pending.set(id, { ...options, resolve, reject, onAbort });
       this.#thread.keepAlive(true);
       this.#send({ ...call, id });
+      if (bytes) {
+        this.#sendBytes(id, bytes);
+      }
     }) as Promise<T>;
   }
 
@@ -69,7 +77,7 @@ export class Channel {
   }
 
   #cancel(id: number): void {
-    if (this.#outbox.delete(id)) {
+    if (this.#outbox.get(id)?.[0].kind !== 'bytes' && this.#outbox.delete(id)) {
       this.#take(id)?.reject(cancelled());
     } else {
       // Only the worker knows whether a change has already taken effect, so it answers.
@@ -81,11 +89,27 @@ export class Channel {
     if (this.#outbox.size === 0) {
       queueMicrotask(() => this.#flush());
     }
-    this.#outbox.set(request.id, request);
+    this.#outbox.set(request.id, [...(this.#outbox.get(request.id) ?? []), request]);
+  }
+
+  #sendBytes(id: number, bytes: Uint8Array): void {
+    try {
+      for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+        if (start > 0) {
+          this.#flush();
+        }
+        // Not slice(), which on a Node Buffer makes no copy.
+        const chunk = new Uint8Array(bytes.subarray(start, start + CHUNK_BYTES));
+        this.#send({ kind: 'bytes', id, chunk });
+      }
+    } catch (failure) {
+      this.#take(id)?.reject(toWarpError(failure, 'OUT_OF_MEMORY'));
+      this.#cancel(id);
+    }
   }
 
   #flush(): void {
-    const requests = [...this.#outbox.values()];
+    const requests = [...this.#outbox.values()].flat();
     this.#outbox.clear();
     if (requests.length > 0) {
       this.#post(requests);
@@ -93,9 +117,7 @@ export class Channel {
   }
 
   #post(requests: Request[]): void {
-    const transfer = requests.flatMap(({ kind, id }) =>
-      kind === 'load' ? (this.#pending.get(id)?.transfer ?? []) : [],
-    );
+    const transfer = requests.flatMap((request) => this.#transferOf(request));
     try {
       this.#thread.postMessage(requests, transfer);
     } catch (failure) {
@@ -108,6 +130,13 @@ export class Channel {
         }
       }
     }
+  }
+
+  #transferOf(request: Request): Transferable[] {
+    if (request.kind === 'bytes') {
+      return [request.chunk.buffer as ArrayBuffer];
+    }
+    return request.kind === 'load' ? (this.#pending.get(request.id)?.transfer ?? []) : [];
   }
 
   #receive(reply: Reply): void {

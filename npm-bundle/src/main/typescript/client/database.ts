@@ -61,7 +61,7 @@ class WorkerDatabase implements Database {
     checkText('The table name', table);
     const { signal } = options;
     this.#channel.check(signal);
-    const { payload, transfer, dispose } = prepareLoad(
+    const { payload, bytes, transfer, dispose } = prepareLoad(
       source,
       options,
       this.#environment.baseUrl(),
@@ -70,7 +70,7 @@ class WorkerDatabase implements Database {
       const onProgress = options.onProgress?.bind(options);
       return await this.#channel.call(
         { kind: 'load', table, payload },
-        { signal, transfer, onProgress },
+        { signal, bytes, transfer, onProgress },
       );
     } finally {
       dispose();

@@ -1,5 +1,6 @@
 import { WarpError } from '../error.js';
 import type { Progress } from '../protocol.js';
+import { Arrivals } from './arrivals.js';
 import type { ReadOptions } from './payload.js';
 
 const PROGRESS_MILLISECONDS = 50;
@@ -11,6 +12,7 @@ export const MAX_BLOCK_BYTES = 2 ** 30;
 export class Job {
   readonly options: ReadOptions;
   readonly warnings = new Set<string>();
+  readonly arrivals = new Arrivals();
   totalBytes: number | undefined;
   /** Charges bytes to the engine's account, or returns why it cannot. Negative bytes refund. */
   account: (bytes: number) => string | null = () => null;

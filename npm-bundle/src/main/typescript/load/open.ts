@@ -15,7 +15,7 @@ import { readValues } from './values.js';
 type Step = Part | { kind: 'end'; warnings: string[] } | ({ kind: 'failure' } & ErrorData);
 
 /** The Java side is org.warpsql.bundle.load.Input. No method throws. */
-class Input {
+export class Input {
   readonly #job: Job;
   readonly #parts: Parts;
 
@@ -43,6 +43,11 @@ class Input {
     );
   }
 
+  /** Takes the next chunk of a buffer. */
+  supply(chunk: Uint8Array): void {
+    this.#job.arrivals.add(chunk);
+  }
+
   report(rows: number, last: boolean): void {
     this.#job.report(rows, last);
   }
@@ -52,7 +57,7 @@ class Input {
   }
 }
 
-export function openLoad(payload: unknown, onProgress: (progress: Progress) => void): object {
+export function openLoad(payload: unknown, onProgress: (progress: Progress) => void): Input {
   const { source, options } = payload as Payload;
   const job = new Job(options, onProgress);
   return new Input(job, read(source, options.columns !== undefined, job));

@@ -19,7 +19,8 @@ export interface ValueColumn {
 export type SourceData =
   | { kind: 'url'; url: string }
   | { kind: 'blob'; blob: Blob }
-  | { kind: 'chunks'; chunks: Uint8Array[] }
+  /** Its bytes follow the load in requests of their own. */
+  | { kind: 'buffer'; totalBytes: number }
   /** The worker posts any message for one more {@link StreamMessage}. */
   | { kind: 'stream'; port: MessagePort; totalBytes: number | undefined }
   | { kind: 'values'; columns: ValueColumn[]; rowCount: number };

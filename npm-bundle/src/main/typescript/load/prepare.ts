@@ -7,11 +7,10 @@ import { readOptions } from './options.js';
 import type { Payload, ReadOptions, SourceData, StreamMessage } from './payload.js';
 import { asBytes, snapshot, tagOf } from './snapshot.js';
 
-/** A buffer is copied in parts, so that the worker can let go of each once it is read. */
-const CHUNK_BYTES = 1 << 22;
-
 interface Held {
   source: SourceData;
+  /** Still the caller's own, so they must be copied before the call returns. */
+  bytes?: Uint8Array;
   transfer?: Transferable[];
   dispose?: () => void;
 }
@@ -20,11 +19,16 @@ export function prepareLoad(
   source: Source,
   given: LoadOptions,
   baseUrl: string,
-): { payload: Payload; transfer: Transferable[]; dispose(): void } {
+): { payload: Payload; bytes: Uint8Array | undefined; transfer: Transferable[]; dispose(): void } {
   try {
     const options = readOptions(given);
-    const { source: data, transfer = [], dispose = () => {} } = hold(source, options, baseUrl);
-    return { payload: { source: data, options }, transfer, dispose };
+    const {
+      source: data,
+      bytes,
+      transfer = [],
+      dispose = () => {},
+    } = hold(source, options, baseUrl);
+    return { payload: { source: data, options }, bytes, transfer, dispose };
   } catch (failure) {
     throw toWarpError(failure, 'BAD_INPUT');
   }
@@ -57,11 +61,7 @@ function hold(source: Source, options: ReadOptions, baseUrl: string): Held {
   if (!bytes) {
     return { source: snapshot(source, options) };
   }
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
-  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
-    chunks.push(bytes.slice(start, start + CHUNK_BYTES));
-  }
-  return { source: { kind: 'chunks', chunks }, transfer: chunks.map((chunk) => chunk.buffer) };
+  return { source: { kind: 'buffer', totalBytes: bytes.length }, bytes };
 }
 
 /** Reads a stream as the worker asks for it. Not every browser can hand over the stream itself. */

@@ -29,9 +29,9 @@ export async function openSource(
       return openUrl(source.url, inParts, job);
     case 'blob':
       return openBlob(source.blob, job);
-    case 'chunks':
-      job.totalBytes = source.chunks.reduce((sum, chunk) => sum + chunk.length, 0);
-      return { chunks: counted(release(source.chunks), 'the buffer', job) };
+    case 'buffer':
+      job.totalBytes = source.totalBytes;
+      return { chunks: counted(job.arrivals.read(source.totalBytes), 'the buffer', job) };
     case 'stream':
       job.totalBytes = source.totalBytes;
       return { chunks: counted(pull(source.port), 'the stream', job) };
@@ -75,12 +75,6 @@ async function openBlob(blob: Blob, job: Job): Promise<Opened> {
     }
   }
   return { chunks: counted(slices(), 'the file', job) };
-}
-
-async function* release(chunks: Uint8Array[]): Chunks {
-  for (let chunk = chunks.shift(); chunk; chunk = chunks.shift()) {
-    yield chunk;
-  }
 }
 
 /** Keeps one request ahead, so that the page reads while the worker parses. */

@@ -1,5 +1,5 @@
 import { type ErrorData, toWarpError } from '../error.js';
-import { fileOpener, openLoad } from '../load/open.js';
+import { fileOpener, type Input, openLoad } from '../load/open.js';
 import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
@@ -29,6 +29,7 @@ export class EngineServer implements Shell {
   readonly #platform: Platform;
   readonly #defer: () => void;
   readonly #warmUp: WarmUp;
+  readonly #loads = new Map<number, Input>();
   #engine: EngineWorker | undefined;
   /** True while a slice is running or about to, when no other need be scheduled. */
   #sliceComing = false;
@@ -62,6 +63,7 @@ export class EngineServer implements Shell {
   }
 
   succeed(id: number, value: unknown, wrote: boolean): void {
+    this.#loads.delete(id);
     const result = value as Partial<ResultData>;
     this.#post({ kind: 'done', id, value, wrote }, largeBuffers(result));
     if (result.profile) {
@@ -70,6 +72,7 @@ export class EngineServer implements Shell {
   }
 
   fail(id: number, error: ErrorData): void {
+    this.#loads.delete(id);
     this.#post({ kind: 'failed', id, error });
   }
 
@@ -111,9 +114,13 @@ export class EngineServer implements Shell {
         const input = openLoad(request.payload, (progress) =>
           this.#post({ kind: 'progress', id, progress }),
         );
+        this.#loads.set(id, input);
         this.#engine?.load(id, request.table, input);
         break;
       }
+      case 'bytes':
+        this.#loads.get(id)?.supply(request.chunk);
+        break;
       case 'status':
         this.#engine?.status(id);
         break;
