@@ -66,7 +66,7 @@ export class EngineServer implements Shell {
     this.#loads.delete(id);
     const result = value as Partial<ResultData>;
     this.#post({ kind: 'done', id, value, wrote }, largeBuffers(result));
-    if (result.profile) {
+    if (wrote || result.profile) {
       this.#warmUp.noteAnswer();
     }
   }

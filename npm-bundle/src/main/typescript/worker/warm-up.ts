@@ -4,7 +4,7 @@ import { warmUpScript } from './warm-up-script.js';
 /** The real engine counts as idle after this long without work. */
 const IDLE_MILLISECONDS = 15;
 
-/** Until the first answer, shorter pauses are a page starting up, which must not be held back. */
+/** Until the first load or query ends, shorter pauses are a page starting up, which must not be held back. */
 const IDLE_MILLISECONDS_AT_START = 300;
 
 const SETTINGS: Settings = {
