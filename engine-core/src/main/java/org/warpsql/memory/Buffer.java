@@ -129,6 +129,26 @@ public final class Buffer extends Shared {
     }
   }
 
+  /** Writes the table's entry for each of the first {@code count} elements into the target. */
+  public void lookUp(int[] table, int count, int[] target, int targetStart) {
+    if (width == 1) {
+      byte[] source = bytes;
+      for (int index = 0; index < count; index++) {
+        target[targetStart + index] = table[source[index] & 0xFF];
+      }
+    } else if (width == 2) {
+      short[] source = shorts;
+      for (int index = 0; index < count; index++) {
+        target[targetStart + index] = table[source[index] & 0xFFFF];
+      }
+    } else {
+      int[] source = ints;
+      for (int index = 0; index < count; index++) {
+        target[targetStart + index] = table[source[index]];
+      }
+    }
+  }
+
   /** Narrows {@code count} words of the source into the elements from {@code start}. */
   public void write(int start, int count, int[] source, int sourceStart) {
     if (width == 1) {

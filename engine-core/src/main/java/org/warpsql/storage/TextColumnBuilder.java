@@ -3,6 +3,7 @@ package org.warpsql.storage;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.Field;
 import org.warpsql.vector.IntervalVector;
@@ -138,17 +139,12 @@ public final class TextColumnBuilder extends ColumnBuilder {
 
   @Override
   void recode(Piece piece, Domain domain, int[][] planes, int offset) {
-    int[] codes = planes[0];
-    piece.chunk().plane(0).read(0, piece.rows(), codes, offset);
+    Buffer codes = piece.chunk().plane(0);
     int[] finalCodes = finalCodes(piece);
     if (finalCodes.length > 0) {
-      lookUp(finalCodes, codes, offset, offset + piece.rows());
-    }
-  }
-
-  private static void lookUp(int[] table, int[] codes, int start, int end) {
-    for (int row = start; row < end; row++) {
-      codes[row] = table[codes[row]];
+      codes.lookUp(finalCodes, piece.rows(), planes[0], offset);
+    } else {
+      codes.read(0, piece.rows(), planes[0], offset);
     }
   }
 

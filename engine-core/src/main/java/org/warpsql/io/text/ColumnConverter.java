@@ -176,16 +176,9 @@ final class ColumnConverter {
     if (indexes.length < rows) {
       indexes = new int[rows];
     }
-    block.codes.read(0, rows, indexes, 0);
-    lookUp(entryOfCode, indexes, rows);
+    block.codes.lookUp(entryOfCode, rows, indexes, 0);
     entries.appendTo(target, indexes, rows);
     return true;
-  }
-
-  private static void lookUp(int[] entryOfCode, int[] codes, int rows) {
-    for (int row = 0; row < rows; row++) {
-      codes[row] = entryOfCode[codes[row]];
-    }
   }
 
   /** Returns the code of the first spelling that does not fit, or 0. */
