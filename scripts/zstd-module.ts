@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import type { Plugin } from 'esbuild';
 
 const FETCH_OF_BYTES = /fetch\(`data:[^`]*`\)\.then\(\(response\) => response\.arrayBuffer\(\)\)/;
-const DECODED_BYTES = 'Promise.resolve(Uint8Array.from(atob(wasm), (c) => c.charCodeAt(0)))';
+const DECODED_BYTES = `Promise.resolve(
+  Uint8Array.fromBase64?.(wasm) ?? Uint8Array.from(atob(wasm), (c) => c.charCodeAt(0)))`;
 
 /** Has zstddec decode its inline WebAssembly. It fetches a data URL, which most policies forbid. */
 export const inlineZstd: Plugin = {

@@ -8,6 +8,9 @@ import { WarmUp } from './warm-up.js';
 /** Below this size, copying a buffer is quicker than handing it over. */
 const TRANSFER_BYTES = 1 << 15;
 
+/** For this long after it last looked for messages, the engine resumes without looking again. */
+const TURN_MILLISECONDS = 8;
+
 const GIB = 2 ** 30;
 const DEFAULT_MAX_WORKERS = 8;
 const MAX_WORKERS = 64;
@@ -33,11 +36,12 @@ export class EngineServer implements Shell {
   #engine: EngineWorker | undefined;
   /** True while a slice is running or about to, when no other need be scheduled. */
   #sliceComing = false;
+  #turnStart = Number.NEGATIVE_INFINITY;
 
   constructor(port: Port, platform: Platform) {
     this.#port = port;
     this.#platform = platform;
-    this.#defer = platform.deferrer(() => this.#runSlice());
+    this.#defer = platform.deferrer(() => this.#startTurn());
     this.#warmUp = new WarmUp(platform.deferrer);
   }
 
@@ -50,14 +54,19 @@ export class EngineServer implements Shell {
         this.#receive(request);
       }
       if (wasIdle) {
-        this.#runSlice();
+        this.#startTurn();
       }
     };
   }
 
   requestSlice(): void {
-    if (!this.#sliceComing) {
-      this.#sliceComing = true;
+    if (this.#sliceComing) {
+      return;
+    }
+    this.#sliceComing = true;
+    if (performance.now() - this.#turnStart < TURN_MILLISECONDS) {
+      queueMicrotask(() => this.#runSlice());
+    } else {
       this.#defer();
     }
   }
@@ -78,6 +87,11 @@ export class EngineServer implements Shell {
 
   startHelper(): Thread {
     return this.#platform.startHelper();
+  }
+
+  #startTurn(): void {
+    this.#turnStart = performance.now();
+    this.#runSlice();
   }
 
   #runSlice(): void {
