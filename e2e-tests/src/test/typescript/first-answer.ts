@@ -13,3 +13,12 @@ export async function run(): Promise<unknown> {
     reasons: result.profile.operators.map(({ reason }) => reason).join(' '),
   };
 }
+
+/** Sums a Parquet file's delays. */
+export async function sumOfDelays(url: string): Promise<unknown> {
+  const db = await connect();
+  await db.load('t', url, { columns: ['delay'] });
+  const result = await db.query('SELECT sum(delay)::DOUBLE FROM t');
+  await db.close();
+  return result.toRows()[0][0];
+}

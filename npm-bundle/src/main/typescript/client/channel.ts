@@ -98,8 +98,7 @@ export class Channel {
         if (start > 0) {
           this.#flush();
         }
-        // Not slice(), which on a Node Buffer makes no copy.
-        const chunk = new Uint8Array(bytes.subarray(start, start + CHUNK_BYTES));
+        const chunk = bytes.slice(start, start + CHUNK_BYTES);
         this.#send({ kind: 'bytes', id, chunk });
       }
     } catch (failure) {

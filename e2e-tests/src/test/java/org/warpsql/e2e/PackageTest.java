@@ -6,11 +6,14 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.warpsql.bench.Downloads;
+import org.warpsql.bench.Reference;
 import org.warpsql.harness.Browsers;
+import org.warpsql.harness.Project;
 import org.warpsql.harness.Site;
 import org.warpsql.harness.Tab;
 
@@ -89,6 +92,22 @@ class PackageTest {
   @Test
   void saysSoWhenThePolicyForbidsWebAssembly() {
     assertThat(reasonsUnder(STRICT_POLICY)).contains(NO_WEBASSEMBLY);
+  }
+
+  @Test
+  void readsZstandardWithAndWithoutWebAssembly() throws SQLException {
+    Object expected;
+    try (Reference duckDb = new Reference()) {
+      duckDb.require("flights");
+      expected = duckDb.rows("SELECT sum(delay)::DOUBLE FROM flights").get(0).get(0);
+    }
+    for (String policy : List.of(STRICT_POLICY, STRICT_POLICY + " 'wasm-unsafe-eval'")) {
+      Site site = new Site(true).header("Content-Security-Policy", policy + "; connect-src 'self'");
+      try (Tab tab = new Tab(Browsers.chromium(true), site)) {
+        assertThat(tab.call(Double.class, "first-answer", "sumOfDelays", "/" + Project.FLIGHTS))
+            .isEqualTo(expected);
+      }
+    }
   }
 
   private static String reasonsUnder(String policy) {
