@@ -1,5 +1,6 @@
 package org.warpsql.bench;
 
+import com.microsoft.playwright.PlaywrightException;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import org.warpsql.harness.Tab;
 public final class Entrant implements AutoCloseable {
   private static final String MODULE = "bench/engines";
   private static final int TIMEOUT_SECONDS = 1800;
+  private static final int MAX_ATTEMPTS = 3;
 
   private final Reference reference;
   private final Tab tab;
@@ -36,9 +38,24 @@ public final class Entrant implements AutoCloseable {
       String url = reference.fileUrl(table, contender.isDuckDbWasm() ? "csv" : "parquet");
       files.add(new TableFile(table, url, reference.columnTypes(table)));
     }
-    tab = new Tab(Browsers.chromium(true), new Site(contender.isolated()));
-    tab.setTimeoutSeconds(TIMEOUT_SECONDS);
-    tab.call(MODULE, "open", contender.id(), files, options);
+    tab = open(contender, files, options);
+  }
+
+  /** DuckDB-Wasm's threaded build now and then crashes as it loads, so it gets further tries. */
+  private static Tab open(Contender contender, List<TableFile> files, Map<String, Object> options) {
+    for (int attempt = 1; ; attempt++) {
+      Tab opened = new Tab(Browsers.chromium(true), new Site(contender.isolated()));
+      opened.setTimeoutSeconds(TIMEOUT_SECONDS);
+      try {
+        opened.call(MODULE, "open", contender.id(), files, options);
+        return opened;
+      } catch (PlaywrightException failure) {
+        opened.close();
+        if (!contender.isDuckDbWasm() || attempt == MAX_ATTEMPTS) {
+          throw failure;
+        }
+      }
+    }
   }
 
   /** Times a query and checks each answer. Returns nothing if the contender cannot express it. */
