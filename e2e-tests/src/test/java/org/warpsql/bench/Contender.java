@@ -1,6 +1,8 @@
 package org.warpsql.bench;
 
+import com.microsoft.playwright.PlaywrightException;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** The engines that are timed. Their page sides are in {@code bench/engines.ts}. */
 public enum Contender {
@@ -38,5 +40,17 @@ public enum Contender {
 
   public boolean isDuckDbWasm() {
     return name().startsWith("DUCKDB");
+  }
+
+  /** DuckDB-Wasm's threaded build now and then crashes as it loads, so it gets further tries. */
+  <T> T withRetries(Supplier<T> loading) {
+    for (int triesLeft = isDuckDbWasm() ? 4 : 0; triesLeft > 0; triesLeft--) {
+      try {
+        return loading.get();
+      } catch (PlaywrightException crash) {
+        System.err.println(title() + " crashed, and is tried again");
+      }
+    }
+    return loading.get();
   }
 }

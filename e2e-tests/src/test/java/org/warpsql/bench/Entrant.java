@@ -15,7 +15,6 @@ import org.warpsql.harness.Tab;
 public final class Entrant implements AutoCloseable {
   private static final String MODULE = "bench/engines";
   private static final int TIMEOUT_SECONDS = 1800;
-  private static final int MAX_ATTEMPTS = 3;
 
   private final Reference reference;
   private final Tab tab;
@@ -38,30 +37,25 @@ public final class Entrant implements AutoCloseable {
       String url = reference.fileUrl(table, contender.isDuckDbWasm() ? "csv" : "parquet");
       files.add(new TableFile(table, url, reference.columnTypes(table)));
     }
-    tab = open(contender, files, options);
+    tab = contender.withRetries(() -> open(contender, files, options));
   }
 
-  /** DuckDB-Wasm's threaded build now and then crashes as it loads, so it gets further tries. */
   private static Tab open(Contender contender, List<TableFile> files, Map<String, Object> options) {
-    for (int attempt = 1; ; attempt++) {
-      Tab opened = new Tab(Browsers.chromium(true), new Site(contender.isolated()));
-      opened.setTimeoutSeconds(TIMEOUT_SECONDS);
-      try {
-        opened.call(MODULE, "open", contender.id(), files, options);
-        return opened;
-      } catch (PlaywrightException failure) {
-        opened.close();
-        if (!contender.isDuckDbWasm() || attempt == MAX_ATTEMPTS) {
-          throw failure;
-        }
-      }
+    Tab opened = new Tab(Browsers.chromium(true), new Site(contender.isolated()));
+    opened.setTimeoutSeconds(TIMEOUT_SECONDS);
+    try {
+      opened.call(MODULE, "open", contender.id(), files, options);
+      return opened;
+    } catch (PlaywrightException failure) {
+      opened.close();
+      throw failure;
     }
   }
 
   /** Times a query and checks each answer. Returns nothing if the contender cannot express it. */
   public Optional<Timing> time(TimedQuery query) throws SQLException, IOException {
     List<String> answerUrls = answerUrls(query.texts());
-    Quiet.await();
+    Quiet.await(tab);
     double[] runs = tab.call(double[].class, MODULE, "time", query, answerUrls, query.isOrdered());
     return Optional.ofNullable(runs).map(Timing::new);
   }
@@ -72,7 +66,7 @@ public final class Entrant implements AutoCloseable {
     for (String[] group : groups) {
       answerUrls.add(answerUrls(List.of(group)));
     }
-    Quiet.await();
+    Quiet.await(tab);
     return new Timing(tab.call(double[].class, MODULE, "timeTogether", groups, answerUrls));
   }
 

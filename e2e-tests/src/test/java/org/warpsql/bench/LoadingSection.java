@@ -62,21 +62,23 @@ final class LoadingSection implements Section {
   private static double timeLoads(Contender contender, String url, List<Object> expected) {
     double[] times = new double[LOADS];
     for (int run = 0; run < LOADS; run++) {
-      try (Tab tab = Tab.open(contender.isolated() ? Setup.CPU_ISOLATED : Setup.CPU_NOT_ISOLATED)) {
-        Quiet.await();
-        Load load =
-            contender.isDuckDbWasm()
-                ? tab.call(
-                    Load.class, MODULE, "loadIntoDuckDb", contender.isolated() ? "coi" : "eh", url)
-                : new Load(load(tab, url), List.of(tab.call(Double[].class, MODULE, "check")));
-        if (!expected.equals(load.check())) {
-          throw new IllegalStateException(contender.title() + " loaded " + load.check());
-        }
-        times[run] = load.milliseconds();
+      Load load = contender.withRetries(() -> timeLoad(contender, url));
+      if (!expected.equals(load.check())) {
+        throw new IllegalStateException(contender.title() + " loaded " + load.check());
       }
+      times[run] = load.milliseconds();
     }
     Arrays.sort(times);
     return times[LOADS / 2];
+  }
+
+  private static Load timeLoad(Contender contender, String url) {
+    try (Tab tab = Tab.open(contender.isolated() ? Setup.CPU_ISOLATED : Setup.CPU_NOT_ISOLATED)) {
+      Quiet.await(tab);
+      return contender.isDuckDbWasm()
+          ? tab.call(Load.class, MODULE, "loadIntoDuckDb", contender.isolated() ? "coi" : "eh", url)
+          : new Load(load(tab, url), List.of(tab.call(Double[].class, MODULE, "check")));
+    }
   }
 
   private static double load(Tab tab, String url) {
@@ -106,7 +108,7 @@ final class LoadingSection implements Section {
   }
 
   private static double append(Tab tab, String column, int changed) {
-    Quiet.await();
+    Quiet.await(tab);
     return new Timing(tab.call(double[].class, MODULE, "append", column, changed, APPENDS))
         .median();
   }

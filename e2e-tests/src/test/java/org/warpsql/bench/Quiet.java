@@ -4,6 +4,7 @@ import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.warpsql.harness.Tab;
 
 /**
  * Keeps the benchmark's own work out of its timings. Opening a tab, working out the right answers
@@ -16,8 +17,9 @@ final class Quiet {
 
   private Quiet() {}
 
-  /** Waits until the machine is idle, but not for long. */
-  static void await() {
+  /** Collects the page's garbage, and waits until the machine is idle, but not for long. */
+  static void await(Tab tab) {
+    tab.page().requestGC();
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     // Each reading covers the time since the one before, so the first says nothing.
     for (int sample = 0; sample < MAX_SAMPLES; sample++) {

@@ -54,7 +54,7 @@ final class StartupSection implements Section {
     for (int visit = 0; visit < VISITS; visit++) {
       try (Tab tab = new Tab(Browsers.chromium(true), new Site(contender.isolated()))) {
         String csvUrl = "/" + Project.AIRPORTS;
-        Quiet.await();
+        Quiet.await(tab);
         times.add(
             tab.call("bench/startup", "firstAnswer", contender.id(), csvUrl, SQL, answerUrl)
                 .getAsDouble());
