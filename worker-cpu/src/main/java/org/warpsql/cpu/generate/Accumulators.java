@@ -70,7 +70,7 @@ final class Accumulators {
     addToCell(offset, () -> code.get(source).access(Access.I64_LOAD, offset));
   }
 
-  private void addToCell(int offset, Runnable pushAmount) {
+  void addToCell(int offset, Runnable pushAmount) {
     code.get(record);
     pushAmount.run();
     code.get(record).access(Access.I64_LOAD, offset).op(Op.I64_ADD);

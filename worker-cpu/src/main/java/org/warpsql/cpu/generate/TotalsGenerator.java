@@ -50,7 +50,7 @@ final class TotalsGenerator {
   }
 
   static void generate(Pass pass, RecordLayout layout) {
-    new TotalsGenerator(pass).generate(layout.fields());
+    new TotalsGenerator(pass).generate(layout);
   }
 
   private static Word.@Nullable Input summedInput(Kernel kernel, Measure measure) {
@@ -62,7 +62,8 @@ final class TotalsGenerator {
         : null;
   }
 
-  private void generate(List<RecordLayout.Field> fields) {
+  private void generate(RecordLayout layout) {
+    List<RecordLayout.Field> fields = layout.fields();
     List<Total> totals = new ArrayList<>();
     for (RecordLayout.Field field : fields) {
       Word.Input input = summedInput(pass.kernel(), field.measure());
@@ -81,12 +82,14 @@ final class TotalsGenerator {
             code.get(bits).i64(0).op(Op.I64_NE).when(() -> addTile(totals));
           }
         });
+    Accumulators cells =
+        new Accumulators(pass.function(), layout, pass.stateWord(Frame.STATE_RECORDS));
     for (RecordLayout.Field field : fields) {
       if (field.measure() instanceof Measure.Count) {
-        addToCell(field, () -> code.get(count));
+        cells.addToCell(4 * field.word(), () -> code.get(count));
       }
     }
-    totals.forEach(total -> addToCell(total.field(), () -> pushSum(total)));
+    totals.forEach(total -> cells.addToCell(4 * total.field().word(), () -> pushSum(total)));
   }
 
   private void addTile(List<Total> totals) {
@@ -124,12 +127,5 @@ final class TotalsGenerator {
     if (total.field().form() == RecordLayout.Form.PACKED_SUM) {
       code.i64(RecordLayout.SHORT_COUNT_BITS).op(Op.I64_SHL);
     }
-  }
-
-  private void addToCell(RecordLayout.Field field, Runnable pushAmount) {
-    Local record = pass.stateWord(Frame.STATE_RECORDS);
-    code.get(record).get(record).access(Access.I64_LOAD, 4 * field.word());
-    pushAmount.run();
-    code.op(Op.I64_ADD).access(Access.I64_STORE, 4 * field.word());
   }
 }
