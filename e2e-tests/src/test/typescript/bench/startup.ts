@@ -1,8 +1,11 @@
 import { checkAnswer } from './answers.js';
-import { openDuckDb } from './duckdb.js';
 import { openWarpSql } from './warpsql.js';
 
-/** DuckDB-Wasm's own page script is loaded before the clock starts. WarpSQL's is not. */
+function importDuckDb(): Promise<typeof import('./duckdb.js')> {
+  return import(new URL('./duckdb.js', import.meta.url).href);
+}
+
+/** The clock starts before either engine's script for the page is imported. */
 export async function firstAnswer(
   id: string,
   csvUrl: string,
@@ -13,7 +16,7 @@ export async function firstAnswer(
   const start = performance.now();
   const engine = id.startsWith('warpsql')
     ? await openWarpSql(files, {})
-    : await openDuckDb(id === 'duckdb-coi' ? 'coi' : 'eh', files);
+    : await (await importDuckDb()).openDuckDb(id === 'duckdb-coi' ? 'coi' : 'eh', files);
   const answer = await engine.run({ name: '', value: '', sql });
   const milliseconds = performance.now() - start;
   await checkAnswer(sql, answer?.() ?? [], answerUrl, false);

@@ -1,8 +1,9 @@
 package org.warpsql.bench;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ import org.warpsql.harness.Tab;
 /** From an empty page to the first answer: a grouping over a small CSV file. */
 final class StartupSection implements Section {
   private static final String SQL = "SELECT country, count(*) AS n FROM airports GROUP BY country";
-  private static final int VISITS = 5;
+  private static final int VISITS = 9;
 
   private record Visit(double milliseconds, double gzippedBytes) {}
 
@@ -27,14 +28,15 @@ final class StartupSection implements Section {
   public void run(Selection selection, Reference reference, Report report) throws Exception {
     reference.require("airports");
     String answerUrl = reference.answerUrl(SQL);
-    Map<Contender, Visit> medians = new EnumMap<>(Contender.class);
+    Map<Contender, Visit> medians =
+        medianVisits(
+            selection.among(Contender.WARPSQL_PLAIN, Contender.DUCKDB_EH, Contender.DUCKDB_COI),
+            answerUrl);
     List<List<Object>> rows = new ArrayList<>();
-    for (Contender contender :
-        selection.among(Contender.WARPSQL_PLAIN, Contender.DUCKDB_EH, Contender.DUCKDB_COI)) {
-      Visit median = medianVisit(contender, answerUrl);
-      medians.put(contender, median);
-      rows.add(List.of(contender.title(), median.milliseconds(), median.gzippedBytes() / 1000));
-    }
+    medians.forEach(
+        (contender, median) ->
+            rows.add(
+                List.of(contender.title(), median.milliseconds(), median.gzippedBytes() / 1000)));
     report.heading("The first answer");
     report.paragraph("Each visit has an empty cache. Files come from this machine, uncompressed.");
     report.table(List.of("Engine", "Time", "Code fetched, in KB gzipped"), rows);
@@ -48,20 +50,34 @@ final class StartupSection implements Section {
     }
   }
 
-  private static Visit medianVisit(Contender contender, String answerUrl) throws IOException {
-    List<Double> times = new ArrayList<>();
-    double bytes = 0;
-    for (int visit = 0; visit < VISITS; visit++) {
-      try (Tab tab = new Tab(Browsers.chromium(true), new Site(contender.isolated()))) {
-        String csvUrl = "/" + Project.AIRPORTS;
-        Quiet.await(tab);
-        times.add(
-            tab.call("bench/startup", "firstAnswer", contender.id(), csvUrl, SQL, answerUrl)
-                .getAsDouble());
-        bytes = visit == 0 ? Downloads.gzippedCodeBytes(tab.site()) : bytes;
+  /** The engines take turns, so that a slow spell of the machine falls on all of them. */
+  private static Map<Contender, Visit> medianVisits(List<Contender> contenders, String answerUrl) {
+    Map<Contender, List<Visit>> visits = new EnumMap<>(Contender.class);
+    for (int round = 0; round < VISITS; round++) {
+      for (Contender contender : contenders) {
+        Visit visit = contender.withRetries(() -> visit(contender, answerUrl));
+        visits.computeIfAbsent(contender, unused -> new ArrayList<>()).add(visit);
       }
     }
-    Collections.sort(times);
-    return new Visit(times.get(VISITS / 2), bytes);
+    Map<Contender, Visit> medians = new EnumMap<>(Contender.class);
+    visits.forEach(
+        (contender, all) -> {
+          all.sort(Comparator.comparingDouble(Visit::milliseconds));
+          medians.put(contender, all.get(VISITS / 2));
+        });
+    return medians;
+  }
+
+  private static Visit visit(Contender contender, String answerUrl) {
+    try (Tab tab = new Tab(Browsers.chromium(true), new Site(contender.isolated()))) {
+      String csvUrl = "/" + Project.AIRPORTS;
+      Quiet.await(tab);
+      double milliseconds =
+          tab.call("bench/startup", "firstAnswer", contender.id(), csvUrl, SQL, answerUrl)
+              .getAsDouble();
+      return new Visit(milliseconds, Downloads.gzippedCodeBytes(tab.site()));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 }
