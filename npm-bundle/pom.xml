@@ -13,11 +13,6 @@
   <artifactId>npm-bundle</artifactId>
   <description>The engine's worker and the package's TypeScript face.</description>
 
-  <properties>
-    <!-- False keeps the Java names, for a profiler. -->
-    <teavm.minifying>true</teavm.minifying>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.warpsql</groupId>
@@ -66,7 +61,8 @@
               <targetDirectory>${project.build.directory}/teavm</targetDirectory>
               <targetFileName>engine.js</targetFileName>
               <optimizationLevel>ADVANCED</optimizationLevel>
-              <minifying>${teavm.minifying}</minifying>
+              <!-- The bundler splits the module by its names, and then minifies it. -->
+              <minifying>false</minifying>
               <assertionsRemoved>true</assertionsRemoved>
             </configuration>
           </execution>

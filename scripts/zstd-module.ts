@@ -1,20 +1,25 @@
 import { readFileSync } from 'node:fs';
 import type { Plugin } from 'esbuild';
+import { type Patch, patched } from './patch.js';
 
-const FETCH_OF_BYTES = /fetch\(`data:[^`]*`\)\.then\(\(response\) => response\.arrayBuffer\(\)\)/;
-const DECODED_BYTES = `Promise.resolve(
-  Uint8Array.fromBase64?.(wasm) ?? Uint8Array.from(atob(wasm), (c) => c.charCodeAt(0)))`;
+const PATCHES: Patch[] = [
+  // It fetches its inline WebAssembly from a data URL, which most policies forbid.
+  [
+    'fetch of its WebAssembly',
+    /fetch\(`data:[^`]*`\)\.then\(\(response\) => response\.arrayBuffer\(\)\)/,
+    `Promise.resolve(
+      Uint8Array.fromBase64?.(wasm) ?? Uint8Array.from(atob(wasm), (c) => c.charCodeAt(0)))`,
+  ],
+  // A third argument makes the copy of the output, so that its memory can be used again.
+  ['decode', /decode\(array, uncompressedSize = 0/, '$&, copy'],
+  ['copy of the output', /heap\.slice\((.*)\);/, 'copy(heap.subarray($1));'],
+];
 
-/** Has zstddec decode its inline WebAssembly. It fetches a data URL, which most policies forbid. */
-export const inlineZstd: Plugin = {
-  name: 'inline-zstd',
+export const patchZstd: Plugin = {
+  name: 'patch-zstd',
   setup(bundler) {
-    bundler.onLoad({ filter: /zstddec\.mjs$/ }, ({ path }) => {
-      const source = readFileSync(path, 'utf8');
-      if (!FETCH_OF_BYTES.test(source)) {
-        throw new Error('zstddec does not fetch its WebAssembly in the expected form');
-      }
-      return { contents: source.replace(FETCH_OF_BYTES, DECODED_BYTES) };
-    });
+    bundler.onLoad({ filter: /zstddec\.mjs$/ }, ({ path }) => ({
+      contents: patched('zstddec', readFileSync(path, 'utf8'), PATCHES),
+    }));
   },
 };

@@ -22,6 +22,11 @@ export class WarpError extends Error implements api.WarpError {
       this.position = position;
     }
   }
+
+  /** Each file that is fetched on demand has a copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'WarpError';
+  }
 }
 
 /** Keeps a WarpError as it is, and gives anything else this code. */

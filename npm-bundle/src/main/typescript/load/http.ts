@@ -1,4 +1,4 @@
-import { WarpError } from '../error.js';
+import { toWarpError, WarpError } from '../error.js';
 
 export function resolveUrl(url: string, baseUrl: string): string {
   if (url.includes('\n')) {
@@ -29,4 +29,14 @@ export function declaredLength({ headers }: Response): number | undefined {
   return headers.has('content-encoding')
     ? undefined
     : Number(headers.get('content-length')) || undefined;
+}
+
+export function failedToRead(name: string): (failure: unknown) => never {
+  return (failure) => {
+    if (failure instanceof WarpError) {
+      throw failure;
+    }
+    const cause = toWarpError(failure, 'IO').message;
+    throw new WarpError('IO', `Could not read ${shown(name)}: ${cause}`);
+  };
 }

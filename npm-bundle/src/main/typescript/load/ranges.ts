@@ -2,9 +2,8 @@
 
 import { WarpError } from '../error.js';
 import type { RandomAccess } from './bytes.js';
-import { checkStatus, shown } from './http.js';
+import { checkStatus, failedToRead, shown } from './http.js';
 import type { Job } from './job.js';
-import { failedToRead } from './sources.js';
 
 const PARTIAL_CONTENT = 206;
 const MAGIC = 'PAR1';

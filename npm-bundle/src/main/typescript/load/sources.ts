@@ -1,8 +1,8 @@
 // Opens each kind of source in the worker.
 
-import { toWarpError, WarpError } from '../error.js';
+import { WarpError } from '../error.js';
 import { type Chunks, chunksOf, type RandomAccess, startsWith } from './bytes.js';
-import { checkStatus, declaredLength, shown } from './http.js';
+import { checkStatus, declaredLength, failedToRead } from './http.js';
 import { imported, type Job } from './job.js';
 import type { SourceData, StreamMessage } from './payload.js';
 
@@ -104,14 +104,4 @@ async function* counted(chunks: Chunks, name: string, job: Job): Chunks {
   } catch (failure) {
     failedToRead(name)(failure);
   }
-}
-
-export function failedToRead(name: string): (failure: unknown) => never {
-  return (failure) => {
-    if (failure instanceof WarpError) {
-      throw failure;
-    }
-    const cause = toWarpError(failure, 'IO').message;
-    throw new WarpError('IO', `Could not read ${shown(name)}: ${cause}`);
-  };
 }

@@ -4,8 +4,15 @@ import { ZSTDDecoder } from 'zstddec';
 /** The WebAssembly decoder never gives memory back, so it gets no block larger than this. */
 const MAX_WASM_BLOCK_BYTES = 1 << 24;
 
-/** Decompresses all the frames of a block whose size is known. */
-type Decompressor = (input: Uint8Array, length: number) => Uint8Array;
+/** Decompresses all the frames of a block whose size is known, into the room if it can. */
+type Decompressor = (input: Uint8Array, length: number, room?: Uint8Array) => Uint8Array;
+
+/** zstddec, as scripts/zstd-module.ts changes it. */
+type Decode = (
+  input: Uint8Array,
+  length: number,
+  copy: (output: Uint8Array) => Uint8Array,
+) => Uint8Array;
 
 /** Prefers WebAssembly, which is several times as fast, where the page's policy allows it. */
 export async function openZstd(): Promise<Decompressor> {
@@ -15,9 +22,17 @@ export async function openZstd(): Promise<Decompressor> {
   } catch {
     return decompressInScript;
   }
-  return (input, length) => {
+  const decode: Decode = decoder.decode.bind(decoder);
+  return (input, length, room) => {
+    const copy = (output: Uint8Array) => {
+      if (room?.length !== output.length) {
+        return output.slice();
+      }
+      room.set(output);
+      return room;
+    };
     const fits = length > 0 && Math.max(length, input.length) <= MAX_WASM_BLOCK_BYTES;
-    const output = fits ? decoder.decode(input, length) : undefined;
+    const output = fits ? decode(input, length, copy) : undefined;
     // It fails without saying why. The other decoder names the damage.
     return output?.length === length ? output : decompressInScript(input, length);
   };

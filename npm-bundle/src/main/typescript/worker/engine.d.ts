@@ -4,6 +4,7 @@ import type { Backend } from '../api.js';
 import type { ErrorData } from '../error.js';
 import type { Request } from '../protocol.js';
 import type { Thread } from '../thread.js';
+import type { extras } from './extras.js';
 
 export interface Shell {
   /** Asks for `runSlice` to be called soon. */
@@ -13,6 +14,7 @@ export interface Shell {
   startHelper(): Thread;
   /** Opens the files that SQL names. */
   readonly fileOpener: unknown;
+  readonly extras: typeof extras;
 }
 
 export interface Settings {
@@ -37,3 +39,5 @@ export interface EngineWorker {
 }
 
 export function startEngine(shell: Shell, settings: Settings): EngineWorker;
+
+export function sharedWithExtras(): unknown;

@@ -3,6 +3,7 @@ import { fileOpener, type Input, openLoad } from '../load/open.js';
 import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
+import { extras } from './extras.js';
 import { WarmUp } from './warm-up.js';
 
 /** Below this size, copying a buffer is quicker than handing it over. */
@@ -28,6 +29,7 @@ export interface Platform {
 /** Connects the engine to the port of its caller, and gives it time slices. */
 export class EngineServer implements Shell {
   readonly fileOpener = fileOpener;
+  readonly extras = extras;
   readonly #port: Port;
   readonly #platform: Platform;
   readonly #defer: () => void;
@@ -76,7 +78,7 @@ export class EngineServer implements Shell {
     const result = value as Partial<ResultData>;
     this.#post({ kind: 'done', id, value, wrote }, largeBuffers(result));
     if (wrote || result.profile) {
-      this.#warmUp.noteAnswer();
+      this.#warmUp.noteCallEnded();
     }
   }
 

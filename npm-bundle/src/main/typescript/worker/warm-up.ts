@@ -1,10 +1,11 @@
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
+import { extras } from './extras.js';
 import { warmUpScript } from './warm-up-script.js';
 
 /** The real engine counts as idle after this long without work. */
 const IDLE_MILLISECONDS = 15;
 
-/** Until the first load or query ends, shorter pauses are a page starting up, which must not be held back. */
+/** Until the first load or query ends, a shorter pause is only a page starting up. */
 const IDLE_MILLISECONDS_AT_START = 300;
 
 const SETTINGS: Settings = {
@@ -23,6 +24,7 @@ const SILENT_SHELL: Shell = {
     throw new Error('The warm-up has one thread');
   },
   fileOpener: undefined,
+  extras,
 };
 
 /**
@@ -31,6 +33,7 @@ const SILENT_SHELL: Shell = {
  * Parsing and planning take several times as long in a host's interpreter as once compiled, and a
  * dashboard would stay there for its first few hundred queries. So while the real engine is idle,
  * a second one runs small queries on tables of its own. They share no data and no cache.
+ * Before that it fetches the extras, so that a page that goes offline later has all of SQL.
  */
 export class WarmUp {
   readonly #script = warmUpScript();
@@ -54,13 +57,15 @@ export class WarmUp {
     this.#lastWork = performance.now();
   }
 
-  noteAnswer(): void {
+  noteCallEnded(): void {
     this.#idleAfter = IDLE_MILLISECONDS;
   }
 
   #stepIfIdle(): void {
     if (performance.now() - this.#lastWork < this.#idleAfter) {
       setTimeout(() => this.#stepIfIdle(), IDLE_MILLISECONDS);
+    } else if (!extras.present) {
+      extras.fetch((failure) => failure ?? this.#defer());
     } else if (this.#step()) {
       this.#defer();
     } else {

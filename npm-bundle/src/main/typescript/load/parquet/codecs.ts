@@ -2,7 +2,8 @@ import type { CompressionCodec, Compressors } from 'hyparquet';
 import { WarpError } from '../../error.js';
 import { imported, type Job } from '../job.js';
 
-type Decompressor = NonNullable<Compressors['GZIP']>;
+/** May put its output in the room, which has the given length. */
+export type Decompressor = (input: Uint8Array, length: number, room?: Uint8Array) => Uint8Array;
 
 /** Fetches a codec, unless hyparquet has it built in. */
 export async function loadCodec(codec: CompressionCodec, job: Job): Promise<Compressors> {
@@ -11,9 +12,9 @@ export async function loadCodec(codec: CompressionCodec, job: Job): Promise<Comp
   }
   const decompress = await decompressor(codec);
   return {
-    [codec]: (input: Uint8Array, length: number) => {
+    [codec]: (input: Uint8Array, length: number, room?: Uint8Array) => {
       job.admit(length);
-      return decompress(input, length);
+      return decompress(input, length, room);
     },
   };
 }

@@ -6,6 +6,7 @@ import { decompressPage } from 'hyparquet/src/datapage.js';
 import { viewOf } from '../bytes.js';
 import type { Job } from '../job.js';
 import { counting, type Entries, type Rows, runs } from '../parts.js';
+import type { Decompressor } from './codecs.js';
 import { decodeHybrid, decodeLevels, unpack } from './hybrid.js';
 import { decodeValues, first, type Physical } from './physical.js';
 import type { PageRooms } from './room.js';
@@ -88,10 +89,10 @@ function splitPage(body: Uint8Array, header: Header, rowCount: number, chunk: Fl
     return {
       encoding: two.encoding,
       levels: optional ? decodeLevels(body.subarray(start, end), rowCount, room) : undefined,
-      values: two.is_compressed ? inflate(stored, length, chunk) : stored,
+      values: two.is_compressed ? inflateData(stored, length, chunk) : stored,
     };
   }
-  const page = inflate(body, header.uncompressed_page_size, chunk);
+  const page = inflateData(body, header.uncompressed_page_size, chunk);
   const encoding = one?.encoding ?? 'PLAIN';
   if (!optional) {
     return { encoding, levels: undefined, values: page };
@@ -111,6 +112,16 @@ function inflate(body: Uint8Array, length: number, chunk: FlatChunk): Uint8Array
   return length === 0
     ? new Uint8Array()
     : decompressPage(body, length, metadata.codec, compressors);
+}
+
+/** Unlike a dictionary, a data page is done with before the next one is read. */
+function inflateData(body: Uint8Array, length: number, chunk: FlatChunk): Uint8Array {
+  const zstd: Decompressor | undefined = chunk.compressors.ZSTD;
+  if (!zstd) {
+    return inflate(body, length, chunk);
+  }
+  const ZSTD = () => zstd(body, length, chunk.rooms.bytes.takeBytes(length));
+  return inflate(body, length, { ...chunk, compressors: { ZSTD } });
 }
 
 function highestBitsFirst(bytes: Uint8Array, count: number): Int32Array {

@@ -9,10 +9,15 @@ export class Room {
     }
     return this.#words.subarray(0, count);
   }
+
+  takeBytes(count: number): Uint8Array {
+    return new Uint8Array(this.take(Math.ceil(count / 4)).buffer, 0, count);
+  }
 }
 
 /** What the pages of one file share. */
 export class PageRooms {
+  readonly bytes = new Room();
   readonly indexes = new Room();
   readonly levels = new Room();
 }

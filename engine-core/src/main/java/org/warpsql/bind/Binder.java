@@ -9,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Schema;
+import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
@@ -66,6 +67,7 @@ public final class Binder {
 
   /** Returns the file that a table function reads, or null if it is no reader. */
   public @Nullable FileRead fileOf(From.TableFunction function, Statement statement) {
+    Extras.require();
     return new TableFunctions(this, Environment.of(statement, null)).file(function);
   }
 

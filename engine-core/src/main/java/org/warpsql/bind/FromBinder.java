@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Entry;
+import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.plan.Plan;
@@ -31,13 +32,17 @@ final class FromBinder {
     }
     Relation relation = bindTable(first, environment);
     for (int index = joins.size() - 1; index >= 0; index--) {
-      From.Join join = joins.get(index);
-      ExpressionBinder lateral =
-          new ExpressionBinder(binder, environment, relation.scope(), Clause.JOIN, null);
-      Relation right = bind(join.right(), environment.inside(lateral));
-      relation = new JoinBinder(binder, environment, join, relation, right).bind();
+      relation = bindJoin(relation, joins.get(index), environment);
     }
     return relation;
+  }
+
+  private Relation bindJoin(Relation left, From.Join join, Environment environment) {
+    Extras.require();
+    ExpressionBinder lateral =
+        new ExpressionBinder(binder, environment, left.scope(), Clause.JOIN, null);
+    Relation right = bind(join.right(), environment.inside(lateral));
+    return new JoinBinder(binder, environment, join, left, right).bind();
   }
 
   private Relation bindTable(From from, Environment environment) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.sql.Expression;
@@ -91,15 +92,12 @@ final class SelectList {
     Expression expression = item.expression();
     String alias = item.alias();
     Expression.Star star = expression instanceof Expression.Star whole ? whole : item.columns();
+    if (star != null && star.pattern() != null) {
+      addMatching(item, star, star.pattern());
+      return;
+    }
     if (star != null) {
-      Pattern pattern = pattern(star);
-      for (Expanded column : expand(star)) {
-        Matcher match = pattern == null ? null : pattern.matcher(column.name());
-        if (match == null || match.find()) {
-          String name = alias == null ? column.name() : fillIn(alias, column.name(), match);
-          add(clause.withStarValue(column.value()).bind(expression), name, alias != null);
-        }
-      }
+      expand(star).forEach(column -> addExpanded(item, column, List.of()));
       return;
     }
     Expr value = clause.bind(expression);
@@ -122,21 +120,34 @@ final class SelectList {
     }
   }
 
-  private static @Nullable Pattern pattern(Expression.Star star) {
+  private void addMatching(Query.Item item, Expression.Star star, String regex) {
+    Extras.require();
+    Pattern pattern;
     try {
-      return star.pattern() == null ? null : Pattern.compile(star.pattern());
+      pattern = Pattern.compile(regex);
     } catch (PatternSyntaxException failure) {
       throw Errors.binding("COLUMNS has a bad pattern: " + failure.getMessage(), star.position());
     }
+    for (Expanded column : expand(star)) {
+      Matcher match = pattern.matcher(column.name());
+      if (match.find()) {
+        List<String> groups = new ArrayList<>();
+        for (int group = 1; group <= Math.min(9, match.groupCount()); group++) {
+          groups.add(Objects.toString(match.group(group), ""));
+        }
+        addExpanded(item, column, groups);
+      }
+    }
   }
 
-  /** Puts the column's name for \0 in an alias, and the pattern's groups for \1 to \9. */
-  private static String fillIn(String alias, String column, @Nullable Matcher match) {
-    String name = alias.replace("\\0", column);
-    for (int group = 1; match != null && group <= Math.min(9, match.groupCount()); group++) {
-      name = name.replace("\\" + group, Objects.toString(match.group(group), ""));
+  /** In an alias, \0 stands for the column's name, and \1 to \9 for the pattern's groups. */
+  private void addExpanded(Query.Item item, Expanded column, List<String> groups) {
+    String alias = item.alias();
+    String name = alias == null ? column.name() : alias.replace("\\0", column.name());
+    for (int group = 1; alias != null && group <= groups.size(); group++) {
+      name = name.replace("\\" + group, groups.get(group - 1));
     }
-    return name;
+    add(clause.withStarValue(column.value()).bind(item.expression()), name, alias != null);
   }
 
   private List<Expanded> expand(Expression.Star star) {

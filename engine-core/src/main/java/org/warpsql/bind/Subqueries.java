@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
@@ -45,6 +46,7 @@ final class Subqueries {
   }
 
   Expr scalar(Plan plan, Position position) {
+    Extras.require();
     requireColumns(plan, 1, position);
     Expr.Column result = plan.outputs().get(0);
     pending.put(result, new Pending(Kind.SCALAR, plan, Expr.Constant.TRUE, position));
@@ -52,6 +54,7 @@ final class Subqueries {
   }
 
   Expr exists(Plan plan, Position position) {
+    Extras.require();
     Plan rows = plan;
     while (rows instanceof Plan.Project
         || rows instanceof Plan.Sort
@@ -65,6 +68,7 @@ final class Subqueries {
   }
 
   Expr any(CompareOp op, List<Expr> operands, Plan plan, Position position) {
+    Extras.require();
     requireColumns(plan, operands.size(), position);
     List<Expr> terms = new ArrayList<>();
     for (Expr.Column column : plan.outputs()) {
@@ -189,6 +193,7 @@ final class Subqueries {
   }
 
   private Plan join(Plan input, Expr.Column result, @Nullable JoinKind filtering) {
+    Extras.require();
     Pending subquery = Objects.requireNonNull(pending.remove(result));
     Plan outer = attach(input, List.of(subquery.test()));
     Plan inner = subquery.plan();

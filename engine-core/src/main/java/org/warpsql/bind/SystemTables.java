@@ -9,6 +9,7 @@ import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
 import org.warpsql.catalog.Schema;
 import org.warpsql.common.CodePoints;
+import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
@@ -59,6 +60,7 @@ public final class SystemTables {
   }
 
   Plan informationSchema(Name name) {
+    Extras.require();
     boolean tables = Name.same(name.last(), "tables");
     if (!tables && !Name.same(name.last(), "columns")) {
       throw Errors.unsupported("The view " + name, name.position());
@@ -70,6 +72,7 @@ public final class SystemTables {
   }
 
   Plan showTables(Query.ShowTables show) {
+    Extras.require();
     Catalog catalog = binder.catalog();
     Name named = show.schema();
     List<Entry> entries =
@@ -82,6 +85,7 @@ public final class SystemTables {
   }
 
   Plan describe(Plan query) {
+    Extras.require();
     for (Expr.Column column : query.outputs()) {
       Map<String, Object> row = addRow();
       row.put("column_name", column.name());

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
+import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
@@ -39,6 +40,7 @@ final class TableFunctions {
   }
 
   Plan bind(From.TableFunction function) {
+    Extras.require();
     String name = function.name();
     try {
       FileRead file = file(function);

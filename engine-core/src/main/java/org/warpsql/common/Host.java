@@ -1,5 +1,8 @@
 package org.warpsql.common;
 
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Primitives that the host does better than TeaVM's class library, whose versions are slow, large
  * or inexact. The bundle installs the browser's; the JVM's are found as a service in tests.
@@ -44,4 +47,10 @@ public interface Host {
 
   /** Reads a monotonic clock, in milliseconds. */
   double now();
+
+  /** Returns whether the {@link Extras} are here. */
+  boolean hasExtras();
+
+  /** Calls back, in a later turn, with null once the extras are here or with why they are not. */
+  void fetchExtras(Consumer<@Nullable String> whenDone);
 }

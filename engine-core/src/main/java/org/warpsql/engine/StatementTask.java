@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.FileRead;
 import org.warpsql.bind.Inputs;
 import org.warpsql.catalog.Catalog;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Extras;
+import org.warpsql.common.Host;
+import org.warpsql.common.WarpException;
 import org.warpsql.exec.Fusion;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
@@ -15,15 +19,19 @@ import org.warpsql.sql.Statement;
 import org.warpsql.statement.Statements;
 import org.warpsql.storage.Table;
 
-/** Reads the files that a statement names, since binding needs their columns, and then runs it. */
+/**
+ * Reads the files that a statement names, since binding needs their columns, and then runs it. If
+ * it turns out to need the {@link Extras}, it waits for them and starts again.
+ */
 final class StatementTask implements Task<QueryResult> {
   private final Statement statement;
   private final Query query;
   private final Catalog catalog;
   private final Function<QueryContext, Fusion> fusion;
   private final QueryContext context;
-  private final FileFetcher fetcher;
+  private @Nullable Task<Map<FileRead, Table>> fetcher;
   private @Nullable Task<QueryResult> running;
+  private @Nullable String extrasFailure;
 
   StatementTask(
       Statement statement,
@@ -36,21 +44,36 @@ final class StatementTask implements Task<QueryResult> {
     this.catalog = catalog;
     this.fusion = fusion;
     this.context = context;
-    List<FileRead> files = Statements.files(statement, query.parameters(), catalog);
-    this.fetcher =
-        new FileFetcher(
-            files,
-            query.files(),
-            outlines ->
-                Statements.plan(
-                    statement, new Inputs(query.parameters(), outlines), catalog, context),
-            context);
   }
 
   @Override
   public @Nullable QueryResult step() {
+    if (extrasFailure != null) {
+      throw new WarpException(ErrorCode.IO, extrasFailure);
+    }
+    try {
+      return advance();
+    } catch (Extras.Missing missing) {
+      running = null;
+      context.profile().forgetOperators();
+      Runnable resume = context.suspend();
+      Host.get()
+          .fetchExtras(
+              failure -> {
+                extrasFailure = failure;
+                resume.run();
+              });
+      return null;
+    }
+  }
+
+  private @Nullable QueryResult advance() {
     if (running != null) {
       return running.step();
+    }
+    if (fetcher == null) {
+      List<FileRead> named = Statements.files(statement, query.parameters(), catalog);
+      fetcher = named.isEmpty() ? Map::of : fetch(named);
     }
     Map<FileRead, Table> files = fetcher.step();
     if (files != null) {
@@ -58,5 +81,15 @@ final class StatementTask implements Task<QueryResult> {
       running = Statements.start(statement, inputs, catalog, context, fusion);
     }
     return null;
+  }
+
+  private FileFetcher fetch(List<FileRead> files) {
+    Extras.require();
+    return new FileFetcher(
+        files,
+        query.files(),
+        outlines ->
+            Statements.plan(statement, new Inputs(query.parameters(), outlines), catalog, context),
+        context);
   }
 }

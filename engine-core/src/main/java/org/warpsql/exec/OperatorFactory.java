@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.optimize.Estimator;
 import org.warpsql.plan.ColumnSet;
@@ -108,6 +109,7 @@ public final class OperatorFactory {
   }
 
   private Operator window(Plan.Window window) {
+    Extras.require();
     Plan stack = WindowOperator.splitBySort(window);
     if (!(stack instanceof Plan.Window top) || top.calls().size() < window.calls().size()) {
       return build(stack);
@@ -122,6 +124,11 @@ public final class OperatorFactory {
       Operator input = build(filter.input());
       return new FilterOperator(setup("Filter", plan), input, filter, outputs);
     }
+    return join(plan, outputs);
+  }
+
+  private Operator join(Plan plan, List<Expr.Column> outputs) {
+    Extras.require();
     JoinSpec spec = JoinSpec.of(plan, outputs);
     boolean leftFirst = JoinInputs.prefersLeftFirst(spec, estimator);
     JoinInputs inputs = new JoinInputs(spec, leftFirst, this::createLate, context.memory());

@@ -3,6 +3,7 @@ package org.warpsql.function;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
@@ -22,13 +23,15 @@ import org.warpsql.function.time.DateFunctions;
 
 /** Binds calls of functions and operators. Names are in lower case. */
 public final class Functions {
-  private static final Registry REGISTRY = declareAll();
+  private static final Registry REGISTRY = declareCore();
+
+  private static boolean complete;
 
   private Functions() {}
 
   /** Resolves a scalar call and inserts its casts. The result need not be an {@link Expr.Call}. */
   public static Expr call(String name, List<Expr> arguments) {
-    if (REGISTRY.find(name) instanceof Scalar function) {
+    if (find(name) instanceof Scalar function) {
       return function.call(arguments);
     }
     throw unknown("Scalar", name);
@@ -49,18 +52,18 @@ public final class Functions {
     if (name.equals(BasicAggregates.APPROXIMATE_COUNT) && arguments.size() == 1) {
       return aggregate("count", arguments, true, filter, order);
     }
-    if (REGISTRY.find(name) instanceof Aggregate function) {
+    if (find(name) instanceof Aggregate function) {
       return function.call(arguments, distinct, filter, order);
     }
     throw unknown("Aggregate", name);
   }
 
   public static boolean isScalar(String name) {
-    return REGISTRY.find(name) instanceof Scalar;
+    return find(name) instanceof Scalar;
   }
 
   public static boolean isAggregate(String name) {
-    return REGISTRY.find(name) instanceof Aggregate;
+    return find(name) instanceof Aggregate;
   }
 
   /** Returns whether DuckDB has a function of this name that is not here. */
@@ -70,21 +73,37 @@ public final class Functions {
 
   /** Returns every name and alias, for suggestions. */
   public static List<String> names() {
-    return REGISTRY.names();
+    return registry().names();
   }
 
+  /** Returns every function. */
   static Registry registry() {
+    Extras.require();
+    if (!complete) {
+      complete = true;
+      declareExtras(REGISTRY);
+    }
     return REGISTRY;
+  }
+
+  private static @Nullable Definition<?> find(String name) {
+    Definition<?> found = REGISTRY.find(name);
+    return found != null ? found : registry().find(name);
   }
 
   private static WarpException unknown(String kind, String name) {
     return new WarpException(ErrorCode.BINDING, kind + " function " + name + " does not exist");
   }
 
-  private static Registry declareAll() {
+  private static Registry declareCore() {
     Registry registry = new Registry();
     Operators.declare(registry);
     ConditionalFunctions.declare(registry);
+    BasicAggregates.declare(registry);
+    return registry;
+  }
+
+  private static void declareExtras(Registry registry) {
     NumberFunctions.declare(registry);
     MathFunctions.declare(registry);
     BitFunctions.declare(registry);
@@ -92,9 +111,7 @@ public final class Functions {
     PatternFunctions.declare(registry);
     ByteFunctions.declare(registry);
     DateFunctions.declare(registry);
-    BasicAggregates.declare(registry);
     Statistics.declare(registry);
     HolisticAggregates.declare(registry);
-    return registry;
   }
 }

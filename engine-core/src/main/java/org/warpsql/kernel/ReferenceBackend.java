@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Extras;
 import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
@@ -26,6 +27,7 @@ public final class ReferenceBackend implements KernelBackend {
 
   @Override
   public Task<KernelResult> start(KernelJob job, QueryContext context, OperatorProfile profile) {
+    Extras.require();
     Sink sink = job.kernel().sink();
     if (sink instanceof Sink.Aggregate aggregate) {
       return new Run(job, new ReferenceGroups(aggregate, context.memory()));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Loops;
 
 /**
  * An array of unsigned 1, 2 or 4-byte elements. In the bundle it is a view on WebAssembly memory,
@@ -152,15 +153,9 @@ public final class Buffer extends Shared {
   /** Narrows {@code count} words of the source into the elements from {@code start}. */
   public void write(int start, int count, int[] source, int sourceStart) {
     if (width == 1) {
-      byte[] target = bytes;
-      for (int index = 0; index < count; index++) {
-        target[start + index] = (byte) source[sourceStart + index];
-      }
+      Loops.narrow(source, sourceStart, bytes, start, count);
     } else if (width == 2) {
-      short[] target = shorts;
-      for (int index = 0; index < count; index++) {
-        target[start + index] = (short) source[sourceStart + index];
-      }
+      Loops.narrow(source, sourceStart, shorts, start, count);
     } else {
       System.arraycopy(source, sourceStart, ints, start, count);
     }

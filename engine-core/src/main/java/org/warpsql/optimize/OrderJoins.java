@@ -2,6 +2,7 @@ package org.warpsql.optimize;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.plan.ColumnSet;
@@ -28,14 +29,19 @@ final class OrderJoins implements Rule {
 
   private static Plan order(Plan plan, Estimator estimator) {
     if (plan instanceof Plan.Join join && join.kind() == JoinKind.INNER) {
-      List<Plan> relations = new ArrayList<>();
-      List<Expr> terms = new ArrayList<>();
-      flatten(join, relations, terms);
-      relations.replaceAll(relation -> order(narrow(relation, terms), estimator));
-      return Plans.select(new JoinGraph(relations, terms, estimator).solve(), plan.outputs());
+      return orderInner(join, estimator);
     }
     Plan ordered = Plans.mapInputs(plan, input -> order(input, estimator));
     return ordered instanceof Plan.Join join ? turn(join, estimator) : ordered;
+  }
+
+  private static Plan orderInner(Plan.Join join, Estimator estimator) {
+    Extras.require();
+    List<Plan> relations = new ArrayList<>();
+    List<Expr> terms = new ArrayList<>();
+    flatten(join, relations, terms);
+    relations.replaceAll(relation -> order(narrow(relation, terms), estimator));
+    return Plans.select(new JoinGraph(relations, terms, estimator).solve(), join.outputs());
   }
 
   private static void flatten(Plan plan, List<Plan> relations, List<Expr> terms) {
@@ -56,6 +62,7 @@ final class OrderJoins implements Rule {
   }
 
   private static Plan turn(Plan.Join join, Estimator estimator) {
+    Extras.require();
     boolean outer = join.kind() == JoinKind.LEFT || join.kind() == JoinKind.FULL;
     if (!outer
         || Estimator.largestTable(join.right()) < MIN_ROWS_TO_TURN

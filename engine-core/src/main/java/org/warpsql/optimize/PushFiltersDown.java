@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.plan.ColumnSet;
@@ -114,6 +115,7 @@ final class PushFiltersDown implements Rule {
   }
 
   private static Plan pushIntoJoin(Plan.Join join, List<Expr> incoming) {
+    Extras.require();
     JoinKind kind = join.kind();
     if (kind == JoinKind.RIGHT) {
       Plan mirrored =

@@ -20,6 +20,11 @@ public final class Profile {
     return operator;
   }
 
+  /** Forgets the operators of a statement that starts again. */
+  public void forgetOperators() {
+    operators.clear();
+  }
+
   public void countDispatch() {
     dispatches++;
   }

@@ -10,7 +10,9 @@ import org.warpsql.bind.Inputs;
 import org.warpsql.bind.RuleBinder;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Entry;
+import org.warpsql.catalog.Rules;
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.exec.Fusion;
 import org.warpsql.runtime.QueryContext;
@@ -33,6 +35,19 @@ public final class Constraints {
     if (!(catalog.defaultSchema().find(name) instanceof Entry.TableEntry entry)) {
       throw new WarpException(ErrorCode.BINDING, "Table \"" + name + "\" does not exist");
     }
+    if (entry.rules().equals(Rules.NONE)) {
+      return () -> {
+        entry.schema().put(entry.withTable(appended));
+        return appended;
+      };
+    }
+    return storeChecked(entry, appended, catalog, context);
+  }
+
+  /** Rules come from CREATE statements, which have fetched the extras. */
+  private static Task<Table> storeChecked(
+      Entry.TableEntry entry, Table appended, Catalog catalog, QueryContext context) {
+    Extras.require();
     Binder binder = new Binder(catalog, Inputs.NONE, context.memory());
     Runner runner = new Runner(context, unused -> Fusion.NONE);
     return store(entry.withTable(appended), entry.table().rowCount(), appended, binder, runner);

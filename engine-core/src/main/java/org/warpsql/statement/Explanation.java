@@ -1,6 +1,7 @@
 package org.warpsql.statement;
 
 import java.util.List;
+import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.PlanPrinter;
@@ -27,6 +28,7 @@ final class Explanation {
   }
 
   static Task<QueryResult> start(Prepared prepared, boolean analyze, Runner runner) {
+    Extras.require();
     // The call's profile also holds the operators of the statements before this one.
     int firstOperator = runner.context().profile().operators().size();
     Explanation explanation = new Explanation(analyze);

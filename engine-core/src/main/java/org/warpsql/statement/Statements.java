@@ -11,6 +11,7 @@ import org.warpsql.bind.Binder;
 import org.warpsql.bind.FileRead;
 import org.warpsql.bind.Inputs;
 import org.warpsql.catalog.Catalog;
+import org.warpsql.common.Extras;
 import org.warpsql.exec.Fusion;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.HeapAllocator;
@@ -134,6 +135,12 @@ public final class Statements {
       Plan plan = binder.bind(select.query(), statement);
       return new Prepared(plan, () -> runner.collect(plan));
     }
+    return prepareChange(command, statement, catalog, binder, runner);
+  }
+
+  private static Prepared prepareChange(
+      Command command, Statement statement, Catalog catalog, Binder binder, Runner runner) {
+    Extras.require();
     Function<Name, Changes> changesTo =
         name -> new Changes(binder, runner, statement, Definitions.target(catalog, name));
     if (command instanceof Command.Insert insert) {

@@ -23,6 +23,11 @@ public final class Chunk extends Shared {
     this.maximum = maximum;
   }
 
+  /** Returns the elements in a plane of this many rows. */
+  static int padded(int rows) {
+    return (rows + ROW_PADDING - 1) & -ROW_PADDING;
+  }
+
   /** Returns one word of every row's code. Plane 0 is the most significant. */
   public Buffer plane(int index) {
     return planes.get(index);

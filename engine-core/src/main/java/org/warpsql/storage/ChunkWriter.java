@@ -20,7 +20,7 @@ final class ChunkWriter {
   static Chunk write(
       Allocator allocator, @Nullable Piece head, int[][] planes, int rows, int width) {
     int start = head == null ? 0 : head.rows();
-    int padded = (start + rows + Chunk.ROW_PADDING - 1) & -Chunk.ROW_PADDING;
+    int padded = Chunk.padded(start + rows);
     int[] bounds = bounds(planes[0], rows);
     int[] present = bounds[0] == 0 ? presence(planes, rows) : planes[0];
     Buffer headValidity = head == null ? null : head.chunk().validity();

@@ -17,6 +17,7 @@ public final class DictionaryBuilder {
   private int[] offsets = {0, 0};
   private byte[] scratch = {};
   private int size;
+  private boolean ascii = true;
 
   /** Starts an empty dictionary that lives until the scope closes or it is discarded. */
   public DictionaryBuilder(MemoryScope parent) {
@@ -40,6 +41,11 @@ public final class DictionaryBuilder {
     return offsets;
   }
 
+  /** Returns true only if every entry is ASCII. */
+  public boolean isAscii() {
+    return ascii;
+  }
+
   /** Returns whether a code other than 0 stands for {@code text[start..end)}. */
   public boolean isEntry(int code, byte[] text, int start, int end) {
     int shift = offsets[code + 1] - end;
@@ -58,19 +64,25 @@ public final class DictionaryBuilder {
 
   /** Returns the code of {@code text[start..end)}, adding it if it is new. */
   public int intern(byte[] text, int start, int end) {
-    TextIndex lookup = index();
+    TextIndex lookup = index != null && index.size() == size ? index : index();
     int hash = TextIndex.hash(text, start, end);
     int code = lookup.find(text, start, end, hash, bytes, offsets);
     if (code != 0) {
       return code;
     }
     int used = offsets[size + 1];
-    makeRoom((double) used + (end - start));
+    if (end - start > bytes.length - used || size + 2 == offsets.length) {
+      makeRoom((double) used + (end - start));
+    }
     lookup.add(hash);
     byte[] target = bytes;
+    int bits = 0;
     for (int position = start; position < end; position++) {
-      target[used++] = text[position];
+      byte value = text[position];
+      bits |= value;
+      target[used++] = value;
     }
+    ascii &= bits >= 0;
     size++;
     offsets[size + 1] = used;
     return size;
@@ -82,22 +94,33 @@ public final class DictionaryBuilder {
     if (scratch.length < length) {
       scratch = new byte[2 * length];
     }
-    byte[] ascii = scratch;
+    byte[] narrow = scratch;
     for (int position = 0; position < length; position++) {
       char unit = text.charAt(position);
       if (unit >= 0x80) {
         byte[] encoded = CodePoints.toUtf8(text);
         return intern(encoded, 0, encoded.length);
       }
-      ascii[position] = (byte) unit;
+      narrow[position] = (byte) unit;
     }
-    return intern(ascii, 0, length);
+    return intern(narrow, 0, length);
+  }
+
+  /** Gives an empty dictionary the entries of another, which keep their codes. */
+  void startWith(byte[] distinct, int[] distinctOffsets) {
+    makeRoom(distinct.length);
+    System.arraycopy(distinct, 0, bytes, 0, distinct.length);
+    memory.reserve(4.0 * distinctOffsets.length);
+    offsets = Arrays.copyOf(distinctOffsets, distinctOffsets.length + 1);
+    size = distinctOffsets.length - 2;
+    ascii = false;
   }
 
   /** Forgets all entries, and keeps the room that they took. */
   public void clear() {
     index().clear();
     size = 0;
+    ascii = true;
   }
 
   /** Gives back all memory, before the scope closes. */
@@ -105,16 +128,20 @@ public final class DictionaryBuilder {
     memory.close();
   }
 
-  TextIndex index() {
+  private TextIndex index() {
     if (index == null) {
       throw WarpException.internal("The dictionary is no longer being built");
+    }
+    // The entries that it started with are indexed only if more follow.
+    for (int code = index.size() + 1; code <= size; code++) {
+      index.add(TextIndex.hash(bytes, offsets[code], offsets[code + 1]));
     }
     return index;
   }
 
-  /** Hands the index over to the caller. Nothing can be added afterwards. */
-  TextIndex takeIndex() {
-    TextIndex taken = index();
+  /** Hands over the index, which may lack the last entries. Nothing can be added afterwards. */
+  @Nullable TextIndex takeIndex() {
+    TextIndex taken = index;
     index = null;
     return taken;
   }
@@ -140,7 +167,8 @@ public final class DictionaryBuilder {
 
   private void dropContents() {
     if (index != null) {
-      takeIndex().release();
+      index.release();
+      index = null;
     }
     bytes = new byte[0];
     offsets = new int[2];

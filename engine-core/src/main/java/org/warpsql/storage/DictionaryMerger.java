@@ -9,7 +9,7 @@ import org.warpsql.memory.MemoryScope;
  */
 final class DictionaryMerger {
   /** Text counts as nearly unique from this many entries, if each is in few rows. */
-  private static final int NEARLY_UNIQUE_SIZE = 1 << 16;
+  private static final int NEARLY_UNIQUE_SIZE = 1 << 11;
 
   private static final int NEARLY_UNIQUE_ROWS_PER_TEXT = 4;
   private static final int TEXTS_PER_STEP = 1 << 13;
@@ -44,6 +44,11 @@ final class DictionaryMerger {
     memory.reserve(9.0 * added.size());
     addedCodes = new int[added.size() + 1];
     known = new boolean[added.size() + 1];
+    if (earlier.size() == 0) {
+      lookedUp = added.size();
+      novelCount = added.size();
+      novelBytes = added.offsets()[added.size() + 1];
+    }
   }
 
   int[] addedCodes() {
@@ -66,6 +71,9 @@ final class DictionaryMerger {
     if (novelCount == 0) {
       return earlier;
     }
+    if (earlier.size() == 0 && isNearlyUnique()) {
+      return copyAdded();
+    }
     if (merged == null) {
       merged = allocate();
     }
@@ -79,7 +87,7 @@ final class DictionaryMerger {
     }
     copyEarlier(merged, earlier.size());
     if (!merged.isSorted()) {
-      merged.adoptIndex(earlier.size() == 0 ? added.takeIndex() : earlier.takeIndex());
+      merged.adoptIndex(earlier.takeIndex());
     }
     if (merged.isSorted() && earlierCodes[earlier.size()] == earlier.size()) {
       earlierCodes = new int[0];
@@ -104,6 +112,25 @@ final class DictionaryMerger {
     lookedUp = last;
   }
 
+  private boolean isNearlyUnique() {
+    int size = earlier.size() + novelCount;
+    return size >= NEARLY_UNIQUE_SIZE && size > rowCount / NEARLY_UNIQUE_ROWS_PER_TEXT;
+  }
+
+  /** Makes a first dictionary that is not sorted, in which the added texts keep their codes. */
+  private Dictionary copyAdded() {
+    int size = added.size();
+    Dictionary copy =
+        memory.adopt(new Dictionary(memory.allocator(), size, (int) novelBytes, false));
+    System.arraycopy(added.bytes(), 0, copy.bytes().bytes(), 0, (int) novelBytes);
+    System.arraycopy(added.offsets(), 0, copy.offsets().ints(), 0, size + 2);
+    copy.adoptIndex(added.takeIndex());
+    for (int code = 1; code <= size; code++) {
+      addedCodes[code] = code;
+    }
+    return copy;
+  }
+
   private Dictionary allocate() {
     novel = new int[novelCount];
     int count = 0;
@@ -113,9 +140,7 @@ final class DictionaryMerger {
       }
     }
     int size = earlier.size() + novelCount;
-    boolean nearlyUnique =
-        size >= NEARLY_UNIQUE_SIZE && size > rowCount / NEARLY_UNIQUE_ROWS_PER_TEXT;
-    boolean sorted = earlier.isSorted() && !nearlyUnique;
+    boolean sorted = earlier.isSorted() && !isNearlyUnique();
     if (sorted) {
       memory.reserve((double) TextSorter.BYTES_PER_CODE * novelCount + 4.0 * earlier.size());
       sorter = new TextSorter(added.bytes(), added.offsets(), novel, 0);
@@ -135,8 +160,10 @@ final class DictionaryMerger {
       int code = novel[novelWritten];
       int start = added.offsets()[code];
       int end = added.offsets()[code + 1];
-      copyEarlier(
-          target, target.isSorted() ? earlier.countBelow(source, start, end) : earlier.size());
+      if (earlierWritten < earlier.size()) {
+        copyEarlier(
+            target, target.isSorted() ? earlier.countBelow(source, start, end) : earlier.size());
+      }
       novelWritten++;
       int finalCode = earlierWritten + novelWritten;
       addedCodes[code] = finalCode;

@@ -2,6 +2,7 @@ package org.warpsql.storage;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.common.Host;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -40,6 +41,7 @@ final class DoublePacker {
     return type.kind() == TypeKind.FLOAT ? 1 << 23 : 1e15;
   }
 
+  /** Returns null unless all are short decimals whose codes fit one plane. */
   static @Nullable Codes packScaled(DoubleVector vector, int rows, SqlType type) {
     double[] values = vector.values();
     boolean single = type.kind() == TypeKind.FLOAT;
@@ -68,7 +70,7 @@ final class DoublePacker {
         row = 0;
       }
     }
-    return WholePacker.pack(wholes, rows, scale);
+    return WholePacker.pack(wholes, rows, scale, Exact.WORD - 1);
   }
 
   static Codes packBits(DoubleVector vector, int rows) {

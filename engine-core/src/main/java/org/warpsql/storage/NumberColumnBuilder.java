@@ -1,7 +1,6 @@
 package org.warpsql.storage;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
 import org.warpsql.memory.MemoryScope;
@@ -18,6 +17,7 @@ public final class NumberColumnBuilder extends ColumnBuilder {
   /** A vector of this many rows is packed where it lies, with no copy. */
   private static final int DIRECT_ROWS = 8192;
 
+  private final Renumbering renumbering = new Renumbering();
   private Vector pending;
   private int pendingRows;
   private Encoding.@Nullable Linear earlier;
@@ -44,8 +44,9 @@ public final class NumberColumnBuilder extends ColumnBuilder {
     while (done < count) {
       int rows = Math.min(count - done, roomInSegment());
       System.arraycopy(indexes, done, indexes, 0, done == 0 ? 0 : rows);
-      int[] used = renumber(indexes, rows, values.capacity());
-      Codes codes = encode(values.gather(used, 0, used.length), used.length);
+      renumbering.renumber(indexes, rows, values.capacity());
+      int distinct = renumbering.count();
+      Codes codes = encode(values.gather(renumbering.used(), 0, distinct), distinct);
       int[][] planes = codes.planes;
       for (int plane = 0; plane < planes.length; plane++) {
         int[] target = plane == planes.length - 1 ? indexes : new int[rows];
@@ -54,22 +55,6 @@ public final class NumberColumnBuilder extends ColumnBuilder {
       add(Piece.pack(allocator, codes, rows));
       done += rows;
     }
-  }
-
-  /** Numbers the indexes in the order in which they first occur, and returns them in that order. */
-  private static int[] renumber(int[] indexes, int rows, int size) {
-    int[] numbers = new int[size + 1];
-    int[] used = new int[size + 1];
-    int count = 0;
-    for (int row = 0; row < rows; row++) {
-      int index = indexes[row];
-      if (numbers[index + 1] == 0) {
-        used[count++] = index;
-        numbers[index + 1] = count;
-      }
-      indexes[row] = numbers[index + 1] - 1;
-    }
-    return Arrays.copyOf(used, count);
   }
 
   private static int[] lookUp(int[] table, int[] indexes, int rows, int[] target) {
@@ -144,7 +129,7 @@ public final class NumberColumnBuilder extends ColumnBuilder {
       return scaled != null ? scaled : DoublePacker.packBits(doubles, rows);
     }
     boolean large = vector instanceof ExactVector exact && exact.mayHaveLarge();
-    Codes codes = large ? null : WholePacker.pack(wholes(vector, rows), rows, 0);
+    Codes codes = large ? null : WholePacker.pack(wholes(vector, rows), rows, 0, Exact.LIMIT);
     return codes != null ? codes : WidePacker.of((ExactVector) vector, rows).pack();
   }
 

@@ -2,6 +2,7 @@ package org.warpsql.storage;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
@@ -34,6 +35,14 @@ public final class TextColumnBuilder extends ColumnBuilder {
   /** Returns the provisional code of valid UTF-8. At least one appended row must have it. */
   public int intern(byte[] text, int start, int end) {
     return texts.intern(text, start, end);
+  }
+
+  /**
+   * Gives provisional codes to distinct texts of valid UTF-8, before any other has one. Code {@code
+   * c}, from 1, spans {@code offsets[c]..offsets[c + 1]}. At least one appended row must have each.
+   */
+  public void startWith(byte[] distinct, int[] offsets) {
+    texts.startWith(distinct, offsets);
   }
 
   /** Appends rows by their provisional codes, with 0 for NULL. */
@@ -105,8 +114,11 @@ public final class TextColumnBuilder extends ColumnBuilder {
 
   @Override
   Piece packPending() {
-    Codes codes = new Codes(Domain.counting(texts.size()), new int[][] {pending});
-    Piece piece = Piece.pack(allocator, codes, pendingRows);
+    // Every provisional code will change, so the chunk needs neither true bounds nor validity.
+    Domain domain = Domain.counting(texts.size());
+    Buffer codes = allocator.allocate(domain.width(), Chunk.padded(pendingRows));
+    codes.write(0, pendingRows, pending, 0);
+    Piece piece = new Piece(new Chunk(List.of(codes), null, 0, texts.size()), pendingRows, domain);
     pendingRows = 0;
     return piece;
   }

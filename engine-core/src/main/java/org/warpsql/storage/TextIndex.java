@@ -8,6 +8,7 @@ import org.warpsql.memory.Shared;
 final class TextIndex extends Shared {
   private static final int BYTES_PER_SLOT = 6;
   private static final int FIRST_SLOTS = 64;
+  private static final int QUICK_GROWTH_SLOTS = 1 << 14;
 
   private final Allocator allocator;
   private int[] slots = {};
@@ -54,7 +55,7 @@ final class TextIndex extends Shared {
   /** Indexes the next code, whose text has this hash and is not yet indexed. */
   void add(int hash) {
     if (size + 1 == hashes.length) {
-      grow(2 * slots.length);
+      grow((slots.length < QUICK_GROWTH_SLOTS ? 4 : 2) * slots.length);
     }
     size++;
     hashes[size] = hash;

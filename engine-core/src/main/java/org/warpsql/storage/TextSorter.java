@@ -67,18 +67,23 @@ final class TextSorter {
 
   private void distribute(int start, int end, int depth) {
     Arrays.fill(ends, 0);
+    int leastKey = BUCKETS;
+    int greatestKey = 0;
     for (int index = start; index < end; index++) {
       int code = codes[index];
       int position = offsets[code] + depth;
       int key = position < offsets[code + 1] ? (bytes[position] & 0xFF) + 1 : 0;
       keys[index] = (char) key;
-      ends[key]++;
+      if (ends[key]++ == 0) {
+        leastKey = Math.min(leastKey, key);
+        greatestKey = Math.max(greatestKey, key);
+      }
     }
     int next = start;
-    for (int bucket = 0; bucket < BUCKETS; bucket++) {
+    for (int bucket = leastKey; bucket <= greatestKey; bucket++) {
       int count = ends[bucket];
       ends[bucket] = next;
-      if (bucket > 0) {
+      if (count > 1 && bucket > 0) {
         push(next, next + count, depth + 1);
       }
       next += count;

@@ -11,9 +11,10 @@ final class WholePacker {
   /**
    * Packs the first rows of an array in which NaN stands for NULL.
    *
-   * @return null if the numbers are too far apart to be subtracted exactly
+   * @return null if the numbers are too far apart to be subtracted exactly, or to have codes below
+   *     the limit
    */
-  static @Nullable Codes pack(double[] wholes, int rows, int decimalScale) {
+  static @Nullable Codes pack(double[] wholes, int rows, int decimalScale, double codeLimit) {
     double minimum = Exact.LIMIT;
     double maximum = -Exact.LIMIT;
     for (int row = 0; row < rows; row++) {
@@ -32,6 +33,9 @@ final class WholePacker {
       return null;
     }
     double step = commonStep(wholes, rows, minimum, maximum - minimum);
+    if ((maximum - minimum) / step + 1 >= codeLimit) {
+      return null;
+    }
     BigInteger bigStep = Exact.toBig(step);
     Domain domain =
         new Domain(

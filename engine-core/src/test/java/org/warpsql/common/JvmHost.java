@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /** The host primitives on the JVM. */
 public final class JvmHost implements Host {
@@ -69,5 +70,15 @@ public final class JvmHost implements Host {
   @Override
   public double now() {
     return System.nanoTime() / 1e6;
+  }
+
+  @Override
+  public boolean hasExtras() {
+    return true;
+  }
+
+  @Override
+  public void fetchExtras(Consumer<String> whenDone) {
+    throw new AssertionError("The JVM has the whole engine");
   }
 }

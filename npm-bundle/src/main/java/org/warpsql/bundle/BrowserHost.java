@@ -1,19 +1,27 @@
 package org.warpsql.bundle;
 
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Float64Array;
 import org.teavm.jso.typedarrays.Int32Array;
 import org.teavm.jso.typedarrays.Int8Array;
+import org.warpsql.bundle.Messages.ExtrasModule;
 import org.warpsql.common.Host;
 
 /** The JavaScript host's primitives, in browsers and in Node. */
 public final class BrowserHost implements Host {
+  private final ExtrasModule extras;
   private final JSObject decoder = newDecoder();
 
   // Two views of the same eight bytes. Every host with WebAssembly is little-endian.
   private final Float64Array asDouble = new Float64Array(1);
   private final Int32Array asWords = new Int32Array(asDouble.getBuffer());
+
+  BrowserHost(ExtrasModule extras) {
+    this.extras = extras;
+  }
 
   @Override
   public double parseDouble(String text) {
@@ -62,6 +70,16 @@ public final class BrowserHost implements Host {
   @Override
   public double now() {
     return clock();
+  }
+
+  @Override
+  public boolean hasExtras() {
+    return extras.isPresent();
+  }
+
+  @Override
+  public void fetchExtras(Consumer<@Nullable String> whenDone) {
+    extras.fetch(whenDone::accept);
   }
 
   @JSBody(script = "return new TextDecoder('utf-8', { ignoreBOM: true });")

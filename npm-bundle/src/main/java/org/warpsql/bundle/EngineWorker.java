@@ -43,7 +43,7 @@ public final class EngineWorker {
   /** The module's one export. */
   @JSExport
   public static EngineWorker startEngine(Shell shell, Settings settings) {
-    Host.install(new BrowserHost());
+    Host.install(new BrowserHost(shell.getExtras()));
     return new EngineWorker(shell, settings);
   }
 

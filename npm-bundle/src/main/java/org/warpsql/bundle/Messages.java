@@ -1,5 +1,7 @@
 package org.warpsql.bundle;
 
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.JSProperty;
 import org.teavm.jso.core.JSArray;
@@ -21,6 +23,23 @@ public final class Messages {
 
     @JSProperty
     JSObject getFileOpener();
+
+    @JSProperty
+    ExtrasModule getExtras();
+  }
+
+  /** The other side is worker/extras.ts. */
+  public interface ExtrasModule extends JSObject {
+    @JSProperty
+    boolean isPresent();
+
+    void fetch(Fetched whenDone);
+  }
+
+  /** Takes null, or why a fetch failed. */
+  @JSFunctor
+  public interface Fetched extends JSObject {
+    void accept(@Nullable String failure);
   }
 
   /** The options of {@code connect}, with the defaults filled in. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.webgpu.GPUAdapter;
+import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
 import org.warpsql.dispatch.DeviceProfile;
 import org.warpsql.dispatch.GpuBackend;
@@ -99,7 +100,7 @@ public final class WebGpuBackend implements GpuBackend {
     }
     adapterWaiters.add(whenKnown);
     if (adapterWaiters.size() == 1) {
-      Browser.after(0, () -> Browser.findAdapter(this::adopt));
+      Browser.after(0, () -> Browser.findAdapter(this::fetchCodeFor));
     }
   }
 
@@ -110,6 +111,7 @@ public final class WebGpuBackend implements GpuBackend {
 
   @Override
   public Readiness assess(KernelJob job) {
+    Extras.require();
     CompiledKernel kernel = compiled(job);
     Program program = kernel.plan(job, bindingWords);
     JobInput input = new JobInput(job);
@@ -140,16 +142,19 @@ public final class WebGpuBackend implements GpuBackend {
 
   @Override
   public String wgsl(KernelJob job) {
+    Extras.require();
     return compiled(job).shader().main().source();
   }
 
   @Override
   public Task<KernelResult> start(KernelJob job, QueryContext context, OperatorProfile operator) {
+    Extras.require();
     return new GpuRun(session(), compiled(job), job, context);
   }
 
   @Override
   public void prepare(KernelJob job) {
+    Extras.require();
     Kernel kernel = job.kernel();
     if (availability() != Availability.PRESENT || !preparing.add(kernel)) {
       return;
@@ -179,6 +184,15 @@ public final class WebGpuBackend implements GpuBackend {
             },
             failure -> current.fail(String.valueOf(failure.getMessage())))
         .schedule();
+  }
+
+  /** The rest of this backend is among the {@link Extras}, so an adapter counts only with them. */
+  private void fetchCodeFor(@Nullable GPUAdapter adapter) {
+    if (adapter == null) {
+      adopt(null);
+    } else {
+      Host.get().fetchExtras(failure -> adopt(failure == null ? adapter : null));
+    }
   }
 
   private void adopt(@Nullable GPUAdapter adapter) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.cpu.generate.RuntimeGenerator;
 import org.warpsql.cpu.host.HelperThread;
 import org.warpsql.cpu.host.WasmFunction;
+import org.warpsql.cpu.host.WasmInstance;
 import org.warpsql.kernel.KernelBackend;
 import org.warpsql.kernel.KernelJob;
 import org.warpsql.kernel.KernelResult;
@@ -21,6 +22,7 @@ public final class CpuBackend implements KernelBackend {
   private final WasmAllocator allocator;
   private final KernelCache kernels;
   private final HelperPool pool;
+  private @Nullable WasmFunction search;
 
   /**
    * Makes the backend. No thread starts until there is enough data to need it.
@@ -48,7 +50,6 @@ public final class CpuBackend implements KernelBackend {
 
   /** Returns the search of dictionary bytes by SIMD. */
   public TextSearch textSearch() {
-    WasmFunction search = allocator.runtime().function(RuntimeGenerator.SEARCH);
     return (dictionary, firstCode, endCode, needle, bits) -> {
       Buffer copy = allocator.allocate(1, 4 + needle.length);
       for (int index = 0; index < 4; index++) {
@@ -56,13 +57,14 @@ public final class CpuBackend implements KernelBackend {
       }
       System.arraycopy(needle, 0, copy.bytes(), 4, needle.length);
       int bytes = dictionary.bytes().address();
-      search.call(
-          bytes,
-          dictionary.offsets().address(),
-          firstCode,
-          endCode,
-          copy.address(),
-          bits.address());
+      searchFunction()
+          .call(
+              bytes,
+              dictionary.offsets().address(),
+              firstCode,
+              endCode,
+              copy.address(),
+              bits.address());
       copy.release();
     };
   }
@@ -87,6 +89,14 @@ public final class CpuBackend implements KernelBackend {
         }
       }
     };
+  }
+
+  private WasmFunction searchFunction() {
+    if (search == null) {
+      byte[] module = RuntimeGenerator.generateSearch();
+      search = WasmInstance.compile(module, allocator.memory()).function(RuntimeGenerator.SEARCH);
+    }
+    return search;
   }
 
   private Task<KernelResult> newRun(KernelJob job, MemoryScope memory) {

@@ -2,7 +2,6 @@ package org.warpsql.cpu;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.warpsql.common.WarpException;
 import org.warpsql.cpu.generate.KernelGenerator;
 import org.warpsql.cpu.generate.Shape;
 import org.warpsql.cpu.host.WasmInstance;
@@ -34,10 +33,7 @@ final class KernelCache {
 
   private CompiledKernel compile(Shape shape) {
     byte[] bytes = KernelGenerator.generate(shape);
-    WasmInstance instance = WasmInstance.tryCompile(bytes, memory);
-    if (instance == null) {
-      throw WarpException.internal("The host refused a generated WebAssembly module");
-    }
+    WasmInstance instance = WasmInstance.compile(bytes, memory);
     return new CompiledKernel(
         ++lastId, bytes, instance, instance.function(KernelGenerator.SCAN), new GroupHistory());
   }

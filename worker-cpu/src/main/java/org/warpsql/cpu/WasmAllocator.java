@@ -30,7 +30,6 @@ public final class WasmAllocator extends Allocator {
   static final int RESERVED_ADDRESS = 0;
 
   private final WasmMemory memory;
-  private final WasmInstance runtime;
   private final WasmFunction fill;
   private final FreeList free = new FreeList();
   private ArrayBuffer bytes;
@@ -43,7 +42,6 @@ public final class WasmAllocator extends Allocator {
   private WasmAllocator(double limitBytes, WasmMemory memory, WasmInstance runtime) {
     super(limitBytes);
     this.memory = memory;
-    this.runtime = runtime;
     fill = runtime.function(RuntimeGenerator.FILL);
     bytes = memory.getBuffer();
     // The first block is reserved, and the last is there for SIMD to read into.
@@ -58,7 +56,7 @@ public final class WasmAllocator extends Allocator {
       memory = WasmMemory.tryCreate(maximum);
     }
     WasmInstance runtime =
-        memory == null ? null : WasmInstance.tryCompile(RuntimeGenerator.generate(), memory);
+        memory == null ? null : WasmInstance.tryCompile(RuntimeGenerator.generateFill(), memory);
     return memory == null || runtime == null
         ? null
         : new WasmAllocator(limitBytes, memory, runtime);
@@ -66,10 +64,6 @@ public final class WasmAllocator extends Allocator {
 
   WasmMemory memory() {
     return memory;
-  }
-
-  WasmInstance runtime() {
-    return runtime;
   }
 
   int[] reservedBlock() {

@@ -1,6 +1,7 @@
 package org.warpsql.io.csv;
 
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Loops;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.Destination;
 import org.warpsql.io.text.Ascii;
@@ -162,13 +163,7 @@ final class DialectFinder {
 
   private boolean occurs(int value) {
     int end = input.position() + Math.min(length, input.available());
-    byte[] bytes = input.bytes();
-    for (int position = input.position(); position < end; position++) {
-      if (bytes[position] == value) {
-        return true;
-      }
-    }
-    return false;
+    return Loops.contains(input.bytes(), input.position(), end, value);
   }
 
   private static int oneByte(String text, String option) {

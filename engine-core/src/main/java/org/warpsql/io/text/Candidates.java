@@ -13,6 +13,7 @@ import org.warpsql.type.TypeKind;
 /** Lists the formats to try on each column of one file, the likeliest and narrowest first. */
 final class Candidates {
   private static final int SURVEYED_SPELLINGS = 2048;
+  private static final int CONVINCING_SPELLINGS = 256;
   private static final List<SqlType> NUMBER_TYPES =
       List.of(SqlType.BIGINT, SqlType.HUGEINT, SqlType.DOUBLE);
   private static final List<SqlType> DATE_TYPES =
@@ -45,8 +46,8 @@ final class Candidates {
       return true;
     }
     TextEntries entries = columns.get(surveyed++).blocks().get(0).entries(windows1252);
-    sawDecimalPoint |= provesMark(entries, '.');
-    sawDecimalComma |= provesMark(entries, ',');
+    sawDecimalPoint = sawDecimalPoint || provesMark(entries, '.');
+    sawDecimalComma = sawDecimalComma || provesMark(entries, ',');
     return false;
   }
 
@@ -59,6 +60,9 @@ final class Candidates {
       int end = Ascii.trimEnd(bytes, start, entries.offsets()[entry + 1]);
       if (scanner.scan(bytes, start, end)) {
         proven |= scanner.hasDecimalMark && !scanner.isAmbiguous();
+        if (proven && entry >= CONVINCING_SPELLINGS) {
+          return true;
+        }
       } else if (start < end && !Ascii.isNullWord(bytes, start, end)) {
         return false;
       }

@@ -15,6 +15,7 @@ import org.warpsql.io.Utf8;
 import org.warpsql.io.text.SpelledColumn.Block;
 import org.warpsql.io.text.SpelledColumn.Inference;
 import org.warpsql.storage.ColumnBuilder;
+import org.warpsql.storage.TextColumnBuilder;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
 
@@ -157,10 +158,23 @@ final class ColumnConverter {
 
   private boolean convert(Block block, ColumnBuilder target) {
     TextEntries spellings = block.entries(candidates.isWindows1252());
+    int rows = block.codes.length();
+    if (indexes.length < rows) {
+      indexes = new int[rows];
+    }
+    if (format == null && nextBlock == 0 && nulls.isEmpty() && column.usesAllSpellings()) {
+      // The first block's spellings are the column's first texts, with the same codes.
+      TextColumnBuilder texts = (TextColumnBuilder) target;
+      texts.startWith(spellings.bytes(), spellings.offsets());
+      block.codes.read(0, rows, indexes, 0);
+      texts.appendCodes(indexes, rows);
+      return true;
+    }
     int[] entryOfCode = new int[spellings.size()];
     entryOfCode[0] = -1;
+    boolean hasNullWords = !nulls.isEmpty();
     for (int code = 1; code < entryOfCode.length; code++) {
-      entryOfCode[code] = isSpelledNull(spellings, code) ? -1 : code;
+      entryOfCode[code] = hasNullWords && isSpelledNull(spellings, code) ? -1 : code;
     }
     Entries entries = spellings;
     if (format != null) {
@@ -171,10 +185,6 @@ final class ColumnConverter {
         return false;
       }
       entries = new Entries.OfVector(values);
-    }
-    int rows = block.codes.length();
-    if (indexes.length < rows) {
-      indexes = new int[rows];
     }
     block.codes.lookUp(entryOfCode, rows, indexes, 0);
     entries.appendTo(target, indexes, rows);

@@ -119,9 +119,10 @@ final class NumberScanner {
   }
 
   private void scanSign(byte[] bytes, int end) {
-    boolean minusSign = isCharacter(bytes, end, 0xE2, 0x88, 0x92);
-    hasPlus = position < end && bytes[position] == '+';
-    negative = minusSign || (position < end && bytes[position] == '-');
+    int first = position < end ? bytes[position] : 0;
+    boolean minusSign = first < 0 && isCharacter(bytes, end, 0xE2, 0x88, 0x92);
+    hasPlus = first == '+';
+    negative = minusSign || first == '-';
     if (negative || hasPlus) {
       position += minusSign ? 3 : 1;
     }
@@ -134,10 +135,17 @@ final class NumberScanner {
     int start = position;
     int next = start;
     double value = digits;
-    while (next < end && Ascii.isDigit(bytes[next])) {
-      value = value * 10 + (bytes[next] - '0');
-      plain[plainLength++] = bytes[next++];
+    byte[] copy = plain;
+    int length = plainLength;
+    for (; next < end; next++) {
+      byte digit = bytes[next];
+      if (digit < '0' || digit > '9') {
+        break;
+      }
+      value = value * 10 + (digit - '0');
+      copy[length++] = digit;
     }
+    plainLength = length;
     digits = value;
     position = next;
     return next - start;
@@ -166,7 +174,7 @@ final class NumberScanner {
 
   /** Accepts the other mark, a space, a no-break or narrow one, and either apostrophe. */
   private int separatorLength(byte[] bytes, int end) {
-    if (position == end) {
+    if (position == end || bytes[position] == decimalMark) {
       return 0;
     }
     int value = bytes[position];

@@ -34,6 +34,7 @@ public final class SpelledColumn {
   private int blockRows;
   private final ByteCensus census;
   private boolean hasSpellings;
+  private boolean tookRowBack;
   private @Nullable Inference inference;
 
   /** Some rows, as codes of their spellings, with 0 for a missing value. */
@@ -122,6 +123,7 @@ public final class SpelledColumn {
   /** Takes back the last row, for a JSON object that repeats a key. */
   public void removeLast() {
     blockRows--;
+    tookRowBack = true;
   }
 
   /** Notes what kind of value a JSON row has. A column of mixed kinds is text. */
@@ -154,20 +156,29 @@ public final class SpelledColumn {
     Buffer narrowed = memory.allocate(spellings.size() < 1 << 8 ? 1 : 2, blockRows);
     narrowed.write(0, blockRows, codes, 0);
     Block block = new Block(spellings, narrowed);
-    byte[] bytes = block.bytes;
-    int[] offsets = block.offsets;
-    hasSpellings |= bytes.length > 0;
-    boolean valid = true;
-    for (int code = 1; code <= spellings.size(); code++) {
-      if (!census.add(bytes, offsets[code], offsets[code + 1]) && valid) {
-        valid = false;
-        census.noteInvalid(blocks.size() * BLOCK_ROWS + block.firstRowWith(code));
-      }
+    hasSpellings |= block.bytes.length > 0;
+    if (!spellings.isAscii()) {
+      takeCensus(block);
     }
     blocks.add(block);
     blockRows = 0;
     spellings.clear();
     Arrays.fill(shortSpellings, 0);
+  }
+
+  private void takeCensus(Block block) {
+    boolean valid = true;
+    for (int code = 1; code <= spellings.size(); code++) {
+      if (!census.add(block.bytes, block.offsets[code], block.offsets[code + 1]) && valid) {
+        valid = false;
+        census.noteInvalid(blocks.size() * BLOCK_ROWS + block.firstRowWith(code));
+      }
+    }
+  }
+
+  /** Returns true only if each spelling of each block is that of some row. */
+  boolean usesAllSpellings() {
+    return !tookRowBack;
   }
 
   List<Block> blocks() {

@@ -38,10 +38,18 @@ public final class RuntimeGenerator {
     length = word();
   }
 
-  public static byte[] generate() {
+  /** Returns the module that has {@link #FILL}. It compiles only where the host has SIMD. */
+  public static byte[] generateFill() {
     ModuleBuilder module = new ModuleBuilder();
     Function fill = module.function(FILL, 3);
+    fill.local(ValueType.V128);
     fill.code().get(fill.parameter(0)).get(fill.parameter(1)).get(fill.parameter(2)).fill();
+    return module.encode();
+  }
+
+  /** Returns the module that has {@link #SEARCH}. */
+  public static byte[] generateSearch() {
+    ModuleBuilder module = new ModuleBuilder();
     new RuntimeGenerator(module.function(SEARCH, 6)).search();
     return module.encode();
   }

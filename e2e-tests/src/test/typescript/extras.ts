@@ -1,0 +1,68 @@
+// Statements that are the first to need the part of the engine that is fetched on demand.
+
+import { expect } from 'chai';
+import { connect, type Database } from 'warpsql';
+import { failure, scalar } from './check.js';
+
+const CSV_URL = 'data:text/csv,n%0A4%0A5%0A';
+
+const ANSWERS: [sql: string, answer: unknown][] = [
+  ['SELECT count(*) FROM t a JOIN t b USING (city)', 5],
+  ['SELECT max(r) FROM (SELECT row_number() OVER (PARTITION BY city) AS r FROM t)', 2],
+  ['SELECT count(*) FROM t WHERE n > (SELECT avg(n) FROM t)', 1],
+  ["SELECT count(*) FROM t WHERE regexp_matches(city, '^O')", 2],
+  ["SELECT COLUMNS('^c') FROM t WHERE n = 2", 'Rome'],
+  ["SELECT count(*) FROM t WHERE upper('oslo') = 'OSLO'", 3],
+  ['SELECT count(*) FROM (SELECT DISTINCT ON (city) n FROM t)', 2],
+  ['SELECT count(*) FROM (FROM t UNION FROM t)', 3],
+  ['SELECT count(*) FROM information_schema.columns', 2],
+  [`SELECT sum(n) FROM read_csv('${CSV_URL}')`, 9],
+  ["SELECT 1; INSERT INTO t VALUES ('Bern', 4); SELECT sum(n) FROM t", 10],
+];
+
+async function withCore(test: (db: Database) => Promise<void>): Promise<void> {
+  const db = await connect({ backend: 'cpu', unstable: { warmUp: false } });
+  await db.load('t', new Blob(['city,n\nOslo,1\nRome,2\nOslo,3\n']));
+  await test(db);
+  await db.close();
+}
+
+async function useTheCore(db: Database): Promise<void> {
+  await db.load('t', [{ city: 'Oslo', n: 4 }], { mode: 'append' });
+  const sql = "SELECT city, sum(n * 2) FROM t WHERE city <> 'x' GROUP BY 1 ORDER BY 2 DESC LIMIT 1";
+  expect((await db.query(sql)).toRows()).to.deep.equal([['Oslo', 16]]);
+}
+
+export function coreAlone(): Promise<void> {
+  return withCore(useTheCore);
+}
+
+export async function eachStatementStartsAgain(): Promise<void> {
+  for (const [sql, answer] of ANSWERS) {
+    await withCore(async (db) => {
+      const first = await db.query(sql);
+      expect(first.column(0)[0], sql).to.equal(answer);
+      const names = ({ profile }: typeof first) => profile.operators.map(({ name }) => name);
+      expect(names(first), sql).to.deep.equal(names(await db.query(sql)));
+    });
+  }
+}
+
+export function callsKeepTheirOrder(): Promise<void> {
+  return withCore(async (db) => {
+    const [, sum] = await Promise.all([db.query('DELETE FROM t WHERE n = 3'), sumOf(db)]);
+    expect(sum).to.equal(3);
+  });
+}
+
+export function withoutExtras(): Promise<void> {
+  return withCore(async (db) => {
+    await failure(db.query('DELETE FROM t'), 'IO', 'a part of the package');
+    expect(await sumOf(db)).to.equal(6);
+    await useTheCore(db);
+  });
+}
+
+function sumOf(db: Database): Promise<unknown> {
+  return scalar(db, 'SELECT sum(n) FROM t');
+}

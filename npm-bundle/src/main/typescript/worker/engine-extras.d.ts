@@ -1,0 +1,3 @@
+// The part of TeaVM's module that the build splits off.
+
+export default function addExtras(shared: unknown): void;

@@ -1,0 +1,44 @@
+// Replaces the parts of TeaVM's runtime that cost most at start-up or in every allocation.
+
+import { type Patch, patched } from '../patch.js';
+
+const PATCHES: Patch[] = [
+  // One constructor sets two fields for all classes, so the host can cache neither store. Few
+  // objects ever change them, so they move to the prototype.
+  [
+    "java.lang.Object's constructor",
+    /^function jl_Object\(\) \{\s*this\.\$monitor = null;\s*this\.\$id\$ = 0;\s*\}/m,
+    'function jl_Object() {}',
+  ],
+  ["call of java.lang.Object's constructor", /\bjl_(Object|Record)\.call\((a|this)\);/g, ''],
+  [
+    "java.lang.Object's methods",
+    /^(?=jl_Object\.prototype\.toString = )/m,
+    'jl_Object.prototype.$monitor = null;\njl_Object.prototype.$id$ = 0;\n',
+  ],
+  // Each class got five closures and a copy of an empty object.
+  [
+    'class metadata',
+    /^\$rt_newClassMetadata = source => \{\s*return Object\.assign\(\{([^;]*)\}, source \|\| \{\s*\}\);\s*\},/m,
+    `$rt_defaultMetadata = {$1},
+    $rt_newClassMetadata = (source) => ({ ...$rt_defaultMetadata, ...source }),`,
+  ],
+  // A literal becomes a Java string when it is first used. None is interned, since the engine
+  // compares no strings by identity.
+  [
+    'string pool',
+    /^\$rt_s = index => \$rt_stringPool_instance\[index\],/m,
+    `$rt_literals = [],
+    $rt_strings = [],
+    $rt_addStrings = (texts) => {
+      $rt_stringClassInit();
+      $rt_literals.length = $rt_strings.length = Math.max($rt_strings.length, texts.length);
+      texts.forEach((text, index) => { $rt_literals[index] = text; });
+    },
+    $rt_s = (index) => $rt_strings[index] ??= $rt_str($rt_literals[index]),`,
+  ],
+];
+
+export function withLeanRuntime(module: string): string {
+  return patched('TeaVM', module, PATCHES);
+}

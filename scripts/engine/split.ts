@@ -1,0 +1,106 @@
+// Splits the engine into its core and its extras. See org.warpsql.common.Extras.
+
+import { type Piece, type Program, REQUIRE_EXTRAS } from './program.js';
+
+export interface Modules {
+  /** Exports `sharedWithExtras`, beside what TeaVM's module does. */
+  core: string;
+  /** Its default export takes what the core shares, and adds the extras to it. */
+  extras: string;
+}
+
+/** What the code written here calls, beside what the pieces do. */
+const RUNTIME = [REQUIRE_EXTRAS, '$rt_metadata', '$rt_enumConstantsMetadata', '$rt_addStrings'];
+
+/** A name, unless it is that of a property. */
+const NAME = /(?<![.\w$"])[\w$]+/g;
+
+export function split(program: Program): Modules {
+  const needed = findCore(program.pieces);
+  const isCore = ({ owner }: Piece) => owner === undefined || needed.has(owner);
+  const gated = program.pieces.filter((piece) => isCore(piece) && piece.isGated);
+  const core = program.pieces.filter((piece) => isCore(piece) && !piece.isGated);
+  const extras = program.pieces.filter((piece) => !isCore(piece));
+  const later = [...extras, ...gated];
+  const stray = core.find(
+    ({ owner, names }) => owner !== REQUIRE_EXTRAS && names.has(REQUIRE_EXTRAS),
+  );
+  if (stray) {
+    throw new Error(`${stray.owner} calls Extras.require, but not as its first statement`);
+  }
+
+  const coreStrings = new Set(core.flatMap((piece) => [...piece.strings]));
+  const used = new Set([...RUNTIME, ...later.flatMap((piece) => [...piece.names])]);
+  const shared = [...used].filter((name) => needed.has(name));
+  // A variable that changes is shared as a function that reads it.
+  const changing = new Set(core.flatMap((piece) => [...piece.assigned]));
+  const given = shared.map((name) => (changing.has(name) ? `() => ${name}` : name));
+  const readsThrough = (name: string) =>
+    needed.has(name) && changing.has(name) ? `${name}()` : name;
+  return {
+    core: [
+      'var $gated = [];',
+      ...gated.map(writeGate),
+      write(core),
+      writeStrings(program, (index) => coreStrings.has(index)),
+      `export function sharedWithExtras() { return [$gated, ${given.join()}]; }`,
+    ].join('\n'),
+    extras: [
+      `export default function ([$gated, ${shared.join()}]) {`,
+      write(extras).replace(NAME, readsThrough),
+      ...gated.map(({ code }, index) =>
+        code.replace(/^var \S+/, () => `$gated[${index}]`).replace(NAME, readsThrough),
+      ),
+      writeStrings(program, (index) => !coreStrings.has(index)),
+      '}',
+    ].join('\n'),
+  };
+}
+
+/** Returns the variables and classes that can be reached without going into a gated method. */
+function findCore(pieces: Piece[]): Set<string> {
+  const byOwner = new Map<string | undefined, Piece[]>();
+  const assigners = new Map<string, string[]>();
+  for (const piece of pieces) {
+    byOwner.set(piece.owner, [...(byOwner.get(piece.owner) ?? []), piece]);
+    for (const name of piece.assigned) {
+      assigners.set(name, assigners.get(name) ?? []);
+      assigners.get(name)?.push(piece.owner ?? name);
+    }
+  }
+  const needed = new Set<string | undefined>([undefined, ...RUNTIME]);
+  for (const owner of needed) {
+    const names = (byOwner.get(owner) ?? []).flatMap((piece) =>
+      piece.isGated ? [] : [...piece.names],
+    );
+    // One module cannot assign to the variables of another.
+    for (const name of [...names, ...(assigners.get(owner ?? '') ?? [])]) {
+      if (byOwner.has(name)) {
+        needed.add(name);
+      }
+    }
+  }
+  needed.delete(undefined);
+  return needed as Set<string>;
+}
+
+function writeGate({ owner }: Piece, index: number): string {
+  return `var ${owner} = (...values) => (${REQUIRE_EXTRAS}(), $gated[${index}](...values));`;
+}
+
+function write(pieces: Piece[]): string {
+  const codeOf = (kind: Piece['kind']) =>
+    pieces.filter((piece) => piece.kind === kind).map(({ code }) => code);
+  return [
+    ...codeOf('declaration'),
+    `$rt_metadata([${codeOf('class').join(',\n')}]);`,
+    `$rt_enumConstantsMetadata([${codeOf('enum').join(',\n')}]);`,
+    ...codeOf('statement'),
+  ].join('\n');
+}
+
+/** Gives the pool a list with holes, in which each string has its index. */
+function writeStrings({ strings }: Program, isWanted: (index: number) => boolean): string {
+  const places = strings.map((literal, index) => (isWanted(index) ? literal : ''));
+  return `$rt_addStrings([${places.join()}]);`;
+}
