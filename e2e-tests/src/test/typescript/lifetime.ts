@@ -33,6 +33,65 @@ export const tests: Tests = {
     },
   ),
 
+  'a cancellation does not wait for a worker that is busy': async (options) => {
+    // The worker stands still for a while, as in a step that it cannot break off.
+    const script = `import '${location.origin}/dist/worker.js';
+      new BroadcastChannel('hold').onmessage = ({ target }) => {
+        target.postMessage('held');
+        for (const end = Date.now() + 500; Date.now() < end; );
+      };`;
+    const workerUrl = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+    const db = await connect({ ...options, workerUrl });
+    await db.query('CREATE TABLE t AS SELECT 1 AS n');
+    const channel = new BroadcastChannel('hold');
+    await new Promise((held) => {
+      channel.onmessage = held;
+      channel.postMessage('hold');
+    });
+    const controller = new AbortController();
+    const calls = [
+      db.query('FROM t', controller),
+      db.query('DROP TABLE t', controller),
+      db.load('t', [{ n: 2 }], { mode: 'replace', signal: controller.signal }),
+    ];
+    await sleep(0);
+    controller.abort();
+    const rejected = Promise.all(calls.map((call) => failure(call, 'CANCELLED')));
+    expect(await Promise.race([rejected.then(() => 'rejected'), sleep(0)])).to.equal('rejected');
+    expect(await scalar(db, 'FROM t')).to.equal(1);
+    await db.close();
+  },
+
+  'every kind of change asks the page, and is all or nothing': withDatabase(async (db) => {
+    await db.query('CREATE TABLE t AS SELECT 1 AS n; CREATE TABLE keyed (n INT PRIMARY KEY)');
+    const state = () =>
+      db.query(`FROM t UNION ALL FROM keyed
+        UNION ALL SELECT count(*) FROM information_schema.tables ORDER BY 1`);
+    const load = (mode: 'append' | 'replace') => (signal: AbortSignal) =>
+      db.load('t', [{ n: 7 }], { mode, signal });
+    const statements = [
+      'INSERT INTO t VALUES (2)',
+      'INSERT INTO keyed VALUES (3)',
+      'UPDATE t SET n = n + 10',
+      'DELETE FROM t WHERE n = 17',
+      'CREATE TABLE u AS FROM t',
+      'DROP TABLE u',
+    ].map((sql) => (signal: AbortSignal) => db.query(sql, { signal }));
+    for (const change of [load('replace'), load('append'), ...statements]) {
+      const before = (await state()).toRows();
+      const controller = new AbortController();
+      const cancelled = change(controller.signal);
+      // The call leaves in a microtask. The page then stands still while the worker does its part.
+      await Promise.resolve();
+      for (const end = Date.now() + 100; Date.now() < end; );
+      controller.abort();
+      await failure(cancelled, 'CANCELLED');
+      expect((await state()).toRows()).to.deep.equal(before);
+      await change(new AbortController().signal);
+      expect((await state()).toRows()).not.to.deep.equal(before);
+    }
+  }),
+
   'a call that is cancelled before its turn never starts': withDatabase(async (db) => {
     await failure(db.query('CREATE TABLE a (n INT)', { signal: AbortSignal.abort() }), 'CANCELLED');
     const atOnce = new AbortController();

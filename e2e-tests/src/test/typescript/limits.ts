@@ -41,6 +41,19 @@ export const tests: Tests = {
     expect(await scalar(db, sql)).to.equal(0);
   }),
 
+  'files of nothing but line ends': withNumbers(async (db) => {
+    const blank = new Blob([new Uint8Array(2 ** 20).fill(10)]);
+    await failure(db.load('u', blank), 'LIMIT', 'empty rows');
+    const parts = ['a,b\n1,2\n', ...Array<Blob>(160).fill(blank)];
+    const bomb = new Blob(parts).stream().pipeThrough(new CompressionStream('gzip'));
+    await failure(db.load('u', bomb), 'LIMIT', 'expands over 500 times');
+  }),
+
+  'texts that would not fit in one batch': withNumbers(async (db) => {
+    const sql = "SELECT sum(length(repeat('x', 100000 + n))) FROM t WHERE n < 2000";
+    expect(await scalar(db, sql)).to.equal(2000 * 100_000 + 1999 * 1000);
+  }),
+
   'nesting past the limits': withNumbers(async (db) => {
     const depth = 20_000;
     for (const sql of [

@@ -28,13 +28,18 @@ export type Call =
   | { kind: 'status' };
 
 /** The page posts these in arrays: all that it asked for in one task, in order. */
-export type Request = (Call | { kind: 'cancel' } | { kind: 'bytes'; chunk: Uint8Array }) & {
-  id: number;
-};
+export type Request = { id: number } & (
+  | (Call & { cancellable?: boolean })
+  | { kind: 'cancel' }
+  /** Agrees to the change that the worker has asked about. */
+  | { kind: 'commit' }
+  | { kind: 'bytes'; chunk: Uint8Array }
+);
 
 export type Reply =
-  /** `wrote` tells a call that has taken effect from one whose answer may be thrown away. */
-  | { kind: 'done'; id: number; value: unknown; wrote: boolean }
+  | { kind: 'done'; id: number; value: unknown }
+  /** Asks whether a cancellable call may now change a table. */
+  | { kind: 'commit'; id: number }
   | { kind: 'failed'; id: number; error: ErrorData }
   | { kind: 'progress'; id: number; progress: Progress };
 

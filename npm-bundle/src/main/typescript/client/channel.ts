@@ -17,6 +17,8 @@ interface Pending extends CallOptions {
   resolve(value: unknown): void;
   reject(error: WarpError): void;
   onAbort(): void;
+  /** True once the worker has been allowed to change a table. */
+  mayHaveCommitted?: boolean;
 }
 
 /** Turns messages to and from the engine's worker into promises, none of which is left hanging. */
@@ -24,7 +26,7 @@ export class Channel {
   readonly #thread: Thread;
   readonly #pending = new Map<number, Pending>();
   /** Requests wait here for a microtask, so a call that is cancelled at once never leaves. */
-  readonly #outbox = new Map<number, Request[]>();
+  #outbox: Request[] = [];
   #lastId = 0;
   #refusal: WarpError | undefined;
 
@@ -41,11 +43,11 @@ export class Channel {
     return new Promise<unknown>((resolve, reject) => {
       this.check(options.signal);
       const id = ++this.#lastId;
-      const onAbort = () => this.#cancel(id);
+      const onAbort = () => this.#cancel(id, cancelled());
       options.signal?.addEventListener('abort', onAbort);
       this.#pending.set(id, { ...options, resolve, reject, onAbort });
       this.#thread.keepAlive(true);
-      this.#send({ ...call, id });
+      this.#send({ ...call, id, cancellable: options.signal !== undefined });
       if (bytes) {
         this.#sendBytes(id, bytes);
       }
@@ -70,26 +72,29 @@ export class Channel {
 
   #refuse(error: WarpError): void {
     this.#refusal = error;
-    this.#outbox.clear();
+    this.#outbox = [];
     for (const id of this.#pending.keys()) {
       this.#take(id)?.reject(error);
     }
   }
 
-  #cancel(id: number): void {
-    if (this.#outbox.get(id)?.[0].kind !== 'bytes' && this.#outbox.delete(id)) {
-      this.#take(id)?.reject(cancelled());
+  #cancel(id: number, error: WarpError): void {
+    const unsent = this.#outbox.some((request) => request.id === id && 'cancellable' in request);
+    if (unsent) {
+      this.#outbox = this.#outbox.filter((request) => request.id !== id);
     } else {
-      // Only the worker knows whether a change has already taken effect, so it answers.
       this.#send({ kind: 'cancel', id });
+    }
+    // Otherwise only the worker knows whether the change has taken effect, so it answers.
+    if (!this.#pending.get(id)?.mayHaveCommitted) {
+      this.#take(id)?.reject(error);
     }
   }
 
   #send(request: Request): void {
-    if (this.#outbox.size === 0) {
+    if (this.#outbox.push(request) === 1) {
       queueMicrotask(() => this.#flush());
     }
-    this.#outbox.set(request.id, [...(this.#outbox.get(request.id) ?? []), request]);
   }
 
   #sendBytes(id: number, bytes: Uint8Array): void {
@@ -102,14 +107,13 @@ export class Channel {
         this.#send({ kind: 'bytes', id, chunk });
       }
     } catch (failure) {
-      this.#take(id)?.reject(toWarpError(failure, 'OUT_OF_MEMORY'));
-      this.#cancel(id);
+      this.#cancel(id, toWarpError(failure, 'OUT_OF_MEMORY'));
     }
   }
 
   #flush(): void {
-    const requests = [...this.#outbox.values()].flat();
-    this.#outbox.clear();
+    const requests = this.#outbox;
+    this.#outbox = [];
     if (requests.length > 0) {
       this.#post(requests);
     }
@@ -139,17 +143,27 @@ export class Channel {
   }
 
   #receive(reply: Reply): void {
-    if (reply.kind === 'progress') {
-      this.#pending.get(reply.id)?.onProgress?.(reply.progress);
+    const { id } = reply;
+    const pending = this.#pending.get(id);
+    if (!pending) {
       return;
     }
-    const pending = this.#take(reply.id);
-    if (reply.kind === 'failed') {
-      pending?.reject(new WarpError(reply.error.code, reply.error.message, reply.error.position));
-    } else if (pending?.signal?.aborted && !reply.wrote) {
-      pending.reject(cancelled());
-    } else {
-      pending?.resolve(reply.value);
+    switch (reply.kind) {
+      case 'progress':
+        pending.onProgress?.(reply.progress);
+        break;
+      case 'commit':
+        pending.mayHaveCommitted = true;
+        this.#send({ kind: 'commit', id });
+        break;
+      case 'failed': {
+        const { code, message, position } = reply.error;
+        this.#take(id)?.reject(new WarpError(code, message, position));
+        break;
+      }
+      case 'done':
+        this.#take(id)?.resolve(reply.value);
+        break;
     }
   }
 

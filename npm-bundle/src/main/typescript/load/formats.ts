@@ -12,6 +12,10 @@ const TEXT_STEP_BYTES = 1 << 19;
 const GZIP_STEP_BYTES = 1 << 15;
 const MAX_GUNZIPPED_BYTES = 2 ** 34;
 
+/** Only a file that repeats a few bytes expands this much, so past a size it is taken for a bomb. */
+const MAX_EXPANSION = 500;
+const EXPANSION_FREE_BYTES = 2 ** 27;
+
 /** An array or an object. After comment lines too, so that the JSON reader can name the fault. */
 const JSON_START = /^(\/\/.*\r?\n)*(\[\s*([[{"\]]|-?[\d.]+\s*,|null|true|false|$)|\{\s*(["'}]|$))/;
 
@@ -78,9 +82,11 @@ async function* damageIn(format: string, parts: Parts): Parts {
 
 async function* gunzip(queue: ByteQueue, job: Job): Chunks {
   const pieces = queue.drain(GZIP_STEP_BYTES);
+  let consumed = 0;
   const compressed = new ReadableStream({
     async pull(controller) {
       const { done, value } = await pieces.next();
+      consumed += value?.length ?? 0;
       done ? controller.close() : controller.enqueue(value);
     },
   });
@@ -91,6 +97,12 @@ async function* gunzip(queue: ByteQueue, job: Job): Chunks {
       total += chunk.length;
       if (total > MAX_GUNZIPPED_BYTES) {
         throw new WarpError('LIMIT', 'The file is over 16 GiB once decompressed');
+      }
+      if (total > Math.max(EXPANSION_FREE_BYTES, MAX_EXPANSION * consumed)) {
+        throw new WarpError(
+          'LIMIT',
+          `The file expands over ${MAX_EXPANSION} times, to over 128 MiB`,
+        );
       }
       yield chunk;
     }

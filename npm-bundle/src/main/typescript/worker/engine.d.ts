@@ -9,7 +9,9 @@ import type { extras } from './extras.js';
 export interface Shell {
   /** Asks for `runSlice` to be called soon. */
   requestSlice(): void;
-  succeed(id: number, value: unknown, wrote: boolean): void;
+  succeed(id: number, value: unknown): void;
+  /** Calls back once the page has agreed to a change, which may be at once or never. */
+  askToCommit(id: number, proceed: () => void): void;
   fail(id: number, error: ErrorData): void;
   startHelper(): Thread;
   /** Opens the files that SQL names. */

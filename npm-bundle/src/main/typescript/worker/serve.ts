@@ -26,6 +26,14 @@ export interface Platform {
   startHelper(): Thread;
 }
 
+/** A query or a load that has not ended. */
+interface OpenCall {
+  cancellable: boolean | undefined;
+  input?: Input;
+  /** Lets it make the change that the page has been asked about. */
+  commit?: () => void;
+}
+
 /** Connects the engine to the port of its caller, and gives it time slices. */
 export class EngineServer implements Shell {
   readonly fileOpener = fileOpener;
@@ -34,7 +42,7 @@ export class EngineServer implements Shell {
   readonly #platform: Platform;
   readonly #defer: () => void;
   readonly #warmUp: WarmUp;
-  readonly #loads = new Map<number, Input>();
+  readonly #calls = new Map<number, OpenCall>();
   #engine: EngineWorker | undefined;
   /** True while a slice is running or about to, when no other need be scheduled. */
   #sliceComing = false;
@@ -73,17 +81,27 @@ export class EngineServer implements Shell {
     }
   }
 
-  succeed(id: number, value: unknown, wrote: boolean): void {
-    this.#loads.delete(id);
+  askToCommit(id: number, proceed: () => void): void {
+    const call = this.#calls.get(id);
+    if (call?.cancellable) {
+      call.commit = proceed;
+      this.#post({ kind: 'commit', id });
+    } else {
+      proceed();
+    }
+  }
+
+  succeed(id: number, value: unknown): void {
+    const wasCall = this.#calls.delete(id);
     const result = value as Partial<ResultData>;
-    this.#post({ kind: 'done', id, value, wrote }, largeBuffers(result));
-    if (wrote || result.profile) {
+    this.#post({ kind: 'done', id, value }, largeBuffers(result));
+    if (wasCall) {
       this.#warmUp.noteCallEnded();
     }
   }
 
   fail(id: number, error: ErrorData): void {
-    this.#loads.delete(id);
+    this.#calls.delete(id);
     this.#post({ kind: 'failed', id, error });
   }
 
@@ -124,18 +142,22 @@ export class EngineServer implements Shell {
         }
         break;
       case 'query':
+        this.#calls.set(id, { cancellable: request.cancellable });
         this.#engine?.query(request);
         break;
       case 'load': {
         const input = openLoad(request.payload, (progress) =>
           this.#post({ kind: 'progress', id, progress }),
         );
-        this.#loads.set(id, input);
+        this.#calls.set(id, { cancellable: request.cancellable, input });
         this.#engine?.load(id, request.table, input);
         break;
       }
       case 'bytes':
-        this.#loads.get(id)?.supply(request.chunk);
+        this.#calls.get(id)?.input?.supply(request.chunk);
+        break;
+      case 'commit':
+        this.#calls.get(id)?.commit?.();
         break;
       case 'status':
         this.#engine?.status(id);

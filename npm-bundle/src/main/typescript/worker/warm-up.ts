@@ -20,6 +20,7 @@ const SILENT_SHELL: Shell = {
   requestSlice() {},
   succeed() {},
   fail() {},
+  askToCommit: (_id, proceed) => proceed(),
   startHelper() {
     throw new Error('The warm-up has one thread');
   },

@@ -40,3 +40,8 @@ SELECT quantile_cont(x, 0.4), quantile_cont(x, 0.7) FROM (VALUES (45), (-32768),
 SELECT max(n, 3) FROM t;
 -- unsupported
 SELECT mad(day) FROM t;
+
+-- Groups that are finished over many steps, and one with no rows.
+SELECT i % 2 AS g, median(i * 7919 % 100003), mad(i * 31 % 9973), quantile_disc('k' || i * 13 % 40009, 0.3), median(i % 3)
+FROM range(90000) AS r(i) GROUP BY g;
+SELECT k, (SELECT median(i) FROM range(5) AS r(i) WHERE i = k * 3) AS m FROM range(3) AS o(k);

@@ -18,7 +18,8 @@ public final class Benchmark {
           new ShaderSection(),
           new LoadingSection(),
           new StartupSection(),
-          new BrushSection());
+          new BrushSection(),
+          new CancelSection());
 
   private Benchmark() {}
 

@@ -38,7 +38,7 @@ public final class Call<T> {
   }
 
   /** Returns whether the call may change a table. */
-  public boolean isWrite() {
+  boolean isWrite() {
     return access != null && access.writesAnything();
   }
 

@@ -110,7 +110,8 @@ public final class Engine implements AutoCloseable {
     if (closed) {
       throw closedError();
     }
-    QueryContext context = new QueryContext(new MemoryScope(allocator), backend, requestSlice);
+    QueryContext context =
+        new QueryContext(new MemoryScope(allocator), backend, requestSlice, outcome::askToCommit);
     Call<T> call = new Call<>(scheduler, findAccess, context, work, outcome);
     scheduler.add(call);
     return call;

@@ -51,10 +51,7 @@ final class ScriptTask<T> implements Task<T> {
     if (running == null) {
       boolean last = next == statements.size() - 1;
       // An earlier statement gets its own context, so that its memory is free for the next.
-      context =
-          last
-              ? callContext
-              : new QueryContext(callContext.memory().child(), callContext.backend(), this::wake);
+      context = last ? callContext : callContext.child(this::wake);
       running = starter.apply(statements.get(next++), context);
     }
     QueryResult result = running.step();

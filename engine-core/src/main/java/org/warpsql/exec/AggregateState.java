@@ -82,7 +82,7 @@ final class AggregateState {
     if (sorted != null) {
       accumulate(sorted);
     }
-    return sorted == null;
+    return sorted == null && accumulator.finishStep();
   }
 
   Vector results(int firstGroup, int count) {

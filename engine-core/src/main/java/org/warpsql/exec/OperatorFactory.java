@@ -69,11 +69,11 @@ public final class OperatorFactory {
       return project(project);
     }
     if (plan instanceof Plan.Aggregate aggregate) {
-      Operator input = build(aggregate.input());
+      Operator input = PacedInput.of(build(aggregate.input()), plan);
       return new AggregateOperator(setup("Aggregate", plan), input, aggregate);
     }
     if (plan instanceof Plan.Sort sort) {
-      Operator input = build(sort.input());
+      Operator input = PacedInput.of(build(sort.input()), plan);
       return new SortOperator(setup("Sort", plan), input, sort, Double.POSITIVE_INFINITY);
     }
     if (plan instanceof Plan.Limit limit) {
@@ -105,7 +105,8 @@ public final class OperatorFactory {
       return input;
     }
     Projection projection = new Projection(project.expressions(), layout);
-    return new ProjectOperator(setup("Project", project), input, projection);
+    return new ProjectOperator(
+        setup("Project", project), PacedInput.of(input, project), projection);
   }
 
   private Operator window(Plan.Window window) {
@@ -114,14 +115,14 @@ public final class OperatorFactory {
     if (!(stack instanceof Plan.Window top) || top.calls().size() < window.calls().size()) {
       return build(stack);
     }
-    Operator input = build(window.input());
+    Operator input = PacedInput.of(build(window.input()), window);
     return new WindowOperator(setup("Window", window), input, window);
   }
 
   /** Makes a filter or a join that produces only some of its columns. */
   private Operator narrowed(Plan plan, List<Expr.Column> outputs) {
     if (plan instanceof Plan.Filter filter) {
-      Operator input = build(filter.input());
+      Operator input = PacedInput.of(build(filter.input()), plan);
       return new FilterOperator(setup("Filter", plan), input, filter, outputs);
     }
     return join(plan, outputs);
@@ -131,14 +132,16 @@ public final class OperatorFactory {
     Extras.require();
     JoinSpec spec = JoinSpec.of(plan, outputs);
     boolean leftFirst = JoinInputs.prefersLeftFirst(spec, estimator);
-    JoinInputs inputs = new JoinInputs(spec, leftFirst, this::createLate, context.memory());
+    JoinInputs inputs =
+        new JoinInputs(
+            spec, leftFirst, side -> PacedInput.of(createLate(side), plan), context.memory());
     return new JoinOperator(setup("Join", plan), spec, inputs);
   }
 
   private Operator limit(Plan.Limit limit) {
     Operator input;
     if (limit.input() instanceof Plan.Sort sort && !Double.isInfinite(limit.count())) {
-      Operator unsorted = build(sort.input());
+      Operator unsorted = PacedInput.of(build(sort.input()), sort);
       double kept = limit.offset() + limit.count();
       input = new SortOperator(setup("TopK", limit), unsorted, sort, kept);
       if (limit.offset() == 0) {

@@ -24,6 +24,11 @@ public interface AggregateFunction {
     /** Adds each row to the group that {@code groups} gives for it. */
     void add(int[] groups, Vector[] arguments, int rowCount);
 
+    /** Does a bounded step of the work of {@link #results}, and returns whether none is left. */
+    default boolean finishStep() {
+      return true;
+    }
+
     /** Returns the results of consecutive groups. Rows may still be added afterwards. */
     Vector results(int firstGroup, int count);
 

@@ -22,7 +22,7 @@ import org.warpsql.vector.Vector;
  * is written against this, and {@link RowFunction} supplies the loop.
  */
 public final class Row {
-  /** Text in a batch is not on the memory account, so this bounds it. */
+  /** Text in a batch is not on the memory account. This bounds it, beside {@code eval.Pace}. */
   private static final double MAX_TEXT_LENGTH = 1 << 27;
 
   private final Vector[] arguments;

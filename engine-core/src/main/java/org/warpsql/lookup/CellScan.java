@@ -3,7 +3,9 @@ package org.warpsql.lookup;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Host;
 import org.warpsql.eval.Evaluator;
+import org.warpsql.eval.Pace;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.runtime.Task;
@@ -17,6 +19,7 @@ final class CellScan implements Task<Tabulation> {
   private final List<Expr.Column> layout;
   private final Evaluator evaluator;
   private final Collector collector;
+  private final Pace pace;
   private int nextCell;
 
   /** Turns the results for consecutive cells into a table. */
@@ -32,16 +35,18 @@ final class CellScan implements Task<Tabulation> {
     this.layout = new ArrayList<>(Exprs.columns(expr));
     this.evaluator = Evaluator.of(expr, layout);
     this.collector = collector;
+    this.pace = Pace.of(List.of(expr));
     // No row is in the NULL cell then, so what the expression makes of NULL does not matter.
     this.nextCell = cells.column().hasNulls() ? 0 : 1;
   }
 
   @Override
   public @Nullable Tabulation step() {
-    int count = Math.min(Batch.SIZE, cells.count() - nextCell);
+    int count = Math.min(pace.rows(), cells.count() - nextCell);
     if (count <= 0) {
       return collector.finish();
     }
+    double start = Host.get().now();
     Vector[] inputs = new Vector[layout.size()];
     for (int index = 0; index < inputs.length; index++) {
       Expr.Column column = layout.get(index);
@@ -52,6 +57,7 @@ final class CellScan implements Task<Tabulation> {
               : dimension.values(column, nextCell, count);
     }
     collector.add(nextCell, evaluator.evaluate(new Batch(count, inputs)), count);
+    pace.record(count, Host.get().now() - start);
     nextCell += count;
     return null;
   }

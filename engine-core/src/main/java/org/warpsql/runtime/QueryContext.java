@@ -1,5 +1,8 @@
 package org.warpsql.runtime;
 
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.memory.MemoryScope;
 
 /** What the operators of one call share. Closing its memory scope ends their work. */
@@ -8,6 +11,7 @@ public final class QueryContext {
   private final Backend backend;
   private final Runnable wake;
   private final Profile profile = new Profile();
+  private final Consumer<Runnable> permission;
   private int suspensions;
 
   /**
@@ -17,9 +21,45 @@ public final class QueryContext {
    *     the call has been cancelled.
    */
   public QueryContext(MemoryScope memory, Backend backend, Runnable wake) {
+    this(memory, backend, wake, Runnable::run);
+  }
+
+  /**
+   * Makes a context for a call that may change the catalog.
+   *
+   * @param permission runs its argument once the caller has agreed to a change, or never
+   */
+  public QueryContext(
+      MemoryScope memory, Backend backend, Runnable wake, Consumer<Runnable> permission) {
+    this.permission = permission;
     this.memory = memory;
     this.backend = backend;
     this.wake = wake;
+  }
+
+  /** Returns a context for a part of the call, with a scope and a profile of its own. */
+  public QueryContext child(Runnable wakeChild) {
+    return new QueryContext(memory.child(), backend, wakeChild, permission);
+  }
+
+  /**
+   * Returns the task that makes a change to the catalog, which nothing else may. It asks the caller
+   * first, so a caller that has not been asked can report a cancellation without waiting.
+   */
+  public <T> Task<T> commit(Supplier<T> change) {
+    return new Task<>() {
+      private boolean asked;
+
+      @Override
+      public @Nullable T step() {
+        if (asked) {
+          return change.get();
+        }
+        asked = true;
+        permission.accept(suspend());
+        return null;
+      }
+    };
   }
 
   public MemoryScope memory() {

@@ -9,6 +9,7 @@ import org.warpsql.catalog.Entry;
 import org.warpsql.plan.Plan;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Statement;
 import org.warpsql.storage.Column;
@@ -58,14 +59,14 @@ final class Changes {
         plan,
         () -> {
           TableBuilder builder = TableBuilder.create(runner.memory(), table.fields());
-          return Tasks.map(
+          return Tasks.then(
               runner.build(builder, plan, builder::append),
               kept -> {
                 int deleted = table.rowCount() - kept.rowCount();
-                if (deleted > 0) {
-                  entry.schema().put(entry.withTable(kept));
-                }
-                return Results.count(deleted);
+                return deleted == 0
+                    ? Tasks.done(Results.count(0))
+                    : runner.commit(
+                        () -> entry.schema().put(entry.withTable(kept)), Results.count(deleted));
               });
         });
   }

@@ -36,10 +36,11 @@ public final class Constraints {
       throw new WarpException(ErrorCode.BINDING, "Table \"" + name + "\" does not exist");
     }
     if (entry.rules().equals(Rules.NONE)) {
-      return () -> {
-        entry.schema().put(entry.withTable(appended));
-        return appended;
-      };
+      return context.commit(
+          () -> {
+            entry.schema().put(entry.withTable(appended));
+            return appended;
+          });
     }
     return storeChecked(entry, appended, catalog, context);
   }
@@ -58,6 +59,7 @@ public final class Constraints {
       Entry.TableEntry entry, int firstRow, T result, Binder binder, Runner runner) {
     Deque<RuleBinder.Check> checks =
         new ArrayDeque<>(new RuleBinder(binder, entry).checks(firstRow));
+    Task<T> commit = runner.commit(() -> entry.schema().put(entry), result);
     return new Task<>() {
       private @Nullable Task<Double> running;
 
@@ -69,8 +71,7 @@ public final class Constraints {
         }
         RuleBinder.Check check = checks.poll();
         if (check == null) {
-          entry.schema().put(entry);
-          return result;
+          return commit.step();
         }
         running = runner.drain(check.violation(), row -> refuse(entry, check, row));
         return null;

@@ -18,6 +18,8 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.plan.Plan;
+import org.warpsql.runtime.QueryResult;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Limits;
@@ -30,7 +32,8 @@ import org.warpsql.type.Field;
 
 /** CREATE and DROP. */
 final class Definitions {
-  private static final Prepared NOTHING_CREATED = Prepared.of(Results.CREATED, () -> {});
+  private static final Prepared NOTHING_CREATED =
+      new Prepared(null, () -> Tasks.done(Results.CREATED));
 
   private final Catalog catalog;
   private final Binder binder;
@@ -81,7 +84,7 @@ final class Definitions {
     Table empty = runner.memory().adopt(TableBuilder.create(runner.memory(), fields).finish());
     Entry.TableEntry entry = new Entry.TableEntry(schema, name.last(), empty, rules);
     new RuleBinder(binder, entry).validate();
-    return Prepared.of(Results.CREATED, () -> schema.put(entry));
+    return change(Results.CREATED, () -> schema.put(entry));
   }
 
   private static Rules rules(
@@ -123,11 +126,11 @@ final class Definitions {
         plan,
         () -> {
           TableBuilder builder = TableBuilder.create(runner.memory(), fields);
-          return Tasks.map(
+          return Tasks.then(
               runner.build(builder, plan, builder::append),
               table -> {
-                schema.put(new Entry.TableEntry(schema, name.last(), table, Rules.NONE));
-                return Results.count(table.rowCount());
+                Entry entry = new Entry.TableEntry(schema, name.last(), table, Rules.NONE);
+                return runner.commit(() -> schema.put(entry), Results.count(table.rowCount()));
               });
         });
   }
@@ -142,7 +145,7 @@ final class Definitions {
     Plan plan = binder.bind(create.query(), statement, schema);
     List<Field> fields = Binder.fieldsOf(plan, create.columns(), name.position());
     Entry view = new Entry.ViewEntry(schema, name.last(), fields, create, statement);
-    return Prepared.of(Results.CREATED, () -> schema.put(view));
+    return change(Results.CREATED, () -> schema.put(view));
   }
 
   private void refuseParameters(Command.Creation creation) {
@@ -190,7 +193,7 @@ final class Definitions {
     }
     Schema existing = catalog.findSchema(List.of(name.last()));
     if (existing == null) {
-      return Prepared.of(Results.CREATED, () -> catalog.addSchema(name.last()));
+      return change(Results.CREATED, () -> catalog.addSchema(name.last()));
     }
     if (!keeps(create.creation(), "Schema")) {
       checkDroppable(existing, name, false);
@@ -223,7 +226,7 @@ final class Definitions {
     indexes.add(new Rules.Index(name.last(), key));
     Entry.TableEntry indexed = entry.withIndexes(indexes);
     return key == null
-        ? Prepared.of(Results.CREATED, () -> entry.schema().put(indexed))
+        ? change(Results.CREATED, () -> entry.schema().put(indexed))
         : new Prepared(null, () -> Constraints.store(indexed, 0, Results.CREATED, binder, runner));
   }
 
@@ -242,7 +245,7 @@ final class Definitions {
         case INDEX -> failure("Index \"" + name + "\" does not exist", name);
       };
     }
-    return Prepared.of(Results.DROPPED, change == null ? () -> {} : change);
+    return change(Results.DROPPED, change == null ? () -> {} : change);
   }
 
   private @Nullable Runnable dropEntry(Name name, boolean view) {
@@ -287,6 +290,10 @@ final class Definitions {
     List<Rules.Index> indexes = new ArrayList<>(entry.rules().indexes());
     indexes.removeIf(index -> Name.same(index.name(), name.last()));
     return () -> entry.schema().put(entry.withIndexes(indexes));
+  }
+
+  private Prepared change(QueryResult result, Runnable change) {
+    return new Prepared(null, () -> runner.commit(change, result));
   }
 
   private static WarpException wrongKind(Entry entry, Name name) {

@@ -9,6 +9,7 @@ import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Score;
 import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.ValueText;

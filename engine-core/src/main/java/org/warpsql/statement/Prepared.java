@@ -12,14 +12,4 @@ import org.warpsql.runtime.Task;
  * @param plan the rows that it reads, if any, for EXPLAIN
  * @param start carries it out. The catalog changes in the task's last step, or not at all.
  */
-record Prepared(@Nullable Plan plan, Supplier<Task<QueryResult>> start) {
-  /** Returns a command that only changes the catalog. */
-  static Prepared of(QueryResult result, Runnable change) {
-    Task<QueryResult> task =
-        () -> {
-          change.run();
-          return result;
-        };
-    return new Prepared(null, () -> task);
-  }
-}
+record Prepared(@Nullable Plan plan, Supplier<Task<QueryResult>> start) {}

@@ -14,6 +14,7 @@ import org.warpsql.plan.Plan;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Limits;
 import org.warpsql.storage.Table;
 import org.warpsql.storage.TableBuilder;
@@ -89,6 +90,15 @@ final class Runner {
   /** Finishes a table once its rows have come. It lives as long as the statement's memory. */
   Task<Table> build(TableBuilder builder, Plan plan, Consumer<Batch> appender) {
     return Tasks.then(drain(plan, appender), rows -> Tasks.map(builder, memory()::adopt));
+  }
+
+  /** Changes the catalog, and gives this result. */
+  <T> Task<T> commit(Runnable change, T result) {
+    return context.commit(
+        () -> {
+          change.run();
+          return result;
+        });
   }
 
   private Plan optimize(Plan plan) {

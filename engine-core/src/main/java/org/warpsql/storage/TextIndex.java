@@ -10,14 +10,25 @@ final class TextIndex extends Shared {
   private static final int FIRST_SLOTS = 64;
   private static final int QUICK_GROWTH_SLOTS = 1 << 14;
 
+  /** A table with this many slots takes too long to rebuild in one step. */
+  private static final int GRADUAL_GROWTH_SLOTS = 1 << 18;
+
+  private static final int MOVES_PER_ADDITION = 8;
+
   private final Allocator allocator;
   private int[] slots = {};
   private int[] hashes = {};
   private int size;
 
+  /** The next, larger table, and how many codes it holds. */
+  private int[] nextSlots = {};
+
+  private int moved;
+
   TextIndex(Allocator allocator) {
     this.allocator = allocator;
-    grow(FIRST_SLOTS);
+    move(0);
+    adoptNextSlots();
   }
 
   static int hash(byte[] text, int start, int end) {
@@ -55,38 +66,54 @@ final class TextIndex extends Shared {
   /** Indexes the next code, whose text has this hash and is not yet indexed. */
   void add(int hash) {
     if (size + 1 == hashes.length) {
-      grow((slots.length < QUICK_GROWTH_SLOTS ? 4 : 2) * slots.length);
+      move(size);
+      adoptNextSlots();
+    } else if (slots.length >= GRADUAL_GROWTH_SLOTS && size > slots.length / 8 * 3) {
+      move(Math.min(size, moved + MOVES_PER_ADDITION));
     }
     size++;
     hashes[size] = hash;
-    place(size);
+    place(slots, size);
   }
 
   void clear() {
     Arrays.fill(slots, 0);
+    Arrays.fill(nextSlots, 0);
     size = 0;
+    moved = 0;
   }
 
-  private void grow(int slotCount) {
-    allocator.reserve((double) BYTES_PER_SLOT * (slotCount - slots.length));
-    slots = new int[slotCount];
-    hashes = Arrays.copyOf(hashes, slotCount / 2);
-    for (int code = 1; code <= size; code++) {
-      place(code);
+  /** Enters the codes up to this one in the next table. */
+  private void move(int lastCode) {
+    if (nextSlots.length == 0) {
+      int factor = slots.length < QUICK_GROWTH_SLOTS ? 4 : 2;
+      int slotCount = Math.max(FIRST_SLOTS, factor * slots.length);
+      allocator.reserve((double) BYTES_PER_SLOT * (slotCount - slots.length));
+      nextSlots = new int[slotCount];
+    }
+    while (moved < lastCode) {
+      place(nextSlots, ++moved);
     }
   }
 
-  private void place(int code) {
-    int mask = slots.length - 1;
+  private void adoptNextSlots() {
+    slots = nextSlots;
+    nextSlots = new int[0];
+    moved = 0;
+    hashes = Arrays.copyOf(hashes, slots.length / 2);
+  }
+
+  private void place(int[] table, int code) {
+    int mask = table.length - 1;
     int slot = hashes[code] & mask;
-    while (slots[slot] != 0) {
+    while (table[slot] != 0) {
       slot = (slot + 1) & mask;
     }
-    slots[slot] = code;
+    table[slot] = code;
   }
 
   @Override
   protected void free() {
-    allocator.unreserve((double) BYTES_PER_SLOT * slots.length);
+    allocator.unreserve((double) BYTES_PER_SLOT * Math.max(slots.length, nextSlots.length));
   }
 }

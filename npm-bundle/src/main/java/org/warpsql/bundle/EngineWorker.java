@@ -74,7 +74,7 @@ public final class EngineWorker {
   /** Reports the present state. It waits for no other call. */
   @JSExport
   public void status(int id) {
-    backends.describeGpu(gpu -> shell.succeed(id, describe(gpu), false));
+    backends.describeGpu(gpu -> shell.succeed(id, describe(gpu)));
   }
 
   @JSExport
@@ -135,8 +135,13 @@ public final class EngineWorker {
 
     @Override
     public void succeeded(JSObject result) {
-      Call<?> call = openCalls.remove(id);
-      shell.succeed(id, result, call != null && call.isWrite());
+      openCalls.remove(id);
+      shell.succeed(id, result);
+    }
+
+    @Override
+    public void askToCommit(Runnable proceed) {
+      shell.askToCommit(id, proceed::run);
     }
 
     @Override

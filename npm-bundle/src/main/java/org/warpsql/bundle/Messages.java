@@ -14,7 +14,10 @@ public final class Messages {
   public interface Shell extends JSObject {
     void requestSlice();
 
-    void succeed(int id, JSObject value, boolean wrote);
+    void succeed(int id, JSObject value);
+
+    /** Calls back once the page has agreed to a change, which may be at once or never. */
+    void askToCommit(int id, Action proceed);
 
     void fail(int id, JSObject error);
 
@@ -34,6 +37,12 @@ public final class Messages {
     boolean isPresent();
 
     void fetch(Fetched whenDone);
+  }
+
+  /** A callback with no arguments. */
+  @JSFunctor
+  public interface Action extends JSObject {
+    void run();
   }
 
   /** Takes null, or why a fetch failed. */

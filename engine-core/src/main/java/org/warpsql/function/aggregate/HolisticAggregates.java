@@ -1,7 +1,6 @@
 package org.warpsql.function.aggregate;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import org.warpsql.common.ErrorCode;
@@ -13,14 +12,12 @@ import org.warpsql.function.Binding;
 import org.warpsql.function.Doubles;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
-import org.warpsql.function.RowFunction;
 import org.warpsql.type.Layout;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.TextVector;
-import org.warpsql.vector.Vector;
 
 /** Aggregates whose state grows with their input, and those of bits. */
 public final class HolisticAggregates {
@@ -104,25 +101,7 @@ public final class HolisticAggregates {
 
   private static Aggregate.Factory deviation(Binding call) {
     SqlType type = call.type(0);
-    Quantile median = new Quantile(type, 1, 2, false, true);
-    RowFunction distance =
-        row -> {
-          if (type.isDecimal()) {
-            row.setChecked(row.big(0).subtract(row.big(1)).abs(), "mad");
-          } else {
-            row.set(Math.abs(row.number(0) - row.number(1)));
-          }
-        };
-    Collected.Finisher finisher =
-        (values, entries) -> {
-          int count = entries.length;
-          Vector middle = new Ranked(values, entries).pick(median).asConstant();
-          Vector distances =
-              distance.apply(new Vector[] {values.gather(entries, 0, count), middle}, count, type);
-          Arrays.setAll(entries, index -> index);
-          return new Ranked(distances, entries).pick(median);
-        };
-    return memory -> new Collected(memory, type, finisher);
+    return memory -> new Collected(memory, type, new Deviation(type));
   }
 
   private static Aggregate.Factory joined(Binding call) {

@@ -26,7 +26,7 @@ record Quantile(
     implements OrderStatistic, Aggregate.Factory {
   @Override
   public AggregateFunction.Accumulator create(MemoryScope memory) {
-    return new Collected(memory, type, (values, entries) -> new Ranked(values, entries).pick(this));
+    return new Collected(memory, type, (values, entries) -> new Ranked(values, entries, this));
   }
 
   @Override

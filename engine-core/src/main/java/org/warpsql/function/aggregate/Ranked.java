@@ -1,43 +1,83 @@
 package org.warpsql.function.aggregate;
 
+import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.OrderStatistic;
 import org.warpsql.function.Doubles;
+import org.warpsql.runtime.Task;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.IntervalVector;
 import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;
 
-/** Finds the values at given places among some entries of a vector, without sorting them all. */
-final class Ranked {
+/**
+ * Finds a statistic of some entries of a vector, as a vector of one row, without sorting them all.
+ * It is a quickselect that can stop after any comparison.
+ */
+final class Ranked implements Task<Vector> {
+  private static final int COMPARISONS_PER_STEP = 1 << 14;
+
   private final Vector values;
   private final int[] entries;
+  private final OrderStatistic statistic;
+  private final int place;
 
   /** Each entry's nearest double. It settles most comparisons, and all of them if it is exact. */
   private final double[] keys;
 
   private final boolean keysAreExact;
+  private int keyed;
 
-  /** Takes over the array of entries. */
-  Ranked(Vector values, int[] entries) {
+  /**
+   * Nothing before {@code low} is greater than what follows, and nothing after {@code high} less.
+   */
+  private int low;
+
+  private int high;
+
+  /** The partition under way, of which the entries from left to right are still to be placed. */
+  private int left;
+
+  private int right = -1;
+  private double pivotKey;
+  private int pivotEntry;
+
+  /** The least entry after the place, among those before {@code searched}. */
+  private int next;
+
+  private int searched;
+
+  /** Reorders the array of entries. */
+  Ranked(Vector values, int[] entries, OrderStatistic statistic) {
     this.values = values;
     this.entries = entries;
+    this.statistic = statistic;
+    place = statistic.lowerIndex(entries.length);
     keys = new double[entries.length];
     boolean numbers = !(values instanceof TextVector || values instanceof IntervalVector);
     keysAreExact = numbers && Doubles.areExact(values);
-    for (int index = 0; numbers && index < entries.length; index++) {
-      keys[index] = Doubles.get(values, entries[index]);
-    }
+    keyed = numbers ? 0 : entries.length;
+    high = entries.length - 1;
+    next = Math.min(place + 1, high);
+    searched = next + 1;
   }
 
-  /** Returns a statistic of the values, as a vector of one row. */
-  Vector pick(OrderStatistic statistic) {
-    int place = statistic.lowerIndex(entries.length);
-    select(place);
-    int next = Math.min(place + 1, entries.length - 1);
-    for (int index = next + 1; index < entries.length; index++) {
-      if (compare(index, keys[next], entries[next]) < 0) {
-        next = index;
-      }
+  @Override
+  public @Nullable Vector step() {
+    for (int end = stepEnd(keyed); keyed < end; keyed++) {
+      keys[keyed] = Doubles.get(values, entries[keyed]);
+    }
+    int budget = keyed < entries.length ? 0 : COMPARISONS_PER_STEP;
+    while (low < high && budget > 0) {
+      budget = partition(budget);
+    }
+    if (low < high) {
+      return null;
+    }
+    for (int end = stepEnd(searched); searched < end; searched++) {
+      next = compare(searched, keys[next], entries[next]) < 0 ? searched : next;
+    }
+    if (searched < entries.length) {
+      return null;
     }
     return statistic.pick(
         values.gather(entries, place, 1),
@@ -46,31 +86,35 @@ final class Ranked {
         1);
   }
 
-  /** Quickselect: leaves nothing greater before the place, and nothing less after it. */
-  private void select(int place) {
-    int low = 0;
-    int high = entries.length - 1;
-    while (low < high) {
+  private int stepEnd(int start) {
+    return Math.min(entries.length, start + COMPARISONS_PER_STEP);
+  }
+
+  /** Goes on with a partition, and narrows the search if it ends. Returns the budget left. */
+  private int partition(int given) {
+    if (left > right) {
       // A random pivot keeps the expected time linear for any input.
       int pivot = low + (int) (Math.random() * (high - low + 1));
-      double key = keys[pivot];
-      int entry = entries[pivot];
-      int left = low;
-      int right = high;
-      while (left <= right) {
-        while (compare(left, key, entry) < 0) {
-          left++;
-        }
-        while (compare(right, key, entry) > 0) {
-          right--;
-        }
-        if (left <= right) {
-          swap(left++, right--);
-        }
+      pivotKey = keys[pivot];
+      pivotEntry = entries[pivot];
+      left = low;
+      right = high;
+    }
+    int budget = given;
+    for (; left <= right && budget > 0; budget--) {
+      if (compare(left, pivotKey, pivotEntry) < 0) {
+        left++;
+      } else if (compare(right, pivotKey, pivotEntry) > 0) {
+        right--;
+      } else {
+        swap(left++, right--);
       }
+    }
+    if (left > right) {
       low = place > right ? left : low;
       high = place < left ? right : high;
     }
+    return budget;
   }
 
   private int compare(int index, double key, int entry) {

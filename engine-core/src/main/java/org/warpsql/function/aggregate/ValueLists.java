@@ -1,7 +1,9 @@
 package org.warpsql.function.aggregate;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.memory.MemoryScope;
+import org.warpsql.runtime.Task;
 import org.warpsql.type.Layout;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
@@ -12,6 +14,7 @@ import org.warpsql.vector.Vector;
 final class ValueLists {
   private static final int BYTES_PER_NUMBER = 16;
   private static final int BYTES_PER_OTHER = 80;
+  private static final int ENTRIES_PER_STEP = 1 << 14;
 
   private final MemoryScope memory;
   private final Vector values;
@@ -57,14 +60,35 @@ final class ValueLists {
     return size;
   }
 
+  int groupCapacity() {
+    return counts.length;
+  }
+
   /** Returns a group's entries, in the order they were added. */
   int[] entries(int group) {
-    int[] entries = new int[counts[group]];
-    int entry = lasts[group];
-    for (int index = entries.length - 1; index >= 0; index--) {
-      entries[index] = entry;
-      entry = previous[entry];
+    Task<int[]> collecting = collect(group);
+    int[] entries = collecting.step();
+    while (entries == null) {
+      entries = collecting.step();
     }
     return entries;
+  }
+
+  /** Finds the {@link #entries} in bounded steps. */
+  Task<int[]> collect(int group) {
+    return new Task<>() {
+      private final int[] entries = new int[counts[group]];
+      private int missing = entries.length;
+      private int entry = lasts[group];
+
+      @Override
+      public int @Nullable [] step() {
+        for (int end = Math.max(0, missing - ENTRIES_PER_STEP); missing > end; ) {
+          entries[--missing] = entry;
+          entry = previous[entry];
+        }
+        return missing == 0 ? entries : null;
+      }
+    };
   }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
 import org.warpsql.io.text.Ascii;
 import org.warpsql.io.text.InputBuffer;
 import org.warpsql.memory.MemoryScope;
@@ -12,6 +14,7 @@ import org.warpsql.memory.MemoryScope;
 /** The first rows of a file, as one dialect reads them. Rows with no content are left out. */
 final class Sample {
   private static final int MAX_ROWS = 128;
+  private static final int MAX_EMPTY_ROWS = 10_000;
 
   final Dialect dialect;
   final List<Row> rows = new ArrayList<>();
@@ -74,17 +77,24 @@ final class Sample {
     CsvTokenizer tokenizer = new CsvTokenizer(copy, dialect, 1);
     boolean afterGap = false;
     int offset = 0;
-    while (rows.size() < MAX_ROWS && tokenizer.next()) {
+    int emptyRows = 0;
+    while (rows.size() < MAX_ROWS && emptyRows <= MAX_EMPTY_ROWS && tokenizer.next()) {
       List<byte[]> cells = new ArrayList<>();
       for (int field = 0; field < tokenizer.fieldCount(); field++) {
         cells.add(Arrays.copyOfRange(copy.bytes(), tokenizer.start(field), tokenizer.end(field)));
       }
       Row row = new Row(cells, offset, tokenizer.line() - 1, afterGap, tokenizer.fault() != null);
       afterGap = row.filled() == 0;
-      if (!afterGap) {
+      if (afterGap) {
+        emptyRows++;
+      } else {
         rows.add(row);
       }
       offset = copy.position();
+    }
+    if (rows.isEmpty() && emptyRows > MAX_EMPTY_ROWS) {
+      throw new WarpException(
+          ErrorCode.LIMIT, "The file starts with more than " + MAX_EMPTY_ROWS + " empty rows");
     }
   }
 

@@ -13,6 +13,7 @@ import org.warpsql.io.LoadOptions;
 import org.warpsql.io.OpenFile;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.statement.Constraints;
 import org.warpsql.storage.Table;
 
@@ -43,28 +44,33 @@ public final class Loads {
     Destination destination =
         new Destination(context.memory(), Translation.loadOptions(options), extended);
     Reading reading = new Reading(feed, destination);
-    return new Task<>() {
-      private @Nullable Task<Table> checking;
+    Task<Table> stored =
+        Tasks.then(
+            reading,
+            table ->
+                appending
+                    ? Constraints.append(catalog, name, table, context)
+                    : put(catalog, name, table, context));
+    return Tasks.map(
+        stored,
+        table -> {
+          PlainObject report = PlainObject.create();
+          report.set("numRows", reading.rowCount());
+          report.set("columns", Reports.fields(table.fields()));
+          report.set("warnings", Translation.array(destination.warnings()));
+          return report;
+        });
+  }
 
-      @Override
-      public @Nullable JSObject step() {
-        Table table = checking == null ? reading.step() : checking.step();
-        if (table == null) {
-          return null;
-        }
-        if (extended == null) {
+  /** Takes over the caller's reference. */
+  private static Task<Table> put(Catalog catalog, String name, Table table, QueryContext context) {
+    context.memory().adopt(table);
+    return context.commit(
+        () -> {
+          table.retain();
           catalog.putTable(name, table);
-        } else if (checking == null) {
-          checking = Constraints.append(catalog, name, table, context);
-          return null;
-        }
-        PlainObject report = PlainObject.create();
-        report.set("numRows", reading.rowCount());
-        report.set("columns", Reports.fields(table.fields()));
-        report.set("warnings", Translation.array(destination.warnings()));
-        return report;
-      }
-    };
+          return table;
+        });
   }
 
   /** Reads a file whole, or only the footer of a Parquet file. */

@@ -1,19 +1,18 @@
-package org.warpsql.statement;
+package org.warpsql.runtime;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.runtime.Task;
 
 /** Puts tasks one after the other. */
-final class Tasks {
+public final class Tasks {
   private Tasks() {}
 
-  static <T> Task<T> done(T result) {
+  public static <T> Task<T> done(T result) {
     return () -> result;
   }
 
   /** Runs a task, and then the one that its result leads to. */
-  static <A, B> Task<B> then(Task<A> first, Function<A, Task<B>> next) {
+  public static <A, B> Task<B> then(Task<A> first, Function<A, Task<B>> next) {
     return new Task<>() {
       private @Nullable Task<B> second;
 
@@ -32,7 +31,7 @@ final class Tasks {
   }
 
   /** Runs a task, and converts its result in the same step. */
-  static <A, B> Task<B> map(Task<A> task, Function<A, B> conversion) {
+  public static <A, B> Task<B> map(Task<A> task, Function<A, B> conversion) {
     return () -> {
       A result = task.step();
       return result == null ? null : conversion.apply(result);
