@@ -70,7 +70,7 @@ final class ChunkWriter {
 
   /** Returns the least and the greatest unsigned word. */
   private static int[] bounds(int[] words, int rows) {
-    int[] signed = signedBounds(words, rows, 0);
+    int[] signed = words[0] < 0 ? words : signedBounds(words, rows, 0);
     if (signed[0] >= 0) {
       return signed;
     }

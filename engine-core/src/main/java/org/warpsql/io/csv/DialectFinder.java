@@ -48,17 +48,22 @@ final class DialectFinder {
       return read(statedDelimiter);
     }
     Sample best = null;
+    double bestScore = 0;
     for (int index = 0; index < DELIMITERS.length(); index++) {
       char delimiter = DELIMITERS.charAt(index);
       if (delimiter != quote && occurs(delimiter)) {
         Sample sample = read(delimiter);
-        best = best == null || score(sample) > score(best) ? sample : best;
+        double score = score(sample);
+        if (best == null || score > bestScore) {
+          best = sample;
+          bestScore = score;
+        }
       }
     }
     if (best == null) {
       return read(',');
     }
-    return score(best) == 0 || isDecimalCommas(best) ? read(NO_DELIMITER) : best;
+    return bestScore == 0 || isDecimalCommas(best) ? read(NO_DELIMITER) : best;
   }
 
   /** A split first row counts a little, so that ragged rows below it are reported as such. */
@@ -113,7 +118,7 @@ final class DialectFinder {
     if (options.quote() != null) {
       return sample;
     }
-    if (isWrappedInApostrophes(sample) && !occurs('"')) {
+    if (occurs('\'') && !occurs('"') && isWrappedInApostrophes(sample)) {
       Sample quoted = read(new Dialect(delimiter, '\'', false, padded));
       return quoted.faults() == 0 ? quoted : sample;
     }

@@ -2,9 +2,7 @@ package org.warpsql.io.csv;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.text.Ascii;
@@ -64,13 +62,21 @@ final class Sample {
       }
       read(copy);
     }
-    Map<Integer, Integer> counts = new HashMap<>();
+    int[] counts = new int[1 + widest()];
     int commonest = 0;
     for (Row row : rows) {
-      int count = counts.merge(row.cells.size(), 1, Integer::sum);
-      commonest = count >= counts.getOrDefault(commonest, 0) ? row.cells.size() : commonest;
+      int fields = row.cells.size();
+      commonest = ++counts[fields] >= counts[commonest] ? fields : commonest;
     }
     width = commonest;
+  }
+
+  private int widest() {
+    int widest = 0;
+    for (Row row : rows) {
+      widest = Math.max(widest, row.cells.size());
+    }
+    return widest;
   }
 
   private void read(InputBuffer copy) {
@@ -84,7 +90,7 @@ final class Sample {
         cells.add(Arrays.copyOfRange(copy.bytes(), tokenizer.start(field), tokenizer.end(field)));
       }
       Row row = new Row(cells, offset, tokenizer.line() - 1, afterGap, tokenizer.fault() != null);
-      afterGap = row.filled() == 0;
+      afterGap = row.fits(0);
       if (afterGap) {
         emptyRows++;
       } else {

@@ -5,6 +5,8 @@ public final class Ascii {
   /** What programs write for a missing value. */
   private static final String[] NULL_WORDS = {"na", "n/a", "null", "none", "#n/a", "\\n", "-"};
 
+  private static final String[] VALUE_WORDS = {"true", "false", "nan", "inf", "infinity"};
+
   private Ascii() {}
 
   public static boolean isDigit(int value) {
@@ -36,6 +38,22 @@ public final class Ascii {
       }
     }
     return true;
+  }
+
+  /** Returns false only for a cell that is neither a number, a time nor a boolean. */
+  static boolean mayBeValue(byte[] bytes, int start, int end) {
+    for (int position = start; position < end; position++) {
+      if (isDigit(bytes[position])) {
+        return true;
+      }
+    }
+    int first = start < end && (bytes[start] == '-' || bytes[start] == '+') ? start + 1 : start;
+    for (String word : VALUE_WORDS) {
+      if (isWord(bytes, first, end, word)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static boolean isNullWord(byte[] bytes, int start, int end) {

@@ -32,6 +32,9 @@ public final class CellKinds {
         || Ascii.isWord(cell, start, end, "nan")) {
       return Kind.EMPTY;
     }
+    if (!Ascii.mayBeValue(cell, start, end)) {
+      return Kind.TEXT;
+    }
     if (withPoint.scan(cell, start, end)) {
       double value = end - start == 4 && withPoint.wholeDigits == 4 ? withPoint.toDouble() : 0;
       return value >= FIRST_YEAR && value <= LAST_YEAR ? Kind.YEAR : Kind.NUMBER;

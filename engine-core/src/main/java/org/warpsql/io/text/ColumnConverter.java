@@ -210,6 +210,9 @@ final class ColumnConverter {
         nullWord = spellings.text(code);
       } else {
         obstacles.add(Arrays.copyOfRange(bytes, start, end));
+        if (required == null && !Ascii.mayBeValue(bytes, start, end)) {
+          nextFormat = formats.size();
+        }
         return code;
       }
     }

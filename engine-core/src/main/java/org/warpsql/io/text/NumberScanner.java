@@ -18,7 +18,7 @@ final class NumberScanner {
   private final int otherMark;
 
   /** The number without separators, and with a point for its decimal mark. */
-  private final byte[] plain = new byte[MAX_LENGTH];
+  private byte[] plain = {};
 
   private int plainLength;
   private int position;
@@ -45,6 +45,9 @@ final class NumberScanner {
   boolean scan(byte[] bytes, int start, int end) {
     if (end - start >= MAX_LENGTH) {
       return false;
+    }
+    if (plain.length < end - start) {
+      plain = new byte[2 * (end - start)];
     }
     position = start;
     plainLength = 0;
