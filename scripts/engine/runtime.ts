@@ -23,6 +23,12 @@ const PATCHES: Patch[] = [
     `$rt_defaultMetadata = {$1},
     $rt_newClassMetadata = (source) => ({ ...$rt_defaultMetadata, ...source }),`,
   ],
+  // Java's spelling of a boxed double takes 11 KB. Answers are spelled by type.NumberText.
+  [
+    'Double.toString',
+    /^jl_Double_toString = \$this => \{[\s\S]*?^\}/m,
+    'jl_Double_toString = (boxed) => $rt_str(String(jl_Double_doubleValue(boxed)))',
+  ],
   // A literal becomes a Java string when it is first used. None is interned, since the engine
   // compares no strings by identity.
   [
