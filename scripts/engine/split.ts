@@ -22,12 +22,7 @@ export function split(program: Program): Modules {
   const core = program.pieces.filter((piece) => isCore(piece) && !piece.isGated);
   const extras = program.pieces.filter((piece) => !isCore(piece));
   const later = [...extras, ...gated];
-  const stray = core.find(
-    ({ owner, names }) => owner !== REQUIRE_EXTRAS && names.has(REQUIRE_EXTRAS),
-  );
-  if (stray) {
-    throw new Error(`${stray.owner} calls Extras.require, but not as its first statement`);
-  }
+  checkGates(core, gated, needed);
 
   const coreStrings = new Set(core.flatMap((piece) => [...piece.strings]));
   const used = new Set([...RUNTIME, ...later.flatMap((piece) => [...piece.names])]);
@@ -82,6 +77,20 @@ function findCore(pieces: Piece[]): Set<string> {
   }
   needed.delete(undefined);
   return needed as Set<string>;
+}
+
+function checkGates(core: Piece[], gated: Piece[], needed: Set<string>): void {
+  for (const { owner, names } of core) {
+    if (owner !== REQUIRE_EXTRAS && names.has(REQUIRE_EXTRAS)) {
+      throw new Error(`${owner} calls Extras.require, but not as its first statement`);
+    }
+  }
+  for (const { owner, assigned } of gated) {
+    const field = [...assigned].find((name) => needed.has(name));
+    if (field) {
+      throw new Error(`${owner} calls Extras.require, so it cannot set the core's ${field}`);
+    }
+  }
 }
 
 function writeGate({ owner }: Piece, index: number): string {
