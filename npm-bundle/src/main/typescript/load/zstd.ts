@@ -5,7 +5,7 @@ import { ZSTDDecoder } from 'zstddec';
 const MAX_WASM_BLOCK_BYTES = 1 << 24;
 
 /** Decompresses all the frames of a block whose size is known, into the room if it can. */
-type Decompressor = (input: Uint8Array, length: number, room?: Uint8Array) => Uint8Array;
+export type Decompressor = (input: Uint8Array, length: number, room?: Uint8Array) => Uint8Array;
 
 /** zstddec, as scripts/zstd-module.ts changes it. */
 type Decode = (

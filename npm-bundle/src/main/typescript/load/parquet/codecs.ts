@@ -1,9 +1,7 @@
 import type { CompressionCodec, Compressors } from 'hyparquet';
 import { WarpError } from '../../error.js';
 import { imported, type Job } from '../job.js';
-
-/** May put its output in the room, which has the given length. */
-export type Decompressor = (input: Uint8Array, length: number, room?: Uint8Array) => Uint8Array;
+import type { Decompressor } from '../zstd.js';
 
 /** Fetches a codec, unless hyparquet has it built in. */
 export async function loadCodec(codec: CompressionCodec, job: Job): Promise<Compressors> {

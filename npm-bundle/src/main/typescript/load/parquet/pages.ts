@@ -6,7 +6,7 @@ import { decompressPage } from 'hyparquet/src/datapage.js';
 import { viewOf } from '../bytes.js';
 import type { Job } from '../job.js';
 import { counting, type Entries, type Rows, runs } from '../parts.js';
-import type { Decompressor } from './codecs.js';
+import type { Decompressor } from '../zstd.js';
 import { decodeHybrid, decodeLevels, unpack } from './hybrid.js';
 import { decodeValues, first, type Physical } from './physical.js';
 import type { PageRooms } from './room.js';
