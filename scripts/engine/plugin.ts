@@ -2,14 +2,20 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Plugin, transformSync } from 'esbuild';
 import { root } from '../project.js';
+import { withLazyClasses } from './classes.js';
+import { withJoinedFactories } from './factories.js';
+import { withoutIdleInitializers } from './initializers.js';
 import { readProgram } from './program.js';
 import { withLeanRuntime } from './runtime.js';
 import { type Modules, split } from './split.js';
 
+const PASSES = [withoutIdleInitializers, withJoinedFactories, withLazyClasses];
+
 /** Resolves the worker's imports of `./engine.js` and `./engine-extras.js` to what TeaVM wrote. */
 export function linkEngine(minify: boolean): Plugin {
   const source = readFileSync(join(root, 'npm-bundle', 'target', 'teavm', 'engine.js'), 'utf8');
-  const named = split(readProgram(withLeanRuntime(source)));
+  const program = readProgram(withLeanRuntime(source));
+  const named = split(PASSES.reduce((result, pass) => pass(result), program));
   const { core, extras } = minify ? withShortProperties(named) : named;
   return {
     name: 'link-engine',

@@ -3,18 +3,18 @@
 import { type Patch, patched } from '../patch.js';
 
 const PATCHES: Patch[] = [
-  // One constructor sets two fields for all classes, so the host can cache neither store. Few
-  // objects ever change them, so they move to the prototype.
+  // One constructor sets a field for all classes, so the host cannot cache the store. Few objects
+  // ever change it, so it moves to the prototype.
   [
     "java.lang.Object's constructor",
-    /^function jl_Object\(\) \{\s*this\.\$monitor = null;\s*this\.\$id\$ = 0;\s*\}/m,
+    /^function jl_Object\(\) \{\s*this\.\$id\$ = 0;\s*\}/m,
     'function jl_Object() {}',
   ],
   ["call of java.lang.Object's constructor", /\bjl_(Object|Record)\.call\((a|this)\);/g, ''],
   [
     "java.lang.Object's methods",
     /^(?=jl_Object\.prototype\.toString = )/m,
-    'jl_Object.prototype.$monitor = null;\njl_Object.prototype.$id$ = 0;\n',
+    'jl_Object.prototype.$id$ = 0;\n',
   ],
   // Each class got five closures and a copy of an empty object.
   [
@@ -22,6 +22,28 @@ const PATCHES: Patch[] = [
     /^\$rt_newClassMetadata = source => \{\s*return Object\.assign\(\{([^;]*)\}, source \|\| \{\s*\}\);\s*\},/m,
     `$rt_defaultMetadata = {$1},
     $rt_newClassMetadata = (source) => ({ ...$rt_defaultMetadata, ...source }),`,
+  ],
+  // A class is defined when its constructor first runs, or when it is asked about: see classes.ts.
+  [
+    'table of classes',
+    /^(?=\$rt_metadata = )/m,
+    `$rt_defined = (cls) => {
+      if (!cls[$rt_meta]) new cls();
+      return cls;
+    },
+    $rt_defineClass = (cls, parent, superinterfaces, methods, details) => {
+      cls[$rt_meta] = { ...$rt_defaultMetadata, parent, superinterfaces, ...details };
+      if (parent) Object.setPrototypeOf(cls.prototype, $rt_defined(parent).prototype);
+      Object.assign(cls.prototype, methods);
+    },
+    `,
+  ],
+  ['class objects', /^(\$rt_cls = cls => \{\s*if \()cls/m, '$1$rt_defined(cls)'],
+  ['array classes', /^(\$rt_arraycls = cls => \{\s*let result = )cls/m, '$1$rt_defined(cls)'],
+  [
+    'test for a subtype',
+    /\b(from|to)(?=\[\$rt_meta\]\.(assignableCache;|itemType))/g,
+    '$rt_defined($1)',
   ],
   // Java's spelling of a boxed double takes 11 KB. Answers are spelled by type.NumberText.
   [

@@ -1,6 +1,7 @@
 // Splits the engine into its core and its extras. See org.warpsql.common.Extras.
 
-import { type Piece, type Program, REQUIRE_EXTRAS } from './program.js';
+import { type Piece, REQUIRE_EXTRAS } from './piece.js';
+import type { Program } from './program.js';
 
 export interface Modules {
   /** Exports `sharedWithExtras`, beside what TeaVM's module does. */
@@ -10,7 +11,7 @@ export interface Modules {
 }
 
 /** What the code written here calls, beside what the pieces do. */
-const RUNTIME = [REQUIRE_EXTRAS, '$rt_metadata', '$rt_enumConstantsMetadata', '$rt_addStrings'];
+const RUNTIME = [REQUIRE_EXTRAS, '$rt_addStrings'];
 
 /** A name, unless it is that of a property. */
 const NAME = /(?<![.\w$"])[\w$]+/g;
@@ -44,7 +45,10 @@ export function split(program: Program): Modules {
       `export default function ([$gated, ${shared.join()}]) {`,
       write(extras).replace(NAME, readsThrough),
       ...gated.map(({ code }, index) =>
-        code.replace(/^var \S+/, () => `$gated[${index}]`).replace(NAME, readsThrough),
+        `$gated[${index}] = ${code.replace(/^function [\w$]+/, 'function')};`.replace(
+          NAME,
+          readsThrough,
+        ),
       ),
       writeStrings(program, (index) => !coreStrings.has(index)),
       '}',
@@ -100,12 +104,7 @@ function writeGate({ owner }: Piece, index: number): string {
 function write(pieces: Piece[]): string {
   const codeOf = (kind: Piece['kind']) =>
     pieces.filter((piece) => piece.kind === kind).map(({ code }) => code);
-  return [
-    ...codeOf('declaration'),
-    `$rt_metadata([${codeOf('class').join(',\n')}]);`,
-    `$rt_enumConstantsMetadata([${codeOf('enum').join(',\n')}]);`,
-    ...codeOf('statement'),
-  ].join('\n');
+  return [...codeOf('declaration'), ...codeOf('statement')].join('\n');
 }
 
 /** Gives the pool a list with holes, in which each string has its index. */
