@@ -3,10 +3,14 @@ package org.warpsql.sql;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Host;
 
 /**
  * The dialect's keywords. The grammar uses few of them, but each decides whether a name needs
  * quotes, and so what a result column is called.
+ *
+ * <p>Both lists are in alphabetical order, and are searched as they stand, since indexing them
+ * would delay the first query.
  */
 public final class Keywords {
   /** Words that are names only in quotes, after a dot or after AS. */
@@ -67,13 +71,22 @@ public final class Keywords {
   /** The kind of a keyword that no production takes. */
   private static final int UNUSED_KEYWORD = GrammarConstants.tokenImage.length;
 
-  private static final Map<String, Keyword> BY_WORD = index();
+  private static final Map<String, Keyword> FOUND = new HashMap<>();
 
   private Keywords() {}
 
   /** Looks up a word in lower case. */
   static @Nullable Keyword find(String word) {
-    return BY_WORD.get(word);
+    Keyword keyword = FOUND.get(word);
+    if (keyword != null) {
+      return keyword;
+    }
+    boolean reserved = isListed(RESERVED, word);
+    if (reserved || isListed(UNRESERVED, word)) {
+      keyword = new Keyword(kindOf(word), reserved);
+      FOUND.put(word, keyword);
+    }
+    return keyword;
   }
 
   /** Returns the name as SQL text: in quotes, unless it needs none. */
@@ -90,24 +103,38 @@ public final class Keywords {
     return plain ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 
-  private static Map<String, Keyword> index() {
-    // The grammar declares a keyword by using it as a token: <SELECT> is the word "select".
-    Map<String, Integer> kinds = new HashMap<>();
-    for (int kind = 1; kind < GrammarConstants.tokenImage.length; kind++) {
-      String image = GrammarConstants.tokenImage[kind];
-      kinds.put(Name.fold(image.substring(1, image.length() - 1)), kind);
+  private static boolean isListed(String list, String word) {
+    int low = 0;
+    int high = list.length();
+    while (low < high) {
+      int start = list.lastIndexOf(' ', (low + high) / 2 - 1) + 1;
+      int space = list.indexOf(' ', start);
+      int end = space < 0 ? list.length() : space;
+      int order = word.compareTo(list.substring(start, end));
+      if (order == 0) {
+        return true;
+      }
+      if (order < 0) {
+        high = start;
+      } else {
+        low = end + 1;
+      }
     }
+    return false;
+  }
+
+  /** The grammar declares a keyword by using it as a token: {@code <SELECT>} is "select". */
+  private static int kindOf(String word) {
     // JavaCC keeps the name DEFAULT for itself.
-    kinds.put("default", GrammarConstants.DEFAULT_VALUE);
-    Map<String, Keyword> keywords = new HashMap<>();
-    String words = RESERVED + " " + UNRESERVED + " ";
-    for (int start = 0; start < words.length(); ) {
-      int end = words.indexOf(' ', start);
-      String word = words.substring(start, end);
-      int kind = kinds.getOrDefault(word, UNUSED_KEYWORD);
-      keywords.put(word, new Keyword(kind, start < RESERVED.length()));
-      start = end + 1;
+    if (word.equals("default")) {
+      return GrammarConstants.DEFAULT_VALUE;
     }
-    return keywords;
+    String image = "<" + Host.get().toUpperCase(word) + ">";
+    for (int kind = 1; kind < UNUSED_KEYWORD; kind++) {
+      if (GrammarConstants.tokenImage[kind].equals(image)) {
+        return kind;
+      }
+    }
+    return UNUSED_KEYWORD;
   }
 }
