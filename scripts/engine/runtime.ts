@@ -32,9 +32,9 @@ const PATCHES: Patch[] = [
       return cls;
     },
     $rt_defineClass = (cls, parent, superinterfaces, methods, details) => {
-      cls[$rt_meta] = { ...$rt_defaultMetadata, parent, superinterfaces, ...details };
       if (parent) Object.setPrototypeOf(cls.prototype, $rt_defined(parent).prototype);
       Object.assign(cls.prototype, methods);
+      cls[$rt_meta] = { ...$rt_defaultMetadata, parent, superinterfaces, ...details };
     },
     `,
   ],
