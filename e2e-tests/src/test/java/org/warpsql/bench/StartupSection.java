@@ -75,7 +75,10 @@ final class StartupSection implements Section {
       double milliseconds =
           tab.call("bench/startup", "firstAnswer", contender.id(), csvUrl, SQL, answerUrl)
               .getAsDouble();
-      return new Visit(milliseconds, Downloads.gzippedCodeBytes(tab.site()));
+      // The page asks for the right answer as soon as it has its own.
+      List<String> paths = tab.site().requestedPaths();
+      List<String> before = paths.subList(0, paths.indexOf(answerUrl));
+      return new Visit(milliseconds, Downloads.gzippedCodeBytes(before));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

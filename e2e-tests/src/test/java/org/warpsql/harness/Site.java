@@ -10,9 +10,11 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -44,7 +46,7 @@ public final class Site implements AutoCloseable {
   private static final Map<String, byte[]> MODULES = new ConcurrentHashMap<>();
 
   private final Map<String, String> headers = new ConcurrentHashMap<>();
-  private final Set<String> requestedPaths = ConcurrentHashMap.newKeySet();
+  private final Queue<String> requestedPaths = new ConcurrentLinkedQueue<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
@@ -77,8 +79,8 @@ public final class Site implements AutoCloseable {
   }
 
   /** Returns every path that has been asked for, by pages and by their workers. */
-  public Set<String> requestedPaths() {
-    return Set.copyOf(requestedPaths);
+  public List<String> requestedPaths() {
+    return requestedPaths.stream().distinct().toList();
   }
 
   /** Adds a header to every response. */
