@@ -28,6 +28,8 @@ export class Channel {
   /** Requests wait here for a microtask, so a call that is cancelled at once never leaves. */
   #outbox: Request[] = [];
   #lastId = 0;
+  /** Calls with greater ids are still in the outbox. */
+  #lastFlushedId = 0;
   #refusal: WarpError | undefined;
 
   constructor(thread: Thread) {
@@ -79,10 +81,7 @@ export class Channel {
   }
 
   #cancel(id: number, error: WarpError): void {
-    const unsent = this.#outbox.some((request) => request.id === id && 'cancellable' in request);
-    if (unsent) {
-      this.#outbox = this.#outbox.filter((request) => request.id !== id);
-    } else {
+    if (id <= this.#lastFlushedId) {
       this.#send({ kind: 'cancel', id });
     }
     // Otherwise only the worker knows whether the change has taken effect, so it answers.
@@ -112,8 +111,11 @@ export class Channel {
   }
 
   #flush(): void {
-    const requests = this.#outbox;
+    const requests = this.#outbox.filter(
+      ({ id }) => id <= this.#lastFlushedId || this.#pending.has(id),
+    );
     this.#outbox = [];
+    this.#lastFlushedId = this.#lastId;
     if (requests.length > 0) {
       this.#post(requests);
     }
