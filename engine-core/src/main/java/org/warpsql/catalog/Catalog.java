@@ -125,19 +125,12 @@ public final class Catalog {
     return main.find(name) instanceof Entry.TableEntry entry ? entry.table() : null;
   }
 
-  /**
-   * Creates or replaces a table of the default schema, with no constraints. Takes over the caller's
-   * reference, even if it fails because a view has the name.
-   */
+  /** Creates or replaces a table of the default schema, with no constraints. */
   public void putTable(String name, Table table) {
-    try {
-      if (main.find(name) instanceof Entry.ViewEntry) {
-        throw new WarpException(ErrorCode.BINDING, "\"" + name + "\" is a view, not a table");
-      }
-      main.put(new Entry.TableEntry(main, name, table, Rules.NONE));
-    } finally {
-      table.release();
+    if (main.find(name) instanceof Entry.ViewEntry) {
+      throw new WarpException(ErrorCode.BINDING, "\"" + name + "\" is a view, not a table");
     }
+    main.put(new Entry.TableEntry(main, name, table, Rules.NONE));
   }
 
   /** Returns every table by name. One outside the default schema is {@code schema.name}. */

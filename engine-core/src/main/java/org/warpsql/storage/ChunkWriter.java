@@ -70,9 +70,11 @@ final class ChunkWriter {
 
   /** Returns the least and the greatest unsigned word. */
   private static int[] bounds(int[] words, int rows) {
-    int[] signed = words[0] < 0 ? words : signedBounds(words, rows, 0);
-    if (signed[0] >= 0) {
-      return signed;
+    if (words[0] >= 0) {
+      int[] signed = signedBounds(words, rows, 0);
+      if (signed[0] >= 0) {
+        return signed;
+      }
     }
     // With the top bit flipped, signed order is unsigned order. But the host boxes such numbers.
     int[] flipped = signedBounds(words, rows, Integer.MIN_VALUE);

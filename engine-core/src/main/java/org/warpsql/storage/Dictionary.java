@@ -215,11 +215,8 @@ public final class Dictionary extends Shared implements TextDictionary {
     if (index == null) {
       index = new TextIndex(memory.allocator());
     }
-    int[] starts = offsets.ints();
     int last = Math.min(size, index.size() + TEXTS_PER_STEP);
-    for (int code = index.size() + 1; code <= last; code++) {
-      index.add(TextIndex.hash(bytes.bytes(), starts[code], starts[code + 1]));
-    }
+    index.addUpTo(last, bytes.bytes(), offsets.ints());
     return last == size;
   }
 

@@ -133,9 +133,7 @@ public final class DictionaryBuilder {
       throw WarpException.internal("The dictionary is no longer being built");
     }
     // The entries that it started with are indexed only if more follow.
-    for (int code = index.size() + 1; code <= size; code++) {
-      index.add(TextIndex.hash(bytes, offsets[code], offsets[code + 1]));
-    }
+    index.addUpTo(size, bytes, offsets);
     return index;
   }
 

@@ -76,6 +76,13 @@ final class TextIndex extends Shared {
     place(slots, size);
   }
 
+  /** Indexes the texts that are not yet indexed, up to this code. */
+  void addUpTo(int lastCode, byte[] bytes, int[] offsets) {
+    for (int code = size + 1; code <= lastCode; code++) {
+      add(hash(bytes, offsets[code], offsets[code + 1]));
+    }
+  }
+
   void clear() {
     Arrays.fill(slots, 0);
     Arrays.fill(nextSlots, 0);

@@ -67,7 +67,6 @@ public final class Loads {
     context.memory().adopt(table);
     return context.commit(
         () -> {
-          table.retain();
           catalog.putTable(name, table);
           return table;
         });
