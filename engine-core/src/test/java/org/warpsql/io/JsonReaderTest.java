@@ -1,5 +1,6 @@
 package org.warpsql.io;
 
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -22,6 +23,24 @@ class JsonReaderTest {
     assertEquals(expected, load("\uFEFF [ {'a': 1},\n{'b':'x','a':null}, {} ]\n").text());
     assertEquals(expected, load("{'a':0,'a':1}\r\n\r\n{'b':'x'}\nnull").text());
     assertEquals("json DOUBLE; 1.0; 2.5", load("[1, 2.5]").text());
+  }
+
+  @Test
+  void keepsTheLastOfRepeatedKeysAmongManyValues() {
+    // The second block has a cache of short spellings, which the first lacks.
+    int rows = 40_000;
+    StringBuilder text = new StringBuilder();
+    List<List<String>> expected = new ArrayList<>();
+    int dropped = 100_000;
+    for (int row = 0; row < rows; row++) {
+      text.append('{');
+      for (int repeat = 0; repeat < (row % 35_000 == 0 ? 70_000 : 1); repeat++) {
+        text.append("'a':").append(dropped++).append(',');
+      }
+      text.append("'a':").append(row % 9_999).append("}\n");
+      expected.add(List.of(String.valueOf(row % 9_999)));
+    }
+    assertEquals(expected, load(text.toString()).rows());
   }
 
   @Test

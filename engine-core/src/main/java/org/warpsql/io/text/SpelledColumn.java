@@ -28,7 +28,7 @@ public final class SpelledColumn {
   private final DictionaryBuilder spellings;
   private int[] codes = {};
 
-  /** A cache for long files: a short spelling's bytes as a word, then its length and its code. */
+  /** A cache for long files: a short spelling's bytes as a word, then its code and its length. */
   private int[] shortSpellings = {};
 
   private int blockRows;
@@ -109,11 +109,11 @@ public final class SpelledColumn {
     int[] cache = shortSpellings;
     int slot = (key * 0x61C88647) >>> (32 - SHORT_SLOT_BITS) << 1;
     int tag = end - start + 1;
-    if (cache[slot] != key || cache[slot + 1] >>> 16 != tag) {
+    if (cache[slot] != key || (cache[slot + 1] & 7) != tag) {
       cache[slot] = key;
-      cache[slot + 1] = tag << 16 | spellings.intern(bytes, start, end);
+      cache[slot + 1] = spellings.intern(bytes, start, end) << 3 | tag;
     }
-    return cache[slot + 1] & 0xFFFF;
+    return cache[slot + 1] >>> 3;
   }
 
   public void addMissing() {
@@ -153,7 +153,9 @@ public final class SpelledColumn {
 
   void closeBlock() {
     memory.reserve(spellings.offsets()[spellings.size() + 1] + 4.0 * spellings.size());
-    Buffer narrowed = memory.allocate(spellings.size() < 1 << 8 ? 1 : 2, blockRows);
+    // Rows that were taken back leave their spellings, so there may be more spellings than rows.
+    int width = spellings.size() < 1 << 8 ? 1 : spellings.size() < 1 << 16 ? 2 : 4;
+    Buffer narrowed = memory.allocate(width, blockRows);
     narrowed.write(0, blockRows, codes, 0);
     Block block = new Block(spellings, narrowed);
     hasSpellings |= block.bytes.length > 0;
