@@ -70,11 +70,17 @@ public final class DictionaryBuilder {
     if (code != 0) {
       return code;
     }
+    append(text, start, end);
+    lookup.add(hash);
+    return size;
+  }
+
+  /** Adds an entry without looking for an equal one, and returns its code. */
+  public int append(byte[] text, int start, int end) {
     int used = offsets[size + 1];
     if (end - start > bytes.length - used || size + 2 == offsets.length) {
       makeRoom((double) used + (end - start));
     }
-    lookup.add(hash);
     byte[] target = bytes;
     int bits = 0;
     for (int position = start; position < end; position++) {
@@ -118,8 +124,8 @@ public final class DictionaryBuilder {
 
   /** Forgets all entries, and keeps the room that they took. */
   public void clear() {
-    index().clear();
     size = 0;
+    index().clear();
     ascii = true;
   }
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -38,6 +39,21 @@ class CsvReaderTest {
     check("v\n1,5\n2,25\n", "v DOUBLE; 1.5; 2.25");
     check("a,b,\n1,x,\n2,y,\n", PLAIN, "no name and no values");
     check("a,b\n1,x\n,\n2,y\n", PLAIN, "only empty fields");
+  }
+
+  @Test
+  void readsValuesThatRepeatOnlyAfterManyRows() {
+    StringBuilder text = new StringBuilder("number,code\n");
+    List<List<String>> expected = new ArrayList<>();
+    for (int row = 0; row < 70_000; row++) {
+      // The leading zero makes the second column text. The second block repeats from its start.
+      String value = String.valueOf(row >> 15 == 1 ? row % 7 : row % 1000);
+      text.append(value).append(",0").append(value).append('\n');
+      expected.add(List.of(value, "0" + value));
+    }
+    Loaded loaded = load(text.toString().getBytes(UTF_8));
+    assertEquals(List.of("number BIGINT", "code VARCHAR"), loaded.columns());
+    assertEquals(expected, loaded.rows());
   }
 
   @Test

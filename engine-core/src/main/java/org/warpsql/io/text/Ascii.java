@@ -21,6 +21,15 @@ public final class Ascii {
     return value == ' ' || value == '\t';
   }
 
+  static boolean hasLetter(byte[] bytes, int start, int end) {
+    for (int position = start; position < end; position++) {
+      if (isLetter(bytes[position])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether the bytes are a lower-case word, in any case. */
   public static boolean isWord(byte[] bytes, int start, int end, String word) {
     return end - start == word.length() && startsWith(bytes, start, end, word);

@@ -162,7 +162,7 @@ final class ColumnConverter {
     if (indexes.length < rows) {
       indexes = new int[rows];
     }
-    if (format == null && nextBlock == 0 && nulls.isEmpty() && column.usesAllSpellings()) {
+    if (format == null && nextBlock == 0 && nulls.isEmpty() && column.hasExactSpellings()) {
       // The first block's spellings are the column's first texts, with the same codes.
       TextColumnBuilder texts = (TextColumnBuilder) target;
       texts.startWith(spellings.bytes(), spellings.offsets());

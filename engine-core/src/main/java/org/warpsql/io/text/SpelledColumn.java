@@ -19,6 +19,9 @@ import org.warpsql.type.SqlType;
 public final class SpelledColumn {
   static final int BLOCK_ROWS = 1 << 15;
 
+  /** After this many rows of a block, it is seen whether its spellings repeat. */
+  static final int PROBED_ROWS = 1 << 8;
+
   private static final int SHORT_BYTES = 4;
   private static final int SHORT_SLOT_BITS = 12;
 
@@ -35,6 +38,8 @@ public final class SpelledColumn {
   private final ByteCensus census;
   private boolean hasSpellings;
   private boolean tookRowBack;
+  private boolean skipsLookups;
+  private boolean hasSkippedLookups;
   private @Nullable Inference inference;
 
   /** Some rows, as codes of their spellings, with 0 for a missing value. */
@@ -92,7 +97,9 @@ public final class SpelledColumn {
   }
 
   public void add(byte[] bytes, int start, int end) {
-    if (end - start <= SHORT_BYTES && shortSpellings.length > 0) {
+    if (skipsLookups) {
+      addCode(spellings.append(bytes, start, end));
+    } else if (end - start <= SHORT_BYTES && shortSpellings.length > 0) {
       addCode(codeOfShort(bytes, start, end));
     } else if (blockRows > 0 && spellings.isEntry(codes[blockRows - 1], bytes, start, end)) {
       addCode(codes[blockRows - 1]);
@@ -140,6 +147,19 @@ public final class SpelledColumn {
     codes[blockRows++] = code;
   }
 
+  /**
+   * Stops looking for repeats in this block if it has had none. Text is still looked up, since the
+   * first block's spellings then serve as the column's dictionary.
+   */
+  void probe() {
+    int count = spellings.size();
+    int[] offsets = spellings.offsets();
+    skipsLookups =
+        count >= PROBED_ROWS
+            && !Ascii.hasLetter(spellings.bytes(), offsets[count], offsets[count + 1]);
+    hasSkippedLookups |= skipsLookups;
+  }
+
   /** Closes the block if it is full. Call it between rows. */
   void closeFullBlock() {
     if (blockRows == BLOCK_ROWS) {
@@ -164,6 +184,7 @@ public final class SpelledColumn {
     }
     blocks.add(block);
     blockRows = 0;
+    skipsLookups = false;
     spellings.clear();
     Arrays.fill(shortSpellings, 0);
   }
@@ -178,9 +199,9 @@ public final class SpelledColumn {
     }
   }
 
-  /** Returns true only if each spelling of each block is that of some row. */
-  boolean usesAllSpellings() {
-    return !tookRowBack;
+  /** Returns true only if each block's spellings are distinct, and each is that of some row. */
+  boolean hasExactSpellings() {
+    return !tookRowBack && !hasSkippedLookups;
   }
 
   List<Block> blocks() {

@@ -62,6 +62,8 @@ public final class SpelledTable implements Task<Table> {
     lines.add(rowCount++, line);
     if (rowCount % SpelledColumn.BLOCK_ROWS == 0) {
       columns.forEach(SpelledColumn::closeFullBlock);
+    } else if (rowCount % SpelledColumn.BLOCK_ROWS == SpelledColumn.PROBED_ROWS) {
+      columns.forEach(SpelledColumn::probe);
     }
   }
 
