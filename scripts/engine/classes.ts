@@ -19,7 +19,8 @@ export function withLazyClasses(program: Program): Program {
       return piece;
     }
     const definition = writeDefinition(owner, javaClass, isThrowable(owner, classes), movable);
-    const body = definition + (piece.routine?.body ?? callParent(javaClass));
+    const defaults = setsAllFields(owner, javaClass) ? '' : piece.routine?.body;
+    const body = definition + (defaults ?? callParent(javaClass));
     return declareFunction(owner, { parameters: [], body });
   };
   return {
@@ -80,6 +81,11 @@ function writeMethod(
   }
   const [receiver, ...parameters] = routine.parameters;
   return `${property}(${parameters.join()}) { let ${receiver} = this; ${routine.body} }`;
+}
+
+/** Each field of a record or a lambda is set as it is made, so none needs a default value. */
+function setsAllFields(owner: string, { parent }: JavaClass): boolean {
+  return parent === 'jl_Record' || owner.includes('$lambda$');
 }
 
 function callParent({ parent }: JavaClass): string {
