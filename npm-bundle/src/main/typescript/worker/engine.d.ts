@@ -33,6 +33,8 @@ export interface EngineWorker {
   open(id: number): void;
   query(request: Request & { kind: 'query' }): void;
   load(id: number, table: string, input: object): void;
+  /** Runs the code that a first query needs before it looks at a table. It has no effect. */
+  prime(): void;
   /** Answers with a `Status`. */
   status(id: number): void;
   cancel(id: number): void;

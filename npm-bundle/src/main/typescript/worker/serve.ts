@@ -138,7 +138,7 @@ export class EngineServer implements Shell {
         this.#engine = startEngine(this, this.#settings(request.options));
         this.#engine.open(id);
         if (request.options.unstable.warmUp !== false) {
-          this.#warmUp.start();
+          this.#warmUp.start(this.#engine);
         }
         break;
       case 'query':
@@ -151,6 +151,7 @@ export class EngineServer implements Shell {
         );
         this.#calls.set(id, { cancellable: request.cancellable, input });
         this.#engine?.load(id, request.table, input);
+        this.#warmUp.noteLoadStarted();
         break;
       }
       case 'bytes':

@@ -40,6 +40,8 @@ export class WarmUp {
   readonly #script = warmUpScript();
   readonly #defer: () => void;
   #engine: EngineWorker | undefined;
+  /** The real engine, until its first load starts. */
+  #unprimed: EngineWorker | undefined;
   #busy = false;
   #lastWork = 0;
   #idleAfter = IDLE_MILLISECONDS_AT_START;
@@ -48,7 +50,8 @@ export class WarmUp {
     this.#defer = deferrer(() => this.#stepIfIdle());
   }
 
-  start(): void {
+  start(realEngine: EngineWorker): void {
+    this.#unprimed = realEngine;
     this.noteWork();
     this.#stepIfIdle();
   }
@@ -56,6 +59,15 @@ export class WarmUp {
   /** Puts off the next step, since the real engine has just had work. */
   noteWork(): void {
     this.#lastWork = performance.now();
+  }
+
+  /** The first load begins with a wait for its bytes, which leaves time to compile the parser. */
+  noteLoadStarted(): void {
+    const engine = this.#unprimed;
+    this.#unprimed = undefined;
+    if (engine) {
+      setTimeout(() => engine.prime());
+    }
   }
 
   noteCallEnded(): void {

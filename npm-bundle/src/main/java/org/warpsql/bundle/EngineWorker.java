@@ -18,7 +18,9 @@ import org.warpsql.engine.Engine;
 import org.warpsql.engine.Outcome;
 import org.warpsql.engine.Query;
 import org.warpsql.engine.ResultReader;
+import org.warpsql.function.Functions;
 import org.warpsql.runtime.Backend;
+import org.warpsql.sql.SqlParser;
 
 /** The engine as the worker's script sees it. The other side is worker/engine.d.ts. */
 public final class EngineWorker {
@@ -69,6 +71,13 @@ public final class EngineWorker {
         outcome ->
             engine.load(
                 table, context -> Loads.start(table, input, engine.catalog(), context), outcome));
+  }
+
+  /** Has the host compile what a first query needs before it looks at a table. */
+  @JSExport
+  public void prime() {
+    SqlParser.parse("SELECT a, sum(b) AS c FROM t GROUP BY a");
+    Functions.isAggregate("sum");
   }
 
   /** Reports the present state. It waits for no other call. */
