@@ -15,7 +15,7 @@ import org.warpsql.harness.Tab;
 /** From an empty page to the first answer: a grouping over a small CSV file. */
 final class StartupSection implements Section {
   private static final String SQL = "SELECT country, count(*) AS n FROM airports GROUP BY country";
-  private static final int VISITS = 9;
+  private static final int VISITS = 15;
 
   private record Visit(double milliseconds, double gzippedBytes) {}
 
