@@ -31,12 +31,13 @@ final class TextIndex extends Shared {
     adoptNextSlots();
   }
 
+  /** Returns 30 bits, since browsers box a wider number until the code is optimized. */
   static int hash(byte[] text, int start, int end) {
     int hash = 0x811C9DC5;
     for (int index = start; index < end; index++) {
       hash = (hash ^ text[index]) * 0x01000193;
     }
-    return hash ^ (hash >>> 15);
+    return (hash ^ (hash >>> 15)) & 0x3FFFFFFF;
   }
 
   int size() {

@@ -68,7 +68,7 @@ final class DialectFinder {
 
   /** A split first row counts a little, so that ragged rows below it are reported as such. */
   private static double score(Sample sample) {
-    boolean splitsFirst = !sample.rows.isEmpty() && sample.rows.get(0).cells().size() > 1;
+    boolean splitsFirst = !sample.rows.isEmpty() && sample.rows.get(0).width() > 1;
     return sample.regularity() + (isWholeTable(sample) ? 0.5 : 0) + (splitsFirst ? 0.001 : 0);
   }
 
@@ -76,7 +76,7 @@ final class DialectFinder {
   private static boolean isWholeTable(Sample sample) {
     int count = sample.rows.size();
     int first = count;
-    while (first > 0 && sample.rows.get(first - 1).cells().size() == sample.width) {
+    while (first > 0 && sample.rows.get(first - 1).width() == sample.width) {
       first--;
     }
     if (sample.width < 2 || count - first < 2 || sample.faults() > 0) {
@@ -91,13 +91,13 @@ final class DialectFinder {
 
   /** Returns whether the rows are one name above numbers such as 1,5. */
   private static boolean isDecimalCommas(Sample sample) {
-    if (sample.dialect.delimiter() != ',' || sample.rows.get(0).cells().size() > 1) {
+    if (sample.dialect.delimiter() != ',' || sample.rows.get(0).width() > 1) {
       return false;
     }
     CellKinds kinds = new CellKinds();
-    for (Sample.Row row : sample.rows.subList(1, sample.rows.size())) {
+    for (SampleRow row : sample.rows.subList(1, sample.rows.size())) {
       for (byte[] cell : row.cells()) {
-        if (row.cells().size() > 2 || row.afterGap() || !kinds.isWholeNumber(cell)) {
+        if (row.width() > 2 || row.afterGap() || !kinds.isWholeNumber(cell)) {
           return false;
         }
       }
@@ -137,9 +137,10 @@ final class DialectFinder {
   private static boolean isPadded(Sample sample) {
     int padded = 0;
     int split = 0;
-    for (Sample.Row row : sample.rows) {
+    for (SampleRow row : sample.rows) {
       boolean spaced = true;
-      for (byte[] cell : row.cells().subList(1, row.cells().size())) {
+      for (int field = 1; field < row.width(); field++) {
+        byte[] cell = row.cell(field);
         spaced &= cell.length == 0 || cell[0] == ' ';
       }
       if (row.filled() > 1) {
@@ -156,7 +157,7 @@ final class DialectFinder {
   /** Returns whether most rows have a field that starts with an apostrophe. */
   private static boolean isWrappedInApostrophes(Sample sample) {
     int wrapped = 0;
-    for (Sample.Row row : sample.rows) {
+    for (SampleRow row : sample.rows) {
       boolean any = false;
       for (byte[] cell : row.cells()) {
         any |= Ascii.startsWith(cell, 0, cell.length, "'");

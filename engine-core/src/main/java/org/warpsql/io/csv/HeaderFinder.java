@@ -1,7 +1,6 @@
 package org.warpsql.io.csv;
 
 import java.util.List;
-import org.warpsql.io.csv.Sample.Row;
 import org.warpsql.io.text.CellKinds;
 import org.warpsql.io.text.CellKinds.Kind;
 
@@ -10,7 +9,7 @@ final class HeaderFinder {
   private static final int MAX_TITLE_ROWS = 60;
   private static final int ROWS_COMPARED = 24;
 
-  private final List<Row> rows;
+  private final List<SampleRow> rows;
   private final int width;
   private final CellKinds kinds = new CellKinds();
 
@@ -27,7 +26,7 @@ final class HeaderFinder {
     boolean onlyTitles = true;
     boolean onlyNarrower = true;
     for (int index = 0; index < Math.min(rows.size(), MAX_TITLE_ROWS); index++) {
-      Row row = rows.get(index);
+      SampleRow row = rows.get(index);
       boolean last = index + 1 == rows.size();
       if (spansTable(index) && (last || !isPaddedTitle(index))) {
         boolean marked = row.afterGap() && !hasValues(index);
@@ -42,12 +41,12 @@ final class HeaderFinder {
 
   /** Returns whether the row has the fields of the table, or all of them but empty last ones. */
   private boolean spansTable(int index) {
-    int fields = rows.get(index).cells().size();
+    int fields = rows.get(index).width();
     if (fields >= width || fields == 1) {
       return rows.get(index).fits(width);
     }
-    for (Row row : rows.subList(index, rows.size())) {
-      if (row.cells().size() == width && !row.fits(fields)) {
+    for (SampleRow row : rows.subList(index, rows.size())) {
+      if (row.width() == width && !row.fits(fields)) {
         return false;
       }
     }
@@ -56,13 +55,13 @@ final class HeaderFinder {
 
   /** Spreadsheets fill a title, or names over groups of columns, with empty cells. */
   private boolean isPaddedTitle(int index) {
-    Row row = rows.get(index);
+    SampleRow row = rows.get(index);
     if (width == 1) {
       boolean apart = rows.get(index + 1).afterGap() && index == 0;
       return isComment(row) ? !hasValues(index + 1) : apart && differsFromRest(1);
     }
     for (int below = index + 1; below < Math.min(rows.size(), MAX_TITLE_ROWS); below++) {
-      Row next = rows.get(below);
+      SampleRow next = rows.get(below);
       if (next.filled() > row.filled() && next.fits(width)) {
         boolean single = row.filled() == 1 && row.isFilled(0);
         boolean apart = next.afterGap() || (single && width > 2);
@@ -80,8 +79,8 @@ final class HeaderFinder {
     return false;
   }
 
-  private static boolean isComment(Row row) {
-    byte[] first = row.cells().get(0);
+  private static boolean isComment(SampleRow row) {
+    byte[] first = row.cell(0);
     return first.length > 0 && first[0] == '#';
   }
 
@@ -121,8 +120,9 @@ final class HeaderFinder {
 
   private Kind kindBelow(int index, int column) {
     Kind common = Kind.EMPTY;
-    for (Row row : rows.subList(index + 1, Math.min(rows.size(), index + 1 + ROWS_COMPARED))) {
-      Kind kind = column < row.cells().size() ? kinds.of(row.cells().get(column)) : Kind.EMPTY;
+    for (SampleRow row :
+        rows.subList(index + 1, Math.min(rows.size(), index + 1 + ROWS_COMPARED))) {
+      Kind kind = column < row.width() ? kinds.of(row.cell(column)) : Kind.EMPTY;
       if (kind == Kind.TEXT) {
         return kind;
       }

@@ -104,7 +104,7 @@ final class Preamble {
     }
     HeaderFinder finder = new HeaderFinder(sample);
     int first = options.skip() == null ? finder.firstRow() : 0;
-    Sample.Row row = sample.rows.get(first);
+    SampleRow row = sample.rows.get(first);
     input.moveTo(input.position() + row.offset());
     line += row.linesBefore();
     if (first > 0) {
@@ -118,7 +118,7 @@ final class Preamble {
     if (sample.dialect.quote() == Dialect.NO_QUOTE && options.quote() == null) {
       destination.warn("Quotes do not pair up, so they were kept as data. See csv.quote");
     }
-    return new Start(sample.dialect, line, hasHeader, row.cells().size());
+    return new Start(sample.dialect, line, hasHeader, row.width());
   }
 
   private static boolean isBreak(int value) {

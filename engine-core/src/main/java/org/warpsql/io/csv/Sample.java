@@ -1,11 +1,9 @@
 package org.warpsql.io.csv;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
-import org.warpsql.io.text.Ascii;
 import org.warpsql.io.text.InputBuffer;
 import org.warpsql.memory.MemoryScope;
 
@@ -15,41 +13,10 @@ final class Sample {
   private static final int MAX_EMPTY_ROWS = 10_000;
 
   final Dialect dialect;
-  final List<Row> rows = new ArrayList<>();
+  final List<SampleRow> rows = new ArrayList<>();
 
   /** The commonest number of fields. */
   final int width;
-
-  /**
-   * One row.
-   *
-   * @param offset its distance in bytes from the start of the sample
-   * @param linesBefore the lines from the start of the sample
-   */
-  record Row(List<byte[]> cells, int offset, int linesBefore, boolean afterGap, boolean faulty) {
-    int filled() {
-      int count = 0;
-      for (int index = 0; index < cells.size(); index++) {
-        count += isFilled(index) ? 1 : 0;
-      }
-      return count;
-    }
-
-    /** Returns whether it has this many fields, not counting empty ones beyond them. */
-    boolean fits(int fields) {
-      for (int index = fields; index < cells.size(); index++) {
-        if (isFilled(index)) {
-          return false;
-        }
-      }
-      return cells.size() >= fields;
-    }
-
-    boolean isFilled(int index) {
-      byte[] cell = cells.get(index);
-      return Ascii.trimStart(cell, 0, cell.length) < cell.length;
-    }
-  }
 
   /** Reads a copy of up to {@code length} bytes of the input. */
   Sample(MemoryScope parent, InputBuffer input, int length, Dialect dialect) {
@@ -64,8 +31,8 @@ final class Sample {
     }
     int[] counts = new int[1 + widest()];
     int commonest = 0;
-    for (Row row : rows) {
-      int fields = row.cells.size();
+    for (SampleRow row : rows) {
+      int fields = row.width();
       commonest = ++counts[fields] >= counts[commonest] ? fields : commonest;
     }
     width = commonest;
@@ -73,8 +40,8 @@ final class Sample {
 
   private int widest() {
     int widest = 0;
-    for (Row row : rows) {
-      widest = Math.max(widest, row.cells.size());
+    for (SampleRow row : rows) {
+      widest = Math.max(widest, row.width());
     }
     return widest;
   }
@@ -85,11 +52,7 @@ final class Sample {
     int offset = 0;
     int emptyRows = 0;
     while (rows.size() < MAX_ROWS && emptyRows <= MAX_EMPTY_ROWS && tokenizer.next()) {
-      List<byte[]> cells = new ArrayList<>();
-      for (int field = 0; field < tokenizer.fieldCount(); field++) {
-        cells.add(Arrays.copyOfRange(copy.bytes(), tokenizer.start(field), tokenizer.end(field)));
-      }
-      Row row = new Row(cells, offset, tokenizer.line() - 1, afterGap, tokenizer.fault() != null);
+      SampleRow row = SampleRow.of(tokenizer, copy.bytes(), offset, afterGap);
       afterGap = row.fits(0);
       if (afterGap) {
         emptyRows++;
@@ -106,8 +69,8 @@ final class Sample {
 
   int faults() {
     int count = 0;
-    for (Row row : rows) {
-      count += row.faulty ? 1 : 0;
+    for (SampleRow row : rows) {
+      count += row.faulty() ? 1 : 0;
     }
     return count;
   }
@@ -115,8 +78,8 @@ final class Sample {
   /** Returns the share of rows that are split soundly into the commonest number of fields. */
   double regularity() {
     double regular = 0;
-    for (Row row : rows) {
-      regular += width > 1 && row.cells.size() == width && !row.faulty ? 1 : 0;
+    for (SampleRow row : rows) {
+      regular += width > 1 && row.width() == width && !row.faulty() ? 1 : 0;
     }
     return regular / Math.max(1, rows.size());
   }
