@@ -1,6 +1,6 @@
 // Splits the engine into its core and its extras. See org.warpsql.common.Extras.
 
-import { type Piece, REQUIRE_EXTRAS } from './piece.js';
+import { countUses, type Piece, REQUIRE_EXTRAS } from './piece.js';
 import type { Program } from './program.js';
 
 export interface Modules {
@@ -33,13 +33,15 @@ export function split(program: Program): Modules {
   const given = shared.map((name) => (changing.has(name) ? `() => ${name}` : name));
   const readsThrough = (name: string) =>
     needed.has(name) && changing.has(name) ? `${name}()` : name;
+  const uses = countUses(program.pieces);
+  const pin = (pieces: Piece[]) => functionsUsedOnce(pieces, uses).join();
   return {
     core: [
       'var $gated = [];',
       ...gated.map(writeGate),
       write(core),
       writeStrings(program, (index) => coreStrings.has(index)),
-      `export function sharedWithExtras() { return [$gated, ${given.join()}]; }`,
+      `export function sharedWithExtras() { return [$gated, ${given.join()}, ${pin(core)}]; }`,
     ].join('\n'),
     extras: [
       `export default function ([$gated, ${shared.join()}]) {`,
@@ -51,7 +53,7 @@ export function split(program: Program): Modules {
         ),
       ),
       writeStrings(program, (index) => !coreStrings.has(index)),
-      '}',
+      `return [${pin(extras)}]; }`,
     ].join('\n'),
   };
 }
@@ -95,6 +97,16 @@ function checkGates(core: Piece[], gated: Piece[], needed: Set<string>): void {
       throw new Error(`${owner} calls Extras.require, so it cannot set the core's ${field}`);
     }
   }
+}
+
+/**
+ * Each module names these once more, so that a user's minifier does not inline them. That of
+ * webpack 5.114 turns `first(second(x))` into wrong code when it inlines both.
+ */
+function functionsUsedOnce(pieces: Piece[], uses: Map<string, number>): string[] {
+  return pieces.flatMap(({ owner = '', routine }) =>
+    routine && uses.get(owner) === 1 ? [owner] : [],
+  );
 }
 
 function writeGate({ owner }: Piece, index: number): string {
