@@ -3,7 +3,7 @@
 // TeaVM starts every static method with that call. It is costly in a small method on cold code,
 // and it builds tables that a query may never read.
 
-import { declareFunction, type Piece } from './piece.js';
+import { declareFunction, isInitializer, type Piece } from './piece.js';
 import type { Program } from './program.js';
 
 const INITIALIZER_CALL = /[\w$]+_\$callClinit\(\);/g;
@@ -33,8 +33,4 @@ function needsInitializer({ owner = '', code, names }: Piece, staticFields: Set<
     /\bnew\b/.test(code) ||
     [...names].some((name) => staticFields.has(name))
   );
-}
-
-function isInitializer(name: string): boolean {
-  return name.endsWith('_$callClinit');
 }

@@ -74,6 +74,10 @@ export function countUses(pieces: Piece[]): Map<string, number> {
   return counts;
 }
 
+export function isInitializer(name: string | undefined): boolean {
+  return name?.endsWith('_$callClinit') ?? false;
+}
+
 function parseCode(code: string): AnyNode[] {
   return parse(code, { ecmaVersion: 2022 }).body;
 }
@@ -101,7 +105,7 @@ function firstCall(node: AnyNode | undefined): string | undefined {
       return node.body
         .filter(({ type }) => type !== 'VariableDeclaration')
         .map(firstCall)
-        .find((callee) => !callee?.endsWith('$callClinit'));
+        .find((callee) => !isInitializer(callee));
     default:
       return undefined;
   }
