@@ -36,6 +36,9 @@ final class Aggregation {
   /** The first mention of each column outside an aggregate, to blame if it is not grouped. */
   private final Map<Expr, Name> uses = new HashMap<>();
 
+  /** The items that a subquery reads by their aliases. Only these may be keys as a whole there. */
+  private final Set<Expr> aliasesInSubqueries = new HashSet<>();
+
   private Set<Expr.Column> inputColumns = Set.of();
 
   Aggregation(Binder binder) {
@@ -78,6 +81,10 @@ final class Aggregation {
 
   void noteUse(Expr column, Name name) {
     uses.putIfAbsent(column, name);
+  }
+
+  void noteAliasInSubquery(Expr item) {
+    aliasesInSubqueries.add(item);
   }
 
   boolean isKey(Expr expr) {
@@ -167,7 +174,7 @@ final class Aggregation {
               + "\" must appear in GROUP BY or be used in an aggregate",
           use == null ? null : use.position());
     }
-    binder.subqueries().mapOuterValues(column, this::lift);
+    binder.subqueries().mapOuterValues(column, aliasesInSubqueries, this::lift);
     return column;
   }
 }

@@ -6,11 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Schema;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
+import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.Coercion;
@@ -37,6 +40,7 @@ public final class Binder {
   private final Map<String, Expr.Constant> parameters = new HashMap<>();
   private final Subqueries subqueries = new Subqueries(this);
   private final ColumnIds ids = new ColumnIds();
+  private final ResultKeys resultKeys = new ResultKeys();
   private int size;
   private int expressionDepth;
   private int queryDepth;
@@ -87,7 +91,28 @@ public final class Binder {
     Plan plan = new QueryBinder(this, environment).bind(query);
     queryDepth--;
     checkDepth(plan, query.position());
+    resultKeys.noteResult(query, plan);
     return plan;
+  }
+
+  /** Returns what a binding gives, or null if its names or its types do not fit. */
+  @Nullable Expr attempt(Supplier<Expr> binding) {
+    int expressionsBefore = expressionDepth;
+    int queriesBefore = queryDepth;
+    try {
+      return binding.get();
+    } catch (WarpException failure) {
+      if (failure.code() != ErrorCode.BINDING) {
+        throw failure;
+      }
+      expressionDepth = expressionsBefore;
+      queryDepth = queriesBefore;
+      return null;
+    }
+  }
+
+  ResultKeys resultKeys() {
+    return resultKeys;
   }
 
   Catalog catalog() {

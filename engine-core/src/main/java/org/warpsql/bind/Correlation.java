@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.plan.Plan;
@@ -53,6 +54,19 @@ final class Correlation {
     return Plans.mapExpressions(
         Plans.mapInputs(plan, input -> substitute(input, replacements)),
         expr -> Exprs.substitute(expr, replacements));
+  }
+
+  /** Rewrites each largest part of a plan's expressions that is one of the targets. */
+  static Plan replace(Plan plan, Set<Expr> targets, UnaryOperator<Expr> mapper) {
+    return Plans.mapExpressions(
+        Plans.mapInputs(plan, input -> replace(input, targets, mapper)),
+        expr -> replace(expr, targets, mapper));
+  }
+
+  private static Expr replace(Expr expr, Set<Expr> targets, UnaryOperator<Expr> mapper) {
+    return targets.contains(expr)
+        ? mapper.apply(expr)
+        : Exprs.mapChildren(expr, child -> replace(child, targets, mapper));
   }
 
   static boolean reads(Expr expr, Set<Expr.Column> columns) {

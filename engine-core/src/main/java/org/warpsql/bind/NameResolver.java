@@ -63,6 +63,9 @@ final class NameResolver {
     if (at.binder().subqueries().reuse(alias) && !own) {
       throw Errors.unsupported("An alias of a subquery inside another subquery", name.position());
     }
+    if (!own) {
+      select.aggregation.noteAliasInSubquery(alias);
+    }
     if (at.clause() == Clause.SELECT && !Exprs.isDeterministic(alias)) {
       throw Errors.unsupported("Reusing the alias of a random value", name.position());
     }

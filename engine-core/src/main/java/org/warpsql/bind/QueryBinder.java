@@ -3,7 +3,6 @@ package org.warpsql.bind;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
@@ -12,9 +11,7 @@ import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
-import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
-import org.warpsql.sql.Spelling;
 import org.warpsql.sql.TypeName;
 import org.warpsql.type.SqlType;
 
@@ -83,7 +80,7 @@ final class QueryBinder {
       if (isAll(key)) {
         outputs.forEach(column -> keys.add(ExpressionBinder.sortKey(column, key)));
       } else {
-        int index = findOutput(key.expression(), outputs, ordered.query());
+        int index = binder.resultKeys().find(key.expression(), ordered.query());
         keys.add(ExpressionBinder.sortKey(outputs.get(index), key));
       }
     }
@@ -105,65 +102,5 @@ final class QueryBinder {
       throw Errors.binding("LIMIT and OFFSET cannot be negative", written.position());
     }
     return Exact.toDouble(value);
-  }
-
-  /** Finds a sort key among a finished query's columns: by position, name, or any branch's item. */
-  private static int findOutput(Expression key, List<Expr.Column> outputs, Query query) {
-    int index = SelectList.position(key, outputs.size(), "ORDER BY");
-    if (index >= 0) {
-      return index;
-    }
-    String text = spelling(key);
-    List<String> names = new ArrayList<>();
-    for (Expr.Column column : outputs) {
-      if (Name.same(column.name(), text)) {
-        return names.size();
-      }
-      names.add(column.name());
-    }
-    index = findItem(text, query);
-    if (index < 0) {
-      throw Errors.binding(
-          "ORDER BY can only name a column of this result, and "
-              + text
-              + " is none."
-              + Spelling.suggest(text, names),
-          key.position());
-    }
-    return index;
-  }
-
-  private static int findItem(String text, Query query) {
-    if (query instanceof Query.SetOperation operation) {
-      int index = findItem(text, operation.first());
-      for (Query.Step step : operation.steps()) {
-        if (step.byName()) {
-          break;
-        }
-        index = index < 0 ? findItem(text, step.query()) : index;
-      }
-      return index;
-    }
-    if (query instanceof Query.Ordered ordered) {
-      return findItem(text, ordered.query());
-    }
-    List<Query.Item> items = query instanceof Query.Select select ? select.items() : List.of();
-    for (int index = 0; index < items.size(); index++) {
-      Query.Item item = items.get(index);
-      if (item.columns() != null || item.expression() instanceof Expression.Star) {
-        break;
-      }
-      if ((item.alias() != null && Name.same(item.alias(), text))
-          || Name.same(spelling(item.expression()), text)) {
-        return index;
-      }
-    }
-    return -1;
-  }
-
-  private static String spelling(Expression expression) {
-    return expression instanceof Expression.Reference reference
-        ? reference.name().last()
-        : SqlPrinter.print(expression, Map.of());
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
@@ -42,6 +43,31 @@ final class SelectBinder {
     aggregation = state.aggregation;
     clause = new ExpressionBinder(binder, environment, from.scope(), Clause.SELECT, state);
     items = new SelectList(clause, state, query.items());
+    binder.resultKeys().noteSelect(query, this);
+  }
+
+  /** Returns the places of the items that are this expression, or null if it means nothing here. */
+  @Nullable List<Integer> placesOf(Expression key) {
+    Extras.require();
+    Expr value = binder.attempt(() -> clause.in(Clause.ORDER_BY).bind(key));
+    if (value == null) {
+      return null;
+    }
+    boolean hasSubquery = subqueries.anyIn(List.of(value));
+    List<Integer> places = new ArrayList<>();
+    for (int place = 0; place < items.values().size(); place++) {
+      if (items.values().get(place).equals(value) || (hasSubquery && isWrittenAs(place, key))) {
+        places.add(place);
+      }
+    }
+    return places;
+  }
+
+  /** Equal subqueries bind to different columns, so their text decides. */
+  private boolean isWrittenAs(int place, Expression key) {
+    return query.items().size() == items.values().size()
+        && SqlPrinter.print(query.items().get(place).expression(), query.windows())
+            .equals(SqlPrinter.print(key, query.windows()));
   }
 
   /** Returns the plan. The limiter is applied after sorting, before sort keys are dropped. */

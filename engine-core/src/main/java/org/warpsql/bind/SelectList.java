@@ -2,16 +2,17 @@ package org.warpsql.bind;
 
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
+import org.warpsql.function.regex.Regexes;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
@@ -124,10 +125,13 @@ final class SelectList {
     Extras.require();
     Pattern pattern;
     try {
-      pattern = Pattern.compile(regex);
-    } catch (PatternSyntaxException failure) {
-      throw Errors.binding("COLUMNS has a bad pattern: " + failure.getMessage(), star.position());
+      pattern = Regexes.compile(regex, false, false);
+    } catch (WarpException failure) {
+      throw failure.code() == ErrorCode.BAD_INPUT
+          ? Errors.binding("COLUMNS has a bad pattern. " + failure.getMessage(), star.position())
+          : failure;
     }
+    int countBefore = values.size();
     for (Expanded column : expand(star)) {
       Matcher match = pattern.matcher(column.name());
       if (match.find()) {
@@ -137,6 +141,9 @@ final class SelectList {
         }
         addExpanded(item, column, groups);
       }
+    }
+    if (values.size() == countBefore) {
+      throw Errors.binding("No column matches the pattern '" + regex + "'", star.position());
     }
   }
 

@@ -128,15 +128,13 @@ final class Subqueries {
     return columns;
   }
 
-  /** Rewrites what a pending subquery reads from outside. */
-  void mapOuterValues(Expr.Column result, UnaryOperator<Expr> mapper) {
+  /** Rewrites what a pending subquery reads from outside: these expressions, and any column. */
+  void mapOuterValues(Expr.Column result, Set<Expr> wholes, UnaryOperator<Expr> mapper) {
     Pending subquery = pending.get(result);
     if (subquery != null) {
-      Map<Integer, Expr> replacements = new HashMap<>();
-      for (Expr.Column column : Correlation.freeColumns(subquery.plan())) {
-        replacements.put(column.id(), mapper.apply(column));
-      }
-      Plan plan = Correlation.substitute(subquery.plan(), replacements);
+      Set<Expr> outer = new HashSet<>(wholes);
+      outer.addAll(Correlation.freeColumns(subquery.plan()));
+      Plan plan = Correlation.replace(subquery.plan(), outer, mapper);
       Expr test = mapper.apply(subquery.test());
       pending.put(result, new Pending(subquery.kind(), plan, test, subquery.position()));
     }

@@ -1,6 +1,7 @@
 package org.warpsql.common;
 
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,15 @@ public interface Host {
 
   /** Applies Unicode's full upper-case mapping, in no locale. */
   String toUpperCase(String text);
+
+  /** Returns whether code points are in a Unicode category or script, or null for a bad name. */
+  @Nullable IntPredicate unicodeClass(String name, boolean isScript);
+
+  /** Returns the logarithm to base 10, which is exact at its powers. */
+  double log10(double value);
+
+  /** Returns the logarithm to base 2, which is exact at its powers. */
+  double log2(double value);
 
   /** Reads a monotonic clock, in milliseconds. */
   double now();

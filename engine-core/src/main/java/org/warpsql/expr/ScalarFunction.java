@@ -1,5 +1,6 @@
 package org.warpsql.expr;
 
+import java.util.List;
 import org.warpsql.vector.Vector;
 
 /** One overload of a function, bound to its argument types. Two are equal if they compute alike. */
@@ -15,6 +16,27 @@ public interface ScalarFunction {
 
   /** Returns whether any NULL argument makes the result NULL. */
   boolean propagatesNulls();
+
+  /**
+   * Returns 1 if the result never falls as one argument rises, -1 if it never rises, and 0 if that
+   * is unknown. The other arguments are constants.
+   */
+  default int direction(List<Expr> arguments, int varying) {
+    return 0;
+  }
+
+  /** Returns whether long runs of neighbouring arguments have one result, as bins do. */
+  default boolean rounds() {
+    return false;
+  }
+
+  /**
+   * Returns the seconds in the calendar unit, a day at most, throughout which every timestamp gives
+   * one result, or 0 if there is none. The other arguments are constants.
+   */
+  default int calendarUnit(List<Expr> arguments) {
+    return 0;
+  }
 
   Vector apply(Vector[] arguments, int rowCount);
 }

@@ -45,7 +45,7 @@ public final class Casts {
     if (quick != null) {
       return quick;
     }
-    Conversion conversion = find(input.type(), type);
+    Conversion conversion = find(input.type(), type, orNull);
     RowFunction logic =
         row -> {
           if (conversion == null || !conversion.convert(row)) {
@@ -58,7 +58,7 @@ public final class Casts {
     return logic.apply(new Vector[] {input}, rowCount, type);
   }
 
-  private static @Nullable Conversion find(SqlType from, SqlType to) {
+  private static @Nullable Conversion find(SqlType from, SqlType to, boolean orNull) {
     if (to.kind() == TypeKind.VARCHAR) {
       return row -> {
         row.set(row.formatted(0));
@@ -66,7 +66,7 @@ public final class Casts {
       };
     }
     if (from.kind() == TypeKind.VARCHAR) {
-      return TextCasts.to(to);
+      return TextCasts.to(to, orNull);
     }
     if (isNumberLike(from) && isNumberLike(to)) {
       return NumberCasts.between(from, to);

@@ -2,6 +2,7 @@ package org.warpsql.function;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
@@ -15,6 +16,9 @@ public final class Scalar extends Definition<Body> {
   private boolean canFail;
   private boolean seesNulls;
   private boolean deterministic = true;
+  private Slope slope = (arguments, varying) -> 0;
+  private boolean rounds;
+  private ToIntFunction<List<Expr>> calendarUnit = arguments -> 0;
   private @Nullable Function<List<Expr>, @Nullable Expr> rewrite;
 
   Scalar(List<String> names, String description) {
@@ -36,6 +40,24 @@ public final class Scalar extends Definition<Body> {
   /** Declares that equal arguments may give different results. */
   public Scalar varying() {
     deterministic = false;
+    return this;
+  }
+
+  /** Declares where the function is monotone, so that a comparison becomes a range of codes. */
+  public Scalar monotone(Slope newSlope) {
+    slope = newSlope;
+    return this;
+  }
+
+  /** Declares a monotone function that sorts its argument into bins. */
+  public Scalar rounding(Slope newSlope) {
+    rounds = true;
+    return monotone(newSlope);
+  }
+
+  /** Declares the {@link ScalarFunction#calendarUnit calendar unit} of a call. */
+  public Scalar constantWithin(ToIntFunction<List<Expr>> seconds) {
+    calendarUnit = seconds;
     return this;
   }
 
@@ -126,6 +148,21 @@ public final class Scalar extends Definition<Body> {
     @Override
     public boolean propagatesNulls() {
       return !definition.seesNulls;
+    }
+
+    @Override
+    public int direction(List<Expr> arguments, int varying) {
+      return definition.slope.direction(arguments, varying);
+    }
+
+    @Override
+    public boolean rounds() {
+      return definition.rounds;
+    }
+
+    @Override
+    public int calendarUnit(List<Expr> arguments) {
+      return definition.calendarUnit.applyAsInt(arguments);
     }
 
     @Override

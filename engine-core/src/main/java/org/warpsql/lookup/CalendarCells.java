@@ -1,10 +1,7 @@
 package org.warpsql.lookup;
 
 import java.math.BigInteger;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Host;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.memory.Buffer;
@@ -15,28 +12,7 @@ import org.warpsql.type.TypeKind;
 
 /** Cells of whole minutes, hours or days, for expressions such as {@code hour(ts)}. */
 final class CalendarCells {
-  private static final int MINUTE = 60;
-  private static final int HOUR = 3600;
   private static final int DAY = 86_400;
-  private static final Set<String> WHOLE_DAY_PARTS =
-      Set.of(
-          "day",
-          "dayofmonth",
-          "dayofweek",
-          "dow",
-          "weekday",
-          "isodow",
-          "dayofyear",
-          "doy",
-          "week",
-          "weekofyear",
-          "month",
-          "quarter",
-          "year",
-          "isoyear",
-          "decade",
-          "dayname",
-          "monthname");
 
   private final Column column;
   private final Encoding.Linear encoding;
@@ -115,34 +91,16 @@ final class CalendarCells {
         && cast.type().kind() == TypeKind.DATE) {
       return DAY;
     }
-    if (expr instanceof Expr.Call call && partOfColumn(call) != null) {
-      String part = partOfColumn(call);
-      if (WHOLE_DAY_PARTS.contains(part)) {
-        return DAY;
+    if (expr instanceof Expr.Call call) {
+      int varying = Monotonicity.onlyVaryingArgument(call);
+      if (varying >= 0 && call.arguments().get(varying) instanceof Expr.Column) {
+        return call.function().calendarUnit(call.arguments());
       }
-      return "hour".equals(part) ? HOUR : "minute".equals(part) ? MINUTE : 0;
     }
     int finest = expr instanceof Expr.Column ? 0 : DAY;
     for (Expr child : Exprs.children(expr)) {
       finest = Math.min(finest, resolutionSeconds(child));
     }
     return finest;
-  }
-
-  private static @Nullable String partOfColumn(Expr.Call call) {
-    List<Expr> arguments = call.arguments();
-    String name = call.function().name();
-    if (arguments.isEmpty() || !(arguments.get(arguments.size() - 1) instanceof Expr.Column)) {
-      return null;
-    }
-    if (arguments.size() == 1) {
-      return name;
-    }
-    if ((name.equals("date_part") || name.equals("date_trunc"))
-        && arguments.get(0) instanceof Expr.Constant constant
-        && constant.value() instanceof String part) {
-      return Host.get().toLowerCase(part);
-    }
-    return null;
   }
 }

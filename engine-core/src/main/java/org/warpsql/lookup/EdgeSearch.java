@@ -11,6 +11,7 @@ import org.warpsql.memory.MemoryScope;
 import org.warpsql.runtime.Task;
 import org.warpsql.storage.Column;
 import org.warpsql.vector.Batch;
+import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.Vector;
 
 /**
@@ -28,8 +29,14 @@ final class EdgeSearch implements Task<Tabulation> {
 
   /** A code, and where its result is. */
   private record Probe(BigInteger code, Vector results, int row) {
+    /** The two zeros compare as equal, but what is made of them, such as text, may differ. */
     boolean agreesWith(Probe other) {
-      return results.compare(row, other.results, other.row) == 0;
+      return results.compare(row, other.results, other.row) == 0
+          && isNegativeZero() == other.isNegativeZero();
+    }
+
+    private boolean isNegativeZero() {
+      return results instanceof DoubleVector reals && reals.get(row) == 0 && 1 / reals.get(row) < 0;
     }
   }
 

@@ -6,6 +6,11 @@ import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /** The host primitives on the JVM. */
 public final class JvmHost implements Host {
@@ -65,6 +70,29 @@ public final class JvmHost implements Host {
   @Override
   public String toUpperCase(String text) {
     return text.toUpperCase(Locale.ROOT);
+  }
+
+  @Override
+  public @Nullable IntPredicate unicodeClass(String name, boolean isScript) {
+    try {
+      Matcher matcher =
+          Pattern.compile((isScript ? "\\p{sc=" : "\\p{gc=") + name + "}").matcher("");
+      return codePoint -> matcher.reset(Character.toString(codePoint)).matches();
+    } catch (PatternSyntaxException unknown) {
+      return null;
+    }
+  }
+
+  @Override
+  public double log10(double value) {
+    return Math.log10(value);
+  }
+
+  /** The whole part is taken out first, so that the rounding of the quotient hardly shows. */
+  @Override
+  public double log2(double value) {
+    int whole = Math.getExponent(value * Math.sqrt(2));
+    return whole + Math.log(Math.scalb(value, -whole)) / Math.log(2);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.warpsql.bundle;
 
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -68,6 +69,22 @@ public final class BrowserHost implements Host {
   }
 
   @Override
+  public @Nullable IntPredicate unicodeClass(String name, boolean isScript) {
+    JSObject pattern = propertyPattern(isScript ? "sc=" + name : name);
+    return pattern == null ? null : codePoint -> matches(pattern, codePoint);
+  }
+
+  @Override
+  public double log10(double value) {
+    return nativeLog10(value);
+  }
+
+  @Override
+  public double log2(double value) {
+    return nativeLog2(value);
+  }
+
+  @Override
   public double now() {
     return clock();
   }
@@ -112,6 +129,23 @@ public final class BrowserHost implements Host {
 
   @JSBody(params = "text", script = "return text.toUpperCase();")
   private static native String upper(String text);
+
+  @JSBody(
+      params = "property",
+      script =
+          "try { return new RegExp('\\\\p{' + property + '}', 'u'); } catch (e) { return null; }")
+  private static native @Nullable JSObject propertyPattern(String property);
+
+  @JSBody(
+      params = {"pattern", "codePoint"},
+      script = "return pattern.test(String.fromCodePoint(codePoint));")
+  private static native boolean matches(JSObject pattern, int codePoint);
+
+  @JSBody(params = "value", script = "return Math.log10(value);")
+  private static native double nativeLog10(double value);
+
+  @JSBody(params = "value", script = "return Math.log2(value);")
+  private static native double nativeLog2(double value);
 
   @JSBody(script = "return performance.now();")
   private static native double clock();

@@ -1,7 +1,7 @@
 package org.warpsql.function.aggregate;
 
 import java.util.Arrays;
-import org.warpsql.function.scalar.Elementary;
+import org.warpsql.common.Host;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.DoubleVector;
@@ -97,7 +97,7 @@ final class Frequencies extends GroupStates {
     }
     double bits = 0;
     for (int entry : entries) {
-      bits += entryCounts[entry] / total * Elementary.log2(total / entryCounts[entry]);
+      bits += entryCounts[entry] / total * Host.get().log2(total / entryCounts[entry]);
     }
     return bits;
   }

@@ -19,10 +19,14 @@ final class IntervalParser {
     cursor = new TextCursor(text);
   }
 
-  /** Returns the interval, or null for bad text. */
-  static @Nullable Interval parse(String text) {
+  /** Returns the interval, or null for bad text. One out of range is null if asked, or fails. */
+  static @Nullable Interval parse(String text, boolean orNull) {
     IntervalParser parser = new IntervalParser(text);
-    return parser.readAll() ? Intervals.of(parser.months, parser.days, parser.micros) : null;
+    if (!parser.readAll()
+        || (orNull && !Intervals.isInRange(parser.months, parser.days, parser.micros))) {
+      return null;
+    }
+    return Intervals.of(parser.months, parser.days, parser.micros);
   }
 
   private boolean readAll() {

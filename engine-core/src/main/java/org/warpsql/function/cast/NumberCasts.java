@@ -79,7 +79,7 @@ public final class NumberCasts {
         to.isDecimal()
             ? Numbers.roundHalfAway(value * Numbers.powerOfTen(to.scale()))
             : Numbers.roundHalfEven(value);
-    if (!Double.isFinite(whole) || (value < 0 && to.isInteger() && !to.kind().isSignedInteger())) {
+    if (!Double.isFinite(whole) || (to.isInteger() && isBelowRange(value, to))) {
       return false;
     }
     if (to.isDecimal() && row.type(0).kind() == TypeKind.FLOAT) {
@@ -87,6 +87,12 @@ public final class NumberCasts {
       whole = Math.abs(whole) < Numbers.powerOfTen(to.precision()) ? Numbers.toFloat(whole) : whole;
     }
     return row.trySet(whole) || row.trySet(Exact.toBig(whole));
+  }
+
+  /** DuckDB looks before it rounds, and does not reach the least HUGEINT. */
+  private static boolean isBelowRange(double value, SqlType integer) {
+    double least = Exact.toDouble(integer.minimum());
+    return integer.kind() == TypeKind.HUGEINT ? value <= least : value < least;
   }
 
   /** Follows DuckDB's steps, which round more than once, to give the same bits. */

@@ -107,10 +107,12 @@ public final class NumberParser {
     double exponent = 0;
     if (cursor.skipWord("e")) {
       boolean negativeExponent = !cursor.skip('+') && cursor.skip('-');
-      exponent = Math.min(MAX_EXPONENT, cursor.digits(Integer.MAX_VALUE));
-      if (exponent < 0) {
+      StringBuilder exponentDigits = new StringBuilder();
+      readDigits(cursor, 10, exponentDigits);
+      if (exponentDigits.length() == 0) {
         return null;
       }
+      exponent = Math.min(MAX_EXPONENT, Host.get().parseDouble(exponentDigits.toString()));
       exponent = negativeExponent ? -exponent : exponent;
     }
     if (digits.length() == 0 || !cursor.onlySpacesLeft()) {

@@ -18,13 +18,14 @@ public final class TextCasts {
 
   private TextCasts() {}
 
-  public static Casts.Conversion to(SqlType type) {
+  /** With {@code orNull}, a value out of range does not convert where otherwise it overflows. */
+  public static Casts.Conversion to(SqlType type, boolean orNull) {
     return switch (type.kind()) {
       case NULL -> row -> false;
       case BOOLEAN -> TextCasts::toBoolean;
       case FLOAT, DOUBLE -> TextCasts::toReal;
       case BLOB -> TextCasts::toBlob;
-      case INTERVAL -> TextCasts::toInterval;
+      case INTERVAL -> row -> toInterval(row, orNull);
       case TIME -> TextCasts::toTime;
       case DATE, TIMESTAMP, TIMESTAMP_NS, TIMESTAMPTZ -> TextCasts::toMoment;
       default -> TextCasts::toExact;
@@ -78,8 +79,8 @@ public final class TextCasts {
     return true;
   }
 
-  private static boolean toInterval(Row row) {
-    Interval value = IntervalParser.parse(row.text(0));
+  private static boolean toInterval(Row row, boolean orNull) {
+    Interval value = IntervalParser.parse(row.text(0), orNull);
     if (value != null) {
       row.set(value);
     }

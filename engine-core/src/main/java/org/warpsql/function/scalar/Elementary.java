@@ -1,34 +1,16 @@
 package org.warpsql.function.scalar;
 
-import org.warpsql.common.Host;
-import org.warpsql.type.Numbers;
-
 /**
- * Functions that TeaVM's class library lacks or computes roughly. These keep their digits near zero
- * and are exact at powers of their base, where a floor of the result would show any error.
+ * Functions that TeaVM's class library lacks or computes roughly. These keep their digits near
+ * zero.
  */
-public final class Elementary {
+final class Elementary {
   private static final double LN_2 = 0.6931471805599453;
-  private static final double LN_10 = 2.302585092994046;
 
   /** Beyond this, 1 is lost beside the square of a value. */
   private static final double LARGE = 1e9;
 
   private Elementary() {}
-
-  public static double log2(double value) {
-    double result = Math.log(value) / LN_2;
-    double whole = Numbers.roundHalfAway(result);
-    return Math.abs(result - whole) < 1e-9 && Math.pow(2, whole) == value ? whole + 0.0 : result;
-  }
-
-  static double log10(double value) {
-    double result = Math.log(value) / LN_10;
-    double whole = Numbers.roundHalfAway(result);
-    boolean exact =
-        Math.abs(result - whole) < 1e-9 && Host.get().parseDouble("1e" + (int) whole) == value;
-    return exact ? whole + 0.0 : result;
-  }
 
   static double cubeRoot(double value) {
     if (value == 0 || !Double.isFinite(value)) {

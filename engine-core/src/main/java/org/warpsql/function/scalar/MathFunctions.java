@@ -26,7 +26,7 @@ public final class MathFunctions {
     unary(registry, "cbrt", "The cube root.", Elementary::cubeRoot);
     unary(registry, "exp", "e to this power.", Math::exp);
     unary(registry, "ln", "The natural logarithm.", value -> Math.log(positive(value))).mayFail();
-    unary(registry, "log2", "The logarithm to base 2.", value -> Elementary.log2(positive(value)))
+    unary(registry, "log2", "The logarithm to base 2.", value -> Host.get().log2(positive(value)))
         .mayFail();
     unary(registry, "log10", "The logarithm to base 10.", MathFunctions::log10).mayFail();
     unary(
@@ -93,7 +93,7 @@ public final class MathFunctions {
   }
 
   private static double log10(double value) {
-    return Elementary.log10(positive(value));
+    return Host.get().log10(positive(value));
   }
 
   private static void logToBase(Row row) {

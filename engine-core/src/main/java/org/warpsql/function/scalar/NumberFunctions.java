@@ -12,6 +12,7 @@ import org.warpsql.function.Literals;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
+import org.warpsql.function.Slope;
 
 /** Signs, rounding, and functions of whole numbers. */
 public final class NumberFunctions {
@@ -77,14 +78,17 @@ public final class NumberFunctions {
   private static void declareRounding(Registry registry) {
     registry
         .scalar("floor", "Rounds down.")
+        .rounding(Slope.risingWith(0))
         .add("real -> real", row -> row.set(Math.floor(row.number(0))))
         .bind("DECIMAL -> DECIMAL", Rounding.FLOOR::bindDecimal);
     registry
         .scalar("ceil ceiling", "Rounds up.")
+        .rounding(Slope.risingWith(0))
         .add("real -> real", row -> row.set(Math.ceil(row.number(0))))
         .bind("DECIMAL -> DECIMAL", Rounding.CEILING::bindDecimal);
     registry
         .scalar("round", "Rounds to some places, or none, with ties away from zero.")
+        .rounding(Slope.risingWith(0))
         .mayFail()
         .add("signed, INTEGER? -> signed", Rounding.NEAREST::ofInteger)
         .bind(
@@ -93,6 +97,7 @@ public final class NumberFunctions {
         .bind("DECIMAL, INTEGER? -> DECIMAL", Rounding.NEAREST::bindDecimal);
     registry
         .scalar("trunc", "Rounds toward zero, to some places or none.")
+        .rounding(Slope.risingWith(0))
         .add("integer, INTEGER? -> integer", Rounding.TOWARD_ZERO::ofInteger)
         .add("real, INTEGER? -> real", Rounding.TOWARD_ZERO::ofReal)
         .bind("DECIMAL, INTEGER? -> DECIMAL", Rounding.TOWARD_ZERO::bindDecimal);

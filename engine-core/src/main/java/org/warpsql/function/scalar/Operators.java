@@ -10,6 +10,7 @@ import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
+import org.warpsql.function.Slope;
 import org.warpsql.function.time.TimeArithmetic;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
@@ -24,25 +25,32 @@ public final class Operators {
   public static void declare(Registry registry) {
     registry.section("Operators");
     Scalar plus = registry.scalar("+ add", "Adds. With one operand, returns it.");
+    plus.monotone((operands, varying) -> Slope.ofShift(operands));
     numeric(plus, Arithmetic.ADDITION);
     unary(plus, row -> row.setToArgument(0));
     TimeArithmetic.declarePlus(plus);
 
     Scalar minus = registry.scalar("- subtract", "Subtracts. With one operand, negates it.");
+    minus.monotone(
+        (operands, varying) -> Slope.ofShift(operands) * (varying == operands.size() - 1 ? -1 : 1));
     numeric(minus, Arithmetic.SUBTRACTION);
     unary(minus, Operators::negate);
     TimeArithmetic.declareMinus(minus);
 
     Scalar times = registry.scalar("* multiply", "Multiplies.");
+    times.monotone((operands, varying) -> Slope.ofScaling(operands.get(1 - varying)));
     numeric(times, Arithmetic.MULTIPLICATION);
     TimeArithmetic.declareTimes(times);
 
+    Slope ofDividend = (operands, varying) -> varying == 0 ? Slope.ofScaling(operands.get(1)) : 0;
     TimeArithmetic.declareDivide(
         registry
             .scalar("/", "Divides in floating point. Division by zero gives infinity or NaN.")
+            .monotone(ofDividend)
             .bind("real, real -> real", call -> Arithmetic.DIVISION));
     registry
         .scalar("// divide", "Divides, dropping an integer's remainder. NULL for a zero divisor.")
+        .rounding(ofDividend)
         .mayFail()
         .bind("integer, integer -> integer", call -> division(call, Operators::quotient))
         .bind("real, real -> real", call -> safely(call, (RowFunction) Operators::quotient));

@@ -30,6 +30,19 @@ final class DecimalDigits {
     return withoutTrailingZeros(mantissa) + exponentText(exponent);
   }
 
+  /** As {@code %g}, but from 1 up it keeps its zeros and has a point, as do all mantissas. */
+  static String significant(double value, int digits) {
+    int exponent = exponent(value, digits);
+    if (exponent < -4 || exponent >= digits) {
+      return scientific(value, digits - 1);
+    }
+    String text = fixed(value, digits - 1 - exponent);
+    if (exponent < 0) {
+      return withoutTrailingZeros(text);
+    }
+    return text.contains(".") ? text : text + ".0";
+  }
+
   private static String fixedDigits(String digits, int places) {
     return NumberText.ofDecimal(digits, SqlType.decimal(places + 1, places));
   }

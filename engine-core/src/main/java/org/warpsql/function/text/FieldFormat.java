@@ -107,13 +107,17 @@ final class FieldFormat {
   }
 
   private String writeInteger(BigInteger value, SqlType valueType) {
-    expectType("dixXobc", valueType);
+    expectType(printf ? "diuxXobc" : "dixXobc", valueType);
+    if (!printf && precision >= 0) {
+      throw new WarpException(ErrorCode.BAD_INPUT, "The format of an integer has no precision");
+    }
     if (type == 'c') {
       return pad("", String.valueOf((char) (value.intValue() & 0x7F)), '<');
     }
     int radix = type == 'x' || type == 'X' ? 16 : type == 'o' ? 8 : type == 'b' ? 2 : 10;
-    boolean wraps = printf && radix != 10 && value.signum() < 0;
-    BigInteger shown = wraps ? value.add(BigInteger.ONE.shiftLeft(Long.SIZE)) : value;
+    boolean wraps = printf && (radix != 10 || type == 'u') && value.signum() < 0;
+    int bits = valueType.equals(SqlType.HUGEINT) ? 2 * Long.SIZE : Long.SIZE;
+    BigInteger shown = wraps ? value.add(BigInteger.ONE.shiftLeft(bits)) : value;
     String digits = shown.abs().toString(radix);
     digits = "0".repeat(Math.max(0, precision - digits.length())) + digits;
     return pad(shown.signum() < 0 ? "-" : plus, group(digits, digits.length()), '>');
@@ -130,6 +134,11 @@ final class FieldFormat {
       text = DecimalDigits.fixed(size, places);
     } else if (type == 'e' || type == 'E') {
       text = DecimalDigits.scientific(size, places);
+    } else if (type == NONE) {
+      if (precision == 0) {
+        throw WarpException.unsupported("A format field with a precision of 0 and no type");
+      }
+      text = DecimalDigits.significant(size, precision);
     } else {
       text = DecimalDigits.general(size, Math.max(1, places));
     }

@@ -2,18 +2,25 @@ package org.warpsql.function.text;
 
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.expr.Expr;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Compiled;
 import org.warpsql.function.Constants;
 import org.warpsql.function.Doubles;
+import org.warpsql.function.Functions;
+import org.warpsql.function.Literals;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.cast.TextCursor;
+import org.warpsql.function.regex.Regexes;
 import org.warpsql.vector.TextVector;
+import org.warpsql.vector.Vector;
 
 /** Regular expressions in RE2's syntax. Matching takes time linear in the text. */
 final class RegexFunctions {
@@ -32,14 +39,17 @@ final class RegexFunctions {
         .scalar(
             "regexp_matches", "Whether the pattern occurs. Options: `i`, `c`, `l` (literal), `s`.")
         .mayFail()
+        .rewriting(given -> refuseNullOptions(given, 2))
         .bind(TEST, call -> bind(call, 2, (row, matcher) -> row.set(matcher.find())));
     registry
         .scalar("regexp_full_match", "Whether the whole text matches: `~` and SIMILAR TO.")
         .mayFail()
+        .rewriting(given -> refuseNullOptions(given, 2))
         .bind(TEST, call -> bind(call, 2, (row, matcher) -> row.set(matcher.matches())));
     registry
         .scalar("regexp_extract", "The first match or one of its groups, or else the empty text.")
         .mayFail()
+        .rewriting(RegexFunctions::withoutNullGroup)
         .bind("VARCHAR, VARCHAR, INTEGER?, VARCHAR? -> VARCHAR", RegexFunctions::bindExtract);
     registry
         .scalar(
@@ -76,20 +86,37 @@ final class RegexFunctions {
   }
 
   static Pattern compile(String pattern, String options) {
-    int flags = options.lastIndexOf('i') > options.lastIndexOf('c') ? Pattern.CASE_INSENSITIVE : 0;
     int lineBound =
         Math.max(
             options.lastIndexOf('m'), Math.max(options.lastIndexOf('n'), options.lastIndexOf('p')));
-    flags |= options.lastIndexOf('s') > lineBound ? Pattern.DOTALL : 0;
-    String source = options.contains("l") ? escape(pattern) : pattern;
-    RegexLimits.check(source);
-    try {
-      return Pattern.compile(source, flags);
-    } catch (PatternSyntaxException failure) {
-      throw new WarpException(
-          ErrorCode.BAD_INPUT,
-          "Bad regular expression, " + failure.getDescription() + ": " + pattern);
+    return Regexes.compile(
+        options.contains("l") ? escape(pattern) : pattern,
+        options.lastIndexOf('i') > options.lastIndexOf('c'),
+        options.lastIndexOf('s') > lineBound);
+  }
+
+  /** A NULL group is no group, whose text is empty. */
+  private static @Nullable Expr withoutNullGroup(List<Expr> arguments) {
+    if (!isNull(arguments, 2)) {
+      return refuseNullOptions(arguments, 3);
     }
+    List<Expr> whole = new ArrayList<>(arguments);
+    whole.set(2, Literals.integer(0));
+    return Functions.call("left", Functions.call("regexp_extract", whole), Literals.integer(0));
+  }
+
+  /** Fails, or else leaves the call as it is. */
+  private static @Nullable Expr refuseNullOptions(List<Expr> arguments, int optionsArgument) {
+    if (isNull(arguments, optionsArgument)) {
+      throw new WarpException(
+          ErrorCode.BAD_INPUT, "The options of a regular expression cannot be NULL");
+    }
+    return null;
+  }
+
+  private static boolean isNull(List<Expr> arguments, int argument) {
+    Vector value = argument < arguments.size() ? Constants.fold(arguments.get(argument)) : null;
+    return value != null && value.isNull(0);
   }
 
   private static RowFunction bindExtract(Binding call) {

@@ -58,7 +58,7 @@ final class TextBuilding {
         .scalar("rpad", "Pads at the end, or cuts, to a length.")
         .mayFail()
         .add(PAD, row -> pad(row, false));
-    Compiled<Pattern> graphemes = new Compiled<>((pattern, options) -> Pattern.compile(pattern));
+    Compiled<Pattern> graphemes = new Compiled<>(RegexFunctions::compile);
     registry
         .scalar("reverse", "Reverses the characters, keeping accents with their letters.")
         .add("VARCHAR -> VARCHAR", row -> row.set(reverse(row.text(0), graphemes)));

@@ -13,6 +13,7 @@ import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
+import org.warpsql.function.Slope;
 import org.warpsql.function.StatementClock;
 import org.warpsql.type.Calendar;
 import org.warpsql.type.Interval;
@@ -114,6 +115,7 @@ final class DateBuilding {
         };
     return function
         .mayFail()
+        .monotone(Slope.risingWith(0))
         .bind("dated -> BIGINT", binder)
         .bind("TIME -> BIGINT", binder)
         .bind("INTERVAL -> BIGINT", binder);

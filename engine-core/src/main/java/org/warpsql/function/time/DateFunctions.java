@@ -1,6 +1,7 @@
 package org.warpsql.function.time;
 
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
@@ -10,6 +11,7 @@ import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
+import org.warpsql.function.Slope;
 import org.warpsql.function.cast.TemporalParser;
 import org.warpsql.type.Calendar;
 import org.warpsql.type.TypeKind;
@@ -17,6 +19,8 @@ import org.warpsql.type.TypeKind;
 /** Functions that take dates and times apart, round them and compare them. */
 public final class DateFunctions {
   private static final String BUCKET = "INTERVAL, dated, ";
+
+  private static final ToIntFunction<List<Expr>> WHOLE_DAY = given -> DatePart.DAY.calendarUnit();
 
   /** The logic for one row, given the part that its first argument names. */
   private interface PartFunction {
@@ -35,6 +39,7 @@ public final class DateFunctions {
     }
     Scalar truncate =
         registry.scalar("date_trunc datetrunc", "Rounds down to the start of the named part.");
+    truncate.rounding(Slope.risingWith(1)).constantWithin(DateFunctions::unitOfNamedPart);
     for (String types :
         List.of("DATE -> TIMESTAMP", "instant -> instant", "INTERVAL -> INTERVAL")) {
       byPart(truncate, types, Truncation::truncate);
@@ -63,30 +68,35 @@ public final class DateFunctions {
         .scalar(
             "time_bucket",
             "Rounds down to a multiple of a width, from an origin or with an offset.")
+        .rounding((given, varying) -> varying == 1 ? Slope.ofShift(offsetOfBucket(given)) : 0)
         .mayFail()
         .add(BUCKET + "INTERVAL? -> dated", Truncation::bucket)
         .add(BUCKET + "dated -> dated", Truncation::bucket)
         .refuse("INTERVAL, TIMESTAMPTZ, VARCHAR -> TIMESTAMPTZ");
     registry
         .scalar("last_day", "The last day of the month.")
+        .constantWithin(WHOLE_DAY)
         .add(
             "dated -> DATE",
             row -> row.set(days(row) - Calendar.day(days(row)) + monthLength(row)));
     registry
         .scalar("days_in_month", "The length of the month.")
+        .constantWithin(WHOLE_DAY)
         .add("dated -> BIGINT", row -> row.set(monthLength(row)));
     registry
         .scalar("dayname", "The weekday, in English.")
+        .constantWithin(WHOLE_DAY)
         .add("dated -> VARCHAR", row -> row.set(TimeFormat.dayName(days(row))));
     registry
         .scalar("monthname", "The month, in English.")
+        .constantWithin(WHOLE_DAY)
         .add("dated -> VARCHAR", row -> row.set(TimeFormat.monthName(days(row))));
     DateBuilding.declare(registry);
     FormatFunctions.declare(registry);
   }
 
   private static void declareParts(Registry registry) {
-    part(registry, DatePart.YEAR, "", "The year. Year 0 is 1 BC.");
+    part(registry, DatePart.YEAR, "", "The year. Year 0 is 1 BC.").rounding(Slope.risingWith(0));
     part(registry, DatePart.QUARTER, "", "The quarter, 1 to 4.");
     part(registry, DatePart.MONTH, "", "The month, 1 to 12.");
     part(registry, DatePart.WEEK, " weekofyear", "The ISO week, 1 to 53.");
@@ -105,7 +115,8 @@ public final class DateFunctions {
     part(registry, DatePart.CENTURY, "", "The century. The 21st starts in 2001.");
     part(registry, DatePart.MILLENNIUM, "", "The millennium. The 3rd starts in 2001.");
     part(registry, DatePart.ERA, "", "1 for AD, 0 for BC.");
-    part(registry, DatePart.EPOCH, "", "The seconds since 1970, or in a time or an interval.");
+    part(registry, DatePart.EPOCH, "", "The seconds since 1970, or in a time or an interval.")
+        .monotone(Slope.risingWith(0));
     part(registry, DatePart.JULIAN, "", "The Julian day.");
     part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC: 0.").mayFail();
     part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC: 0.")
@@ -125,6 +136,7 @@ public final class DateFunctions {
     RowFunction logic = row -> row.set(Extraction.of(part, row, 0));
     Scalar function =
         registry.scalar(part.functionName() + aliases, description).add("dated" + result, logic);
+    function.constantWithin(given -> part.calendarUnit());
     if (part.isOfClock()) {
       function.add("TIME" + result, logic);
     }
@@ -154,6 +166,17 @@ public final class DateFunctions {
               call.setCanFail(!part.isUnit() || call.type(1).kind() == TypeKind.TIME);
               return (RowFunction) row -> logic.compute(part, row);
             });
+  }
+
+  private static int unitOfNamedPart(List<Expr> arguments) {
+    String name = Constants.text(arguments.get(0));
+    DatePart part = name == null ? null : DatePart.find(name);
+    return part == null ? 0 : part.calendarUnit();
+  }
+
+  /** Returns what follows the width and the moment: an offset, an origin or nothing. */
+  private static List<Expr> offsetOfBucket(List<Expr> arguments) {
+    return arguments.subList(2, arguments.size());
   }
 
   /** A constant part becomes a call of that part's own function, which has its type. */

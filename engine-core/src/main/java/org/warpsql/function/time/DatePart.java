@@ -102,6 +102,15 @@ public enum DatePart {
     };
   }
 
+  /** Returns the seconds in the day, hour or minute throughout which the part stays, or else 0. */
+  int calendarUnit() {
+    return switch (this) {
+      case HOUR, MINUTE -> (int) (micros / 1e6);
+      case SECOND, MILLISECOND, MICROSECOND, EPOCH, JULIAN -> 0;
+      default -> 86_400;
+    };
+  }
+
   WarpException notOf(String what) {
     return WarpException.unsupported("The part " + functionName() + " of " + what);
   }

@@ -45,13 +45,21 @@ final class Differences {
           sign * Math.floor(micros / part.micros()));
     } else if (part.days() > 0) {
       row.set(sign * Math.floor((micros < 0 ? days - 1 : days) / part.days()));
+    } else if (row.type(1).kind() == TypeKind.TIMESTAMPTZ) {
+      // With a zone DuckDB counts from the first moment, even if that is the later one.
+      row.set(Numbers.truncate(wholeMonths(row.moment(1), row.moment(2), sign) / part.months()));
     } else {
-      double months =
-          TimeArithmetic.monthNumber(end.days()) - TimeArithmetic.monthNumber(start.days());
-      double spareDays = end.days() - TimeArithmetic.addMonths(start.days(), months);
-      boolean incomplete = spareDays < 0 || (spareDays == 0 && micros < 0);
-      row.set(sign * Math.floor((incomplete ? months - 1 : months) / part.months()));
+      row.set(sign * Math.floor(wholeMonths(start, end, 1) / part.months()));
     }
+  }
+
+  /** Returns the most months that can be added to the start, in a direction, within the end. */
+  private static double wholeMonths(Moment start, Moment end, int direction) {
+    double months =
+        TimeArithmetic.monthNumber(end.days()) - TimeArithmetic.monthNumber(start.days());
+    double spareDays = end.days() - TimeArithmetic.addMonths(start.days(), months);
+    double spare = spareDays == 0 ? end.micros() - start.micros() : spareDays;
+    return spare * direction < 0 ? months - direction : months;
   }
 
   /** age: the first argument less the second, field by field as on a calendar. */

@@ -11,13 +11,18 @@ public final class Intervals {
 
   /** Returns the interval of these whole numbers, or fails if one is out of range. */
   public static Interval of(double months, double days, double micros) {
-    if (!isInt(months) || !isInt(days) || !(Math.abs(micros) <= Exact.LIMIT * 1024)) {
+    if (!isInRange(months, days, micros)) {
       throw new WarpException(ErrorCode.OVERFLOW, "Interval value is out of range");
     }
     if (!Exact.isSmall(micros)) {
       throw WarpException.unsupported("An interval of over 285 years in hours or smaller units");
     }
     return new Interval((int) months, (int) days, micros + 0.0);
+  }
+
+  /** Returns whether the parts fit DuckDB's 32, 32 and 64 bits. */
+  public static boolean isInRange(double months, double days, double micros) {
+    return isInt(months) && isInt(days) && Math.abs(micros) <= Exact.LIMIT * 1024;
   }
 
   private static boolean isInt(double value) {

@@ -9,6 +9,8 @@ import org.warpsql.type.Calendar;
 import org.warpsql.type.Interval;
 import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 
 /** The arithmetic operators on dates, times and intervals. */
 public final class TimeArithmetic {
@@ -81,10 +83,17 @@ public final class TimeArithmetic {
         + (end.micros() - start.micros());
   }
 
-  /** Adds an interval, or with a sign of -1 takes it away: months first, then days, then time. */
-  static Moment shifted(Moment start, Interval span, double sign) {
-    double days = span.months() == 0 ? start.days() : addMonths(start.days(), sign * span.months());
-    return Moment.of(days + sign * span.days(), start.micros() + sign * span.micros());
+  /**
+   * Adds an interval, or with a sign of -1 takes it away: months first, then days, then time. With
+   * a zone, DuckDB takes the time first if any part goes back.
+   */
+  static Moment shifted(Moment start, Interval span, double sign, SqlType type) {
+    double micros = sign * span.micros();
+    boolean goesBack = sign * span.months() < 0 || sign * span.days() < 0 || micros < 0;
+    boolean timeFirst = goesBack && type.kind() == TypeKind.TIMESTAMPTZ;
+    Moment from = timeFirst ? Moment.of(start.days(), start.micros() + micros) : start;
+    double days = span.months() == 0 ? from.days() : addMonths(from.days(), sign * span.months());
+    return Moment.of(days + sign * span.days(), from.micros() + (timeFirst ? 0 : micros));
   }
 
   static void setDate(Row row, double days) {
@@ -99,7 +108,7 @@ public final class TimeArithmetic {
   }
 
   private static void shift(Row row, Moment start, Interval span, double sign) {
-    Moment end = shifted(start, span, sign);
+    Moment end = shifted(start, span, sign, row.resultType());
     row.setTimestamp(end.days(), end.micros());
   }
 

@@ -69,21 +69,30 @@ final class Truncation {
     checkWidth(width);
     boolean hasOffset = row.argumentCount() > 2 && row.type(2).kind() == TypeKind.INTERVAL;
     Interval offset = hasOffset ? row.interval(2) : NO_OFFSET;
+    if (width.months() > 0 && row.resultType().kind() == TypeKind.DATE) {
+      offset = inWholeDays(offset);
+    }
     Moment origin = width.months() > 0 ? MONTH_ORIGIN : MONDAY_ORIGIN;
     if (row.argumentCount() > 2 && !hasOffset) {
       origin = row.moment(2);
     }
-    Moment moment = TimeArithmetic.shifted(row.moment(1), offset, -1);
+    Moment moment = TimeArithmetic.shifted(row.moment(1), offset, -1, row.resultType());
     Moment start =
         width.months() > 0
             ? monthBucket(moment, origin, width.months())
             : fixedBucket(moment, origin, width.days() * Interval.MICROS_PER_DAY + width.micros());
-    start = TimeArithmetic.shifted(start, offset, 1);
+    start = TimeArithmetic.shifted(start, offset, 1, row.resultType());
     if (row.resultType().kind() == TypeKind.DATE) {
       row.set(start.days());
     } else {
       row.setTimestamp(start.days(), start.micros());
     }
+  }
+
+  /** DuckDB moves a date among months as a date, which drops what is less than a day. */
+  private static Interval inWholeDays(Interval offset) {
+    double days = Numbers.truncate(offset.micros() / Interval.MICROS_PER_DAY);
+    return Intervals.of(offset.months(), offset.days() + days, 0);
   }
 
   private static void checkWidth(Interval width) {

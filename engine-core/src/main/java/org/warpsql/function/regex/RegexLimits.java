@@ -1,4 +1,4 @@
-package org.warpsql.function.text;
+package org.warpsql.function.regex;
 
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
@@ -62,7 +62,7 @@ final class RegexLimits {
     }
   }
 
-  private static void require(boolean withinLimit) {
+  static void require(boolean withinLimit) {
     if (!withinLimit) {
       throw new WarpException(
           ErrorCode.LIMIT, "The regular expression is too large or too deeply nested");
