@@ -12,7 +12,7 @@ const JOB = 7;
 const TICKET_OF_POSITION_ZERO = 8;
 const CONTROL_WORDS = 16;
 
-const MAX_KERNELS = 128;
+const MAX_KERNELS = 256;
 
 /**
  * Outlasts the pause between two queries of a burst. A thread that has slept is slow to wake, and
@@ -103,7 +103,8 @@ function kernelOfRound(
     if (Atomics.load(control, NEXT) === end || Atomics.load(control, END) !== end) {
       return undefined;
     }
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
+    const imports = { env: { memory }, Math: Math as unknown as WebAssembly.ModuleImports };
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), imports);
     scan = instance.exports.scan as Scan;
   }
   kernels.delete(id);

@@ -9,7 +9,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Entry;
 import org.warpsql.common.Position;
-import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
 import org.warpsql.plan.JoinKind;
@@ -23,9 +22,8 @@ import org.warpsql.sql.Query;
 import org.warpsql.sql.Spelling;
 import org.warpsql.sql.Statement;
 import org.warpsql.type.Field;
-import org.warpsql.type.SqlType;
 
-/** Binds INSERT, UPDATE and DELETE into plans for the rows that the table is to hold. */
+/** Binds INSERT, UPDATE and DELETE into plans for the rows that they write or remove. */
 public final class ChangeBinder {
   private final Binder binder;
   private final Environment environment;
@@ -33,8 +31,8 @@ public final class ChangeBinder {
   private final List<Field> fields;
 
   /**
-   * The plan of an UPDATE. For each row of the table, in order, it gives the values of the assigned
-   * columns, and then whether the row was updated.
+   * The plan of an UPDATE. For each row that changes, in order, it gives the values of the assigned
+ * columns, and then the row's number from 1.
    */
   public record Assigned(Plan plan, List<Integer> columns) {}
 
@@ -137,22 +135,14 @@ public final class ChangeBinder {
     return entry.rules().defaults().getOrDefault(column, none);
   }
 
-  /** Returns the plan of the rows that stay, in order. */
+  /** Returns the plan of the numbers, from 1, of the rows to remove. One may come several times. */
   public Plan delete(Command.Delete delete) {
     Relation target = new FromBinder(binder).bindStored(entry, delete.table());
     Plan.Window numbered = number(target);
     Relation rows = withOthers(numbered, target, delete.using());
     Expr condition = condition(rows, delete.where());
-    if (isPlain(delete.using(), List.of(condition))) {
-      Expr stays = new Expr.Compare(CompareOp.DISTINCT, condition, Expr.Constant.TRUE);
-      return new Plan.Filter(target.plan(), stays);
-    }
-    Plan deleted = binder.subqueries().filter(rows.plan(), condition);
-    Plan all = PlanCopier.copy(binder, numbered);
-    return Plans.select(
-        inTableOrder(JoinKind.ANTI, all, deleted, numbered.results().get(0)),
-        all.outputs().subList(0, fields.size()));
-  }
+    return Plans.select(binder.subqueries().filter(rows.plan(), condition), numbered.results());
+}
 
   public Assigned update(Command.Update update) {
     Relation target = new FromBinder(binder).bindStored(entry, update.table());
@@ -164,39 +154,16 @@ public final class ChangeBinder {
     List<Integer> columns = positionsOf(names, fields);
     List<Expr> values = assignedValues(update, columns, rows);
 
-    Expr.Column updated = binder.newColumn("updated", SqlType.BOOLEAN);
-    Plan input;
-    List<Expr.Column> old;
-    if (isPlain(update.from(), Shapes.concat(values, List.of(condition)))) {
-      old = target.plan().outputs();
-      input = Shapes.extend(target.plan(), List.of(condition), List.of(updated));
-    } else {
-      Plan matched = binder.subqueries().filter(rows.plan(), condition);
-      List<Expr.Column> computed = new ArrayList<>();
-      values.forEach(value -> computed.add(binder.newColumn("new value", value.type())));
-      Plan changes =
-          Shapes.extend(
-              binder.subqueries().attach(matched, values),
-              Shapes.concat(values, List.of(Expr.Constant.TRUE)),
-              Shapes.concat(computed, List.of(updated)));
+    List<Expr.Column> computed = new ArrayList<>();
+    values.forEach(value -> computed.add(binder.newColumn("new value", value.type())));
+    Plan matched = binder.subqueries().filter(rows.plan(), condition);
+    Plan changes = Shapes.extend(binder.subqueries().attach(matched, values), values, computed);
+    if (update.from() != null) {
       // Where several rows of FROM match, any one of them gives the values.
       changes = Shapes.limitEach(binder, new Plan.Limit(changes, 0, 1), numbered.results());
-      Plan all = PlanCopier.copy(binder, numbered);
-      old = all.outputs();
-      input = inTableOrder(JoinKind.LEFT, all, changes, numbered.results().get(0));
-      values = new ArrayList<>(computed);
     }
-    List<Expr> results = new ArrayList<>();
-    List<Expr.Column> outputs = new ArrayList<>();
-    for (int column : columns) {
-      Expr.When changed = new Expr.When(updated, values.get(results.size()));
-      Expr.Column before = old.get(column);
-      results.add(new Expr.Case(List.of(changed), before, before.type()));
-      outputs.add(binder.newColumn(before.name(), before.type()));
-    }
-    results.add(updated);
-    outputs.add(updated);
-    return new Assigned(new Plan.Project(input, results, outputs), columns);
+    Plan inOrder = Shapes.inOrderOf(changes, numbered.results().get(0));
+    return new Assigned(Plans.select(inOrder, Shapes.concat(computed, numbered.results())), columns);
   }
 
   private List<Expr> assignedValues(Command.Update update, List<Integer> columns, Relation rows) {
@@ -216,20 +183,9 @@ public final class ChangeBinder {
     return values;
   }
 
-  /** Returns whether each row's fate follows from that row alone. */
-  private boolean isPlain(@Nullable From others, List<Expr> exprs) {
-    return others == null && !binder.subqueries().anyIn(exprs);
-  }
-
-  /** Joins may reorder rows, so the table's are numbered before they meet one. */
+  
   private Plan.Window number(Relation target) {
     return Shapes.numbered(binder, target.plan(), List.of(), List.of());
-  }
-
-  private Plan inTableOrder(JoinKind kind, Plan all, Plan matched, Expr.Column matchedNumber) {
-    Expr number = all.outputs().get(fields.size());
-    Expr same = new Expr.Compare(CompareOp.EQUAL, number, matchedNumber);
-    return Shapes.inOrderOf(Shapes.join(kind, all, matched, List.of(same)), number);
   }
 
   private Relation withOthers(Plan rows, Relation target, @Nullable From from) {

@@ -72,4 +72,18 @@ public final class Exact {
   public static int toWord(double unsigned) {
     return (int) (unsigned > Integer.MAX_VALUE ? unsigned - WORD : unsigned);
   }
+
+  /** Divides by a positive number, rounding down. */
+  public static BigInteger floorDivide(BigInteger dividend, BigInteger divisor) {
+    if (divisor.equals(BigInteger.ONE)) {
+      return dividend;
+    }
+    return dividend.subtract(dividend.mod(divisor)).divide(divisor);
+  }
+
+  /** Divides by a positive number, rounding up. */
+  public static BigInteger ceilDivide(BigInteger dividend, BigInteger divisor) {
+    return floorDivide(dividend.negate(), divisor).negate();
+  }
+
 }

@@ -1,5 +1,7 @@
 package org.warpsql.dispatch;
 
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Host;
@@ -8,11 +10,11 @@ import org.warpsql.dispatch.GpuBackend.Availability;
 import org.warpsql.kernel.KernelBackend;
 import org.warpsql.kernel.KernelJob;
 import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.ReferenceBackend;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 
 /** Decides where each kernel runs, runs it there, and finishes on the CPU if the GPU fails. */
 public final class Dispatcher implements KernelBackend {
@@ -21,25 +23,19 @@ public final class Dispatcher implements KernelBackend {
       "The GPU is turned off for a while after repeated failures.";
 
   private final KernelBackend cpu;
-  private final boolean cpuCompiles;
+  
   private final @Nullable GpuBackend gpu;
   private final Timings timings = new Timings();
 
   /**
    * Makes a dispatcher.
    *
-   * @param cpu null where WebAssembly is forbidden
+   
    * @param gpu null where the host has no WebGPU
    */
-  public Dispatcher(@Nullable KernelBackend cpu, @Nullable GpuBackend gpu) {
-    this.cpu = cpu == null ? new ReferenceBackend() : cpu;
-    this.cpuCompiles = cpu != null;
-    this.gpu = gpu;
-  }
-
-  /** Returns false if the query is better served by the vectorized operators alone. */
-  public boolean canRunKernels(QueryContext context) {
-    return cpuCompiles || context.backend() == Backend.GPU;
+  public Dispatcher(KernelBackend cpu, @Nullable GpuBackend gpu) {
+this.cpu = cpu;
+this.gpu = gpu;
   }
 
   /**
@@ -70,7 +66,17 @@ public final class Dispatcher implements KernelBackend {
 
   @Override
   public Task<KernelResult> start(KernelJob job, QueryContext context, OperatorProfile profile) {
-    return new Run(job, context, profile);
+    return start(job, context, profile, Tasks::done, () -> startOnCpu(job, context, profile));
+  }
+
+  /** Runs a job on the GPU and reads its result, or has the CPU do the same work in its own way. */
+  public <T> Task<T> start(KernelJob job, QueryContext context, OperatorProfile profile, Function<KernelResult, Task<T>> reader, Supplier<Task<T>> onCpu) {
+    return new Run<>(job, context, profile, reader, onCpu);
+  }
+
+  /** Runs a job whose input the GPU does not have. */
+  public Task<KernelResult> startOnCpu(KernelJob job, QueryContext context, OperatorProfile profile) {
+    return cpu.start(job, context, profile);
   }
 
   private void write(Placement placement, KernelJob job, OperatorProfile profile) {
@@ -116,22 +122,26 @@ public final class Dispatcher implements KernelBackend {
   }
 
   /** One job, from the decision to the result. */
-  private final class Run implements Task<KernelResult> {
+  private final class Run<T> implements Task<T> {
     private final KernelJob job;
     private final QueryContext context;
     private final OperatorProfile profile;
-    private @Nullable Task<KernelResult> task;
+    private final Function<KernelResult, Task<T>> reader;
+private final Supplier<Task<T>> onCpu;
+private @Nullable Task<T> task;
     private boolean prepareAfter;
     private double startedAt;
 
-    Run(KernelJob job, QueryContext context, OperatorProfile profile) {
+    Run(KernelJob job, QueryContext context, OperatorProfile profile, Function<KernelResult, Task<T>> reader, Supplier<Task<T>> onCpu) {
+this.reader = reader;
+this.onCpu = onCpu;
       this.job = job;
       this.context = context;
       this.profile = profile;
     }
 
     @Override
-    public @Nullable KernelResult step() {
+    public @Nullable T step() {
       if (task == null) {
         if (!checkAdapter(context)) {
           return null;
@@ -139,7 +149,7 @@ public final class Dispatcher implements KernelBackend {
         task = begin();
       }
       try {
-        KernelResult result = task.step();
+        T result = task.step();
         if (result != null && gpu != null && context.backend() == Backend.AUTO) {
           learn(gpu);
         }
@@ -148,17 +158,17 @@ public final class Dispatcher implements KernelBackend {
         profile.place(false, "The GPU failed, so it ran on the CPU: " + failure.getMessage() + ".");
         profile.setScore(null);
         startedAt = Host.get().now();
-        task = cpu.start(job, context, profile);
+        task = onCpu.get();
         return null;
       }
     }
 
-    private Task<KernelResult> begin() {
+    private Task<T> begin() {
       Placement placement = decide(job, context.backend());
       write(placement, job, profile);
       prepareAfter = placement.prepare();
       startedAt = Host.get().now();
-      return (placement.onGpu() && gpu != null ? gpu : cpu).start(job, context, profile);
+      return placement.onGpu() && gpu != null ? gpu.start(job, context, profile).then(reader) : onCpu.get();
     }
 
     /** Runs after the answer is made, so that getting the GPU ready never delays it. */

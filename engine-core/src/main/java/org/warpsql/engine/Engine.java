@@ -2,14 +2,12 @@ package org.warpsql.engine;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
-import org.warpsql.dispatch.Dispatcher;
-import org.warpsql.exec.Fusion;
+import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.runtime.Backend;
@@ -28,8 +26,8 @@ import org.warpsql.statement.Statements;
  */
 public final class Engine implements AutoCloseable {
   private final Allocator allocator;
-  private final Dispatcher dispatcher;
-  private final Function<QueryContext, Fusion> fusion;
+  
+  private final Executor executor;
   private final Runnable requestSlice;
   private final Scheduler scheduler;
   private final Catalog catalog = new Catalog();
@@ -38,17 +36,16 @@ public final class Engine implements AutoCloseable {
   /**
    * Makes an empty database.
    *
-   * @param fusion turns parts of a plan into kernels for the dispatcher
+   
    * @param requestSlice asks the owner to call {@link #runSlice} soon, but not from within
    */
   public Engine(
       Allocator allocator,
-      Dispatcher dispatcher,
-      Function<QueryContext, Fusion> fusion,
+      Executor executor,
       Runnable requestSlice) {
-    this.fusion = fusion;
+    this.executor = executor;
     this.allocator = allocator;
-    this.dispatcher = dispatcher;
+    
     this.requestSlice = requestSlice;
     this.scheduler = new Scheduler(requestSlice);
   }
@@ -57,7 +54,11 @@ public final class Engine implements AutoCloseable {
     return catalog;
   }
 
-  public Allocator allocator() {
+  public Executor executor() {
+return executor;
+}
+
+public Allocator allocator() {
     return allocator;
   }
 
@@ -74,7 +75,7 @@ public final class Engine implements AutoCloseable {
             new ScriptTask<>(
                 statements,
                 (statement, context) ->
-                    new StatementTask(statement, query, catalog, fusion, context),
+                    new StatementTask(statement, query, catalog, executor, context),
                 reader,
                 callContext);
     return submit(() -> accessOf(statements), query.backend(), onceBackendIsKnown(work), outcome);
@@ -125,7 +126,7 @@ public final class Engine implements AutoCloseable {
 
         @Override
         public @Nullable T step() {
-          known = known || dispatcher.checkAdapter(context);
+          known = known || executor.dispatcher().checkAdapter(context);
           return known ? task.step() : null;
         }
       };

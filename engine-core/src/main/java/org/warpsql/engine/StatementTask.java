@@ -2,7 +2,6 @@ package org.warpsql.engine;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.FileRead;
 import org.warpsql.bind.Inputs;
@@ -11,7 +10,8 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
-import org.warpsql.exec.Fusion;
+import org.warpsql.compile.pipeline.Executor;
+import org.warpsql.primitive.HelperFailure;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
@@ -21,13 +21,13 @@ import org.warpsql.storage.Table;
 
 /**
  * Reads the files that a statement names, since binding needs their columns, and then runs it. If
- * it turns out to need the {@link Extras}, it waits for them and starts again.
+ * it turns out to need the {@link Extras}, it waits for them and starts again, as it does when a helper thread dies in a primitive.
  */
 final class StatementTask implements Task<QueryResult> {
   private final Statement statement;
   private final Query query;
   private final Catalog catalog;
-  private final Function<QueryContext, Fusion> fusion;
+  private final Executor executor;
   private final QueryContext context;
   private @Nullable Task<Map<FileRead, Table>> fetcher;
   private @Nullable Task<QueryResult> running;
@@ -37,12 +37,12 @@ final class StatementTask implements Task<QueryResult> {
       Statement statement,
       Query query,
       Catalog catalog,
-      Function<QueryContext, Fusion> fusion,
+      Executor executor,
       QueryContext context) {
     this.statement = statement;
     this.query = query;
     this.catalog = catalog;
-    this.fusion = fusion;
+    this.executor = executor;
     this.context = context;
   }
 
@@ -53,6 +53,11 @@ final class StatementTask implements Task<QueryResult> {
     }
     try {
       return advance();
+    } catch (HelperFailure failure) {
+      running = null;
+      context.profile().forgetOperators();
+      context.profile().addOperator("Restart", HelperFailure.REMARK);
+      return null;
     } catch (Extras.Missing missing) {
       running = null;
       context.profile().forgetOperators();
@@ -78,7 +83,7 @@ final class StatementTask implements Task<QueryResult> {
     Map<FileRead, Table> files = fetcher.step();
     if (files != null) {
       Inputs inputs = new Inputs(query.parameters(), files);
-      running = Statements.start(statement, inputs, catalog, context, fusion);
+      running = Statements.start(statement, inputs, catalog, context, executor);
     }
     return null;
   }
@@ -89,7 +94,6 @@ final class StatementTask implements Task<QueryResult> {
         files,
         query.files(),
         outlines ->
-            Statements.plan(statement, new Inputs(query.parameters(), outlines), catalog, context),
-        context);
+            Statements.plan(statement, new Inputs(query.parameters(), outlines), catalog, context, executor), context);
   }
 }

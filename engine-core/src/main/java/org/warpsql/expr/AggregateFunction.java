@@ -14,6 +14,9 @@ public interface AggregateFunction {
 
   SqlType resultType();
 
+  /** Returns what may be an {@link OrderStatistic}, a {@link RowChoice} or a {@link MomentStatistic}. */
+  AggregateMethod method();
+
   Accumulator newAccumulator(MemoryScope memory);
 
   /** The running states of many groups, numbered from 0. */

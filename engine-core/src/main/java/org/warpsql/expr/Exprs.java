@@ -213,4 +213,22 @@ public final class Exprs {
     }
     return terms.size() == 1 ? terms.get(0) : new Expr.And(terms);
   }
+
+  /** Returns the columns that any of some expressions reads. */
+  public static Set<Expr.Column> columns(List<? extends Expr> exprs) {
+    Set<Expr.Column> columns = new LinkedHashSet<>();
+    exprs.forEach(expr -> collectColumns(expr, columns));
+    return columns;
+  }
+
+  /** Returns true only if an expression over one column is NULL wherever that column is. */
+  public static boolean propagatesNulls(Expr expr) {
+    boolean propagates = expr instanceof Expr.Column;
+    if (expr instanceof Expr.Cast || (expr instanceof Expr.Call call && call.function().propagatesNulls())) {
+      for (Expr child : children(expr)) {
+        propagates |= propagatesNulls(child);
+      }
+    }
+    return propagates;
+  }
 }

@@ -3,7 +3,7 @@ package org.warpsql.expr;
 import org.warpsql.vector.Vector;
 
 /** An aggregate whose result follows from two neighbours among its sorted values. */
-public interface OrderStatistic {
+public interface OrderStatistic extends AggregateMethod {
   /** Returns the place of the first neighbour, from 0, among this many ascending values. */
   int lowerIndex(int count);
 

@@ -6,19 +6,18 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.AggregateFunction.Accumulator;
+import org.warpsql.expr.AggregateMethod;
 import org.warpsql.expr.Expr;
-import org.warpsql.expr.OrderStatistic;
 import org.warpsql.expr.SortKey;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
-import org.warpsql.vector.Vector;
 
 /** The declaration of an aggregate function. */
 public final class Aggregate extends Definition<Aggregate.Factory> {
   private boolean ordered;
 
   /** Makes the state of one operator's groups. */
-  public interface Factory {
+  public interface Factory extends AggregateMethod {
     Accumulator create(MemoryScope memory);
   }
 
@@ -45,9 +44,7 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
     Factory factory = match.overload().binder.apply(call);
     Bound function = new Bound(name(), match.overload(), factory, call.resultType());
     return new AggregateCall(
-        factory instanceof OrderStatistic statistic
-            ? new BoundStatistic(function, statistic)
-            : function,
+        function,
         call.arguments(),
         distinct,
         filter == null ? null : Coercion.toBoolean(filter),
@@ -57,6 +54,11 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
   /** The factory follows from the overload and the call's arguments, so equality leaves it out. */
   private record Bound(String name, Overload<Factory> overload, Factory factory, SqlType resultType)
       implements AggregateFunction {
+@Override
+public AggregateMethod method() {
+return factory;
+}
+
     @Override
     public Accumulator newAccumulator(MemoryScope memory) {
       return factory.create(memory);
@@ -77,35 +79,6 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
     @Override
     public String toString() {
       return name;
-    }
-  }
-
-  /** A function that also tells window operators how to pick its result from sorted values. */
-  private record BoundStatistic(Bound function, OrderStatistic statistic)
-      implements AggregateFunction, OrderStatistic {
-    @Override
-    public String name() {
-      return function.name();
-    }
-
-    @Override
-    public SqlType resultType() {
-      return function.resultType();
-    }
-
-    @Override
-    public Accumulator newAccumulator(MemoryScope memory) {
-      return function.newAccumulator(memory);
-    }
-
-    @Override
-    public int lowerIndex(int count) {
-      return statistic.lowerIndex(count);
-    }
-
-    @Override
-    public Vector pick(Vector lower, Vector upper, int[] counts, int rowCount) {
-      return statistic.pick(lower, upper, counts, rowCount);
     }
   }
 }

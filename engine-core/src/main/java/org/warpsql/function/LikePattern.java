@@ -98,6 +98,18 @@ public final class LikePattern {
     return runs.get(kind == Kind.SUFFIX || kind == Kind.CONTAINS ? 1 : 0).text();
   }
 
+  /** Returns the texts between the {@code %}, or null if the pattern has an {@code _}. */
+  public @Nullable List<String> plainRuns() {
+    List<String> texts = new ArrayList<>();
+    for (Run run : runs) {
+      if (run.wild() != null) {
+        return null;
+      }
+      texts.add(run.text());
+    }
+    return texts;
+  }
+
   public boolean matches(String text) {
     int position = matchAt(runs.get(0), text, 0);
     int last = runs.size() - 1;

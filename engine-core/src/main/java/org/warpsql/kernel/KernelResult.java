@@ -3,13 +3,25 @@ package org.warpsql.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.warpsql.memory.Buffer;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 
-/** What a kernel's sink made. The arrays stay valid until the query's memory is closed. */
+/** What a kernel's sink made. The arrays stay valid until the job's memory is closed. */
 @SuppressWarnings("ArrayRecordComponent") // Results are passed on, never compared or copied.
 public sealed interface KernelResult {
+  /** Returns what a sink makes of no rows. */
+  static KernelResult empty(Sink sink) {
+    if (sink instanceof Sink.Aggregate aggregate) {
+      return Groups.zeroed(aggregate, 0);
+    }
+    return sink instanceof Sink.Sort ? new Rows(new int[0], 0) : new Bitmap(new int[0]);
+  }
+
+  /** A word for each row. */
+  record Projected(Buffer words) implements KernelResult {}
+
   /**
    * For the job's segment {@code s}, bit {@code r % 32} of word {@code s * SEGMENT_ROWS / 32 + r /
    * 32} says whether its row {@code r} passed. Bits past a segment's rows mean nothing.

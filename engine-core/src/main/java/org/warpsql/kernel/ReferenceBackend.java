@@ -3,20 +3,22 @@ package org.warpsql.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Extras;
+import org.warpsql.memory.Buffer;
 import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
 import org.warpsql.storage.Table;
 
 /**
- * Runs kernels by interpretation, written to be plainly right rather than fast. It tests the
- * planner on the JVM, and finishes a query whose GPU failed on a page that forbids WebAssembly.
+ * Runs kernels by interpretation, written to be plainly right rather than fast. It is the backend
+ * on the JVM, and on a page that forbids WebAssembly.
  */
 public final class ReferenceBackend implements KernelBackend {
   private static final int ROWS_PER_STEP = 8192;
-  private static final int BYTES_PER_SORTED_ROW = 96;
+  
 
   /** Takes the passing rows, in table order, and makes a sink's result. */
   interface Collector {
@@ -30,10 +32,13 @@ public final class ReferenceBackend implements KernelBackend {
     Extras.require();
     Sink sink = job.kernel().sink();
     if (sink instanceof Sink.Aggregate aggregate) {
-      return new Run(job, new ReferenceGroups(aggregate, context.memory()));
+      return new Run(job, new ReferenceGroups(job, aggregate, context.memory()));
     }
     if (sink instanceof Sink.Sort sort) {
-      return new Run(job, new SortedRows(sort, job.limit(), context));
+      return new Run(job, new SortedRows(sort, job.limit()));
+    }
+    if (sink instanceof Sink.Project project) {
+      return new Run(job, new Projection(project.word(), context.memory().allocate(4, job.rowCount())));
     }
     return new Run(job, new Bits(job.segments().size()));
   }
@@ -91,34 +96,52 @@ public final class ReferenceBackend implements KernelBackend {
     }
   }
 
+  private record Projection(Word word, Buffer target) implements Collector {
+    @Override
+    public void add(int segmentPosition, Interpreter passing) {
+      target.write(passing.tableRow(0), passing.rowCount(), passing.evaluate(word), 0);
+    }
+
+    @Override
+    public KernelResult finish() {
+      return new KernelResult.Projected(target);
+    }
+  }
+
   private static final class SortedRows implements Collector {
     private final List<Word> keys;
     private final int limit;
-    private final QueryContext context;
-    private final List<Tuple> records = new ArrayList<>();
+    
+    private final TreeSet<Tuple> records = new TreeSet<>();
 
-    SortedRows(Sink.Sort sort, int limit, QueryContext context) {
+    SortedRows(Sink.Sort sort, int limit) {
       this.keys = Key.words(sort.keys());
       this.limit = limit;
-      this.context = context;
+      
     }
 
     @Override
     public void add(int segmentPosition, Interpreter passing) {
-      context.memory().reserve((double) BYTES_PER_SORTED_ROW * passing.rowCount());
+      
       int[][] planes = Arrays.copyOf(passing.evaluate(keys), keys.size() + 1);
       planes[keys.size()] = new int[passing.rowCount()];
       for (int index = 0; index < passing.rowCount(); index++) {
         planes[keys.size()][index] = passing.tableRow(index);
-        records.add(new Tuple(planes, index));
+        Tuple record = new Tuple(planes, index);
+        if (records.size() < limit || record.compareTo(records.last()) < 0) {
+          records.add(record);
+        }
+        if (records.size() > limit) {
+          records.pollLast();
+        }
       }
     }
 
     @Override
     public KernelResult finish() {
-      records.sort(Tuple::compareTo);
-      int[] rows = Tuple.toPlanes(records, keys.size() + 1).get(keys.size());
-      return new KernelResult.Rows(rows, Math.min(limit, rows.length));
+      
+      int[] rows = Tuple.toPlanes(new ArrayList<>(records), keys.size() + 1).get(keys.size());
+      return new KernelResult.Rows(rows, rows.length);
     }
   }
 }

@@ -4,17 +4,24 @@ import java.util.List;
 
 /** What a kernel makes of the rows that pass its filter. */
 public sealed interface Sink {
+  /** The most first rows or groups that the CPU selects within a kernel. */
+  int MAX_SELECTED = 4096;
+
+  /** A word for every row, as {@link KernelResult.Projected}. It takes no filter, and only the CPU has it. */
+  record Project(Word word) implements Sink {}
+
   /** One bit for each row, as {@link KernelResult.Bitmap}. */
   record Bitmap() implements Sink {}
 
   /**
    * Row numbers ascending by the keys and then by row, cut at the job's limit, as {@link
-   * KernelResult.Rows}. With no keys it is a compaction.
+   * KernelResult.Rows}. The CPU has it only for a limit up to {@link #MAX_SELECTED}.
    */
   record Sort(List<Key> keys) implements Sink {}
 
   /**
-   * The groups that have a row, as {@link KernelResult.Groups}. With no keys that is one or none.
+   * The groups that have a row, as {@link KernelResult.Groups}. With no keys that is one or none. The CPU
+ * keeps an array with a slot for every combination of the keys.
    *
    * @param order if not empty, only the job's limit of groups is needed: those that come first by
    *     these fields. The result may hold more, and need not be sorted.

@@ -2,10 +2,12 @@ package org.warpsql.lookup;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
+import org.warpsql.primitive.accumulate.Runs;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Encoding;
 import org.warpsql.type.TypeKind;
@@ -77,11 +79,11 @@ final class CalendarCells {
   }
 
   private BigInteger unitOf(BigInteger code) {
-    return Codes.floorDivide(encoding.base().add(encoding.step().multiply(code)), unit);
+    return Exact.floorDivide(encoding.base().add(encoding.step().multiply(code)), unit);
   }
 
   private BigInteger firstCodeOf(BigInteger wholeUnits) {
-    return Codes.ceilDivide(wholeUnits.multiply(unit).subtract(encoding.base()), encoding.step());
+    return Exact.ceilDivide(wholeUnits.multiply(unit).subtract(encoding.base()), encoding.step());
   }
 
   /** Returns the finest unit of time that the expression can tell apart, or 0 if it is finer. */

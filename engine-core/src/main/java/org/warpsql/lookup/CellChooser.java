@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
 import org.warpsql.expr.Expr;
 import org.warpsql.lookup.TableStore.Purpose;
+import org.warpsql.primitive.accumulate.Runs;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Encoding;
 
@@ -33,7 +34,7 @@ final class CellChooser {
     Expr.Column root = source.requireRoot(expr);
     Column column = source.stored(root);
     Cells cells = everyCode(column);
-    if (cells == null && !source.readsDimension(expr)) {
+    if (cells == null) {
       cells = calendarCells(expr, column);
       cells = cells != null ? cells : binCells(expr, root, column);
     }
@@ -47,7 +48,7 @@ final class CellChooser {
   @Nullable Cells everyCode(Column column) {
     double count = codeCount(column);
     boolean isText = column.encoding() instanceof Encoding.Text;
-    if (column.planeCount() > 1 || count > (isText ? MAX_CELLS : worthwhileCells())) {
+    if (column.planeCount() > 1 || count > (isText ? Math.min(MAX_CELLS, 2.0 * worthwhileCells() + 2) : worthwhileCells())) {
       return null;
     }
     return new Cells.Runs(column, Cells.unusedCodes(column).intValue(), 1, (int) count);
@@ -56,16 +57,11 @@ final class CellChooser {
   /** Returns calendar units within which the expression is constant, if they span many cells. */
   Cells.@Nullable Runs coarserRuns(Expr expr, Cells cells) {
     boolean single = cells instanceof Cells.Runs runs && runs.length() == 1;
-    if (!single || cells.count() < CHEAP_CELLS || source.readsDimension(expr)) {
+    if (!single || cells.count() < CHEAP_CELLS ) {
       return null;
     }
     CalendarCells calendar = CalendarCells.of(expr, cells.column());
     return calendar == null ? null : calendar.asRuns();
-  }
-
-  boolean suitsStarJoin(Column key) {
-    int most = forGpu ? worthwhileCells() : Math.max(CHEAP_CELLS, worthwhileCells() / 4);
-    return codeCount(key) <= most;
   }
 
   private @Nullable Cells calendarCells(Expr expr, Column column) {
@@ -80,7 +76,7 @@ final class CellChooser {
     return binsOf(
         column,
         store.obtain(
-            column, Purpose.EDGES, calendar.unit(), true, scope -> () -> calendar.edges(scope)));
+            column, Purpose.EDGES, calendar.unit(), scope -> () -> calendar.edges(scope)));
   }
 
   private @Nullable Cells binCells(Expr expr, Expr.Column root, Column column) {
@@ -96,7 +92,7 @@ final class CellChooser {
 
   /** A table pays while it has fewer entries than the rows that would be evaluated without it. */
   private int worthwhileCells() {
-    int rows = source.table().rowCount();
+    int rows = source.rowCount();
     int worthwhile = forGpu ? Math.max(CHEAP_CELLS_FOR_GPU, rows) : Math.max(CHEAP_CELLS, rows / 2);
     return Math.min(MAX_CELLS, worthwhile);
   }

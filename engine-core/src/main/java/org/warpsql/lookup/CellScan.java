@@ -14,9 +14,9 @@ import org.warpsql.vector.Vector;
 
 /** Evaluates an expression once for each cell, a batch in each step, and collects the results. */
 final class CellScan implements Task<Tabulation> {
-  private final Source source;
+  
   private final Cells cells;
-  private final List<Expr.Column> layout;
+  
   private final Evaluator evaluator;
   private final Collector collector;
   private final Pace pace;
@@ -29,11 +29,11 @@ final class CellScan implements Task<Tabulation> {
     Tabulation finish();
   }
 
-  CellScan(Source source, Expr expr, Cells cells, Collector collector) {
-    this.source = source;
+  CellScan(Expr expr, Cells cells, Collector collector) {
+    
     this.cells = cells;
-    this.layout = new ArrayList<>(Exprs.columns(expr));
-    this.evaluator = Evaluator.of(expr, layout);
+    
+    this.evaluator = Evaluator.of(expr, new ArrayList<>(Exprs.columns(expr)));
     this.collector = collector;
     this.pace = Pace.of(List.of(expr));
     // No row is in the NULL cell then, so what the expression makes of NULL does not matter.
@@ -47,16 +47,7 @@ final class CellScan implements Task<Tabulation> {
       return collector.finish();
     }
     double start = Host.get().now();
-    Vector[] inputs = new Vector[layout.size()];
-    for (int index = 0; index < inputs.length; index++) {
-      Expr.Column column = layout.get(index);
-      Dimension dimension = source.dimensionOf(column);
-      inputs[index] =
-          dimension == null
-              ? cells.values(nextCell, count)
-              : dimension.values(column, nextCell, count);
-    }
-    collector.add(nextCell, evaluator.evaluate(new Batch(count, inputs)), count);
+    collector.add(nextCell, evaluator.evaluate(new Batch(count, cells.values(nextCell, count))), count);
     pace.record(count, Host.get().now() - start);
     nextCell += count;
     return null;

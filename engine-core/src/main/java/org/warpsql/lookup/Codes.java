@@ -34,17 +34,4 @@ public final class Codes {
     }
     return column.decode(planes, codes.size());
   }
-
-  /** Divides by a positive number, rounding down. */
-  public static BigInteger floorDivide(BigInteger dividend, BigInteger divisor) {
-    if (divisor.equals(BigInteger.ONE)) {
-      return dividend;
-    }
-    return dividend.subtract(dividend.mod(divisor)).divide(divisor);
-  }
-
-  /** Divides by a positive number, rounding up. */
-  public static BigInteger ceilDivide(BigInteger dividend, BigInteger divisor) {
-    return floorDivide(dividend.negate(), divisor).negate();
-  }
 }

@@ -25,20 +25,15 @@ public final class LookupCache {
    *
    * @param anchor a buffer that is freed when the column's data is gone
    */
-  record Key(
-      Buffer anchor,
+  record Key(@Nullable Buffer anchor,
       Encoding encoding,
       BigInteger minimumCode,
       BigInteger maximumCode,
       boolean hasNulls,
       Object content) {
     static Key of(Column column, Object content) {
-      Buffer anchor =
-          column.encoding() instanceof Encoding.Text text
-              ? text.dictionary().offsets()
-              : column.chunk(0).plane(0);
-      return new Key(
-          anchor,
+      
+      return new Key(column.anchor(),
           column.encoding(),
           column.minimumCode(),
           column.maximumCode(),
@@ -60,11 +55,11 @@ public final class LookupCache {
   }
 
   void put(Key key, LookupTable table) {
-    if (tables.putIfAbsent(key, table) != null) {
+    Buffer anchor = key.anchor();
+if (anchor == null || anchor.isFreed() || tables.putIfAbsent(key, table) != null) {
       return;
     }
     table.retain();
-    Buffer anchor = key.anchor();
     if (watched.add(anchor)) {
       anchor.whenFreed(() -> evictAllOf(anchor));
     }
@@ -89,7 +84,7 @@ public final class LookupCache {
     Iterator<Map.Entry<Key, LookupTable>> entries = tables.entrySet().iterator();
     while (entries.hasNext()) {
       Map.Entry<Key, LookupTable> entry = entries.next();
-      if (entry.getKey().anchor().equals(anchor)) {
+      if (anchor.equals(entry.getKey().anchor())) {
         entry.getValue().release();
         entries.remove();
       }

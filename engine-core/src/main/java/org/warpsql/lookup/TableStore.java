@@ -29,8 +29,7 @@ final class TableStore {
     RANKS,
     SPREAD_CODES,
     SPREAD_RANKS,
-    EDGES,
-    MATCHES
+    EDGES
   }
 
   private record Content(Purpose purpose, Object subject) {}
@@ -64,9 +63,9 @@ final class TableStore {
     return has(Purpose.CODES, expr) || has(Purpose.SPREAD_CODES, expr);
   }
 
-  /** Returns the table of an expression. One that reads a dimension lasts for this query only. */
+  /** Returns the table of an expression.  */
   Tabulation obtain(Purpose purpose, Expr expr, Function<MemoryScope, Task<Tabulation>> recipe) {
-    return obtain(keyOf(purpose, expr), !source.readsDimension(expr), recipe);
+    return obtain(keyOf(purpose, expr), recipe);
   }
 
   /** Returns the table of some other subject over a column. */
@@ -74,16 +73,15 @@ final class TableStore {
       Column column,
       Purpose purpose,
       Object subject,
-      boolean cacheable,
       Function<MemoryScope, Task<Tabulation>> recipe) {
-    return obtain(LookupCache.Key.of(column, new Content(purpose, subject)), cacheable, recipe);
+    return obtain(LookupCache.Key.of(column, new Content(purpose, subject)), recipe);
   }
 
   private Tabulation obtain(
-      LookupCache.Key key, boolean cacheable, Function<MemoryScope, Task<Tabulation>> recipe) {
+      LookupCache.Key key, Function<MemoryScope, Task<Tabulation>> recipe) {
     LookupTable table = inUse.get(key);
     if (table == null) {
-      LookupTable cached = cacheable ? cache.get(key) : null;
+      LookupTable cached = cache.get(key);
       table =
           cached != null
               ? memory.hold(cached)
@@ -92,9 +90,7 @@ final class TableStore {
     }
     if (!table.isFinished()) {
       stepUntil(table::step);
-      if (cacheable) {
-        cache.put(key, table);
-      }
+      cache.put(key, table);
     }
     return table.result();
   }

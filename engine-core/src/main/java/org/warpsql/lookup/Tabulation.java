@@ -37,9 +37,7 @@ public sealed interface Tabulation {
   /** The codes at which a monotone expression takes a new value. */
   record Edges(Buffer words, int count) implements Tabulation {}
 
-  /** For each cell, the dimension row with that key, or -1. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Matches(int[] rowOfCell) implements Tabulation {}
+  
 
   /** No table can be made, for a reason worth remembering. */
   record Refusal(String reason) implements Tabulation {}

@@ -11,12 +11,10 @@ import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.QueryContext;
-import org.warpsql.storage.Column;
 import org.warpsql.storage.Dictionary;
 import org.warpsql.storage.Encoding;
 import org.warpsql.type.Layout;
 import org.warpsql.vector.Batch;
-import org.warpsql.vector.Vector;
 
 /**
  * Evaluates expressions over one column once for each distinct value, for one scan. That is how any
@@ -65,7 +63,7 @@ public final class Tabulator {
             Purpose.BITS,
             predicate,
             scope ->
-                new CellScan(source, predicate, cells, new BitCollector(cells.count(), scope)));
+                new CellScan(predicate, cells, new BitCollector(cells.count(), scope)));
     return new Indexed<>(cells, (Tabulation.Bits) table);
   }
 
@@ -125,7 +123,7 @@ public final class Tabulator {
     boolean pays =
         operand != null
             && operand.type().layout() != Layout.TEXT
-            && !source.readsDimension(operand)
+            
             && chooser.cellsFor(operand).count() >= CELLS_WORTH_SHARING;
     return pays ? operand : null;
   }
@@ -148,9 +146,7 @@ public final class Tabulator {
             purpose,
             expr,
             scope ->
-                new CellScan(
-                    source,
-                    expr,
+                new CellScan(expr,
                     cells,
                     new RecodingCollector(expr.type(), cells.count(), ordered, scope)));
   }
@@ -160,44 +156,12 @@ public final class Tabulator {
    */
   public double pendingCells(Expr expr) {
     Expr.Column root = source.rootOf(expr);
-    if (root == null || forGpu || source.readsDimension(expr) || Monotonicity.isRange(expr)) {
+    if (root == null || forGpu  || Monotonicity.isRange(expr)) {
       return 0;
     }
     Cells cells = chooser.everyCode(source.stored(root));
     Expr operand = SharedOperand.of(expr);
     boolean cached = store.has(Purpose.BITS, expr) || (operand != null && store.hasCodes(operand));
     return cells == null || cached ? 0 : cells.count();
-  }
-
-  /**
-   * Makes a dimension's columns readable, as functions of the column under the fact table's key.
-   */
-  public void join(
-      Expr factKey, Vector keys, List<Expr.Column> columns, Batch rows, boolean anyMatchWillDo) {
-    Expr.Column root = source.requireRoot(factKey);
-    Cells cells = chooser.everyCode(source.stored(root));
-    if (cells == null) {
-      throw new Declined("the join key has too many possible values for a lookup table");
-    }
-    Tabulation table =
-        store.obtain(
-            cells.column(),
-            Purpose.MATCHES,
-            columns,
-            false,
-            scope ->
-                new CellScan(
-                    source,
-                    factKey,
-                    cells,
-                    new MatchCollector(
-                        keys, rows.rowCount(), anyMatchWillDo, cells.count(), scope)));
-    source.join(
-        columns, new Dimension(root, ((Tabulation.Matches) table).rowOfCell(), columns, rows));
-  }
-
-  /** Returns whether matching each of a column's codes costs little beside scanning its rows. */
-  public boolean suitsStarJoin(Column key) {
-    return chooser.suitsStarJoin(key);
   }
 }

@@ -3,11 +3,11 @@ package org.warpsql.lower;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.kernel.Condition;
 import org.warpsql.kernel.Word;
-import org.warpsql.lookup.Codes;
 import org.warpsql.lookup.Declined;
 import org.warpsql.memory.Buffer;
 import org.warpsql.storage.Column;
@@ -61,9 +61,9 @@ final class ColumnComparison {
     Polynomial rightValue = lowering.numbers().compile(right);
     Polynomial.Narrow difference = leftValue.plus(rightValue.negated()).narrow(builder);
     BigInteger toZero = difference.offset().negate();
-    Word firstEqual = clamped(Codes.ceilDivide(toZero, difference.step()), difference);
+    Word firstEqual = clamped(Exact.ceilDivide(toZero, difference.step()), difference);
     Word firstAbove =
-        clamped(Codes.floorDivide(toZero, difference.step()).add(BigInteger.ONE), difference);
+        clamped(Exact.floorDivide(toZero, difference.step()).add(BigInteger.ONE), difference);
     Condition below = new Condition.Less(difference.word(), firstEqual);
     Condition notAbove = new Condition.Less(difference.word(), firstAbove);
     Condition holds =

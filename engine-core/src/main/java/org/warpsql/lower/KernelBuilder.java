@@ -13,7 +13,9 @@ import org.warpsql.kernel.Sink;
 import org.warpsql.kernel.Word;
 import org.warpsql.lookup.Cells;
 import org.warpsql.lookup.Declined;
+import org.warpsql.lookup.Source;
 import org.warpsql.memory.Buffer;
+import org.warpsql.primitive.Tiles;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Table;
 
@@ -25,16 +27,18 @@ public final class KernelBuilder {
   /** Bounds the size of generated code, and so the time to compile it. */
   private static final int MAX_PARAMETERS = 512;
 
-  private final Table table;
+  private final Source source;
   private final List<KernelJob.Plane> inputs = new ArrayList<>();
   private final List<Buffer> tables = new ArrayList<>();
   private final List<Integer> parameters = new ArrayList<>(List.of(0));
   private final List<Condition> guards = new ArrayList<>();
-  private boolean acceptsGuards;
+  private final List<List<Object>> lookupKeys = new ArrayList<>();
+private final List<Word> lookupCells = new ArrayList<>();
+private boolean acceptsGuards;
   private String lastRefusal = "";
 
-  KernelBuilder(Table table) {
-    this.table = table;
+  KernelBuilder(Source source) {
+this.source = source;
   }
 
   /** Returns a new parameter. Equal values are not shared, as the form would depend on them. */
@@ -49,6 +53,12 @@ public final class KernelBuilder {
   /** Returns the words of a column's code, most significant first. */
   List<Word> words(Column column) {
     List<Word> words = new ArrayList<>();
+    Source.Indirection lookup = source.lookupOf(column);
+    if (lookup != null) {
+      Word cell = cellOf(lookup.key(), lookup.offset());
+      lookup.planes().forEach(plane -> words.add(lookUp(plane, cell)));
+      return words;
+    }
     for (int plane = 0; plane < column.planeCount(); plane++) {
       words.add(new Word.Input(slotOf(inputs, new KernelJob.Plane(column, plane))));
     }
@@ -86,6 +96,19 @@ public final class KernelBuilder {
     return new Word.Select(Words.isZero(code), ZERO, cell);
   }
 
+  /** Every lookup by one key shares its cell, so that the kernel computes that once. */
+  private Word cellOf(Column key, int offset) {
+    List<Object> subject = List.of(key, offset);
+    int known = lookupKeys.indexOf(subject);
+    if (known >= 0) {
+      return lookupCells.get(known);
+    }
+    Word cell = cell(new Cells.Runs(key, offset, 1, 0));
+    lookupKeys.add(subject);
+    lookupCells.add(cell);
+    return cell;
+  }
+
   /** Returns the condition that a stored column is not NULL. */
   Condition hasValue(Column column) {
     return column.hasNulls() ? Words.not(Words.allZero(words(column))) : Condition.ALWAYS;
@@ -111,6 +134,7 @@ public final class KernelBuilder {
     int tableCount = tables.size();
     int parameterCount = parameters.size();
     int guardCount = guards.size();
+int lookupCount = lookupKeys.size();
     boolean accepted = acceptsGuards;
     try {
       T lowered = lowering.get();
@@ -124,6 +148,8 @@ public final class KernelBuilder {
     truncate(tables, tableCount);
     truncate(parameters, parameterCount);
     truncate(guards, guardCount);
+truncate(lookupKeys, lookupCount);
+truncate(lookupCells, lookupCount);
     acceptsGuards = accepted;
     return null;
   }
@@ -155,11 +181,11 @@ public final class KernelBuilder {
   private List<KernelJob.Segment> segmentsFor(Condition filter) {
     Bounds bounds = new Bounds(inputs, parameters);
     List<KernelJob.Segment> segments = new ArrayList<>();
-    for (int index = 0; index < table.segmentCount(); index++) {
+    for (int index = 0; index < Tiles.count(source.rowCount(), Table.SEGMENT_ROWS); index++) {
       Bounds.Verdict verdict = bounds.judge(filter, index);
       if (verdict != Bounds.Verdict.NONE) {
-        segments.add(
-            new KernelJob.Segment(index, table.segmentRows(index), verdict == Bounds.Verdict.ALL));
+        int rows = Math.min(Table.SEGMENT_ROWS, source.rowCount() - index * Table.SEGMENT_ROWS);
+segments.add(new KernelJob.Segment(index, rows, verdict == Bounds.Verdict.ALL));
       }
     }
     return segments;

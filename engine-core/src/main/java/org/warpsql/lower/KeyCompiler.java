@@ -26,7 +26,9 @@ import org.warpsql.vector.Vector;
 
 /** Compiles expressions to codes that rows can be grouped, sorted or compared by. */
 public final class KeyCompiler {
-  private final Lowering lowering;
+  private static final int MAX_CHOICES = 64;
+
+private final Lowering lowering;
   private final KernelBuilder builder;
 
   KeyCompiler(Lowering lowering) {
@@ -52,6 +54,9 @@ public final class KeyCompiler {
     if (expr instanceof Expr.Constant constant) {
       return ofConstant(constant);
     }
+    if (expr instanceof Expr.Case choice && lowering.source().rootOf(expr) == null && hasConstantResults(choice)) {
+      return ofChoice(choice);
+    }
     if (expr.type().layout() == Layout.TEXT) {
       return byTable(expr, ordered);
     }
@@ -63,6 +68,22 @@ public final class KeyCompiler {
       return ofReal(expr);
     }
     return expr.type().equals(SqlType.BOOLEAN) ? ofPredicate(expr) : byArithmetic(expr);
+  }
+
+  /** Some values, and for each row the place of its own among them. */
+  public record Listed(Vector values, Word place) {}
+
+  /** Compiles an expression that has few values, or declines. */
+  public Listed amongFewValues(Expr expr) {
+    Coded coded = compileKeepingZeros(expr, false);
+    if (!coded.isDense() || expr.type().isFloatingPoint()) {
+      throw new Declined("an expression may have many values");
+    }
+    Vector values = coded.everyValue();
+    Word code = coded.words().get(0);
+    return coded.nullable() || coded.least() > 1
+        ? new Listed(values, code)
+        : new Listed(values.slice(1, values.capacity() - 1), Words.subtract(code, builder.parameter(1)));
   }
 
   /** Returns the keys for an aggregate sink. */
@@ -175,6 +196,50 @@ public final class KeyCompiler {
     return new Coded(List.of(code), List.of(1), 1, true, decoderOf(values));
   }
 
+  private static boolean hasConstantResults(Expr.Case choice) {
+    boolean constant = choice.otherwise() instanceof Expr.Constant && !choice.type().isFloatingPoint();
+    for (Expr.When branch : choice.branches()) {
+      constant &= branch.result() instanceof Expr.Constant;
+    }
+    return constant && choice.branches().size() <= MAX_CHOICES;
+  }
+
+  /** A CASE with constant results is a choice of code. The codes are in the order of the values. */
+  private Coded ofChoice(Expr.Case choice) {
+    List<Expr> results = new ArrayList<>();
+    choice.branches().forEach(branch -> results.add(branch.result()));
+    results.add(choice.otherwise());
+    List<Vector> distinct = new ArrayList<>();
+    List<Vector> written = new ArrayList<>();
+    for (Expr result : results) {
+      Vector value = Vector.constant(choice.type(), ((Expr.Constant) result).value());
+      written.add(value);
+      if (!value.isNull(0) && codeOf(value, distinct) == 0) {
+        distinct.add(value);
+      }
+    }
+    distinct.sort((left, right) -> left.compare(0, right, 0));
+    Vector values = Vector.allocate(choice.type(), distinct.size() + 1);
+    values.setNull(0);
+    distinct.forEach(value -> values.copy(codeOf(value, distinct), value, 0));
+    Word code = builder.parameter(codeOf(written.get(results.size() - 1), distinct));
+    for (int index = results.size() - 2; index >= 0; index--) {
+      Condition chosen = lowering.predicates().isTrue(choice.branches().get(index).condition());
+      code = new Word.Select(chosen, builder.parameter(codeOf(written.get(index), distinct)), code);
+    }
+    return new Coded(List.of(code), List.of(distinct.size()), 1, true, decoderOf(values));
+  }
+
+  /** Returns a value's place from 1 among some others, or 0. */
+  private static int codeOf(Vector value, List<Vector> values) {
+    for (int index = 0; index < values.size() && !value.isNull(0); index++) {
+      if (values.get(index).compare(0, value, 0) == 0) {
+        return index + 1;
+      }
+    }
+    return 0;
+  }
+
   private Coded ofPredicate(Expr predicate) {
     Vector values = Vector.allocate(SqlType.BOOLEAN, 3);
     values.setNull(0);
@@ -197,8 +262,7 @@ public final class KeyCompiler {
         List.of(builder.lookUp(recoding.codeOfCell(), builder.cell(lookup.cells()))),
         List.of(recoding.maximum()),
         1,
-        // Whether a dimension leaves gaps depends on its filter, and the form must not.
-        recoding.nullable() || lowering.source().readsDimension(expr),
+        recoding.nullable(),
         decoderOf(recoding.values()));
   }
 

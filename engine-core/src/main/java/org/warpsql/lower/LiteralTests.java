@@ -4,19 +4,15 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
-import org.warpsql.exec.KeySet;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.LikePattern;
 import org.warpsql.kernel.Condition;
 import org.warpsql.kernel.Word;
-import org.warpsql.lookup.Declined;
 import org.warpsql.lookup.Source;
 import org.warpsql.lookup.Tabulation;
-import org.warpsql.memory.Buffer;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Encoding;
 import org.warpsql.type.TypeKind;
@@ -77,10 +73,7 @@ final class LiteralTests {
     if (predicate instanceof Expr.In in) {
       return compileIn(in, wanted);
     }
-    if (predicate instanceof Expr.Call call && call.function() instanceof KeySet keys) {
-      Condition isKey = compileKeySet(call.arguments().get(0), keys);
-      return wanted ? isKey : Words.not(isKey);
-    }
+    
     Like like = asLike(predicate);
     Condition matches = like == null ? null : compileLike(predicate, like);
     return like == null || matches == null ? null : outcome(like.column(), matches, wanted);
@@ -101,7 +94,7 @@ final class LiteralTests {
         return false;
       }
     }
-    return !(predicate instanceof Expr.Call call) || call.function() instanceof KeySet;
+    return !(predicate instanceof Expr.Call);
   }
 
   private @Nullable CodeRange resolve(Expr.Compare compare, CompareOp op) {
@@ -173,41 +166,6 @@ final class LiteralTests {
     }
     Tabulation.Bits bits = lowering.tabulator().bitsOfCodes(greatest.intValue(), codes);
     return new Condition.InBitset(builder.table(bits.words()), builder.code(column));
-  }
-
-  /** The keys of a join's other side: a range, which can skip segments, and then a bitset. */
-  private Condition compileKeySet(Expr key, KeySet keys) {
-    Column column = source.asStored(key);
-    if (column == null
-        || !(column.encoding() instanceof Encoding.Linear linear)
-        || column.maximumCode().bitLength() > MAX_BITSET_CODE_BITS
-        || !Exact.isSmall(linear.base())) {
-      throw new Declined("a join key has too many possible values for a bitset");
-    }
-    double base = Exact.toDouble(linear.base());
-    double step = Exact.toDouble(linear.step());
-    int greatest = column.maximumCode().intValue();
-    Buffer bits = lowering.tabulator().scratchTable((greatest >>> 5) + 1);
-    int low = greatest + 1;
-    int end = 0;
-    int[] words = keys.bits();
-    for (int word = 0; word < words.length; word++) {
-      for (int rest = words[word]; rest != 0; rest &= rest - 1) {
-        double number = keys.minimum() + 32.0 * word + Integer.numberOfTrailingZeros(rest);
-        double exactCode = (number - base) / step;
-        if (exactCode >= 1 && exactCode <= greatest && exactCode == Math.floor(exactCode)) {
-          int code = (int) exactCode;
-          bits.ints()[code >>> 5] |= 1 << code;
-          low = Math.min(low, code);
-          end = code + 1;
-        }
-      }
-    }
-    CodeRange range =
-        CodeRange.whole(column).within(BigInteger.valueOf(low), BigInteger.valueOf(end));
-    return Words.and(
-        range.toCondition(builder),
-        new Condition.InBitset(builder.table(bits), builder.code(column)));
   }
 
   private @Nullable Condition compileLike(Expr predicate, Like like) {

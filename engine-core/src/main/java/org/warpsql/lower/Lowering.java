@@ -1,7 +1,10 @@
 package org.warpsql.lower;
 
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.lookup.Declined;
+import org.warpsql.lookup.NotReady;
 import org.warpsql.lookup.Source;
 import org.warpsql.lookup.Tabulator;
 
@@ -14,9 +17,23 @@ public final class Lowering {
   private final KernelBuilder builder;
   private int nesting;
 
-  public Lowering(Tabulator tabulator) {
+  private Lowering(Tabulator tabulator) {
     this.tabulator = tabulator;
-    this.builder = new KernelBuilder(tabulator.source().table());
+    this.builder = new KernelBuilder(tabulator.source());
+  }
+
+  /**
+   * Lowers something. Returns null if lookup tables need more time than given: the tabulator keeps
+   * the work done so far, and lowering is cheap, so it is simply tried again.
+   */
+  public static <T> @Nullable Lowered<T> attempt(Tabulator tabulator, double milliseconds, Function<Lowering, T> work) {
+    tabulator.startAttempt(milliseconds);
+    Lowering lowering = new Lowering(tabulator);
+    try {
+      return new Lowered<>(lowering.builder.attempt(() -> work.apply(lowering)), lowering.builder.lastRefusal());
+    } catch (NotReady unfinished) {
+      return null;
+    }
   }
 
   public KernelBuilder builder() {

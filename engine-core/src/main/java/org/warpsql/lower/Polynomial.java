@@ -3,9 +3,9 @@ package org.warpsql.lower;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.common.Exact;
 import org.warpsql.kernel.Condition;
 import org.warpsql.kernel.Word;
-import org.warpsql.lookup.Codes;
 import org.warpsql.lookup.Declined;
 
 /**
@@ -123,8 +123,8 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
       step = term.isConstant() ? step : step.gcd(term.coefficient());
     }
     step = step.max(BigInteger.ONE);
-    BigInteger first = Codes.ceilDivide(low.subtract(constantPart()), step);
-    BigInteger last = Codes.floorDivide(high.subtract(constantPart()), step);
+    BigInteger first = Exact.ceilDivide(low.subtract(constantPart()), step);
+    BigInteger last = Exact.floorDivide(high.subtract(constantPart()), step);
     BigInteger maximum = last.subtract(first).max(BigInteger.ZERO);
     if (maximum.compareTo(MAX_NARROW) > 0) {
       throw new Declined("an expression over several columns has a range wider than 32 bits");

@@ -2,18 +2,14 @@ package org.warpsql.lower;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.exec.KeySet;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
-import org.warpsql.expr.Exprs;
 import org.warpsql.kernel.Condition;
 import org.warpsql.kernel.Word;
 import org.warpsql.lookup.Declined;
-import org.warpsql.lookup.Source;
 import org.warpsql.lookup.Tabulation;
 import org.warpsql.lookup.Tabulator;
 import org.warpsql.storage.Column;
@@ -69,11 +65,7 @@ public final class PredicateCompiler {
       return junction(predicate, or.terms(), wanted, !wanted);
     }
     Condition direct = builder.attempt(() -> literalTests.compile(predicate, wanted));
-    if (direct == null
-        && predicate instanceof Expr.Call call
-        && call.function() instanceof KeySet) {
-      throw new Declined(builder.lastRefusal()); // A table for it could never be used again.
-    }
+    
     if (direct == null) {
       direct = builder.attempt(() -> byBitset(predicate, wanted));
     }
@@ -82,7 +74,7 @@ public final class PredicateCompiler {
 
   private Condition junction(Expr whole, List<Expr> terms, boolean wanted, boolean needsAll) {
     Condition bitset =
-        terms.size() < MANY_TERMS && !lowering.source().readsDimension(whole)
+        terms.size() < MANY_TERMS 
             ? null
             : builder.attempt(() -> byBitset(whole, wanted));
     if (bitset != null) {
@@ -115,36 +107,16 @@ public final class PredicateCompiler {
     }
     List<Condition> conditions = new ArrayList<>();
     ranges.forEach(range -> conditions.add(range.toCondition(builder)));
-    for (Expr term : joinedByDimension(others, wanted)) {
+    for (Expr term : others) {
       Condition condition =
           leftOver == null ? compile(term, wanted) : builder.attempt(() -> compile(term, wanted));
       if (condition != null) {
         conditions.add(condition);
       } else if (leftOver != null) {
-        leftOver.addAll(Exprs.conjuncts(term));
+        leftOver.add(term);
       }
     }
     return Words.and(conditions);
-  }
-
-  /** Tables over a dimension are made for each query, so its terms share one. */
-  private List<Expr> joinedByDimension(List<Expr> terms, boolean wanted) {
-    List<Expr> result = new ArrayList<>();
-    Map<Expr.Column, List<Expr>> termsOfRoot = new LinkedHashMap<>();
-    for (Expr term : terms) {
-      Source source = lowering.source();
-      Expr.Column root = source.readsDimension(term) ? source.rootOf(term) : null;
-      (root == null ? result : termsOfRoot.computeIfAbsent(root, key -> new ArrayList<>()))
-          .add(term);
-    }
-    for (List<Expr> shared : termsOfRoot.values()) {
-      if (shared.size() == 1 || shared.size() == terms.size()) {
-        result.addAll(shared);
-      } else {
-        result.add(wanted ? new Expr.And(shared) : new Expr.Or(shared));
-      }
-    }
-    return result;
   }
 
   private @Nullable Condition byBitset(Expr predicate, boolean wanted) {

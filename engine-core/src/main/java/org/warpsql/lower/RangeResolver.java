@@ -39,8 +39,8 @@ final class RangeResolver {
         && column.encoding() instanceof Encoding.Linear linear
         && side.type().layout() != Layout.DOUBLE) {
       BigInteger offset = Numbers.toBig(literal).subtract(linear.base());
-      BigInteger firstEqual = Codes.ceilDivide(offset, linear.step());
-      BigInteger firstAbove = Codes.floorDivide(offset, linear.step()).add(BigInteger.ONE);
+      BigInteger firstEqual = Exact.ceilDivide(offset, linear.step());
+      BigInteger firstAbove = Exact.floorDivide(offset, linear.step()).add(BigInteger.ONE);
       CodeRange range = select(column, op, firstEqual, firstAbove);
       return op == CompareOp.EQUAL ? range.asSingle() : range;
     }
@@ -83,7 +83,7 @@ final class RangeResolver {
   /** Searches the codes by evaluating the side itself, so rounding is exactly that of SQL. */
   private @Nullable CodeRange ofMonotone(Expr side, CompareOp op, Object literal) {
     int direction = Monotonicity.direction(side);
-    Expr.Column root = direction == 0 || source.readsDimension(side) ? null : source.rootOf(side);
+    Expr.Column root = direction == 0  ? null : source.rootOf(side);
     if (root == null) {
       return null;
     }

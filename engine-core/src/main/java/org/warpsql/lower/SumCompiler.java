@@ -107,7 +107,7 @@ final class SumCompiler {
   }
 
   private Real totalOf(List<ExactSum.Part> parts, Polynomial digits) {
-    BigInteger rows = BigInteger.valueOf(lowering.source().table().rowCount());
+    BigInteger rows = BigInteger.valueOf(lowering.source().rowCount());
     if (!Exact.isSmall(Reals.sizeOf(digits).multiply(rows))) {
       throw new Declined("a sum may be too large to order groups by");
     }

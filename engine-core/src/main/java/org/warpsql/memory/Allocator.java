@@ -34,13 +34,22 @@ public abstract class Allocator {
 
   /** Returns a zeroed buffer of {@code length} elements of 1, 2 or 4 bytes, with one reference. */
   public final Buffer allocate(int width, int length) {
+    return allocate(width, length, true);
+  }
+
+  /** As {@link #allocate}, but the elements hold anything until they are written. */
+  public final Buffer allocateDirty(int width, int length) {
+    return allocate(width, length, false);
+  }
+
+  private Buffer allocate(int width, int length, boolean zeroed) {
     double bytes = footprint(width, length);
     if (bytes > MAX_BUFFER_BYTES) {
       throw new WarpException(ErrorCode.OUT_OF_MEMORY, "Out of memory: a buffer would pass 2 GiB");
     }
     reserve(bytes);
     try {
-      return create(width, length, (int) bytes);
+      return create(width, length, (int) bytes, zeroed);
     } catch (WarpException failure) {
       unreserve(bytes);
       throw failure;
@@ -88,8 +97,8 @@ public abstract class Allocator {
     reclaimer = () -> earlier.reclaim() || added.reclaim();
   }
 
-  /** Makes a zeroed buffer that owns {@code footprint} bytes, which are already charged. */
-  protected abstract Buffer create(int width, int length, int footprint);
+  /** Makes a buffer that owns {@code footprint} bytes, which are already charged. */
+  protected abstract Buffer create(int width, int length, int footprint, boolean zeroed);
 
   /** Takes back the bytes of a buffer that has lost its last reference. */
   protected abstract void destroy(Buffer buffer, int footprint);

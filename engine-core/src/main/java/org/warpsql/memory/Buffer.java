@@ -1,9 +1,6 @@
 package org.warpsql.memory;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Loops;
 
 /**
@@ -24,7 +21,7 @@ public final class Buffer extends Shared {
   private byte[] bytes = NO_BYTES;
   private short[] shorts = NO_SHORTS;
   private int[] ints = NO_INTS;
-  private @Nullable List<Runnable> freeListeners;
+  
 
   public Buffer(Allocator allocator, int address, byte[] bytes) {
     this(allocator, address, 1, bytes.length);
@@ -161,20 +158,9 @@ public final class Buffer extends Shared {
     }
   }
 
-  /** Runs the listener when the buffer is freed, so that a cache can drop what it derived. */
-  public void whenFreed(Runnable listener) {
-    if (freeListeners == null) {
-      freeListeners = new ArrayList<>();
-    }
-    freeListeners.add(listener);
-  }
-
   @Override
   protected void free() {
     allocator.free(this);
-    if (freeListeners != null) {
-      freeListeners.forEach(Runnable::run);
-      freeListeners = null;
-    }
+    
   }
 }

@@ -1,13 +1,13 @@
 package org.warpsql.memory;
 
 /** Buffers as ordinary Java arrays, for hosts without WebAssembly memory. Addresses are all 0. */
-public final class HeapAllocator extends Allocator {
+public class HeapAllocator extends Allocator {
   public HeapAllocator(double limitBytes) {
     super(limitBytes);
   }
 
   @Override
-  protected Buffer create(int width, int length, int footprint) {
+  protected Buffer create(int width, int length, int footprint, boolean zeroed) {
     return switch (width) {
       case 1 -> new Buffer(this, 0, new byte[length]);
       case 2 -> new Buffer(this, 0, new short[length]);

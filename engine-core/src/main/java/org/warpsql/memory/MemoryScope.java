@@ -20,8 +20,18 @@ public final class MemoryScope implements AutoCloseable {
   /** Returns a scope that closes with this one, or earlier if its user is done. */
   public MemoryScope child() {
     MemoryScope child = new MemoryScope(allocator);
-    onClose(child::close);
+    Runnable closeChild = child::close;
+    onClose(closeChild);
+    // A long query opens and closes any number of scopes, so a closed one is forgotten.
+    child.onClose(() -> forget(closeChild));
     return child;
+  }
+
+  private void forget(Runnable action) {
+    int index = closeActions.lastIndexOf(action);
+    if (index >= 0) {
+      closeActions.remove(index);
+    }
   }
 
   /** Returns a zeroed buffer that lives until the scope closes. */

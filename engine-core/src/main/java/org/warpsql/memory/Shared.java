@@ -1,5 +1,8 @@
 package org.warpsql.memory;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 
 /**
@@ -7,6 +10,7 @@ import org.warpsql.common.WarpException;
  */
 public abstract class Shared {
   private int references = 1;
+  private @Nullable List<Runnable> freeListeners;
 
   public final void retain() {
     checkLive();
@@ -18,7 +22,19 @@ public abstract class Shared {
     references--;
     if (references == 0) {
       free();
+      if (freeListeners != null) {
+        freeListeners.forEach(Runnable::run);
+        freeListeners = null;
+      }
     }
+  }
+
+  /** Runs the listener when this is freed, so that a cache can drop what it derived. */
+  public final void whenFreed(Runnable listener) {
+    if (freeListeners == null) {
+      freeListeners = new ArrayList<>();
+    }
+    freeListeners.add(listener);
   }
 
   public final boolean isFreed() {

@@ -16,6 +16,7 @@ public final class Estimator {
   static final double UNKNOWN_SELECTIVITY = 0.25;
 
   private final Map<Plan, Double> knownRows = new IdentityHashMap<>();
+  private final Map<Plan, Double> knownTables = new IdentityHashMap<>();
 
   /** Returns the estimated rows, which is at least 1. */
   public double rows(Plan plan) {
@@ -28,12 +29,17 @@ public final class Estimator {
   }
 
   /** Returns the rows of the largest table that the plan scans itself. */
-  public static double largestTable(Plan plan) {
+  public double largestTable(Plan plan) {
+Double known = knownTables.get(plan);
+if (known != null) {
+return known;
+}
     double largest = plan instanceof Plan.Scan scan ? scan.table().rowCount() : 0;
     for (Plan input : Plans.inputs(plan)) {
       largest = Math.max(largest, largestTable(input));
     }
-    return largest;
+    knownTables.put(plan, largest);
+return largest;
   }
 
   /** Estimates the distinct values in one output of a scan. */

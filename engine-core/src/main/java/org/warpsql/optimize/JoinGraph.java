@@ -25,7 +25,8 @@ import org.warpsql.vector.Batch;
  * or earlier term that touches the same parts.
  */
 final class JoinGraph {
-  private final List<Part> partOfRelation = new ArrayList<>();
+  private final Estimator estimator;
+ private final List<Part> partOfRelation = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
 
   /** The harmless edges, and then the others in their order. */
@@ -49,7 +50,8 @@ final class JoinGraph {
       List<Integer> relations, List<Expr> terms, double selectivity, boolean harmless) {}
 
   JoinGraph(List<Plan> relations, List<Expr> terms, Estimator estimator) {
-    Map<Integer, Integer> relationOfColumn = new HashMap<>();
+    this.estimator = estimator;
+Map<Integer, Integer> relationOfColumn = new HashMap<>();
     for (Plan relation : relations) {
       int number = parts.size();
       relation.outputs().forEach(column -> relationOfColumn.put(column.id(), number));
@@ -63,10 +65,10 @@ final class JoinGraph {
       if (Terms.isHarmless(term)) {
         harmless.computeIfAbsent(read, key -> new ArrayList<>()).add(term);
       } else {
-        guarded.add(edge(read, List.of(term), false, estimator));
+        guarded.add(edge(read, List.of(term), false));
       }
     }
-    harmless.forEach((read, group) -> pending.add(edge(read, group, true, estimator)));
+    harmless.forEach((read, group) -> pending.add(edge(read, group, true)));
     pending.addAll(guarded);
   }
 
@@ -99,7 +101,7 @@ final class JoinGraph {
     return relations;
   }
 
-  private Edge edge(List<Integer> read, List<Expr> terms, boolean harmless, Estimator estimator) {
+  private Edge edge(List<Integer> read, List<Expr> terms, boolean harmless) {
     double selectivity =
         read.size() == 2
             ? estimator.selectivity(
@@ -169,11 +171,11 @@ final class JoinGraph {
    * larger. It then probes, so its columns pass through uncopied: the join reads it ahead and
    * stores only the rows that it asks for.
    */
-  private static boolean isLookup(
+  private boolean isLookup(
       Plan smaller, double smallerRows, Plan larger, double resultRows) {
     return smallerRows >= Batch.SIZE
         && resultRows <= 2 * smallerRows
-        && Estimator.largestTable(smaller) > Estimator.largestTable(larger);
+        && estimator.largestTable(smaller) > estimator.largestTable(larger);
   }
 
   /** Removes and returns the terms that can now be applied to a part, and updates its rows. */

@@ -1,6 +1,7 @@
 package org.warpsql.optimize;
 
 import java.util.List;
+import org.warpsql.expr.Expr;
 import org.warpsql.plan.Plan;
 
 /** Rewrites a bound plan into a faster one with the same rows and outputs. */
@@ -27,10 +28,10 @@ public final class Optimizer {
     return Subplans.narrowOutermostFirst(shaped, part -> apply(TRIM, part));
   }
 
-  /** Optimizes a plan again when more of it is known. Its subplans may be running, so they stay. */
-  public static Plan refine(Plan plan) {
-    return apply(TRIM, apply(SHAPE, plan));
-  }
+  /** Folds constants and simplifies logic, in an expression of which more has become known. */
+  public static Expr simplify(Expr expr) {
+ return SimplifyExpressions.simplify(expr);
+}
 
   private static Plan apply(List<Rule> rules, Plan plan) {
     Plan result = plan;

@@ -65,7 +65,7 @@ final class OrderJoins implements Rule {
     Extras.require();
     boolean outer = join.kind() == JoinKind.LEFT || join.kind() == JoinKind.FULL;
     if (!outer
-        || Estimator.largestTable(join.right()) < MIN_ROWS_TO_TURN
+        || estimator.largestTable(join.right()) < MIN_ROWS_TO_TURN
         || estimator.rows(join.right())
             < Math.max(MIN_ROWS_TO_TURN, 2 * estimator.rows(join.left()))) {
       return join;

@@ -8,31 +8,12 @@ import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.ExprPrinter;
 
-/** Prints a plan for EXPLAIN: one node on each line, with its inputs indented below it. */
+/** Describes the nodes of plans for EXPLAIN. */
 public final class PlanPrinter {
-  private final StringBuilder text = new StringBuilder();
-  private final List<Subplan> printed = new ArrayList<>();
-
   private PlanPrinter() {}
 
-  public static String print(Plan plan) {
-    PlanPrinter printer = new PlanPrinter();
-    printer.append(plan, 0);
-    return printer.text.toString();
-  }
-
-  private void append(Plan plan, int depth) {
-    text.append(depth == 0 ? "" : "\n").append("  ".repeat(depth)).append(describe(plan));
-    if (plan instanceof Plan.SubplanScan scan && !printed.contains(scan.subplan())) {
-      printed.add(scan.subplan());
-      append(scan.subplan().plan(), depth + 1);
-    }
-    for (Plan input : Plans.inputs(plan)) {
-      append(input, depth + 1);
-    }
-  }
-
-  private static String describe(Plan plan) {
+  /** Returns one line for a node, without its inputs. */
+  public static String describe(Plan plan) {
     if (plan instanceof Plan.Scan scan) {
       return "Scan " + scan.name() + " [" + expressions(scan.outputs()) + "]";
     }

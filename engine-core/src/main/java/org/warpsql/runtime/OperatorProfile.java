@@ -34,9 +34,9 @@ public final class OperatorProfile {
     this.wgsl = wgsl;
   }
 
-  public void setSegments(int scanned, int skipped) {
-    segmentsScanned = scanned;
-    segmentsSkipped = skipped;
+  public void addSegments(int scanned, int skipped) {
+segmentsScanned = Math.max(0, segmentsScanned) + scanned;
+segmentsSkipped = Math.max(0, segmentsSkipped) + skipped;
   }
 
   public void addRows(double in, double out) {

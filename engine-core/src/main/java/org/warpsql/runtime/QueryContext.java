@@ -10,9 +10,11 @@ public final class QueryContext {
   private final MemoryScope memory;
   private final Backend backend;
   private final Runnable wake;
-  private final Profile profile = new Profile();
+  private final Profile profile;
   private final Consumer<Runnable> permission;
-  private int suspensions;
+  
+/** How many things the task waits for. The contexts of one task share the count. */
+ private final int[] suspensions;
 
   /**
    * Makes a context.
@@ -31,6 +33,12 @@ public final class QueryContext {
    */
   public QueryContext(
       MemoryScope memory, Backend backend, Runnable wake, Consumer<Runnable> permission) {
+    this(memory, backend, wake, permission, new Profile(), new int[1]);
+  }
+
+  private QueryContext(MemoryScope memory, Backend backend, Runnable wake, Consumer<Runnable> permission, Profile profile, int[] suspensions) {
+    this.profile = profile;
+    this.suspensions = suspensions;
     this.permission = permission;
     this.memory = memory;
     this.backend = backend;
@@ -40,6 +48,11 @@ public final class QueryContext {
   /** Returns a context for a part of the call, with a scope and a profile of its own. */
   public QueryContext child(Runnable wakeChild) {
     return new QueryContext(memory.child(), backend, wakeChild, permission);
+  }
+
+  /** Returns the same context with a scope that may close earlier. */
+  public QueryContext within(MemoryScope scope) {
+    return new QueryContext(scope, backend, wake, permission, profile, suspensions);
   }
 
   /**
@@ -76,16 +89,16 @@ public final class QueryContext {
 
   /** Stops the task from being stepped until the returned action has run, exactly once. */
   public Runnable suspend() {
-    suspensions++;
+    suspensions[0]++;
     return () -> {
-      suspensions--;
-      if (suspensions == 0) {
+      suspensions[0]--;
+      if (suspensions[0] == 0) {
         wake.run();
       }
     };
   }
 
   public boolean isSuspended() {
-    return suspensions > 0;
+    return suspensions[0] > 0;
   }
 }

@@ -1,21 +1,20 @@
 package org.warpsql.statement;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.warpsql.bind.Binder;
 import org.warpsql.bind.ChangeBinder;
 import org.warpsql.catalog.Entry;
+import org.warpsql.physical.modify.Snapshots;
 import org.warpsql.plan.Plan;
+import org.warpsql.primitive.RowList;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Statement;
-import org.warpsql.storage.Column;
 import org.warpsql.storage.Table;
 import org.warpsql.storage.TableBuilder;
-import org.warpsql.type.Field;
 import org.warpsql.vector.Batch;
 import org.warpsql.vector.IntVector;
 
@@ -38,73 +37,51 @@ final class Changes {
   Prepared insert(Command.Insert insert) {
     Plan plan = new ChangeBinder(binder, statement, insert.with(), entry).insert(insert);
     if (insert.whenTaken() == Command.WhenTaken.REPLACE) {
-      List<Integer> all = new ArrayList<>();
-      table.columns().forEach(column -> all.add(all.size()));
-      return new Prepared(plan, () -> rewrite(new ChangeBinder.Assigned(plan, all)));
-    }
+      return new Prepared(plan, () -> replaceAll(plan));
+}
     int before = table.rowCount();
     return new Prepared(
         plan,
         () -> {
           TableBuilder builder = TableBuilder.appendingTo(runner.memory(), table);
-          return Tasks.then(
-              runner.build(builder, plan, builder::append),
-              built -> store(built, before, built.rowCount() - before));
+          Task<Table> longer = before == 0 ? runner.build(plan, table.fields()) : runner.build(builder, plan, builder::append);
+          return longer.then(built -> store(built, before, built.rowCount() - before));
         });
   }
 
   Prepared delete(Command.Delete delete) {
     Plan plan = new ChangeBinder(binder, statement, delete.with(), entry).delete(delete);
-    return new Prepared(
-        plan,
-        () -> {
-          TableBuilder builder = TableBuilder.create(runner.memory(), table.fields());
-          return Tasks.then(
-              runner.build(builder, plan, builder::append),
-              kept -> {
-                int deleted = table.rowCount() - kept.rowCount();
-                return deleted == 0
-                    ? Tasks.done(Results.count(0))
-                    : runner.commit(
-                        () -> entry.schema().put(entry.withTable(kept)), Results.count(deleted));
-              });
-        });
+    return new Prepared(plan, () -> change(plan, (rows, deleted) ->
+        Snapshots.without(rows.context(), table, deleted).then(kept ->
+            runner.commit(() -> entry.schema().put(entry.withTable(kept)), Results.count(table.rowCount() - kept.rowCount())))));
   }
 
   Prepared update(Command.Update update) {
     ChangeBinder.Assigned assigned =
         new ChangeBinder(binder, statement, update.with(), entry).update(update);
-    return new Prepared(assigned.plan(), () -> rewrite(assigned));
+    return new Prepared(assigned.plan(), () -> change(assigned.plan(), (rows, updated) ->
+        Snapshots.with(rows.context(), table, updated, assigned.columns(), rows.attributes()).then(changed -> store(changed, 0, updated.count()))));
   }
 
-  /** Rebuilds only the assigned columns. The others, and their copies on the GPU, stay. */
-  private Task<QueryResult> rewrite(ChangeBinder.Assigned assigned) {
-    List<Field> fields = new ArrayList<>();
-    assigned.columns().forEach(column -> fields.add(table.columns().get(column).field()));
-    TableBuilder builder = TableBuilder.create(runner.memory(), fields);
-    int[] updated = {0};
+  /** Runs a plan whose last column numbers the rows that are to change, and changes them if any. */
+  private Task<QueryResult> change(Plan plan, BiFunction<Runner.Rows, RowList, Task<QueryResult>> apply) {
+    return runner.all(plan).then(rows -> rows.count() == 0 ? Tasks.done(Results.count(0)) :
+        Snapshots.rowsOf(rows.context(), rows.attributes().get(rows.columns().size() - 1), rows.count()).then(changed -> apply.apply(rows, changed)));
+  }
+
+  /** Takes the plan of all the table's rows, with a last column that says which were written. */
+  private Task<QueryResult> replaceAll(Plan plan) {
+    TableBuilder builder = TableBuilder.create(runner.memory(), table.fields());
+    int[] written = {0};
     Consumer<Batch> appender =
         batch -> {
           builder.append(batch);
-          IntVector flags = (IntVector) batch.column(fields.size());
+          IntVector flags = (IntVector) batch.column(table.columns().size());
           for (int row = 0; row < batch.rowCount(); row++) {
-            updated[0] += flags.isNull(row) ? 0 : flags.get(row);
+            written[0] += flags.isNull(row) ? 0 : flags.get(row);
           }
         };
-    return Tasks.then(
-        runner.build(builder, assigned.plan(), appender),
-        changed -> {
-          if (updated[0] == 0) {
-            return Tasks.done(Results.count(0));
-          }
-          List<Column> columns = new ArrayList<>(table.columns());
-          for (int index = 0; index < fields.size(); index++) {
-            columns.set(assigned.columns().get(index), changed.columns().get(index));
-          }
-          columns.forEach(Column::retain);
-          return store(
-              runner.memory().adopt(new Table(columns, changed.rowCount())), 0, updated[0]);
-        });
+    return runner.build(builder, plan, appender).then(changed -> written[0] == 0 ? Tasks.done(Results.count(0)) : store(changed, 0, written[0]));
   }
 
   private Task<QueryResult> store(Table changed, int firstRow, int count) {

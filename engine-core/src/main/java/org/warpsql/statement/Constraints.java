@@ -14,7 +14,7 @@ import org.warpsql.catalog.Rules;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
-import org.warpsql.exec.Fusion;
+import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
 import org.warpsql.storage.Table;
@@ -30,7 +30,7 @@ public final class Constraints {
    * over the caller's reference. The result is the snapshot; a broken rule is BAD_INPUT.
    */
   public static Task<Table> append(
-      Catalog catalog, String name, Table appended, QueryContext context) {
+      Catalog catalog, String name, Table appended, QueryContext context, Executor executor) {
     context.memory().adopt(appended);
     if (!(catalog.defaultSchema().find(name) instanceof Entry.TableEntry entry)) {
       throw new WarpException(ErrorCode.BINDING, "Table \"" + name + "\" does not exist");
@@ -42,15 +42,15 @@ public final class Constraints {
             return appended;
           });
     }
-    return storeChecked(entry, appended, catalog, context);
+    return storeChecked(entry, appended, catalog, context, executor);
   }
 
   /** Rules come from CREATE statements, which have fetched the extras. */
   private static Task<Table> storeChecked(
-      Entry.TableEntry entry, Table appended, Catalog catalog, QueryContext context) {
-    Extras.require();
+      Entry.TableEntry entry, Table appended, Catalog catalog, QueryContext context, Executor executor) {
+Extras.require();
     Binder binder = new Binder(catalog, Inputs.NONE, context.memory());
-    Runner runner = new Runner(context, unused -> Fusion.NONE);
+    Runner runner = new Runner(context, executor);
     return store(entry.withTable(appended), entry.table().rowCount(), appended, binder, runner);
   }
 

@@ -125,9 +125,7 @@ final class Definitions {
     return new Prepared(
         plan,
         () -> {
-          TableBuilder builder = TableBuilder.create(runner.memory(), fields);
-          return Tasks.then(
-              runner.build(builder, plan, builder::append),
+          return Tasks.then(runner.build(plan, fields),
               table -> {
                 Entry entry = new Entry.TableEntry(schema, name.last(), table, Rules.NONE);
                 return runner.commit(() -> schema.put(entry), Results.count(table.rowCount()));

@@ -3,8 +3,9 @@ package org.warpsql.statement;
 import java.util.List;
 import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
+import org.warpsql.physical.PhysicalPlan;
+import org.warpsql.physical.planner.PhysicalPrinter;
 import org.warpsql.plan.Plan;
-import org.warpsql.plan.PlanPrinter;
 import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Score;
@@ -42,15 +43,15 @@ final class Explanation {
             return explanation.finish(runner, firstOperator);
           });
     }
-    if (prepared.plan() != null) {
-      runner.explain(prepared.plan());
-    }
-    return Tasks.done(explanation.finish(runner, firstOperator));
+    Plan plan = prepared.plan();
+    return plan == null
+        ? Tasks.done(explanation.finish(runner, firstOperator))
+        : runner.explain(plan).map(none -> explanation.finish(runner, firstOperator));
   }
 
   private QueryResult finish(Runner runner, int firstOperator) {
-    for (Plan plan : runner.plans()) {
-      write(PlanPrinter.print(plan).trim() + "\n\n");
+    for (PhysicalPlan plan : runner.plans()) {
+      write(PhysicalPrinter.print(plan).trim() + "\n\n");
     }
     List<OperatorProfile> operators = runner.context().profile().operators();
     write(runner.plans().isEmpty() ? "This statement reads no rows." : "Operators:");

@@ -3,14 +3,24 @@ package org.warpsql.statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.warpsql.exec.Fusion;
-import org.warpsql.exec.Operator;
-import org.warpsql.exec.OperatorFactory;
+import org.warpsql.compile.pipeline.ExecutionContext;
+import org.warpsql.compile.pipeline.Executor;
+import org.warpsql.compile.pipeline.Expressions;
+import org.warpsql.expr.Expr;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.optimize.Optimizer;
+import org.warpsql.physical.Operator;
+import org.warpsql.physical.OperatorContext;
+import org.warpsql.physical.PhysicalPlan;
+import org.warpsql.physical.PieceScope;
+import org.warpsql.physical.Pieces;
+import org.warpsql.physical.modify.Snapshots;
+import org.warpsql.physical.planner.PhysicalPlanner;
 import org.warpsql.plan.Plan;
+import org.warpsql.relation.Attribute;
+import org.warpsql.relation.Materialization;
+import org.warpsql.relation.Relation;
+import org.warpsql.relation.ValueReader;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
@@ -20,16 +30,28 @@ import org.warpsql.storage.Table;
 import org.warpsql.storage.TableBuilder;
 import org.warpsql.type.Field;
 import org.warpsql.vector.Batch;
+import org.warpsql.vector.Vector;
 
-/** Optimizes and runs the plans of one statement, and remembers them for EXPLAIN. */
+/** Optimizes, plans and runs the queries of one statement, and remembers their plans for EXPLAIN. */
 final class Runner {
   private final QueryContext context;
-  private final Function<QueryContext, Fusion> fusion;
-  private final List<Plan> plans = new ArrayList<>();
+  private final Executor executor;
+  private final List<PhysicalPlan> plans = new ArrayList<>();
 
-  Runner(QueryContext context, Function<QueryContext, Fusion> fusion) {
+  /** All the rows of a query, and the context that they live in. */
+  record Rows(ExecutionContext context, Relation relation, List<Expr.Column> columns) {
+    int count() {
+      return relation.rowCount();
+    }
+
+    List<Attribute> attributes() {
+      return relation.get(columns);
+    }
+  }
+
+  Runner(QueryContext context, Executor executor) {
     this.context = context;
-    this.fusion = fusion;
+    this.executor = executor;
   }
 
   QueryContext context() {
@@ -40,35 +62,42 @@ final class Runner {
     return context.memory();
   }
 
-  /** Returns the optimized plans, in the order in which they were started. */
-  List<Plan> plans() {
+  /** Returns the physical plans, in the order in which they were started. */
+  List<PhysicalPlan> plans() {
     return plans;
   }
 
-  /** Places the plan's operators in the profile, and runs none. */
-  void explain(Plan plan) {
-    factory().explain(optimize(plan));
+  /** Places the plan's kernels in the profile, and reads no row. */
+  Task<Rows> explain(Plan plan) {
+    return all(plan, ExecutionContext.start(executor, context, true));
   }
 
-  /** Gives the plan's rows to a consumer. The result is their number. */
-  Task<Double> drain(Plan plan, Consumer<Batch> consumer) {
-    Operator root = factory().create(optimize(plan));
-    return new Task<>() {
-      private double rows;
+  /** Returns the plan's rows as one relation. */
+  Task<Rows> all(Plan plan) {
+    return all(plan, ExecutionContext.start(executor, context, false));
+  }
 
-      @Override
-      public @Nullable Double step() {
-        Batch batch = root.next();
-        if (batch == null) {
-          return rows;
-        }
-        if (!batch.isEmpty()) {
-          rows += batch.rowCount();
-          consumer.accept(batch);
-        }
-        return null;
-      }
-    };
+  /** Returns the plan's rows as a table, which lives as long as the statement's memory. */
+  Task<Table> build(Plan plan, List<Field> fields) {
+    return all(plan).then(rows -> Snapshots.of(rows.context(), rows.relation(), rows.columns(), fields));
+  }
+
+  /** Gives the plan's rows to a consumer, decoded. The result is their number. */
+  Task<Double> drain(Plan plan, Consumer<Batch> consumer) {
+    ExecutionContext root = ExecutionContext.start(executor, context, false);
+    Plan optimized = Optimizer.optimize(plan);
+    List<Expr.Column> columns = optimized.outputs();
+    OperatorContext operators = OperatorContext.start(root);
+    Operator operator = operators.drain(physical(optimized));
+    PieceScope scope = new PieceScope(operators);
+    double[] total = {0};
+    return Tasks.repeat(false, ended -> !ended, ended -> {
+      ExecutionContext next = scope.next();
+      return operator.next().then(piece -> Expressions.force(next, piece.rows(), columns).then(rows -> {
+        total[0] += rows.rowCount();
+        return decode(next, rows, columns, consumer).map(done -> piece.last());
+      }));
+    }).map(ended -> total[0]);
   }
 
   /** Keeps the plan's rows, charging them to the statement's memory. */
@@ -81,7 +110,9 @@ final class Runner {
         batch -> {
           rows[0] += batch.rowCount();
           Limits.check(rows[0], Limits.RESULT_ROWS, "rows in a result", null);
-          memory().reserve(batch.sizeInBytes());
+          for (Vector column : batch.columns()) {
+            Materialization.keep(column, memory());
+          }
           batches.add(batch);
         };
     return Tasks.map(drain(plan, keeper), count -> new QueryResult(fields, batches));
@@ -101,13 +132,26 @@ final class Runner {
         });
   }
 
-  private Plan optimize(Plan plan) {
+  private Task<Rows> all(Plan plan, ExecutionContext root) {
     Plan optimized = Optimizer.optimize(plan);
-    plans.add(optimized);
-    return optimized;
+    List<Expr.Column> columns = optimized.outputs();
+    return Pieces.all(root, OperatorContext.start(root).drain(physical(optimized)), columns).map(rows -> new Rows(root, rows, columns));
   }
 
-  private OperatorFactory factory() {
-    return new OperatorFactory(context, fusion.apply(context));
+  private PhysicalPlan physical(Plan optimized) {
+    PhysicalPlan physical = PhysicalPlanner.plan(optimized);
+    plans.add(physical);
+    return physical;
+  }
+
+  /** A batch of a wide relation has fewer rows, so that a step stays short. */
+  private static Task<Integer> decode(ExecutionContext context, Relation rows, List<Expr.Column> columns, Consumer<Batch> consumer) {
+    int most = Math.max(1, 4 * ValueReader.ROWS / Math.max(4, columns.size()));
+    return Tasks.each(rows.get(columns), context.resolver()::values).then(readers ->
+        Tasks.repeat(0, first -> first < rows.rowCount(), first -> () -> {
+          int count = Math.min(most, ValueReader.sizeAt(first, rows.rowCount()));
+          consumer.accept(ValueReader.read(readers, first, count));
+          return first + count;
+        }));
   }
 }

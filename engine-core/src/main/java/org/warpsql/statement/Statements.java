@@ -12,7 +12,7 @@ import org.warpsql.bind.FileRead;
 import org.warpsql.bind.Inputs;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.Extras;
-import org.warpsql.exec.Fusion;
+import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.HeapAllocator;
 import org.warpsql.memory.MemoryScope;
@@ -97,13 +97,13 @@ public final class Statements {
    * plan has a scan for every read of a file's rows; DESCRIBE and CREATE VIEW read none.
    */
   public static Plan plan(
-      Statement statement, Inputs inputs, Catalog catalog, QueryContext context) {
+      Statement statement, Inputs inputs, Catalog catalog, QueryContext context, Executor executor) {
     Command command =
         statement.command() instanceof Command.Explain explain
             ? explain.command()
             : statement.command();
     Binder binder = new Binder(catalog, inputs, context.memory());
-    Runner runner = new Runner(context, unused -> Fusion.NONE);
+    Runner runner = new Runner(context, executor);
     Plan plan = prepare(command, statement, catalog, binder, runner).plan();
     return plan == null ? new Plan.Values(List.of(), List.of()) : Optimizer.optimize(plan);
   }
@@ -111,17 +111,16 @@ public final class Statements {
   /**
    * Binds a statement and returns the task that runs it. The catalog changes only in the step that
    * gives the result, so a task that fails or is abandoned has changed nothing.
-   *
-   * @param fusion gives the kernel compiler for a query
+   
    */
   public static Task<QueryResult> start(
       Statement statement,
       Inputs inputs,
       Catalog catalog,
       QueryContext context,
-      Function<QueryContext, Fusion> fusion) {
+      Executor executor) {
     Binder binder = new Binder(catalog, inputs, context.memory());
-    Runner runner = new Runner(context, fusion);
+    Runner runner = new Runner(context, executor);
     if (statement.command() instanceof Command.Explain explain) {
       Prepared prepared = prepare(explain.command(), statement, catalog, binder, runner);
       return Explanation.start(prepared, explain.analyze(), runner);

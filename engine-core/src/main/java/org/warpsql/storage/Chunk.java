@@ -1,7 +1,6 @@
 package org.warpsql.storage;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.Shared;
 
@@ -11,20 +10,20 @@ public final class Chunk extends Shared {
   public static final int ROW_PADDING = 64;
 
   private final List<Buffer> planes;
-  private final @Nullable Buffer validity;
+  private final boolean hasNulls;
   private final int minimum;
   private final int maximum;
 
   /** Takes over one reference to each buffer. */
-  public Chunk(List<Buffer> planes, @Nullable Buffer validity, int minimum, int maximum) {
+  public Chunk(List<Buffer> planes, boolean hasNulls, int minimum, int maximum) {
     this.planes = planes;
-    this.validity = validity;
+    this.hasNulls = hasNulls;
     this.minimum = minimum;
     this.maximum = maximum;
   }
 
   /** Returns the elements in a plane of this many rows. */
-  static int padded(int rows) {
+  public static int padded(int rows) {
     return (rows + ROW_PADDING - 1) & -ROW_PADDING;
   }
 
@@ -33,9 +32,9 @@ public final class Chunk extends Shared {
     return planes.get(index);
   }
 
-  /** Returns words with a set bit for each row that has a value, or null if every row has one. */
-  public @Nullable Buffer validity() {
-    return validity;
+  /** Returns false only if every row has a value. */
+  public boolean hasNulls() {
+    return hasNulls;
   }
 
   /** Returns the least unsigned word in plane 0, counting the zeros of NULL rows. */
@@ -51,8 +50,6 @@ public final class Chunk extends Shared {
   @Override
   protected void free() {
     planes.forEach(Buffer::release);
-    if (validity != null) {
-      validity.release();
-    }
+    
   }
 }

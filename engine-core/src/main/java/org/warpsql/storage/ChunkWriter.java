@@ -1,14 +1,13 @@
 package org.warpsql.storage;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.Buffer;
 
-/** Narrows codes into a {@link Chunk}, and works out its bounds and validity. */
+/** Narrows codes into a {@link Chunk}, and works out its bounds. */
 final class ChunkWriter {
   private ChunkWriter() {}
 
@@ -22,9 +21,9 @@ final class ChunkWriter {
     int start = head == null ? 0 : head.rows();
     int padded = Chunk.padded(start + rows);
     int[] bounds = bounds(planes[0], rows);
-    int[] present = bounds[0] == 0 ? presence(planes, rows) : planes[0];
-    Buffer headValidity = head == null ? null : head.chunk().validity();
-    boolean hasNulls = headValidity != null || (bounds[0] == 0 && hasZero(present, rows));
+    boolean hasNulls =
+        (head != null && head.chunk().hasNulls())
+            || (bounds[0] == 0 && hasZero(presence(planes, rows), rows));
     List<Buffer> buffers = new ArrayList<>();
     try {
       for (int plane = 0; plane < planes.length; plane++) {
@@ -35,16 +34,11 @@ final class ChunkWriter {
         }
         buffer.write(start, rows, planes[plane], 0);
       }
-      Buffer validity = hasNulls ? allocator.allocate(4, padded >>> 5) : null;
-      if (validity != null) {
-        markHead(headValidity, start, validity);
-        markPresent(present, rows, validity.ints(), start);
-      }
       if (head != null) {
-        int[] ends = {bounds[0], bounds[1], head.chunk().minimum(), head.chunk().maximum()};
+ int[] ends = {bounds[0], bounds[1], head.chunk().minimum(), head.chunk().maximum()};
         bounds = bounds(ends, ends.length);
       }
-      return new Chunk(buffers, validity, bounds[0], bounds[1]);
+      return new Chunk(buffers, hasNulls, bounds[0], bounds[1]);
     } catch (WarpException failure) {
       buffers.forEach(Buffer::release);
       throw failure;
@@ -56,15 +50,6 @@ final class ChunkWriter {
       case 1 -> System.arraycopy(source.bytes(), 0, target.bytes(), 0, source.length());
       case 2 -> System.arraycopy(source.shorts(), 0, target.shorts(), 0, source.length());
       default -> System.arraycopy(source.ints(), 0, target.ints(), 0, source.length());
-    }
-  }
-
-  private static void markHead(@Nullable Buffer headValidity, int rows, Buffer validity) {
-    if (headValidity != null) {
-      copy(headValidity, validity);
-    } else {
-      Arrays.fill(validity.ints(), 0, rows >>> 5, -1);
-      validity.ints()[rows >>> 5] = (1 << rows) - 1;
     }
   }
 
@@ -117,12 +102,5 @@ final class ChunkWriter {
       }
     }
     return false;
-  }
-
-  private static void markPresent(int[] present, int rows, int[] bits, int start) {
-    for (int row = 0; row < rows; row++) {
-      int word = present[row];
-      bits[(start + row) >>> 5] |= ((word | -word) >>> 31) << (start + row);
-    }
   }
 }

@@ -3,6 +3,7 @@ package org.warpsql.storage;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.memory.Shared;
@@ -25,10 +26,15 @@ public final class Column extends Shared {
   private final int width;
   private final boolean hasNulls;
   private final Decoder decoder;
+  private @Nullable Buffer anchor;
   private double distinctEstimate = -1;
 
   /** Takes over one reference to each chunk, and adds one of its own to the dictionary. */
-  Column(Field field, Domain domain, List<Chunk> chunks, int rowCount) {
+  public Column(Field field, Domain domain, List<Chunk> chunks, int rowCount) {
+    this(field, domain, chunks, rowCount, false);
+  }
+
+  private Column(Field field, Domain domain, List<Chunk> chunks, int rowCount, boolean nullable) {
     this.field = field;
     this.domain = domain;
     this.chunks = chunks;
@@ -36,9 +42,9 @@ public final class Column extends Shared {
     planeCount = domain.planeCount();
     width = domain.width();
     decoder = new Decoder(field.type(), domain);
-    boolean anyNull = false;
+    boolean anyNull = nullable;
     for (Chunk chunk : chunks) {
-      anyNull |= chunk.validity() != null;
+      anyNull |= chunk.hasNulls();
     }
     hasNulls = anyNull;
     if (domain.encoding() instanceof Encoding.Text text) {
@@ -101,8 +107,7 @@ public final class Column extends Shared {
 
   /** Returns a new column that shares this one's data under another name. */
   public Column renamed(String name) {
-    chunks.forEach(Chunk::retain);
-    return new Column(new Field(name, field.type()), domain, chunks, rowCount);
+    return reinterpreted(new Field(name, field.type()), domain);
   }
 
   /** Estimates the number of distinct values other than NULL, from a small sample taken once. */
@@ -113,13 +118,13 @@ public final class Column extends Shared {
     return distinctEstimate;
   }
 
-  /** Returns the bytes held by the codes, the validity bitmaps and the dictionary. */
+  /** Returns the bytes held by the codes and the dictionary. */
   public double sizeInBytes() {
     double bytes = encoding() instanceof Encoding.Text text ? text.dictionary().sizeInBytes() : 0;
     for (Chunk chunk : chunks) {
-      Buffer validity = chunk.validity();
+      
       bytes += planeCount * chunk.plane(0).footprint();
-      bytes += validity == null ? 0 : validity.footprint();
+      
     }
     return bytes;
   }
@@ -135,7 +140,7 @@ public final class Column extends Shared {
       planes[plane] = new int[count];
       chunk.plane(plane).read(firstRow & ROW_MASK, count, planes[plane], 0);
     }
-    return decoder.decode(planes, count, chunk.validity() != null, true);
+    return decoder.decode(planes, count, chunk.hasNulls(), true);
   }
 
   /**
@@ -162,7 +167,43 @@ public final class Column extends Shared {
     return decoder.decode(planes, count, true, false);
   }
 
-  Domain domain() {
+  /** Returns a new column that shares the segments from one up to another. */
+  public Column segments(int first, int end) {
+    List<Chunk> some = new ArrayList<>(chunks.subList(first, end));
+    some.forEach(Chunk::retain);
+    int rows = Math.min(rowCount, end << Table.SEGMENT_BITS) - (first << Table.SEGMENT_BITS);
+    return new Column(field, domain, some, rows).anchoredTo(this);
+  }
+
+  /** Returns a column with no rows that stands for codes of this one which a kernel looks up. */
+  public Column withoutRows(boolean nullable) {
+    return new Column(field, domain, List.of(), 0, nullable).anchoredTo(this);
+  }
+
+  /** Returns a new column that reads the same chunks as values of another type or encoding. */
+  public Column reinterpreted(Field newField, Domain newDomain) {
+    chunks.forEach(Chunk::retain);
+    return new Column(newField, newDomain, chunks, rowCount);
+  }
+
+  /**
+   * Returns a buffer that is freed when what was derived from this column's domain is of no more
+   * use, or null if nothing derived should be kept.
+   */
+  public @Nullable Buffer anchor() {
+    if (encoding() instanceof Encoding.Text text) {
+      return text.dictionary().offsets();
+    }
+    return anchor != null || chunks.isEmpty() ? anchor : chunks.get(0).plane(0);
+  }
+
+  /** Lets a short-lived copy of some rows share what is derived from their source. */
+  public Column anchoredTo(Column source) {
+    anchor = source.anchor();
+    return this;
+  }
+
+  public Domain domain() {
     return domain;
   }
 

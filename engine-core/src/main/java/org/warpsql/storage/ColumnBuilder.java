@@ -52,18 +52,29 @@ public abstract sealed class ColumnBuilder permits NumberColumnBuilder, TextColu
 
   /** Starts with the rows of a column. */
   public static ColumnBuilder appendingTo(MemoryScope memory, Column column) {
+    ColumnBuilder builder = revising(memory, column);
+    while (builder.packedRows < column.rowCount()) {
+      builder.keepSegmentOf(column);
+    }
+    return builder;
+  }
+
+  /** Starts empty, ready to {@linkplain #keepSegmentOf keep} some of a column's segments. */
+  public static ColumnBuilder revising(MemoryScope memory, Column column) {
     ColumnBuilder builder = create(memory, column.field());
     builder.memory.hold(column);
-    while (builder.packedRows < column.rowCount()) {
-      Chunk chunk = column.chunk(builder.pieces.size());
-      chunk.retain();
-      int rows = Math.min(Table.SEGMENT_ROWS, column.rowCount() - builder.packedRows);
-      builder.add(new Piece(chunk, rows, column.domain()));
-    }
     if (column.rowCount() > 0) {
       builder.extend(column.domain());
     }
     return builder;
+  }
+
+  /** Takes the next segment as it is in the column being revised. Whole segments precede it. */
+  public final void keepSegmentOf(Column column) {
+    Chunk chunk = column.chunk(packedRows >>> Table.SEGMENT_BITS);
+    chunk.retain();
+    int rows = Math.min(Table.SEGMENT_ROWS, column.rowCount() - packedRows);
+    add(new Piece(chunk, rows, column.domain()));
   }
 
   public final Field field() {

@@ -33,7 +33,7 @@ public final class Dictionary extends Shared implements TextDictionary {
   private boolean ordered;
 
   /** Makes room for texts, which the caller writes before anything reads them. */
-  Dictionary(Allocator allocator, int size, int byteCount, boolean sorted) {
+  public Dictionary(Allocator allocator, int size, int byteCount, boolean sorted) {
     this.size = size;
     this.sorted = sorted;
     memory = new MemoryScope(allocator);

@@ -14,7 +14,7 @@ final class DistinctEstimator {
 
   static double estimate(Column column) {
     if (column.encoding() instanceof Encoding.Text text) {
-      return text.dictionary().size();
+      return Math.min(column.rowCount(), text.dictionary().size());
     }
     int rowCount = column.rowCount();
     BigInteger range = column.maximumCode().subtract(column.minimumCode()).add(BigInteger.ONE);

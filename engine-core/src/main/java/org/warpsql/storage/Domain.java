@@ -3,24 +3,24 @@ package org.warpsql.storage;
 import java.math.BigInteger;
 
 /** An encoding with the least and greatest code in use, which decide how wide the codes are. */
-record Domain(Encoding encoding, BigInteger minimumCode, BigInteger maximumCode) {
+public record Domain(Encoding encoding, BigInteger minimumCode, BigInteger maximumCode) {
   /** Returns the domain of codes that stand for themselves, from 1 up to a greatest one. */
-  static Domain counting(int maximumCode) {
+  public static Domain counting(int maximumCode) {
     return new Domain(
         new Encoding.Linear(BigInteger.ZERO, BigInteger.ONE, 0),
         BigInteger.ONE,
         BigInteger.valueOf(maximumCode));
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return maximumCode.signum() == 0;
   }
 
-  int planeCount() {
+  public int planeCount() {
     return encoding instanceof Encoding.DoubleBits ? 2 : (bits() + 31) / 32;
   }
 
-  int width() {
+  public int width() {
     if (encoding instanceof Encoding.DoubleBits || bits() > 16) {
       return 4;
     }
@@ -30,5 +30,18 @@ record Domain(Encoding encoding, BigInteger minimumCode, BigInteger maximumCode)
   /** Counts the bits that hold every code while leaving the all-ones code unused. */
   private int bits() {
     return maximumCode.add(BigInteger.ONE).bitLength();
+  }
+
+  /** Returns the domain of a dictionary's codes. */
+  public static Domain of(Dictionary dictionary) {
+    return new Domain(new Encoding.Text(dictionary), BigInteger.ONE, BigInteger.valueOf(dictionary.size()));
+  }
+
+  /** Returns the narrowest domain with the values of two linear ones of one decimal scale. */
+  public Domain merge(Domain other) {
+    if (isEmpty() || other.isEmpty()) {
+      return isEmpty() ? other : this;
+    }
+    return LinearRange.of(this).merge(LinearRange.of(other)).tightest();
   }
 }

@@ -1,6 +1,5 @@
 package org.warpsql.storage;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -114,11 +113,11 @@ public final class TextColumnBuilder extends ColumnBuilder {
 
   @Override
   Piece packPending() {
-    // Every provisional code will change, so the chunk needs neither true bounds nor validity.
+    // Every provisional code will change, so the chunk needs no true statistics.
     Domain domain = Domain.counting(texts.size());
     Buffer codes = allocator.allocate(domain.width(), Chunk.padded(pendingRows));
     codes.write(0, pendingRows, pending, 0);
-    Piece piece = new Piece(new Chunk(List.of(codes), null, 0, texts.size()), pendingRows, domain);
+    Piece piece = new Piece(new Chunk(List.of(codes), true, 0, texts.size()), pendingRows, domain);
     pendingRows = 0;
     return piece;
   }
@@ -139,9 +138,7 @@ public final class TextColumnBuilder extends ColumnBuilder {
     addedCodes = merger.addedCodes();
     earlierCodes = merger.earlierCodes();
     texts.discard();
-    // Some row has each text, so the codes in use are all of them.
-    return new Domain(
-        new Encoding.Text(dictionary), BigInteger.ONE, BigInteger.valueOf(dictionary.size()));
+    return Domain.of(dictionary);
   }
 
   @Override

@@ -29,6 +29,11 @@ public final class Batch {
     return columns.length;
   }
 
+  /** Returns the vectors, in an array that must not be changed. */
+  public Vector[] columns() {
+    return columns;
+  }
+
   public Vector column(int index) {
     return columns[index];
   }

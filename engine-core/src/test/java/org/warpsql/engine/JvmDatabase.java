@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Map;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.compile.pipeline.Executor;
+import org.warpsql.compile.pipeline.Granularity;
 import org.warpsql.dispatch.Dispatcher;
 import org.warpsql.expr.Expr;
-import org.warpsql.fuse.KernelPlanner;
 import org.warpsql.kernel.KernelBackend;
+import org.warpsql.kernel.ReferenceBackend;
 import org.warpsql.kernel.TextSearch;
-import org.warpsql.memory.HeapAllocator;
+import org.warpsql.memory.Allocator;
+import org.warpsql.primitive.LoopRunner;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.Profile;
 import org.warpsql.runtime.QueryResult;
@@ -29,25 +32,27 @@ public final class JvmDatabase implements SqlRunner {
   private final Engine engine;
   private Profile lastProfile = new Profile();
 
-  /** Makes a database that uses the vectorized operators alone. */
   public JvmDatabase() {
-    this(null, DEFAULT_MEMORY_LIMIT);
+    this(DEFAULT_MEMORY_LIMIT);
   }
 
-  /** Makes a database that runs kernels on this backend, or none if it is null. */
+  public JvmDatabase(double memoryLimit) {
+    this(new ReferenceBackend(), memoryLimit, Granularity.forMemory(memoryLimit));
+  }
+
+  /** Makes a database that runs kernels on this backend. */
   public JvmDatabase(KernelBackend kernels) {
-    this(kernels, DEFAULT_MEMORY_LIMIT);
+    this(kernels, Granularity.forMemory(DEFAULT_MEMORY_LIMIT));
   }
 
-  public JvmDatabase(KernelBackend kernels, double memoryLimit) {
-    HeapAllocator allocator = new HeapAllocator(memoryLimit);
-    Dispatcher dispatcher = new Dispatcher(kernels, null);
-    engine =
-        new Engine(
-            allocator,
-            dispatcher,
-            new KernelPlanner(allocator, dispatcher, TextSearch.PLAIN),
-            () -> {});
+  public JvmDatabase(KernelBackend kernels, Granularity granularity) {
+    this(kernels, DEFAULT_MEMORY_LIMIT, granularity);
+  }
+
+  private JvmDatabase(KernelBackend kernels, double memoryLimit, Granularity granularity) {
+    Allocator allocator = new PoisoningAllocator(memoryLimit);
+    Executor executor = Executor.of(allocator, new Dispatcher(kernels, null), LoopRunner.JAVA, TextSearch.PLAIN, granularity);
+    engine = new Engine(allocator, executor, () -> {});
   }
 
   public Engine engine() {

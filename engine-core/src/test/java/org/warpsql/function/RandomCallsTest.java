@@ -10,11 +10,11 @@ class RandomCallsTest {
 
   @Test
   void everyOverload() {
-    JvmSetup.OPERATORS.check(RandomCalls.ofFunctions(SEED, CASES));
+    JvmSetup.USUAL.check(RandomCalls.ofFunctions(SEED, CASES));
   }
 
   @Test
   void everyPairOfTypes() {
-    JvmSetup.OPERATORS.check(RandomCalls.ofTypePairs(SEED, CASES / 2));
+    JvmSetup.USUAL.check(RandomCalls.ofTypePairs(SEED, CASES / 2));
   }
 }

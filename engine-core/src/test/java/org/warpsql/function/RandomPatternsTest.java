@@ -36,7 +36,7 @@ class RandomPatternsTest {
       String columns = "regexp_full_match%s), regexp_extract%<s), regexp_extract%<s, 1, 'i')";
       steps.add(Step.of(number, "SELECT s, " + columns.formatted(call) + " FROM t"));
     }
-    JvmSetup.OPERATORS.check(Transcript.of(new Script("random patterns", steps)));
+    JvmSetup.USUAL.check(Transcript.of(new Script("random patterns", steps)));
   }
 
   private String choice(int depth) {

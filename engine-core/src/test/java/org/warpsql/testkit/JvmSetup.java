@@ -4,16 +4,22 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.warpsql.compile.pipeline.Granularity;
 import org.warpsql.engine.JvmDatabase;
 import org.warpsql.kernel.KernelBackend;
 import org.warpsql.kernel.ReferenceBackend;
 
 /** The ways in which the engine runs on the JVM. */
 public enum JvmSetup {
-  /** The vectorized operators alone. */
-  OPERATORS,
-  /** Kernels wherever they apply, run by the interpreter of the IR. */
-  KERNELS;
+  /** As users have it, where small intermediate relations go to the evaluator. */
+  USUAL,
+  /** Compiles for any number of rows, so that small tables take the ways of large ones. */
+  COMPILED,
+  /** The same, with the pairs of joins and the rows of series in many pieces. */
+  PIECES;
+
+  private static final double MEMORY = 4e9;
+  private static final int PIECE_ROWS = 700;
 
   /** Checks a transcript on a fresh database, and returns how many kernels ran. */
   public int check(Transcript transcript) {
@@ -24,7 +30,7 @@ public enum JvmSetup {
           started[0]++;
           return interpreter.start(job, context, profile);
         };
-    try (SqlRunner runner = this == KERNELS ? new JvmDatabase(counting) : new JvmDatabase()) {
+    try (SqlRunner runner = new JvmDatabase(counting, granularity())) {
       transcript.check(runner);
     }
     return started[0];
@@ -45,7 +51,12 @@ public enum JvmSetup {
                     () -> {
                       int kernels = setup.check(transcript);
                       assertTrue(
-                          setup == OPERATORS || kernels >= leastKernels, kernels + " kernels ran");
+                           kernels >= leastKernels, kernels + " kernels ran");
                     }));
+  }
+
+  private Granularity granularity() {
+    Granularity usual = Granularity.forMemory(MEMORY);
+    return this == USUAL ? usual : new Granularity(0, this == PIECES ? PIECE_ROWS : usual.pieceRows());
   }
 }

@@ -6,17 +6,20 @@ import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
+import org.warpsql.compile.pipeline.Executor;
+import org.warpsql.compile.pipeline.Granularity;
 import org.warpsql.cpu.CpuBackend;
 import org.warpsql.cpu.WasmAllocator;
 import org.warpsql.cpu.host.HelperThread;
 import org.warpsql.dispatch.DeviceProfile;
 import org.warpsql.dispatch.Dispatcher;
 import org.warpsql.engine.Engine;
-import org.warpsql.fuse.KernelPlanner;
 import org.warpsql.gpu.WebGpuBackend;
+import org.warpsql.kernel.ReferenceBackend;
 import org.warpsql.kernel.TextSearch;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.HeapAllocator;
+import org.warpsql.primitive.LoopRunner;
 
 /** The memory and the kernel backends that this host offers. */
 final class Backends {
@@ -43,10 +46,11 @@ final class Backends {
   }
 
   Engine newEngine(Runnable requestSlice) {
-    Dispatcher dispatcher = new Dispatcher(cpu, gpu);
+    Dispatcher dispatcher = new Dispatcher(cpu == null ? new ReferenceBackend() : cpu, gpu);
+    LoopRunner loops = cpu == null ? LoopRunner.JAVA : cpu.loops();
     TextSearch search = cpu == null ? TextSearch.PLAIN : cpu.textSearch();
-    KernelPlanner planner = new KernelPlanner(allocator, dispatcher, search);
-    return new Engine(allocator, dispatcher, planner, requestSlice);
+    Granularity granularity = Granularity.forMemory(allocator.limitBytes());
+    return new Engine(allocator, Executor.of(allocator, dispatcher, loops, search, granularity), requestSlice);
   }
 
   int workers() {

@@ -13,6 +13,8 @@ import org.warpsql.kernel.Sink;
 import org.warpsql.kernel.TextSearch;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
+import org.warpsql.primitive.HelperFailure;
+import org.warpsql.primitive.LoopRunner;
 import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
@@ -48,7 +50,12 @@ public final class CpuBackend implements KernelBackend {
     return pool.threads();
   }
 
-  /** Returns the search of dictionary bytes by SIMD. */
+  /** Returns the runner of the primitives' loops. */
+public LoopRunner loops() {
+return new WasmLoops(allocator, kernels, pool);
+}
+
+/** Returns the search of dictionary bytes by SIMD. */
   public TextSearch textSearch() {
     return (dictionary, firstCode, endCode, needle, bits) -> {
       Buffer copy = allocator.allocate(1, 4 + needle.length);
@@ -83,7 +90,7 @@ public final class CpuBackend implements KernelBackend {
           return run.step();
         } catch (HelperFailure failure) {
           profile.place(
-              false, profile.reason() + " A helper thread failed, so it ran again alone.");
+              false, profile.reason() + " " + HelperFailure.REMARK);
           run = null;
           return null;
         }
@@ -102,13 +109,11 @@ public final class CpuBackend implements KernelBackend {
   private Task<KernelResult> newRun(KernelJob job, MemoryScope memory) {
     Workbench bench = new Workbench(job, memory, allocator, kernels, pool);
     if (job.kernel().sink() instanceof Sink.Aggregate aggregate) {
-      return DirectRun.suits(job, aggregate)
-          ? new DirectRun(bench, aggregate)
-          : new HashedRun(bench, aggregate);
-    }
+      return new DirectRun(bench, aggregate);
+}
     if (job.kernel().sink() instanceof Sink.Sort sort) {
-      return HeapRun.suits(job, sort) ? new HeapRun(bench, sort) : new RadixSortRun(bench, sort);
-    }
-    return new BitmapRun(bench);
+      return new HeapRun(bench, sort);
+}
+    return job.kernel().sink() instanceof Sink.Project ? new ProjectRun(bench) : new BitmapRun(bench);
   }
 }

@@ -16,9 +16,8 @@ import org.warpsql.memory.Buffer;
 import org.warpsql.runtime.Task;
 
 /** Groups into an array with a record for each combination of keys: one for each thread. */
-final class DirectRun implements Task<KernelResult>, GroupRecords {
-  private static final int ALWAYS_DIRECT_SLOTS = 1 << 12;
-  private static final int MAX_ARRAY_WORDS = 1 << 23;
+final class DirectRun implements Task<KernelResult> {
+  
 
   /** With more groups than this, neighbouring rows seldom update the same record. */
   private static final int MAX_REPLICATED_SLOTS = 32;
@@ -64,12 +63,6 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
     }
   }
 
-  static boolean suits(KernelJob job, Sink.Aggregate sink) {
-    double slots = slotCount(job, sink);
-    double mostWords = slots * layoutOf(job).words();
-    return slots <= Math.max(ALWAYS_DIRECT_SLOTS, job.rowCount()) && mostWords <= MAX_ARRAY_WORDS;
-  }
-
   private static RecordLayout layoutOf(KernelJob job) {
     return new RecordLayout(shapeOf(job, Shape.Strategy.DIRECT));
   }
@@ -78,11 +71,11 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
     return new Shape(job.kernel(), strategy, List.of(), hasFewRows(job));
   }
 
-  static boolean hasFewRows(KernelJob job) {
+  private static boolean hasFewRows(KernelJob job) {
     return job.rowCount() < 1 << RecordLayout.SHORT_COUNT_BITS;
   }
 
-  static double slotCount(KernelJob job, Sink.Aggregate sink) {
+  private static double slotCount(KernelJob job, Sink.Aggregate sink) {
     double slots = 1;
     for (Key key : sink.keys()) {
       slots *= Exact.unsigned(job.value(key.maximum())) + 1;
@@ -116,23 +109,22 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
     return bench.job().value(sink.keys().get(key).maximum()) + 1;
   }
 
-  @Override
-  public RecordLayout layout() {
+  RecordLayout layout() {
     return layout;
   }
 
-  @Override
-  public Buffer buffer() {
+  /** Returns the words of all records. Record {@code r} starts at {@code r * layout().words()}. */
+Buffer buffer() {
     return arrays;
   }
 
-  @Override
-  public int count() {
+  /** Returns the number of records, of which some may be empty. */
+int count() {
     return slots;
   }
 
-  @Override
-  public int findGroups(int first, int end, int[] target) {
+  /** Writes the numbers of the records in {@code [first, end)} that are groups; returns how many. */
+int findGroups(int first, int end, int[] target) {
     int[] words = arrays.ints();
     int stride = layout.words();
     int presence = layout.presenceWord();
@@ -145,8 +137,8 @@ final class DirectRun implements Task<KernelResult>, GroupRecords {
     return found;
   }
 
-  @Override
-  public void readKey(int key, int[] records, int first, int count, int[] target, int targetFirst) {
+  /** Reads a key of each of some records. */
+void readKey(int key, int[] records, int first, int count, int[] target, int targetFirst) {
     int weight = slotsPerUnit[key];
     int domain = domainOf(key);
     for (int index = 0; index < count; index++) {

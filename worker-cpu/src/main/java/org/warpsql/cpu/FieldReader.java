@@ -22,7 +22,7 @@ final class FieldReader {
   private final int first;
   private final int end;
 
-  FieldReader(GroupRecords records, int[] chosen, int first, int end) {
+  FieldReader(DirectRun records, int[] chosen, int first, int end) {
     this.words = records.buffer().ints();
     this.stride = records.layout().words();
     this.chosen = chosen;

@@ -11,7 +11,7 @@ final class GroupExtraction implements Task<KernelResult> {
   static final int RECORDS_PER_STEP = 1 << 16;
   private static final int BYTES_PER_FIELD = 12;
 
-  private final GroupRecords records;
+  private final DirectRun records;
   private final Sink.Aggregate sink;
   private final Workbench bench;
   private final @Nullable FirstGroups firstGroups;
@@ -22,12 +22,12 @@ final class GroupExtraction implements Task<KernelResult> {
   private int nextGroup;
   private KernelResult.@Nullable Groups groups;
 
-  GroupExtraction(GroupRecords records, Sink.Aggregate sink, Workbench bench, Scanner scanner) {
+  GroupExtraction(DirectRun records, Sink.Aggregate sink, Workbench bench, Scanner scanner) {
     this.records = records;
     this.sink = sink;
     this.bench = bench;
     int limit = bench.job().limit();
-    boolean selects = !sink.order().isEmpty() && limit <= FirstGroups.MAX_LIMIT;
+    boolean selects = !sink.order().isEmpty() && limit <= Sink.MAX_SELECTED;
     firstGroups =
         selects ? new FirstGroups(new GroupRanks(records, sink, bench, scanner), limit) : null;
     found = new int[Math.min(RECORDS_PER_STEP, records.count())];

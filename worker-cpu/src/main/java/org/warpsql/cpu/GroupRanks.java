@@ -7,13 +7,13 @@ import org.warpsql.memory.Buffer;
 
 /** Reads the fields of a sink's order from a stretch of group records, made to ascend as ints. */
 final class GroupRanks {
-  private final GroupRecords records;
+  private final DirectRun records;
   private final Sink.Aggregate sink;
   private final Scanner scanner;
   private final Buffer derived;
   private int firstRecord;
 
-  GroupRanks(GroupRecords records, Sink.Aggregate sink, Workbench bench, Scanner scanner) {
+  GroupRanks(DirectRun records, Sink.Aggregate sink, Workbench bench, Scanner scanner) {
     this.records = records;
     this.sink = sink;
     this.scanner = scanner;

@@ -19,7 +19,7 @@ import org.warpsql.runtime.Task;
  * their statistics, so the threshold falls early and then rules out whole segments.
  */
 final class HeapRun implements Task<KernelResult> {
-  private static final int MAX_LIMIT = 4096;
+  
   private static final int NO_ROW = -1;
 
   private final Scanner scanner;
@@ -33,7 +33,7 @@ final class HeapRun implements Task<KernelResult> {
 
   HeapRun(Workbench bench, Sink.Sort sort) {
     KernelJob job = bench.job();
-    KeyPacking packing = new KeyPacking(job, sort.keys(), false);
+    KeyPacking packing = new KeyPacking(job, sort.keys());
     limit = job.limit();
     recordWords = packing.wordCount() + 1;
     List<Candidate> candidates = bestFirst(job, sort);
@@ -59,10 +59,6 @@ final class HeapRun implements Task<KernelResult> {
       scanner.setState(thread, Frame.STATE_RECORDS, heap.address());
       scanner.setState(thread, Frame.STATE_THRESHOLD, job.value(sort.keys().get(0).maximum()));
     }
-  }
-
-  static boolean suits(KernelJob job, Sink.Sort sort) {
-    return job.limit() > 0 && job.limit() <= MAX_LIMIT && !sort.keys().isEmpty();
   }
 
   private static List<Candidate> bestFirst(KernelJob job, Sink.Sort sort) {

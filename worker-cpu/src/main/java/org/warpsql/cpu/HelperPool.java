@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.cpu.host.HelperThread;
 import org.warpsql.cpu.host.SharedWords;
 import org.warpsql.memory.Buffer;
+import org.warpsql.primitive.HelperFailure;
 
 /**
  * Threads that share the engine's memory and take segments from a common counter.
@@ -76,15 +77,32 @@ final class HelperPool {
   }
 
   /**
-   * Scans the segments at positions {@code [first, end)}. Returns false if a helper failed: the
-   * run's state is then unusable, and the pool has no helpers any more.
+   * Runs a module for the positions {@code [first, end)}: on all threads, or in order on this one.
+   *
+   * @throws HelperFailure if a helper died. The pool then has no helpers any more.
    */
-  boolean scan(CompiledKernel kernel, Buffer module, int job, int first, int end) {
-    start();
-    SharedWords words = control;
-    if (words == null) {
-      return false;
+  void run(CompiledKernel kernel, int job, int first, int end, boolean shared) {
+    if (shared) {
+      start();
     }
+    SharedWords words = control;
+    if (!shared || threads == 1 || words == null) {
+      for (int position = first; position < end; position++) {
+        kernel.scan().call(job, position, 0);
+      }
+      return;
+    }
+    Buffer module = allocator.allocateDirty(1, kernel.bytes().length);
+    System.arraycopy(kernel.bytes(), 0, module.bytes(), 0, module.length());
+    boolean finished = round(words, kernel, module, job, first, end);
+    module.release();
+    if (!finished) {
+      close();
+      throw new HelperFailure();
+    }
+  }
+
+  private boolean round(SharedWords words, CompiledKernel kernel, Buffer module, int job, int first, int end) {
     int positionZero = words.load(NEXT) - first;
     int endTicket = positionZero + end;
     words.store(MODULE_ID, kernel.id());
@@ -100,11 +118,7 @@ final class HelperPool {
         words.add(DONE, 1);
       }
     }
-    if (awaitHelpers(words, endTicket) && words.load(FAILED) == 0) {
-      return true;
-    }
-    close();
-    return false;
+    return awaitHelpers(words, endTicket) && words.load(FAILED) == 0;
   }
 
   private static boolean awaitHelpers(SharedWords words, int endTicket) {

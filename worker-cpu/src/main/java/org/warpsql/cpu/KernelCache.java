@@ -2,28 +2,28 @@ package org.warpsql.cpu;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.warpsql.cpu.generate.KernelGenerator;
-import org.warpsql.cpu.generate.Shape;
 import org.warpsql.cpu.host.WasmInstance;
 import org.warpsql.cpu.host.WasmMemory;
 
-/** Compiled modules by shape, bounded, and evicted by last use. */
+/** Compiled modules by shape or by class of loop, bounded, and evicted by last use. */
 final class KernelCache {
-  private static final int MAX_KERNELS = 128;
+  private static final int MAX_KERNELS = 256;
 
   private final WasmMemory memory;
-  private final Map<Shape, CompiledKernel> kernels = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Object, CompiledKernel> kernels = new LinkedHashMap<>(16, 0.75f, true);
   private int lastId;
 
   KernelCache(WasmMemory memory) {
     this.memory = memory;
   }
 
-  CompiledKernel get(Shape shape) {
-    CompiledKernel kernel = kernels.get(shape);
+  CompiledKernel get(Object key, Supplier<byte[]> module) {
+CompiledKernel kernel = kernels.get(key);
     if (kernel == null) {
-      kernel = compile(shape);
-      kernels.put(shape, kernel);
+      kernel = compile(module.get());
+kernels.put(key, kernel);
       if (kernels.size() > MAX_KERNELS) {
         kernels.remove(kernels.keySet().iterator().next());
       }
@@ -31,10 +31,9 @@ final class KernelCache {
     return kernel;
   }
 
-  private CompiledKernel compile(Shape shape) {
-    byte[] bytes = KernelGenerator.generate(shape);
+  private CompiledKernel compile(byte[] bytes) {
     WasmInstance instance = WasmInstance.compile(bytes, memory);
     return new CompiledKernel(
-        ++lastId, bytes, instance, instance.function(KernelGenerator.SCAN), new GroupHistory());
+        ++lastId, bytes, instance, instance.function(KernelGenerator.SCAN));
   }
 }

@@ -9,31 +9,25 @@ import org.warpsql.kernel.Key;
 /** Packs keys into as few words as their maxima allow, so that the words order as the keys do. */
 final class KeyPacking {
   private final int[] bits;
-  private final int[] wordOfKey;
+  
   private final int[] shift;
   private final List<List<Integer>> keysOfWord = new ArrayList<>();
 
   /**
-   * With {@code widestFirst} the keys are reordered, which grouping allows and sorting does not.
    */
-  KeyPacking(KernelJob job, List<Key> keys, boolean widestFirst) {
+  KeyPacking(KernelJob job, List<Key> keys) {
     bits = new int[keys.size()];
-    wordOfKey = new int[keys.size()];
+    
     shift = new int[keys.size()];
-    List<Integer> order = new ArrayList<>();
+    
     for (int key = 0; key < bits.length; key++) {
       bits[key] = 32 - Integer.numberOfLeadingZeros(job.value(keys.get(key).maximum()) | 1);
-      order.add(key);
-    }
-    if (widestFirst) {
-      order.sort((left, right) -> bits[right] - bits[left]);
-    }
-    for (int key : order) {
+      
       if (keysOfWord.isEmpty() || wordBits(wordCount() - 1) + bits[key] > 32) {
         keysOfWord.add(new ArrayList<>());
       }
-      wordOfKey[key] = wordCount() - 1;
-      List<Integer> members = keysOfWord.get(wordOfKey[key]);
+      
+      List<Integer> members = keysOfWord.get(wordCount() - 1);
       members.forEach(earlier -> shift[earlier] += bits[key]);
       members.add(key);
     }
@@ -48,21 +42,13 @@ final class KeyPacking {
   }
 
   /** Returns how many of a word's low bits are in use. */
-  int wordBits(int word) {
+  private int wordBits(int word) {
     int first = keysOfWord.get(word).get(0);
     return shift[first] + bits[first];
   }
 
-  int wordOf(int key) {
-    return wordOfKey[key];
-  }
-
   int shiftOf(int key) {
     return shift[key];
-  }
-
-  int bitsOf(int key) {
-    return bits[key];
   }
 
   /** Tells the kernel where each key goes. */

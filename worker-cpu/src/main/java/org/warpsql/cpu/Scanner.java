@@ -1,8 +1,8 @@
 package org.warpsql.cpu;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.cpu.generate.Frame;
+import org.warpsql.cpu.generate.KernelGenerator;
 import org.warpsql.cpu.generate.Shape;
 import org.warpsql.cpu.host.WasmFunction;
 import org.warpsql.kernel.KernelJob;
@@ -22,7 +22,7 @@ final class Scanner {
   private final Buffer block;
   private final int[] words;
   private final int firstState;
-  private @Nullable Buffer module;
+  
   private int position;
 
   /** Takes the segments in the order in which to scan them. */
@@ -30,7 +30,7 @@ final class Scanner {
     this.bench = bench;
     this.threads = threads;
     frame = Frame.of(shape.kernel());
-    kernel = bench.kernels().get(shape);
+    kernel = bench.kernels().get(shape, () -> KernelGenerator.generate(shape));
     segmentCount = segments.size();
     // States start on a cache line of their own.
     firstState = (segmentWord(segmentCount, 0) + 15) & ~15;
@@ -44,10 +44,6 @@ final class Scanner {
 
   int threads() {
     return threads;
-  }
-
-  GroupHistory history() {
-    return kernel.groups();
   }
 
   WasmFunction function(String name) {
@@ -75,45 +71,16 @@ final class Scanner {
   }
 
   /** Returns the address of this thread's state. */
-  int ownState() {
+  private int ownState() {
     return block.address() + 4 * firstState;
-  }
-
-  boolean isDone() {
-    return position == segmentCount;
-  }
-
-  /** Returns the rows in the next segment. */
-  int nextRowCount() {
-    return words[segmentWord(position, Frame.SEGMENT_ROWS)];
-  }
-
-  /** Scans the next segment on this thread. */
-  void scanOne() {
-    kernel.scan().call(block.address(), position++, 0);
   }
 
   /** Scans a bounded number of segments on all threads, and returns whether none is left. */
   boolean scanRound() {
     int end = Math.min(segmentCount, position + SEGMENTS_PER_ROUND * threads);
-    if (threads > 1 && position < end) {
-      if (!bench.pool().scan(kernel, module(), block.address(), position, end)) {
-        throw new HelperFailure();
-      }
-      position = end;
-    }
-    while (position < end) {
-      scanOne();
-    }
-    return isDone();
-  }
-
-  private Buffer module() {
-    if (module == null) {
-      module = bench.memory().allocate(1, kernel.bytes().length);
-      System.arraycopy(kernel.bytes(), 0, module.bytes(), 0, module.length());
-    }
-    return module;
+    bench.pool().run(kernel, block.address(), position, end, threads > 1);
+position = end;
+return end == segmentCount;
   }
 
   private void describeJob(KernelJob job) {

@@ -81,7 +81,7 @@ public final class WasmAllocator extends Allocator {
   }
 
   @Override
-  protected Buffer create(int width, int length, int footprint) {
+  protected Buffer create(int width, int length, int footprint, boolean zeroed) {
     int blocks = footprint / ALIGNMENT;
     int first = free.take(blocks);
     if (first < 0) {
@@ -90,7 +90,7 @@ public final class WasmAllocator extends Allocator {
     }
     int address = first * ALIGNMENT;
     int dirtyBlocks = Math.min(blocks, firstUntouched - first);
-    if (dirtyBlocks > 0) {
+    if (zeroed && dirtyBlocks > 0) {
       fill.call(address, 0, dirtyBlocks * ALIGNMENT);
     }
     firstUntouched = Math.max(firstUntouched, first + blocks);

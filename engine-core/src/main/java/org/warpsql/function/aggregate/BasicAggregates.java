@@ -106,7 +106,7 @@ public final class BasicAggregates {
   }
 
   private static Function<Binding, Aggregate.Factory> chosen(Chosen.Rule rule, boolean skipsNulls) {
-    return call -> memory -> new Chosen(memory, call, rule, skipsNulls);
+    return call -> new Chosen.Method(call, rule, skipsNulls);
   }
 
   /** The state is the count and the sums of the three parts. What a division leaves moves down. */

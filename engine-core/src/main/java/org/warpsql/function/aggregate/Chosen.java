@@ -2,6 +2,8 @@ package org.warpsql.function.aggregate;
 
 import java.util.Arrays;
 import org.warpsql.expr.AggregateFunction.Accumulator;
+import org.warpsql.expr.RowChoice;
+import org.warpsql.function.Aggregate;
 import org.warpsql.function.Binding;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.Layout;
@@ -20,6 +22,24 @@ final class Chosen extends GroupStates.Mergeable {
     LAST
   }
 
+  /** The rule of one call. */
+  record Method(Binding call, Rule rule, boolean skipsNulls) implements Aggregate.Factory, RowChoice {
+    @Override
+    public Accumulator create(MemoryScope memory) {
+      return new Chosen(memory, call, this);
+    }
+
+    @Override
+    public int direction() {
+      return rule == Rule.GREATEST ? 1 : rule == Rule.LEAST ? -1 : 0;
+    }
+
+    @Override
+    public boolean lastWins() {
+      return rule == Rule.LAST;
+    }
+  }
+
   /** The sign of the comparison by which a later row wins, or 0 if only its place counts. */
   private final int direction;
 
@@ -31,15 +51,15 @@ final class Chosen extends GroupStates.Mergeable {
   private boolean[] seen = {};
 
   /** Chooses the first argument's value, by the second if the call has one. */
-  Chosen(MemoryScope memory, Binding call, Rule rule, boolean skipsNullValues) {
+  private Chosen(MemoryScope memory, Binding call, RowChoice choice) {
     super(
         memory,
         call.type(0),
         call.type(0).layout() == Layout.TEXT ? BYTES_PER_TEXT : BYTES_PER_NUMBER);
-    this.direction = rule == Rule.GREATEST ? 1 : rule == Rule.LEAST ? -1 : 0;
-    this.lastWins = rule == Rule.LAST;
-    this.hasKey = call.argumentCount() > 1;
-    this.skipsNullValues = skipsNullValues;
+    this.direction = choice.direction();
+this.lastWins = choice.lastWins();
+this.hasKey = call.argumentCount() > 1;
+    this.skipsNullValues = choice.skipsNulls();
     values = Vector.allocate(resultType, 0);
     keys = hasKey ? Vector.allocate(call.type(1), 0) : values;
   }

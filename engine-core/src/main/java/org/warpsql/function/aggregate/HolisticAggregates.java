@@ -139,11 +139,7 @@ public final class HolisticAggregates {
         call -> {
           boolean narrow = call.resultType().layout() == Layout.INT;
           return memory ->
-              new Reduced<>(
-                  memory,
-                  call.resultType(),
-                  step,
-                  bits -> narrow ? (Object) bits.intValue() : bits);
+              new Reduced.Folded<>(memory, call.resultType(), step, bits -> narrow ? (Object) bits.intValue() : bits, operator);
         });
   }
 }

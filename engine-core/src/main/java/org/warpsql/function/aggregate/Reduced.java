@@ -2,14 +2,16 @@ package org.warpsql.function.aggregate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.AggregateFunction;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
 
 /** Keeps one object for each group, for the rarer aggregates whose state is not a number. */
-final class Reduced<T> extends GroupStates {
+class Reduced<T> extends GroupStates {
   private static final int BYTES_PER_GROUP = 96;
 
   /** Adds a row that is not NULL to a state, which is null before the first. */
@@ -47,5 +49,31 @@ final class Reduced<T> extends GroupStates {
   void finish(int group, Vector result, int row) {
     T state = states.get(group);
     result.setBoxed(row, state == null ? null : boxedResult.apply(state));
+  }
+
+  /** States that are themselves values, and so can be merged by the operator that made them. */
+  static final class Folded<T> extends Reduced<T> {
+    private final BinaryOperator<T> operator;
+
+    Folded(MemoryScope memory, SqlType resultType, Step<T> step, Function<T, Object> boxedResult, BinaryOperator<T> operator) {
+      super(memory, resultType, step, boxedResult);
+      this.operator = operator;
+    }
+
+    @Override
+    public boolean canMerge() {
+      return true;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The source is of the same function.
+    public void merge(int[] groups, AggregateFunction.Accumulator source, int[] sourceGroups, int count) {
+      List<@Nullable T> own = super.states;
+      for (int index = 0; index < count; index++) {
+        T state = own.get(groups[index]);
+        T added = ((Reduced<T>) source).states.get(sourceGroups[index]);
+        own.set(groups[index], state == null ? added : added == null ? state : operator.apply(state, added));
+      }
+    }
   }
 }

@@ -7,13 +7,18 @@ import static org.warpsql.function.aggregate.Comoments.XX;
 import static org.warpsql.function.aggregate.Comoments.XY;
 import static org.warpsql.function.aggregate.Comoments.YY;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.expr.AggregateFunction;
+import org.warpsql.expr.MomentStatistic;
+import org.warpsql.function.Aggregate;
 import org.warpsql.function.Functions;
 import org.warpsql.function.Registry;
 import org.warpsql.function.aggregate.NumberStates.Finisher;
 import org.warpsql.function.aggregate.NumberStates.Summary;
+import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
 
 /** Variance, correlation, regression and the shape of a distribution. */
@@ -135,11 +140,11 @@ public final class Statistics {
   }
 
   private void single(String names, String description, Finisher finisher) {
-    add(names, description, SINGLE, new Comoments(), finisher);
+    registry.aggregate(names, description).bind(SINGLE, call -> new OfMoments(finisher));
   }
 
   private void pair(String names, String description, Finisher finisher) {
-    add(names, description, PAIR, new Comoments(), finisher);
+    registry.aggregate(names, description).bind(PAIR, call -> new OfMoments(finisher));
   }
 
   private void add(
@@ -174,6 +179,21 @@ public final class Statistics {
       return null;
     }
     return squares(state, YY) == 0 ? 1 : correlation(state) * correlation(state);
+  }
+
+  private record OfMoments(Finisher finisher) implements Aggregate.Factory, MomentStatistic {
+    @Override
+    public AggregateFunction.Accumulator create(MemoryScope memory) {
+      return new NumberStates(memory, SqlType.DOUBLE, new Comoments(), finisher);
+    }
+
+    @Override
+    public @Nullable Double finish(double[] moments) {
+      double[] state = Arrays.copyOf(moments, SUM_X + 1);
+      state[SUM_Y] = state[Comoments.MEAN_Y] * state[COUNT];
+      state[SUM_X] = state[Comoments.MEAN_X] * state[COUNT];
+      return finisher.finish(state);
+    }
   }
 
   /** The count, and the product. */

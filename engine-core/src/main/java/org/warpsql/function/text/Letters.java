@@ -3,18 +3,23 @@ package org.warpsql.function.text;
 import org.warpsql.common.Host;
 
 /** Case mapping as DuckDB does it: one code point to one, with no regard to its neighbours. */
-final class Letters {
+public final class Letters {
+  /** Unicode's space separators. Tabs and line ends are not among them. */
+  public static final String SPACES =
+      " \u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000";
+
+
   private static final int DOTTED_CAPITAL_I = 0x130;
   private static final int SHARP_S = 0xDF;
   private static final int CAPITAL_SHARP_S = 0x1E9E;
 
   private Letters() {}
 
-  static String lower(String text) {
+  public static String lower(String text) {
     return isAscii(text) ? Host.get().toLowerCase(text) : mapEach(text, false);
   }
 
-  static String upper(String text) {
+  public static String upper(String text) {
     return isAscii(text) ? Host.get().toUpperCase(text) : mapEach(text, true);
   }
 

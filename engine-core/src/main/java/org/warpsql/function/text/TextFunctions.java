@@ -19,10 +19,6 @@ public final class TextFunctions {
   private static final String END = "VARCHAR, BIGINT -> VARCHAR";
   private static final String TRIM = "VARCHAR, VARCHAR? -> VARCHAR";
 
-  /** Unicode's space separators. Tabs and line ends are not among them. */
-  private static final String SPACES =
-      " \u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000";
-
   /** An edit distance takes a step for each pair of bytes, and cannot be cancelled midway. */
   private static final double MAX_EDIT_STEPS = 1e8;
 
@@ -157,7 +153,7 @@ public final class TextFunctions {
 
   private static void trim(Row row, boolean atStart, boolean atEnd) {
     String text = row.text(0);
-    String removed = row.textOr(1, SPACES);
+    String removed = row.textOr(1, Letters.SPACES);
     int start = 0;
     int end = text.length();
     while (atStart && start < end && removed.indexOf(text.codePointAt(start)) >= 0) {

@@ -24,25 +24,15 @@ public record Frame(int tableCount, int parameterCount, int inputCount) {
   public static final int SEGMENT_FIRST_ROW = 1;
   public static final int SEGMENT_ALL_PASS = 2;
 
-  /** The address of a bitmap sink's output, or a lower bound on a top-k's first key. */
+  /** The address of a bitmap's or a projection's output, or a lower bound on a top-k's first key. */
   public static final int SEGMENT_EXTRA = 3;
 
   public static final int STATE_RECORDS = 0;
 
-  /** The bytes of the records in use. */
-  public static final int STATE_USED = 1;
-
-  public static final int STATE_BUCKETS = 2;
-  public static final int STATE_HASH_FACTOR = 3;
-  public static final int STATE_HASH_SHIFT = 4;
+  
 
   /** The greatest first key that can still enter a top-k. */
-  public static final int STATE_THRESHOLD = 5;
-
-  public static final int STATE_LAST_KEY = 6;
-
-  /** Not zero once a sort's last key has fallen from one row to the next. */
-  public static final int STATE_LAST_KEY_FELL = 7;
+  public static final int STATE_THRESHOLD = 1;
 
   /** Lies between what two threads write, since a processor prefetches anywhere in a 4 KiB page. */
   public static final int THREAD_GAP_WORDS = 1024;

@@ -1,9 +1,11 @@
 package org.warpsql.cpu.generate;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.Op;
+import org.warpsql.kernel.Key;
 import org.warpsql.kernel.Sink;
 
 /**
@@ -18,7 +20,7 @@ final class HeapGenerator {
     Local top = pass.stateWord(Frame.STATE_RECORDS);
     pass.forEachPassingRow(
         row -> {
-          List<Local> record = SortGenerator.recordOf(pass, row, shape);
+          List<Local> record = recordOf(pass, row, shape);
           code.get(record.get(0)).loadWord(top, 0).op(Op.I32_LE_U);
           code.when(
               () -> {
@@ -52,10 +54,10 @@ final class HeapGenerator {
                   code.op(Op.I32_MUL, bytes).op(Op.I32_ADD, child).set(child);
                   pushBelow(code, record, child);
                   code.op(Op.I32_EQZ).branchIf(placed);
-                  SortGenerator.copy(code, hole, child, words);
+                  copy(code, hole, child, words);
                   code.get(child).set(hole).branch(again);
                 }));
-    SortGenerator.store(code, hole, record);
+    store(code, hole, record);
   }
 
   private static void pushBelow(Code code, List<Local> record, Local other) {
@@ -76,4 +78,29 @@ final class HeapGenerator {
     code.get(maximum).get(threshold).op(Op.I32_LT_U, maximum).op(Op.SELECT).set(threshold);
     pass.saveStateWord(Frame.STATE_THRESHOLD);
   }
+
+  /** Returns locals that hold a row's record: the packed keys, and then its number. */
+  private static List<Local> recordOf(Pass pass, RowEmitter row, Shape shape) {
+    List<Key> keys = ((Sink.Sort) shape.kernel().sink()).keys();
+    List<Local> record = new ArrayList<>(row.packedKeys(keys, shape.keysOfWord()));
+    Local tableRow = pass.word();
+    pass.code().get(row.row()).op(Op.I32_ADD, pass.segmentWord(Frame.SEGMENT_FIRST_ROW));
+    pass.code().set(tableRow);
+    record.add(tableRow);
+    return record;
+  }
+
+  private static void store(Code code, Local address, List<Local> record) {
+    for (int word = 0; word < record.size(); word++) {
+      code.get(address).get(record.get(word)).storeWord(word);
+    }
+  }
+
+  private static void copy(Code code, Local target, Local source, int words) {
+    for (int word = 0; word < words; word++) {
+      code.get(target).loadWord(source, word).storeWord(word);
+    }
+  }
+
+
 }

@@ -26,17 +26,7 @@ public final class KernelGenerator {
   /** (target, source, source end): adds one direct array into another. */
   public static final String MERGE = "merge";
 
-  /** (first offset, end offset, state): links hashed records into empty buckets. */
-  public static final String RELINK = "relink";
-
-  /** (record, end, byte offset of the word, shift, mask, counters): counts one digit's values. */
-  public static final String COUNT_DIGITS = "countDigits";
-
-  /** As {@link #COUNT_DIGITS}, but moves each record to the address in its digit's counter. */
-  public static final String SCATTER = "scatter";
-
-  /** (target, record, end): copies the row numbers out of sort records. */
-  public static final String COPY_ROWS = "copyRows";
+  
 
   /** (job, record, end, target): writes the derived words of consecutive group records. */
   public static final String DERIVE = "derive";
@@ -50,9 +40,8 @@ public final class KernelGenerator {
     FilterGenerator.generate(filter, termsOf(shape));
     switch (shape.strategy()) {
       case DIRECT, REPLICATED -> DirectGenerator.generate(module, sink, shape);
-      case HASHED -> HashGenerator.generate(module, sink, shape);
-      case RECORDS -> SortGenerator.generate(module, sink, shape);
-      case HEAP -> HeapGenerator.generate(sink, shape);
+      case PROJECT -> project(sink, ((Sink.Project) shape.kernel().sink()).word());
+case HEAP -> HeapGenerator.generate(sink, shape);
       case BITMAP -> {
         // The filter's bitmap is the result.
       }
@@ -73,6 +62,13 @@ public final class KernelGenerator {
       terms.add(new Condition.Not(new Condition.Less(Pass.THRESHOLD, sort.keys().get(0).word())));
     }
     return terms;
+  }
+
+  private static void project(Pass pass, Word word) {
+    pass.forEachPassingRow(row -> {
+      pass.elementAddress(pass.segmentWord(Frame.SEGMENT_EXTRA), 4, () -> pass.code().get(row.row()));
+      row.push(word).storeWord(0);
+    });
   }
 
   private static void derive(Pass pass, List<Word> derived, RecordLayout layout) {

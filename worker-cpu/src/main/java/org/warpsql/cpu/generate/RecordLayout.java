@@ -50,14 +50,13 @@ public final class RecordLayout {
 
   public RecordLayout(Shape shape) {
     List<Measure> measures = new ArrayList<>(((Sink.Aggregate) shape.kernel().sink()).measures());
-    boolean hashed = shape.strategy() == Shape.Strategy.HASHED;
+    
     Measure everyRow = new Measure.Count(Condition.ALWAYS);
-    if (!hashed && !measures.contains(everyRow)) {
+    if ( !measures.contains(everyRow)) {
       measures.add(everyRow);
     }
     presence = measures.indexOf(everyRow);
-    // A hashed record starts with the link to the next one, and its keys.
-    words = hashed ? 1 + shape.keysOfWord().size() : 0;
+    
     Field[] placed = new Field[measures.size()];
     if (shape.fewRows()) {
       packPairs(measures, placed);

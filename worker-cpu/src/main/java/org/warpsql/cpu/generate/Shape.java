@@ -20,10 +20,8 @@ public record Shape(
      * Several copies of a small array, taken in turn, so that updates do not wait on each other.
      */
     REPLICATED,
-    /** Records chained from the buckets of a hash table. */
-    HASHED,
-    /** Records of keys and row, for a radix sort. */
-    RECORDS,
+    /** A word for every row. */
+PROJECT,
     /** A heap of the least records. */
     HEAP
   }

@@ -26,7 +26,7 @@ public abstract class WasmInstance implements JSObject {
       params = {"module", "memory"},
       script =
           "try { return new WebAssembly.Instance(new WebAssembly.Module(module),"
-              + " {env: {memory: memory}}); } catch (refusal) { return null; }")
+              + " {env: {memory: memory}, Math: Math}); } catch (refusal) { return null; }")
   private static native @Nullable WasmInstance tryCompile(Int8Array module, WasmMemory memory);
 
   @JSBody(params = "name", script = "return this.exports[name];")

@@ -1,0 +1,2 @@
+/** Sorting and top-k. */
+package org.warpsql.physical.order;

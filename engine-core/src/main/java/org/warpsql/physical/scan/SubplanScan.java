@@ -1,0 +1,52 @@
+package org.warpsql.physical.scan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.warpsql.compile.pipeline.ExecutionContext;
+import org.warpsql.expr.Expr;
+import org.warpsql.physical.Operator;
+import org.warpsql.physical.OperatorContext;
+import org.warpsql.physical.PhysicalPlan;
+import org.warpsql.physical.Piece;
+import org.warpsql.physical.Pieces;
+import org.warpsql.plan.Plan;
+import org.warpsql.plan.PlanPrinter;
+import org.warpsql.relation.Attribute;
+import org.warpsql.relation.Relation;
+import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
+
+/** One reader of a subplan. The first to be pulled runs it, and keeps its rows for the others. */
+public record SubplanScan(Plan.SubplanScan scan, PhysicalPlan subplan) implements PhysicalPlan {
+  @Override
+  public String describe() {
+    return PlanPrinter.describe(scan);
+  }
+
+  @Override
+  public List<PhysicalPlan> inputs() {
+    return List.of(subplan);
+  }
+
+  @Override
+  public Operator open(OperatorContext context) {
+    List<Expr.Column> columns = scan.subplan().plan().outputs();
+    return () -> read(context, columns).map(rows -> {
+      List<Attribute> attributes = new ArrayList<>();
+      scan.columns().forEach(index -> attributes.add(rows.get(columns.get(index))));
+      return Piece.of(Relation.of(rows.rowCount(), scan.outputs(), attributes), true);
+    });
+  }
+
+  private Task<Relation> read(OperatorContext context, List<Expr.Column> columns) {
+    Relation known = context.shared().subplans().get(subplan);
+    if (known != null) {
+      return Tasks.done(known);
+    }
+    ExecutionContext root = context.shared().root().forOperator();
+    return Pieces.all(root, context.open(subplan, root, false), columns).map(rows -> {
+      context.shared().subplans().put(subplan, rows);
+      return rows;
+    });
+  }
+}
