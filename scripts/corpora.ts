@@ -8,7 +8,7 @@ const [given] = process.argv.slice(2);
 const folder = resolve(process.env.INIT_CWD ?? '.', given ?? '');
 if (!given || !existsSync(folder)) {
   console.error('Usage: npm run corpora -- FOLDER');
-  console.error('It may hold sqllogictest/, parquet-testing/, arrow-testing/ and csv-spectrum/.');
+  console.error('It may hold: duckdb sqllogictest parquet-testing arrow-testing csv-spectrum');
   process.exit(2);
 }
 maven('-Dquick', '-Pcorpora', `-Dwarpsql.corpora=${folder}`, '-pl', 'e2e-tests', '-am', 'test');

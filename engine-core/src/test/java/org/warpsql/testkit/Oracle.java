@@ -17,7 +17,16 @@ import org.warpsql.common.ErrorCode;
 /** A fresh DuckDB database, whose answers are the right ones. */
 public final class Oracle implements SqlRunner {
   private static final Pattern QUERY =
-      Pattern.compile("(?i)\\s*(\\(|(SELECT|WITH|FROM|VALUES|TABLE|DESCRIBE|SHOW)\\b)");
+      Pattern.compile(
+          "(?i)\\s*(\\(|(SELECT|WITH|FROM|VALUES|TABLE|DESCRIBE|SHOW|SUMMARIZE|(UN)?PIVOT)\\b)");
+
+  /** Statements that may give rows, and cannot stand in a subquery. */
+  private static final Pattern REPORT =
+      Pattern.compile("(?is)\\s*(EXECUTE|PRAGMA|CALL|(INSERT|UPDATE|DELETE)\\b.*\\bRETURNING)\\b");
+
+  private static final Pattern WITH_CHANGE =
+      Pattern.compile("(?is)\\s*WITH\\b.*\\)\\s*(INSERT|UPDATE|DELETE|MERGE)\\s");
+
   private static final Map<String, ErrorCode> CODES =
       Map.of(
           "Parser Error", ErrorCode.SYNTAX,
@@ -39,11 +48,19 @@ public final class Oracle implements SqlRunner {
     }
   }
 
+  /** Returns whether a statement only reads. */
+  public static boolean isQuery(String sql) {
+    return QUERY.matcher(sql).lookingAt() && !WITH_CHANGE.matcher(sql).lookingAt();
+  }
+
   @Override
   public Answer run(String sql) {
     try {
-      if (QUERY.matcher(sql).lookingAt()) {
+      if (isQuery(sql)) {
         return query(sql);
+      }
+      if (REPORT.matcher(sql).lookingAt()) {
+        return report(sql);
       }
       execute(sql);
       return new Answer.Done();
@@ -71,7 +88,7 @@ public final class Oracle implements SqlRunner {
   /**
    * DuckDB writes the values itself, so that nothing is lost or changed on the way through JDBC.
    */
-  private Answer query(String sql) throws SQLException {
+  private Answer.Rows query(String sql) throws SQLException {
     List<String> names = new ArrayList<>();
     List<String> types = new ArrayList<>();
     try (PreparedStatement prepared = connection.prepareStatement(sql)) {
@@ -94,6 +111,37 @@ public final class Oracle implements SqlRunner {
       }
     }
     return new Answer.Rows(names, types, rows);
+  }
+
+  /** Runs a statement once, and has DuckDB write each value that JDBC would write otherwise. */
+  private Answer report(String sql) throws SQLException {
+    List<String> names = new ArrayList<>();
+    List<String> types = new ArrayList<>();
+    List<List<@Nullable String>> rows = new ArrayList<>();
+    try (Statement statement = connection.createStatement()) {
+      if (!statement.execute(sql)) {
+        return new Answer.Done();
+      }
+      ResultSet result = statement.getResultSet();
+      ResultSetMetaData columns = result.getMetaData();
+      for (int column = 1; column <= columns.getColumnCount(); column++) {
+        names.add(columns.getColumnLabel(column));
+        types.add(columns.getColumnTypeName(column));
+      }
+      while (result.next()) {
+        List<@Nullable String> row = new ArrayList<>();
+        for (String type : types) {
+          String text = result.getString(row.size() + 1);
+          row.add(text != null && type.startsWith("TIME") ? respell(text, type) : text);
+        }
+        rows.add(row);
+      }
+    }
+    return new Answer.Rows(names, types, rows);
+  }
+
+  private @Nullable String respell(String text, String type) throws SQLException {
+    return query("SELECT CAST('" + text + "' AS " + type + ")").rows().get(0).get(0);
   }
 
   private static @Nullable ErrorCode codeOf(String message) {

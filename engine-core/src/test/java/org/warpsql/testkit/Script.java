@@ -27,7 +27,7 @@ public record Script(String name, List<Step> steps) {
       if (start < 0 && token.group().startsWith("--")) {
         comments.add(token.group().strip());
       } else if (start < 0) {
-        start = token.start();
+        start = token.group().equals(";") ? -1 : token.start();
       } else if (token.group().equals(";")) {
         int line = (int) text.substring(0, start + 1).lines().count();
         Step step = Step.of(line, text.substring(start, token.start()));
