@@ -33,6 +33,25 @@ export const tests: Tests = {
     ]);
   }),
 
+  'a connection starts in its time zone, and RESET returns to it': async ({ backend }) => {
+    const db = await connect({ backend, timeZone: 'Asia/Kolkata' });
+    try {
+      const sql = `SELECT TIMESTAMPTZ '2024-01-01 00:00:00' AS t`;
+      const result = await db.query(sql, { values: { timestamp: 'string' } });
+      expect(result.toRows()).to.deep.equal([['2024-01-01 00:00:00+05:30']]);
+      // Nothing awaits the change, and the query after it still sees it.
+      void db.query(`SET TimeZone = 'America/Lima'`);
+      expect(await scalar(db, sql)).to.deep.equal(new Date('2024-01-01T05:00:00Z'));
+      await db.query('RESET TimeZone');
+      expect(await scalar(db, sql)).to.deep.equal(new Date('2023-12-31T18:30:00Z'));
+    } finally {
+      await db.close();
+    }
+    const error = await connect({ backend, timeZone: 'Mars/Olympus' }).catch((thrown) => thrown);
+    expect(error).to.include({ code: 'BAD_INPUT' });
+    expect(error.message).to.contain('Mars/Olympus');
+  },
+
   'value options give every digit, and a query overrides the connection': withDatabase(
     async (db) => {
       const sql = `SELECT -170141183460469231731687303715884105727::HUGEINT, 18446744073709551615::UBIGINT,

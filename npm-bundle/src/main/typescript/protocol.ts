@@ -7,6 +7,7 @@ export type Progress = Parameters<NonNullable<LoadOptions['onProgress']>>[0];
 
 export interface EngineOptions {
   backend: Backend;
+  timeZone: string;
   workers: number | undefined;
   memoryLimit: number | undefined;
   gpuMemoryLimit: number | undefined;
@@ -69,6 +70,8 @@ export interface TextData {
 
 export interface ResultData {
   numRows: number;
+  /** The zone in which a TIMESTAMPTZ is written. */
+  timeZone: string;
   columns: ColumnData[];
   profile: Profile;
 }

@@ -5,8 +5,11 @@ import { WarpError } from '../error.js';
 import type { EngineOptions } from '../protocol.js';
 
 export function engineOptions(options: ConnectOptions): EngineOptions {
+  const { timeZone = 'UTC' } = options;
+  checkText('The option timeZone', timeZone);
   return {
     backend: backendOption(options.backend, 'auto'),
+    timeZone,
     workers: amount('workers', options.workers, 1),
     memoryLimit: amount('memoryLimit', options.memoryLimit, 0),
     gpuMemoryLimit: amount('gpuMemoryLimit', options.gpuMemoryLimit, 0),

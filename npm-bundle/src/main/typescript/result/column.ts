@@ -7,6 +7,7 @@ import {
   formatDecimal,
   formatDouble,
   formatFloat,
+  formatInstant,
   formatTime,
   formatTimestamp,
 } from './format.js';
@@ -57,11 +58,13 @@ export class ResultColumn {
   readonly precision: number;
   /** The digits after the point of a DECIMAL, or of the seconds of a time. */
   readonly scale: number;
+  readonly #timeZone: string;
   #texts: Texts | undefined;
 
-  constructor(data: ColumnData) {
+  constructor(data: ColumnData, timeZone: string) {
     const [family, precision, scale] = data.type.split(/[(,) ]/);
     this.data = data;
+    this.#timeZone = timeZone;
     this.name = data.name;
     this.type = data.type;
     this.kind = KINDS[family] ?? 'integer';
@@ -141,11 +144,9 @@ export class ResultColumn {
       case 'time':
         return formatTime(value, this.scale);
       case 'timestamp':
-        return formatTimestamp(
-          this.exact(row),
-          this.scale,
-          this.type.endsWith('ZONE') ? '+00' : '',
-        );
+        return this.type.endsWith('ZONE')
+          ? formatInstant(this.exact(row), this.#timeZone)
+          : formatTimestamp(this.exact(row), this.scale, '');
     }
   }
 

@@ -1,5 +1,7 @@
 // Values as text, spelled as DuckDB spells them.
 
+import { zones } from '../zones.js';
+
 const DAYS_IN_400_YEARS = 146_097;
 const MILLISECONDS_PER_DAY = 86_400_000;
 const SECONDS_PER_DAY = 86_400n;
@@ -76,4 +78,12 @@ export function floorDivide(dividend: bigint, divisor: bigint): bigint {
 
 function pad(value: number, width: number): string {
   return String(value).padStart(width, '0');
+}
+
+/** Writes microseconds since 1970 as a zone's clocks show them, with the offset. */
+export function formatInstant(micros: bigint, timeZone: string): string {
+  const seconds = Number(floorDivide(micros, 1_000_000n));
+  const offset = timeZone === 'UTC' ? 0 : zones.offset(timeZone, seconds);
+  const clock = formatTime(Math.abs(offset) * 1e6, 6).slice(0, 5).replace(':00', '');
+  return formatTimestamp(micros + BigInt(offset * 1e6), 6, (offset < 0 ? '-' : '+') + clock);
 }

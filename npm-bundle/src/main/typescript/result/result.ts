@@ -18,7 +18,7 @@ export class ColumnarResult implements Result {
     this.numRows = data.numRows;
     this.columns = data.columns.map(({ name, type }) => ({ name, type }));
     this.profile = data.profile;
-    this.#columns = data.columns.map((column) => new ResultColumn(column));
+    this.#columns = data.columns.map((column) => new ResultColumn(column, data.timeZone));
     this.#options = options;
   }
 

@@ -4,6 +4,7 @@ import type { Backend } from '../api.js';
 import type { ErrorData } from '../error.js';
 import type { Request } from '../protocol.js';
 import type { Thread } from '../thread.js';
+import type { zones } from '../zones.js';
 import type { extras } from './extras.js';
 
 export interface Shell {
@@ -17,10 +18,12 @@ export interface Shell {
   /** Opens the files that SQL names. */
   readonly fileOpener: unknown;
   readonly extras: typeof extras;
+  readonly zones: typeof zones;
 }
 
 export interface Settings {
   backend: Backend;
+  timeZone: string;
   workers: number;
   memoryLimit: number;
   /** NaN leaves it to the device. */

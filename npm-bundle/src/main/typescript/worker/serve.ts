@@ -2,6 +2,7 @@ import { type ErrorData, toWarpError } from '../error.js';
 import { fileOpener, type Input, openLoad } from '../load/open.js';
 import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
+import { zones } from '../zones.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
 import { extras } from './extras.js';
 import { WarmUp } from './warm-up.js';
@@ -38,6 +39,7 @@ interface OpenCall {
 export class EngineServer implements Shell {
   readonly fileOpener = fileOpener;
   readonly extras = extras;
+  readonly zones = zones;
   readonly #port: Port;
   readonly #platform: Platform;
   readonly #defer: () => void;

@@ -1,3 +1,4 @@
+import { zones } from '../zones.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
 import { extras } from './extras.js';
 import { warmUpScript } from './warm-up-script.js';
@@ -10,6 +11,7 @@ const IDLE_MILLISECONDS_AT_START = 300;
 
 const SETTINGS: Settings = {
   backend: 'cpu',
+  timeZone: 'UTC',
   workers: 1,
   memoryLimit: 2 ** 24,
   gpuMemoryLimit: Number.NaN,
@@ -26,6 +28,7 @@ const SILENT_SHELL: Shell = {
   },
   fileOpener: undefined,
   extras,
+  zones,
 };
 
 /**

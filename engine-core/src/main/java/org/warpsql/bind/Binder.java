@@ -10,19 +10,23 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Schema;
+import org.warpsql.catalog.Settings;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.expr.SortKey;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.StatementClock;
+import org.warpsql.function.StatementZone;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.plan.ColumnIds;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 import org.warpsql.plan.Subplan;
+import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
@@ -41,6 +45,7 @@ public final class Binder {
   private final Subqueries subqueries = new Subqueries(this);
   private final ColumnIds ids = new ColumnIds();
   private final ResultKeys resultKeys = new ResultKeys();
+  private int answersUsed;
   private int size;
   private int expressionDepth;
   private int queryDepth;
@@ -51,6 +56,7 @@ public final class Binder {
     this.inputs = inputs;
     this.memory = memory;
     StatementClock.restart();
+    StatementZone.set(catalog.settings().timeZone);
     inputs.parameters().forEach((key, value) -> parameters.put(Name.fold(key), value));
   }
 
@@ -67,6 +73,12 @@ public final class Binder {
       types.add(column.type().equals(SqlType.NULL) ? SqlType.INTEGER : column.type());
     }
     return castOutputs(plan, types);
+  }
+
+  /** Returns the value of an expression that reads no row. It may hold subqueries. */
+  public Expr.Constant evaluate(Expression expression, Statement statement) {
+    return ExpressionBinder.forValues(this, Environment.of(statement, null))
+        .bindConstant(expression, "this value");
   }
 
   /** Returns the file that a table function reads, or null if it is no reader. */
@@ -115,6 +127,19 @@ public final class Binder {
     return resultKeys;
   }
 
+  /** Returns the rows of a plan that binding depends on, or throws {@link RowsNeeded}. */
+  List<List<Expr.Constant>> rowsOf(Plan plan, String purpose) {
+    Extras.require();
+    if (!Correlation.freeColumns(plan).isEmpty()) {
+      throw Errors.unsupported("A column in " + purpose, null);
+    }
+    Limits.check(answersUsed + 1, Limits.QUERY_DEPTH, "queries that run before it", null);
+    if (answersUsed == inputs.answers().size()) {
+      throw new RowsNeeded(plan);
+    }
+    return inputs.answers().get(answersUsed++);
+  }
+
   Catalog catalog() {
     return catalog;
   }
@@ -137,6 +162,14 @@ public final class Binder {
       throw Errors.binding("No value was given for the parameter $" + key, null);
     }
     return value;
+  }
+
+  /** Fills in from the settings what a sort key leaves unsaid. */
+  SortKey sortKey(Expr value, Query.Order key) {
+    Settings settings = catalog.settings();
+    boolean descending = key.descending() == null ? settings.descending : key.descending();
+    boolean usually = descending ? settings.nullsFirstDescending : settings.nullsFirstAscending;
+    return new SortKey(value, descending, key.nullsFirst() == null ? usually : key.nullsFirst());
   }
 
   Expr.Column newColumn(String name, SqlType type) {

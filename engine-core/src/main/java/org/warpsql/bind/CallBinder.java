@@ -59,6 +59,9 @@ final class CallBinder {
       List<Expr> keys = clause.in(Clause.GROUP_BY).bindAll(call.arguments());
       return aggregationOf(clause).grouping(keys, call.position());
     }
+    if (DatabaseFunctions.has(name)) {
+      return DatabaseFunctions.bind(call, clause);
+    }
     if (!Functions.isScalar(name) && !name.endsWith("like_escape")) {
       throw unknown(name);
     }

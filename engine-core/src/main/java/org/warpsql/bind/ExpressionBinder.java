@@ -120,24 +120,25 @@ final class ExpressionBinder {
             expression,
             bound -> {
               if (!Exprs.columns(bound).isEmpty()) {
-                throw Errors.unsupported("A column or a subquery in " + what, null);
+                return runSubqueries(bound, what);
               }
               return bound instanceof Expr.Constant ? bound : Evaluator.constant(bound);
             });
   }
 
+  private Expr.Constant runSubqueries(Expr value, String what) {
+    List<Expr> values = List.of(value);
+    Plan input = binder.subqueries().attach(Shapes.ONE_ROW, values);
+    Plan plan = new Plan.Project(input, values, List.of(binder.newColumn("value", value.type())));
+    return binder.rowsOf(plan, what).get(0).get(0);
+  }
+
   List<SortKey> bindOrder(List<Query.Order> order) {
     List<SortKey> keys = new ArrayList<>();
     for (Query.Order key : order) {
-      keys.add(sortKey(bind(key.expression()), key));
+      keys.add(binder.sortKey(bind(key.expression()), key));
     }
     return keys;
-  }
-
-  /** Applies the defaults: ascending, and NULL last in both directions. */
-  static SortKey sortKey(Expr value, Query.Order key) {
-    return new SortKey(
-        value, Boolean.TRUE.equals(key.descending()), Boolean.TRUE.equals(key.nullsFirst()));
   }
 
   static Expr.Constant literal(Expression.Literal literal) {

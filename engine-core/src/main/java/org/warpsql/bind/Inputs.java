@@ -1,5 +1,6 @@
 package org.warpsql.bind;
 
+import java.util.List;
 import java.util.Map;
 import org.warpsql.expr.Expr;
 import org.warpsql.storage.Table;
@@ -9,7 +10,19 @@ import org.warpsql.storage.Table;
  *
  * @param parameters by name, in any case, or by number from "1"
  * @param files the contents of each file that the statement reads
+ * @param answers the rows for each {@link RowsNeeded} so far, in the order of asking
  */
-public record Inputs(Map<String, Expr.Constant> parameters, Map<FileRead, Table> files) {
+public record Inputs(
+    Map<String, Expr.Constant> parameters,
+    Map<FileRead, Table> files,
+    List<List<List<Expr.Constant>>> answers) {
   public static final Inputs NONE = new Inputs(Map.of(), Map.of());
+
+  public Inputs(Map<String, Expr.Constant> parameters, Map<FileRead, Table> files) {
+    this(parameters, files, List.of());
+  }
+
+  public Inputs withAnswer(List<List<Expr.Constant>> rows) {
+    return new Inputs(parameters, files, Shapes.concat(answers, List.of(rows)));
+  }
 }

@@ -78,10 +78,10 @@ final class QueryBinder {
     List<SortKey> keys = new ArrayList<>();
     for (Query.Order key : ordered.order()) {
       if (isAll(key)) {
-        outputs.forEach(column -> keys.add(ExpressionBinder.sortKey(column, key)));
+        outputs.forEach(column -> keys.add(binder.sortKey(column, key)));
       } else {
         int index = binder.resultKeys().find(key.expression(), ordered.query());
-        keys.add(ExpressionBinder.sortKey(outputs.get(index), key));
+        keys.add(binder.sortKey(outputs.get(index), key));
       }
     }
     return limiter.apply(SelectBinder.sorted(plan, keys));

@@ -187,11 +187,11 @@ final class SelectBinder {
     for (Query.Order key : orderBy) {
       if (QueryBinder.isAll(key)) {
         for (Expr.Column column : outputs.columns().subList(0, items.values().size())) {
-          keys.add(ExpressionBinder.sortKey(column, key));
+          keys.add(binder.sortKey(column, key));
         }
       } else {
         Expr value = bindSortKey(key.expression(), "ORDER BY");
-        keys.add(ExpressionBinder.sortKey(outputs.columnFor(value), key));
+        keys.add(binder.sortKey(outputs.columnFor(value), key));
       }
     }
     return keys;
@@ -206,7 +206,8 @@ final class SelectBinder {
       return item;
     }
     if (key instanceof Expression.Literal literal
-        && literal.kind() != Expression.LiteralKind.BOOLEAN) {
+        && literal.kind() != Expression.LiteralKind.BOOLEAN
+        && !binder.catalog().settings().ordersByConstants) {
       throw Errors.binding(
           "A constant in " + clauseName + " has no effect. A name goes in double quotes.",
           key.position());

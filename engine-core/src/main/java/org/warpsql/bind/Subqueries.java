@@ -49,7 +49,9 @@ final class Subqueries {
     Extras.require();
     requireColumns(plan, 1, position);
     Expr.Column result = plan.outputs().get(0);
-    pending.put(result, new Pending(Kind.SCALAR, plan, Expr.Constant.TRUE, position));
+    Plan rows =
+        binder.catalog().settings().checksScalarSubqueries ? plan : new Plan.Limit(plan, 0, 1);
+    pending.put(result, new Pending(Kind.SCALAR, rows, Expr.Constant.TRUE, position));
     return result;
   }
 

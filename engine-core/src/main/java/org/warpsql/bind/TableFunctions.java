@@ -14,6 +14,7 @@ import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Functions;
+import org.warpsql.function.StatementZone;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
@@ -138,7 +139,8 @@ final class TableFunctions {
     }
     boolean inclusive = function.name().equals("generate_series");
     if (step instanceof Interval interval) {
-      if (interval.months() != 0) {
+      boolean daysVary = type.equals(SqlType.TIMESTAMPTZ) && !StatementZone.isUtc();
+      if (interval.months() != 0 || (daysVary && interval.days() != 0)) {
         return calendarSeries(start, stop, interval, inclusive, output);
       }
       step =
@@ -175,10 +177,10 @@ final class TableFunctions {
     return value.type().isInteger() || value.literal() || value.value() == null;
   }
 
-  /** Months differ in length, so each value is the one before it plus the step. */
+  /** Months and local days differ in length, so each value is the one before it plus the step. */
   private static Plan calendarSeries(
       BigInteger start, BigInteger stop, Interval step, boolean inclusive, Expr.Column output) {
-    int direction = Integer.signum(step.months());
+    int direction = Integer.signum(step.months() == 0 ? step.days() : step.months());
     if (step.days() * direction < 0 || step.micros() * direction < 0) {
       throw Errors.binding("The step of a series cannot mix signs", null);
     }
@@ -187,7 +189,8 @@ final class TableFunctions {
     Expr.Constant value = new Expr.Constant(output.type(), start);
     while (stop.compareTo((BigInteger) value.value()) * direction >= (inclusive ? 0 : 1)) {
       rows.add(List.of(value));
-      Limits.check(rows.size(), MOST_CALENDAR_STEPS, "rows in a series of months", null);
+      Limits.check(
+          rows.size(), MOST_CALENDAR_STEPS, "rows in a series of months or local days", null);
       value = Evaluator.constant(Functions.call("+", List.of(value, stride)));
     }
     return new Plan.Values(rows, List.of(output));

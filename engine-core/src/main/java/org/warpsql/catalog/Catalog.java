@@ -23,9 +23,15 @@ public final class Catalog {
   private final Schema temporary = new Schema(TEMPORARY_DATABASE, DEFAULT_SCHEMA);
   private final Map<String, Schema> added = new LinkedHashMap<>();
 
+  private final Settings settings = new Settings();
+
   /** Returns the form in which two spellings of a name are equal. */
   public static String key(String name) {
     return Name.fold(name);
+  }
+
+  public Settings settings() {
+    return settings;
   }
 
   public Schema defaultSchema() {

@@ -55,6 +55,12 @@ public interface Host {
   /** Returns the logarithm to base 2, which is exact at its powers. */
   double log2(double value);
 
+  /** Returns the usual spelling of a time zone's name, or null if the host has no such zone. */
+  @Nullable String timeZoneName(String spelling);
+
+  /** Returns a zone's offset from UTC in seconds, at this many seconds after 1970. */
+  int timeZoneOffset(String name, double seconds);
+
   /** Reads a monotonic clock, in milliseconds. */
   double now();
 

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Catalog;
+import org.warpsql.catalog.Settings;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.dispatch.Dispatcher;
@@ -18,6 +19,7 @@ import org.warpsql.runtime.Task;
 import org.warpsql.sql.SqlParser;
 import org.warpsql.sql.Statement;
 import org.warpsql.statement.Statements;
+import org.warpsql.type.TimeZone;
 
 /**
  * One database. Calls that touch the same table take effect in the order they are made, and others
@@ -55,6 +57,13 @@ public final class Engine implements AutoCloseable {
 
   public Catalog catalog() {
     return catalog;
+  }
+
+  /** Sets the time zone that the database starts in, or fails with BAD_INPUT. */
+  public void startInZone(String name) {
+    Settings settings = catalog.settings();
+    settings.initialTimeZone = TimeZone.named(name, ErrorCode.BAD_INPUT);
+    settings.timeZone = settings.initialTimeZone;
   }
 
   public Allocator allocator() {
@@ -134,6 +143,7 @@ public final class Engine implements AutoCloseable {
 
   private Access accessOf(List<Statement> statements) {
     Access access = new Access();
+    access.add(Set.of(Statements.SETTINGS), Set.of());
     try {
       for (Statement statement : statements) {
         access.add(Statements.reads(statement, catalog), Statements.writes(statement));

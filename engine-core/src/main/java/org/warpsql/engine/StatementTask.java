@@ -12,6 +12,7 @@ import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.exec.Fusion;
+import org.warpsql.function.StatementZone;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
@@ -51,6 +52,7 @@ final class StatementTask implements Task<QueryResult> {
     if (extrasFailure != null) {
       throw new WarpException(ErrorCode.IO, extrasFailure);
     }
+    StatementZone.set(catalog.settings().timeZone);
     try {
       return advance();
     } catch (Extras.Missing missing) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.function.time.ZoneRewrites;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
 
@@ -104,6 +105,12 @@ public final class Coercion {
 
   private static Expr convert(Expr expr, SqlType type, boolean orNull) {
     boolean same = expr.type().equals(type);
+    boolean ofInstant = type.equals(SqlType.TIMESTAMPTZ) || expr.type().equals(SqlType.TIMESTAMPTZ);
+    Expr zoned =
+        !same && ofInstant && !StatementZone.isUtc() ? ZoneRewrites.cast(expr, type, orNull) : null;
+    if (zoned != null) {
+      return zoned;
+    }
     if (!(expr instanceof Expr.Constant constant)) {
       return same ? expr : new Expr.Cast(expr, type, orNull);
     }

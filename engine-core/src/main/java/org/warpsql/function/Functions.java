@@ -20,6 +20,8 @@ import org.warpsql.function.text.ByteFunctions;
 import org.warpsql.function.text.PatternFunctions;
 import org.warpsql.function.text.TextFunctions;
 import org.warpsql.function.time.DateFunctions;
+import org.warpsql.function.time.ZoneRewrites;
+import org.warpsql.type.SqlType;
 
 /** Binds calls of functions and operators. Names are in lower case. */
 public final class Functions {
@@ -31,10 +33,15 @@ public final class Functions {
 
   /** Resolves a scalar call and inserts its casts. The result need not be an {@link Expr.Call}. */
   public static Expr call(String name, List<Expr> arguments) {
-    if (find(name) instanceof Scalar function) {
-      return function.call(arguments);
-    }
-    throw unknown("Scalar", name);
+    Scalar function = scalar(name);
+    Expr bound = function.call(arguments);
+    // A rewritten call has been through here under its new name.
+    return !StatementZone.isUtc()
+            && bound instanceof Expr.Call call
+            && call.function().name().equals(function.name())
+            && hasInstant(call)
+        ? ZoneRewrites.call(call)
+        : bound;
   }
 
   /** Resolves a scalar call and inserts its casts. */
@@ -53,9 +60,19 @@ public final class Functions {
       return aggregate("count", arguments, true, filter, order);
     }
     if (find(name) instanceof Aggregate function) {
-      return function.call(arguments, distinct, filter, order);
+      boolean writesInstants = function.name().equals("string_agg") && !StatementZone.isUtc();
+      return function.call(
+          writesInstants ? ZoneRewrites.asText(arguments) : arguments, distinct, filter, order);
     }
     throw unknown("Aggregate", name);
+  }
+
+  /** Returns a scalar function's declaration, whose calls know nothing of the statement's zone. */
+  public static Scalar scalar(String name) {
+    if (find(name) instanceof Scalar function) {
+      return function;
+    }
+    throw unknown("Scalar", name);
   }
 
   public static boolean isScalar(String name) {
@@ -89,6 +106,14 @@ public final class Functions {
   private static @Nullable Definition<?> find(String name) {
     Definition<?> found = REGISTRY.find(name);
     return found != null ? found : registry().find(name);
+  }
+
+  private static boolean hasInstant(Expr.Call call) {
+    boolean found = call.type().equals(SqlType.TIMESTAMPTZ);
+    for (Expr argument : call.arguments()) {
+      found |= argument.type().equals(SqlType.TIMESTAMPTZ);
+    }
+    return found;
   }
 
   private static WarpException unknown(String kind, String name) {

@@ -7,7 +7,7 @@ final class MissingFunctions {
   private static final List<String> NAMES =
       Words.of(
           "ago alias arg_max_nulls_last arg_min_nulls_last bar bitstring bitstring_agg"
-              + " current_setting current_time"
+              + " current_time"
               + " current_user damerau_levenshtein format_bytes from_binary from_json gamma"
               + " gen_random_uuid generate_series get_bit get_current_time hamming hash jaccard"
               + " jaro_similarity jaro_winkler_similarity left_grapheme length_grapheme lgamma"
@@ -18,7 +18,7 @@ final class MissingFunctions {
               + " string_split string_split_regex string_to_array strip_accents substring_grapheme"
               + " to_json unbin uuid uuidv4 uuidv7 version approx_top_k equi_width_bins"
               + " aggregate apply bit_position cardinality cast_to_type currval element_at fill filter"
-              + " flatten generate_subscripts getvariable md5_number_lower md5_number_upper reduce");
+              + " flatten generate_subscripts md5_number_lower md5_number_upper reduce");
 
   private MissingFunctions() {}
 

@@ -25,6 +25,11 @@ public final class Scalar extends Definition<Body> {
     super(names, description);
   }
 
+  /** Declares a function that SQL cannot name, for the binder to express something else with. */
+  public static Scalar unlisted(String name) {
+    return new Scalar(List.of(name), "");
+  }
+
   /** Declares that some arguments raise an error. */
   public Scalar mayFail() {
     canFail = true;
@@ -103,7 +108,7 @@ public final class Scalar extends Definition<Body> {
   }
 
   /** Resolves a call and inserts its casts. */
-  Expr call(List<Expr> arguments) {
+  public Expr call(List<Expr> arguments) {
     Expr rewritten = rewrite == null ? null : rewrite.apply(arguments);
     if (rewritten != null) {
       return rewritten;

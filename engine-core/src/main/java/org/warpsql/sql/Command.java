@@ -12,6 +12,9 @@ public sealed interface Command {
   /** EXPLAIN, which with ANALYZE also runs the command. */
   record Explain(Command command, boolean analyze) implements Command {}
 
+  /** SET, or with no value, RESET: of a setting or of a variable. */
+  record Assign(Name name, boolean variable, @Nullable Expression value) implements Command {}
+
   /** What CREATE does when the name is taken, and INSERT when the key is. */
   enum WhenTaken {
     FAIL,

@@ -34,9 +34,7 @@ abstract class GrammarSupport {
           "merge",
           "pragma",
           "prepare",
-          "reset",
           "rollback",
-          "set",
           "start",
           "use",
           "vacuum");

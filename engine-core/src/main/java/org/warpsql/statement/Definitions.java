@@ -245,7 +245,7 @@ final class Definitions {
         case INDEX -> failure("Index \"" + name + "\" does not exist", name);
       };
     }
-    return change(Results.DROPPED, change == null ? () -> {} : change);
+    return change(Results.SUCCESS, change == null ? () -> {} : change);
   }
 
   private @Nullable Runnable dropEntry(Name name, boolean view) {

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.Binder;
 import org.warpsql.bind.FileRead;
 import org.warpsql.bind.Inputs;
+import org.warpsql.bind.RowsNeeded;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.Extras;
+import org.warpsql.common.WarpException;
 import org.warpsql.exec.Fusion;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.HeapAllocator;
@@ -21,6 +23,7 @@ import org.warpsql.plan.Plan;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Statement;
@@ -29,6 +32,9 @@ import org.warpsql.sql.Statement;
 public final class Statements {
   /** Stands for every table among the names that a statement reads or writes. No name is empty. */
   public static final String ANY_TABLE = "";
+
+  /** Stands for the settings, which every statement reads. No key has a capital letter. */
+  public static final String SETTINGS = "SETTINGS";
 
   private Statements() {}
 
@@ -45,6 +51,9 @@ public final class Statements {
     }
     if (command instanceof Command.Select) {
       return Set.of();
+    }
+    if (command instanceof Command.Assign) {
+      return Set.of(SETTINGS);
     }
     Name name = written(command);
     return Set.of(name == null ? ANY_TABLE : Catalog.key(name.last()));
@@ -87,6 +96,9 @@ public final class Statements {
         if (file != null) {
           files.add(file);
         }
+      } catch (RowsNeeded needed) {
+        throw WarpException.unsupported("A subquery among a reader's arguments")
+            .at(call.function().position());
       }
     }
     return new ArrayList<>(files);
@@ -94,9 +106,10 @@ public final class Statements {
 
   /**
    * Binds and optimizes a statement without running it, to learn what it needs of its files. The
-   * plan has a scan for every read of a file's rows; DESCRIBE and CREATE VIEW read none.
+   * plan has a scan for every read of a file's rows; DESCRIBE and CREATE VIEW read none. Returns
+   * null if the plan depends on data, so that all of each file is needed.
    */
-  public static Plan plan(
+  public static @Nullable Plan plan(
       Statement statement, Inputs inputs, Catalog catalog, QueryContext context) {
     Command command =
         statement.command() instanceof Command.Explain explain
@@ -104,8 +117,12 @@ public final class Statements {
             : statement.command();
     Binder binder = new Binder(catalog, inputs, context.memory());
     Runner runner = new Runner(context, unused -> Fusion.NONE);
-    Plan plan = prepare(command, statement, catalog, binder, runner).plan();
-    return plan == null ? new Plan.Values(List.of(), List.of()) : Optimizer.optimize(plan);
+    try {
+      Plan plan = prepare(command, statement, catalog, binder, runner).plan();
+      return plan == null ? new Plan.Values(List.of(), List.of()) : Optimizer.optimize(plan);
+    } catch (RowsNeeded needed) {
+      return null;
+    }
   }
 
   /**
@@ -122,6 +139,17 @@ public final class Statements {
       Function<QueryContext, Fusion> fusion) {
     Binder binder = new Binder(catalog, inputs, context.memory());
     Runner runner = new Runner(context, fusion);
+    try {
+      return start(statement, catalog, binder, runner);
+    } catch (RowsNeeded needed) {
+      return Tasks.then(
+          Results.constants(runner.collect(needed.plan())),
+          rows -> start(statement, inputs.withAnswer(rows), catalog, context, fusion));
+    }
+  }
+
+  private static Task<QueryResult> start(
+      Statement statement, Catalog catalog, Binder binder, Runner runner) {
     if (statement.command() instanceof Command.Explain explain) {
       Prepared prepared = prepare(explain.command(), statement, catalog, binder, runner);
       return Explanation.start(prepared, explain.analyze(), runner);
@@ -151,6 +179,9 @@ public final class Statements {
     }
     if (command instanceof Command.Delete delete) {
       return changesTo.apply(delete.table().name()).delete(delete);
+    }
+    if (command instanceof Command.Assign assign) {
+      return new Assignments(catalog.settings(), binder, runner, statement).assign(assign);
     }
     Definitions definitions = new Definitions(catalog, binder, runner, statement);
     if (command instanceof Command.CreateTable create) {

@@ -19,6 +19,16 @@ public record Moment(int days, double nanos) {
     return Math.floor(nanos / 1000);
   }
 
+  /** Returns the moment some whole seconds later, or earlier. */
+  public Moment plusSeconds(double seconds) {
+    double sum = nanos + seconds * 1e9;
+    double carried = Math.floor(sum / NANOS_PER_DAY);
+    if (Math.abs(days + carried) > Calendar.MAX_DAYS) {
+      throw outOfRange();
+    }
+    return new Moment((int) (days + carried), sum - carried * NANOS_PER_DAY);
+  }
+
   /** Returns the microseconds since 1970. */
   public BigInteger epochMicros() {
     return epochMicros(days, micros());

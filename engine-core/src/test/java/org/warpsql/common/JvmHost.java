@@ -4,12 +4,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The host primitives on the JVM. */
@@ -93,6 +96,20 @@ public final class JvmHost implements Host {
   public double log2(double value) {
     int whole = Math.getExponent(value * Math.sqrt(2));
     return whole + Math.log(Math.scalb(value, -whole)) / Math.log(2);
+  }
+
+  @Override
+  public String timeZoneName(String spelling) {
+    return Stream.concat(ZoneId.getAvailableZoneIds().stream(), ZoneId.SHORT_IDS.keySet().stream())
+        .filter(spelling::equalsIgnoreCase)
+        .findFirst()
+        .orElse(null);
+  }
+
+  @Override
+  public int timeZoneOffset(String name, double seconds) {
+    Instant instant = Instant.ofEpochSecond((long) seconds);
+    return ZoneId.of(name, ZoneId.SHORT_IDS).getRules().getOffset(instant).getTotalSeconds();
   }
 
   @Override

@@ -17,7 +17,9 @@ import org.warpsql.runtime.QueryResult;
 import org.warpsql.testkit.Answer;
 import org.warpsql.testkit.SqlRunner;
 import org.warpsql.type.Field;
+import org.warpsql.type.SqlType;
 import org.warpsql.vector.Batch;
+import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.ValueText;
 import org.warpsql.vector.Vector;
 
@@ -115,7 +117,7 @@ public final class JvmDatabase implements SqlRunner {
     }
   }
 
-  private static Answer.Rows toText(QueryResult result) {
+  private Answer.Rows toText(QueryResult result) {
     List<Field> fields = result.fields();
     List<List<String>> rows = new ArrayList<>();
     for (Batch batch : result.batches()) {
@@ -123,7 +125,7 @@ public final class JvmDatabase implements SqlRunner {
         List<String> values = new ArrayList<>();
         for (int column = 0; column < fields.size(); column++) {
           Vector vector = batch.column(column);
-          values.add(vector.isNull(row) ? null : ValueText.format(vector, row));
+          values.add(vector.isNull(row) ? null : toText(vector, row));
         }
         rows.add(values);
       }
@@ -132,5 +134,11 @@ public final class JvmDatabase implements SqlRunner {
         fields.stream().map(Field::name).toList(),
         fields.stream().map(field -> field.type().toString()).toList(),
         rows);
+  }
+
+  private String toText(Vector vector, int row) {
+    return vector.type().equals(SqlType.TIMESTAMPTZ)
+        ? engine.catalog().settings().timeZone.format(ValueText.moment((ExactVector) vector, row))
+        : ValueText.format(vector, row);
   }
 }

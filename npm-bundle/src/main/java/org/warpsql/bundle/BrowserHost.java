@@ -9,18 +9,21 @@ import org.teavm.jso.typedarrays.Float64Array;
 import org.teavm.jso.typedarrays.Int32Array;
 import org.teavm.jso.typedarrays.Int8Array;
 import org.warpsql.bundle.Messages.ExtrasModule;
+import org.warpsql.bundle.Messages.Zones;
 import org.warpsql.common.Host;
 
 /** The JavaScript host's primitives, in browsers and in Node. */
 public final class BrowserHost implements Host {
   private final ExtrasModule extras;
+  private final Zones zones;
   private final JSObject decoder = newDecoder();
 
   // Two views of the same eight bytes. Every host with WebAssembly is little-endian.
   private final Float64Array asDouble = new Float64Array(1);
   private final Int32Array asWords = new Int32Array(asDouble.getBuffer());
 
-  BrowserHost(ExtrasModule extras) {
+  BrowserHost(ExtrasModule extras, Zones zones) {
+    this.zones = zones;
     this.extras = extras;
   }
 
@@ -82,6 +85,16 @@ public final class BrowserHost implements Host {
   @Override
   public double log2(double value) {
     return nativeLog2(value);
+  }
+
+  @Override
+  public @Nullable String timeZoneName(String spelling) {
+    return zones.name(spelling);
+  }
+
+  @Override
+  public int timeZoneOffset(String name, double seconds) {
+    return zones.offset(name, seconds);
   }
 
   @Override

@@ -45,22 +45,29 @@ public final class EngineWorker {
   /** The module's one export. */
   @JSExport
   public static EngineWorker startEngine(Shell shell, Settings settings) {
-    Host.install(new BrowserHost(shell.getExtras()));
+    Host.install(new BrowserHost(shell.getExtras(), shell.getZones()));
     return new EngineWorker(shell, settings);
   }
 
-  /** Answers {@code connect}, which fails if it demands a GPU that is not there. */
+  /** Answers {@code connect}, which fails if it demands a GPU or a time zone that is not there. */
   @JSExport
   public void open(int id) {
     Backend backend = backend(settings.getBackend());
-    submit(id, outcome -> engine.prepare(backend, PlainObject.create(), outcome));
+    submit(
+        id,
+        outcome -> {
+          engine.startInZone(settings.getTimeZone());
+          return engine.prepare(backend, PlainObject.create(), outcome);
+        });
   }
 
   @JSExport
   public void query(QueryRequest request) {
     double startTime = Host.get().now();
     ResultReader<JSObject> reader =
-        (result, context) -> new ResultEncoder(result, context, startTime);
+        (result, context) ->
+            new ResultEncoder(
+                result, context, startTime, engine.catalog().settings().timeZone.name());
     submit(request.getId(), outcome -> engine.query(toQuery(request), reader, outcome));
   }
 

@@ -29,6 +29,16 @@ public final class Messages {
 
     @JSProperty
     ExtrasModule getExtras();
+
+    @JSProperty
+    Zones getZones();
+  }
+
+  /** The other side is zones.ts. */
+  public interface Zones extends JSObject {
+    @Nullable String name(String spelling);
+
+    int offset(String name, double seconds);
   }
 
   /** The other side is worker/extras.ts. */
@@ -58,6 +68,9 @@ public final class Messages {
 
     @JSProperty
     int getWorkers();
+
+    @JSProperty
+    String getTimeZone();
 
     @JSProperty
     double getMemoryLimit();

@@ -19,11 +19,13 @@ final class ResultEncoder implements Task<JSObject> {
   private final List<Batch> batches;
   private final QueryContext context;
   private final double startTime;
+  private final String timeZone;
   private final List<ColumnEncoder> columns = new ArrayList<>();
   private int nextBatch;
   private int rows;
 
-  ResultEncoder(QueryResult result, QueryContext context, double startTime) {
+  ResultEncoder(QueryResult result, QueryContext context, double startTime, String timeZone) {
+    this.timeZone = timeZone;
     this.batches = result.batches();
     this.context = context;
     this.startTime = startTime;
@@ -57,6 +59,7 @@ final class ResultEncoder implements Task<JSObject> {
     }
     PlainObject result = PlainObject.create();
     result.set("numRows", rows);
+    result.set("timeZone", timeZone);
     result.set("columns", encoded);
     result.set("profile", Reports.profile(context.profile(), Host.get().now() - startTime));
     return result;

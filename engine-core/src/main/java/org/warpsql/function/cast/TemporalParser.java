@@ -1,12 +1,10 @@
 package org.warpsql.function.cast;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.type.Calendar;
 import org.warpsql.type.Moment;
-import org.warpsql.type.Numbers;
+import org.warpsql.type.TimeZone;
 
 /** Reads dates, times and timestamps as DuckDB's casts from text do. */
 public final class TemporalParser {
@@ -36,23 +34,39 @@ public final class TemporalParser {
    * @param applyOffset whether an offset such as +02 moves the time to UTC, or is dropped
    */
   public static @Nullable Moment parseTimestamp(String text, boolean applyOffset) {
+    return parseInstant(text, applyOffset ? TimeZone.UTC : null);
+  }
+
+  /**
+   * Reads an instant, in the given zone unless the text has an offset or a zone of its own. Without
+   * a zone it reads the time as it is written. Returns null for bad text.
+   */
+  public static @Nullable Moment parseInstant(String text, @Nullable TimeZone assumed) {
     TextCursor cursor = new TextCursor(text);
     Moment date = readDate(cursor);
     if (date == null || cursor.atEnd()) {
-      return date;
+      return date == null || assumed == null || isEpoch(text) ? date : assumed.toInstant(date);
     }
     if (!cursor.skip('T')) {
       cursor.skip(' ');
     }
     double nanos = readClock(cursor);
-    double offset = readZone(cursor, applyOffset);
+    boolean hasOffset = cursor.peek() == '+' || cursor.peek() == '-';
+    double offset = hasOffset ? readOffset(cursor) : 0;
+    hasOffset = hasOffset || cursor.skip('Z');
+    String zoneName = !hasOffset && cursor.skip(' ') ? readZoneName(cursor) : "";
     if (nanos < 0 || Double.isNaN(offset) || !cursor.onlySpacesLeft()) {
       return null;
     }
-    nanos -= applyOffset ? offset * NANOS_PER_SECOND : 0;
-    return new Moment(
-        date.days() + (int) Numbers.floorDivide(nanos, Moment.NANOS_PER_DAY),
-        Numbers.floorRemainder(nanos, Moment.NANOS_PER_DAY));
+    Moment written = new Moment(date.days(), nanos).plusSeconds(assumed == null ? 0 : -offset);
+    TimeZone zone = zoneName.isEmpty() ? assumed : TimeZone.find(zoneName);
+    if (assumed == null) {
+      return zoneName.isEmpty() || TimeZone.UTC.equals(zone) ? written : null;
+    }
+    if (hasOffset) {
+      return written;
+    }
+    return zone == null ? null : zone.toInstant(written);
   }
 
   /** Reads +HH, +HHMM or +HH:MM[:SS] as seconds, or returns NaN. */
@@ -69,11 +83,18 @@ public final class TemporalParser {
     return sign * seconds;
   }
 
-  /** Fails with UNSUPPORTED unless the name of a time zone means UTC. */
-  public static void requireUtc(String zone) {
-    if (!List.of("utc", "gmt", "etc/utc").contains(Host.get().toLowerCase(zone))) {
-      throw WarpException.unsupported("A time zone other than UTC");
+  /** Reads as much as could be the name of a time zone. */
+  public static String readZoneName(TextCursor cursor) {
+    StringBuilder name = new StringBuilder();
+    while (TextCursor.digitValue(cursor.peek(), 36) >= 0 || "_/+-:".indexOf(cursor.peek()) >= 0) {
+      name.append(cursor.next());
     }
+    return name.toString();
+  }
+
+  /** This word is an instant, and no time of day. */
+  private static boolean isEpoch(String text) {
+    return new TextCursor(text.trim()).skipWord("epoch");
   }
 
   /**
@@ -99,24 +120,6 @@ public final class TemporalParser {
     double seconds = readSeconds(cursor);
     double nanos = seconds * NANOS_PER_SECOND + (cursor.skip('.') ? cursor.fraction(9) : 0);
     return seconds < 0 || nanos > Moment.NANOS_PER_DAY ? -1 : nanos;
-  }
-
-  private static double readZone(TextCursor cursor, boolean applyOffset) {
-    if (cursor.peek() == '+' || cursor.peek() == '-') {
-      return readOffset(cursor);
-    }
-    if (cursor.skip('Z') || !cursor.skip(' ')) {
-      return 0;
-    }
-    String zone = cursor.letters();
-    if (zone.isEmpty() || zone.equals("utc")) {
-      return 0;
-    }
-    if (!applyOffset) {
-      return Double.NaN;
-    }
-    requireUtc(zone);
-    return 0;
   }
 
   private static double twoDigits(TextCursor cursor) {

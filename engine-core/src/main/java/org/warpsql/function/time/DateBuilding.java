@@ -52,11 +52,11 @@ final class DateBuilding {
         .add(FIELDS + " -> TIMESTAMP", ofFields)
         .add("BIGINT -> TIMESTAMP", row -> fromCount(row, 1));
     registry
-        .scalar("make_timestamptz", "As make_timestamp, in UTC.")
+        .scalar("make_timestamptz", "As make_timestamp, in the current zone or a named one.")
         .mayFail()
         .add(FIELDS + " -> TIMESTAMPTZ", ofFields)
         .add("BIGINT -> TIMESTAMPTZ", row -> fromCount(row, 1))
-        .refuse(FIELDS + ", VARCHAR -> TIMESTAMPTZ");
+        .add(FIELDS + ", VARCHAR -> TIMESTAMPTZ", DateBuilding::ofFieldsInZone);
     registry
         .scalar("make_timestamp_ms", "The timestamp of milliseconds since 1970.")
         .mayFail()
@@ -85,11 +85,20 @@ final class DateBuilding {
 
   private static void now(Registry registry, String names, SqlType type) {
     registry
-        .scalar(names, "When the statement began, in UTC.")
-        .macro(
-            "-> " + type.kind(),
-            none ->
-                Coercion.cast(new Expr.Constant(SqlType.TIMESTAMP, StatementClock.micros()), type));
+        .scalar(names, "When the statement or its transaction began.")
+        .macro("-> " + type.kind(), none -> now(type));
+  }
+
+  private static Expr now(SqlType type) {
+    Expr instant = new Expr.Constant(SqlType.TIMESTAMPTZ, StatementClock.micros());
+    return type.equals(SqlType.TIMESTAMPTZ)
+        ? instant
+        : Coercion.cast(Coercion.cast(instant, SqlType.TIMESTAMP), type);
+  }
+
+  private static void ofFieldsInZone(Row row) {
+    Moment local = Moment.of(days(row), micros(row, 3));
+    ZonedFunctions.set(row, ZonedFunctions.zone(row, 6).toInstant(local));
   }
 
   private static void span(Registry registry, String plural, DatePart unit) {

@@ -12,7 +12,6 @@ import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
 import org.warpsql.function.Slope;
-import org.warpsql.function.cast.TemporalParser;
 import org.warpsql.type.Calendar;
 import org.warpsql.type.TypeKind;
 
@@ -67,12 +66,12 @@ public final class DateFunctions {
     registry
         .scalar(
             "time_bucket",
-            "Rounds down to a multiple of a width, from an origin or with an offset.")
+            "Rounds down to a multiple of a width, from an origin, with an offset or in a zone.")
         .rounding((given, varying) -> varying == 1 ? Slope.ofShift(offsetOfBucket(given)) : 0)
         .mayFail()
         .add(BUCKET + "INTERVAL? -> dated", Truncation::bucket)
         .add(BUCKET + "dated -> dated", Truncation::bucket)
-        .refuse("INTERVAL, TIMESTAMPTZ, VARCHAR -> TIMESTAMPTZ");
+        .add("INTERVAL, TIMESTAMPTZ, VARCHAR -> TIMESTAMPTZ", Truncation::bucketInZone);
     registry
         .scalar("last_day", "The last day of the month.")
         .constantWithin(WHOLE_DAY)
@@ -118,17 +117,16 @@ public final class DateFunctions {
     part(registry, DatePart.EPOCH, "", "The seconds since 1970, or in a time or an interval.")
         .monotone(Slope.risingWith(0));
     part(registry, DatePart.JULIAN, "", "The Julian day.");
-    part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC: 0.").mayFail();
-    part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC: 0.")
-        .mayFail();
+    part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC.").mayFail();
+    part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC.").mayFail();
     part(
             registry,
             DatePart.TIMEZONE,
             "",
-            "The offset from UTC: 0. With the zone 'UTC', AT TIME ZONE.")
+            "The offset from UTC in seconds. With a zone, AT TIME ZONE.")
         .mayFail()
-        .add("VARCHAR, TIMESTAMP -> TIMESTAMPTZ", DateFunctions::atTimeZone)
-        .add("VARCHAR, TIMESTAMPTZ -> TIMESTAMP", DateFunctions::atTimeZone);
+        .bind("VARCHAR, TIMESTAMP -> TIMESTAMPTZ", ZonedFunctions::bindAtTimeZone)
+        .bind("VARCHAR, TIMESTAMPTZ -> TIMESTAMP", ZonedFunctions::bindAtTimeZone);
   }
 
   private static Scalar part(Registry registry, DatePart part, String aliases, String description) {
@@ -188,16 +186,15 @@ public final class DateFunctions {
   }
 
   private static void extractWhole(DatePart part, Row row) {
+    row.set(Extraction.of(requireWhole(part), row, 1));
+  }
+
+  static DatePart requireWhole(DatePart part) {
     if (part.isFractional()) {
       throw WarpException.unsupported(
           "The part " + part.functionName() + ", unless it is a constant,");
     }
-    row.set(Extraction.of(part, row, 1));
-  }
-
-  private static void atTimeZone(Row row) {
-    TemporalParser.requireUtc(row.text(0));
-    row.setToArgument(1);
+    return part;
   }
 
   private static int days(Row row) {

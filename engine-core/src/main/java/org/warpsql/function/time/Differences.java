@@ -64,9 +64,13 @@ final class Differences {
 
   /** age: the first argument less the second, field by field as on a calendar. */
   static void age(Row row) {
-    int sign = row.compare(0, 1) < 0 ? -1 : 1;
-    Moment start = row.moment(sign < 0 ? 0 : 1);
-    Moment end = row.moment(sign < 0 ? 1 : 0);
+    row.set(age(row.moment(0), row.moment(1), row.compare(0, 1) < 0 ? -1 : 1));
+  }
+
+  /** The sign is given, since local times need not be in the order of their instants. */
+  static Interval age(Moment first, Moment second, int sign) {
+    Moment start = sign < 0 ? first : second;
+    Moment end = sign < 0 ? second : first;
     double months =
         TimeArithmetic.monthNumber(end.days()) - TimeArithmetic.monthNumber(start.days());
     double days = Calendar.day(end.days()) - Calendar.day(start.days());
@@ -79,7 +83,7 @@ final class Differences {
       days += Calendar.daysInMonth(Calendar.year(start.days()), Calendar.month(start.days()));
       months--;
     }
-    row.set(Intervals.of(sign * months, sign * days, sign * micros));
+    return Intervals.of(sign * months, sign * days, sign * micros);
   }
 
   private static DatePart unitFor(DatePart named, Row row) {

@@ -25,7 +25,6 @@ final class Extraction {
     }
     Moment moment = row.moment(argument);
     return switch (part) {
-      case HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND -> ofClock(part, moment.micros());
       case EPOCH ->
           (kind == TypeKind.DATE ? moment.days() * Interval.MICROS_PER_DAY : row.number(argument))
               / 1e6;
@@ -37,8 +36,13 @@ final class Extraction {
         }
         yield 0;
       }
-      default -> ofDate(part, moment.days());
+      default -> ofMoment(part, moment);
     };
+  }
+
+  /** Reads a part that a calendar or a clock shows. */
+  static double ofMoment(DatePart part, Moment moment) {
+    return part.micros() > 0 ? ofClock(part, moment.micros()) : ofDate(part, moment.days());
   }
 
   private static int ofDate(DatePart part, int days) {

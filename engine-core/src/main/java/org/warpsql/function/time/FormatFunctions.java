@@ -7,6 +7,7 @@ import org.warpsql.function.Registry;
 import org.warpsql.function.RowFunction;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TimeZone;
 import org.warpsql.type.TypeKind;
 import org.warpsql.vector.TextVector;
 
@@ -30,13 +31,14 @@ final class FormatFunctions {
         .bind("VARCHAR, VARCHAR -> TIMESTAMP", call -> bindRead(call, true));
   }
 
-  private static TimeFormat format(Binding call, int argument) {
+  static TimeFormat format(Binding call, int argument) {
     return new TimeFormat(((TextVector) call.requireConstant(argument, "format")).get(0));
   }
 
   private static RowFunction bindWrite(Binding call, int value, int formatArgument) {
     TimeFormat format = format(call, formatArgument);
-    return row -> row.set(format.write(row.moment(value), row.type(value).kind()));
+    TimeZone zone = call.type(value).equals(SqlType.TIMESTAMPTZ) ? TimeZone.UTC : null;
+    return row -> row.set(format.write(row.moment(value), zone));
   }
 
   private static RowFunction bindRead(Binding call, boolean orNull) {

@@ -2,6 +2,7 @@ package org.warpsql.function.time;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Words;
@@ -9,7 +10,7 @@ import org.warpsql.function.cast.TextCursor;
 import org.warpsql.type.Calendar;
 import org.warpsql.type.Moment;
 import org.warpsql.type.NumberText;
-import org.warpsql.type.TypeKind;
+import org.warpsql.type.TimeZone;
 
 /** A parsed format of strftime and strptime, which can write a moment. */
 final class TimeFormat {
@@ -70,19 +71,25 @@ final class TimeFormat {
     }
   }
 
-  String write(Moment moment, TypeKind kind) {
+  /** Writes an instant in a zone, or with no zone, a plain date or timestamp. */
+  String write(Moment moment, @Nullable TimeZone zone) {
+    Moment local = zone == null ? moment : zone.toLocal(moment);
     StringBuilder text = new StringBuilder();
     for (Item item : items) {
-      if (item.specifier()) {
-        text.append(write(item, moment, kind));
-      } else {
+      if (!item.specifier()) {
         text.append(item.symbol());
+      } else if (item.symbol() == 'z') {
+        text.append(zone == null ? "+00" : zone.formatOffset(moment));
+      } else if (item.symbol() == 'Z') {
+        text.append(zone == null ? "" : zone.name());
+      } else {
+        text.append(write(item, local));
       }
     }
     return text.toString();
   }
 
-  private static String write(Item item, Moment moment, TypeKind kind) {
+  private static String write(Item item, Moment moment) {
     int days = moment.days();
     double nanos = moment.nanos() % 1e9;
     return switch (item.symbol()) {
@@ -93,8 +100,7 @@ final class TimeFormat {
       case 'Y' -> year(Calendar.year(days));
       case 'G' -> year(Calendar.isoYear(days));
       case 'p' -> moment.nanos() < Moment.NANOS_PER_DAY / 2 ? "AM" : "PM";
-      case 'z' -> "+00";
-      case 'Z' -> kind == TypeKind.TIMESTAMPTZ ? "UTC" : "";
+
       case 'w' -> Integer.toString(Calendar.isoDayOfWeek(days) % 7);
       case 'u' -> Integer.toString(Calendar.isoDayOfWeek(days));
       case 'j' -> NumberText.padded(Calendar.dayOfYear(days), item.padded() ? 3 : 1);

@@ -1,11 +1,14 @@
 package org.warpsql.function.time;
 
 import java.util.List;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.cast.TemporalParser;
 import org.warpsql.function.cast.TextCursor;
 import org.warpsql.type.Calendar;
+import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
+import org.warpsql.type.TimeZone;
 
 /** Reads one text by a {@link TimeFormat}. What the format leaves out is that of 1900-01-01. */
 final class TimeReader {
@@ -22,6 +25,7 @@ final class TimeReader {
   private int second;
   private double fractionNanos;
   private double offsetSeconds;
+  private String zoneName = "";
 
   /** 0 for AM, 12 for PM, and -1 if the text has neither. */
   private int halfDay = -1;
@@ -50,7 +54,8 @@ final class TimeReader {
   }
 
   boolean hasValidDate() {
-    return Calendar.isValid(year, month, day);
+    return Calendar.isValid(year, month, day)
+        && (zoneName.isEmpty() || TimeZone.find(zoneName) != null);
   }
 
   /** Returns the day, or fails if the calendar has none such. */
@@ -63,7 +68,13 @@ final class TimeReader {
   /** Returns the time since that day's midnight in UTC, which may lie outside the day. */
   double nanos() {
     int hours = halfDay < 0 ? hour : hour % 12 + halfDay;
-    return ((hours * 60 + minute) * 60 + second - offsetSeconds) * 1e9 + fractionNanos;
+    double seconds = (hours * 60 + minute) * 60 + second;
+    if (zoneName.isEmpty()) {
+      return (seconds - offsetSeconds) * 1e9 + fractionNanos;
+    }
+    Moment local = new Moment(days(), seconds * 1e9 + fractionNanos);
+    Moment instant = TimeZone.named(zoneName, ErrorCode.BAD_INPUT).toInstant(local);
+    return (instant.days() - local.days()) * Moment.NANOS_PER_DAY + instant.nanos();
   }
 
   private void readField(char letter) {
@@ -91,9 +102,8 @@ final class TimeReader {
         fits &= !Double.isNaN(offsetSeconds);
       }
       case 'Z' -> {
-        String zone = cursor.letters();
-        fits &= !zone.isEmpty();
-        TemporalParser.requireUtc(fits ? zone : "utc");
+        zoneName = TemporalParser.readZoneName(cursor);
+        fits &= !zoneName.isEmpty();
       }
       default ->
           throw WarpException.unsupported(

@@ -8,6 +8,7 @@ import org.warpsql.type.Calendar;
 import org.warpsql.type.Interval;
 import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
+import org.warpsql.type.TimeZone;
 import org.warpsql.type.TypeKind;
 
 /** Rounds dates, timestamps and intervals down: date_trunc and time_bucket. */
@@ -27,12 +28,14 @@ final class Truncation {
       row.set(truncateInterval(part, row.interval(1)));
       return;
     }
-    Moment moment = row.moment(1);
-    if (part.micros() > 0) {
-      row.setTimestamp(moment.days(), Math.floor(moment.micros() / part.micros()) * part.micros());
-    } else {
-      row.setTimestamp(truncateDays(part, moment.days()), 0);
-    }
+    Moment start = truncate(part, row.moment(1));
+    row.setTimestamp(start.days(), start.micros());
+  }
+
+  static Moment truncate(DatePart unit, Moment moment) {
+    return unit.micros() > 0
+        ? Moment.of(moment.days(), Math.floor(moment.micros() / unit.micros()) * unit.micros())
+        : Moment.of(truncateDays(unit, moment.days()), 0);
   }
 
   private static double truncateDays(DatePart part, int days) {
@@ -93,6 +96,23 @@ final class Truncation {
   private static Interval inWholeDays(Interval offset) {
     double days = Numbers.truncate(offset.micros() / Interval.MICROS_PER_DAY);
     return Intervals.of(offset.months(), offset.days() + days, 0);
+  }
+
+  /** Takes a width, an instant and the zone in which buckets start. */
+  static void bucketInZone(Row row) {
+    Interval width = row.interval(0);
+    checkWidth(width);
+    if (width.days() != 0 && width.micros() != 0) {
+      throw new WarpException(
+          ErrorCode.BAD_INPUT, "The width of a time bucket in a zone cannot mix days with time");
+    }
+    TimeZone zone = ZonedFunctions.zone(row, 2);
+    Moment origin = width.months() > 0 ? MONTH_ORIGIN : MONDAY_ORIGIN;
+    ZonedFunctions.set(
+        row,
+        width.micros() > 0
+            ? fixedBucket(row.moment(1), zone.toInstant(origin), width.micros())
+            : new ZonedCalendar(zone).bucket(row.moment(1), width, origin));
   }
 
   private static void checkWidth(Interval width) {

@@ -1,0 +1,122 @@
+package org.warpsql.function.time;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Extras;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
+import org.warpsql.function.Coercion;
+import org.warpsql.function.Constants;
+import org.warpsql.function.Functions;
+import org.warpsql.function.Literals;
+import org.warpsql.function.Scalar;
+import org.warpsql.function.StatementZone;
+import org.warpsql.type.Interval;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.Vector;
+
+/**
+ * Rewrites what depends on the {@link StatementZone} onto {@link ZonedFunctions}. Every other cast
+ * and function treats a TIMESTAMPTZ as a time in UTC.
+ */
+public final class ZoneRewrites {
+  private ZoneRewrites() {}
+
+  /** Returns a cast from or to TIMESTAMPTZ, or null if the zone has no part in it. */
+  public static @Nullable Expr cast(Expr input, SqlType type, boolean orNull) {
+    Extras.require();
+    boolean toInstant = type.equals(SqlType.TIMESTAMPTZ);
+    SqlType other = toInstant ? input.type() : type;
+    if (other.equals(SqlType.VARCHAR)) {
+      Scalar reader = orNull ? ZonedFunctions.TRY_READ : ZonedFunctions.READ;
+      return inZone(toInstant ? reader : ZonedFunctions.WRITE, List.of(input));
+    }
+    if (!other.isTimestamp() && !other.equals(SqlType.DATE)) {
+      return null;
+    }
+    if (toInstant) {
+      return atZone(
+          orNull
+              ? Coercion.tryCast(input, SqlType.TIMESTAMP)
+              : Coercion.cast(input, SqlType.TIMESTAMP));
+    }
+    return orNull ? Coercion.tryCast(atZone(input), type) : Coercion.cast(atZone(input), type);
+  }
+
+  /** Returns what a call that takes or gives a TIMESTAMPTZ means in the statement's zone. */
+  public static Expr call(Expr.Call call) {
+    Extras.require();
+    String name = call.function().name();
+    List<Expr> arguments = call.arguments();
+    return switch (name) {
+      case "+" -> shift(instantFirst(arguments).get(0), instantFirst(arguments).get(1));
+      case "-" ->
+          isInstant(call)
+              ? shift(arguments.get(0), Functions.call("-", arguments.get(1)))
+              : inZone(ZonedFunctions.SUBTRACT, arguments);
+      case "age" -> inZone(ZonedFunctions.AGE, arguments);
+      case "date_trunc" -> inZone(ZonedFunctions.TRUNCATE, arguments);
+      case "date_diff" -> inZone(ZonedFunctions.BOUNDARIES, arguments);
+      case "date_sub" -> inZone(ZonedFunctions.WHOLE_PARTS, arguments);
+      case "date_part" -> inZone(ZonedFunctions.PART, arguments);
+      case "timezone", "timezone_hour", "timezone_minute" ->
+          arguments.size() == 1
+              ? inZone(ZonedFunctions.PART, List.of(Literals.string(name), arguments.get(0)))
+              : call;
+      case "strftime" -> inZone(ZonedFunctions.FORMAT, instantFirst(arguments));
+      case "make_timestamptz" ->
+          arguments.size() == 6 ? atZone(Functions.call("make_timestamp", arguments)) : call;
+      case "concat", "concat_ws", "format", "printf" -> Functions.call(name, asText(arguments));
+      default ->
+          readsTheClock(name)
+              ? Functions.call(name, Exprs.map(arguments, ZoneRewrites::atZone))
+              : call;
+    };
+  }
+
+  /** Returns the arguments of a function that writes values, with each instant as its text. */
+  public static List<Expr> asText(List<Expr> arguments) {
+    return Exprs.map(
+        arguments, value -> isInstant(value) ? Coercion.cast(value, SqlType.VARCHAR) : value);
+  }
+
+  private static boolean readsTheClock(String name) {
+    DatePart part = DatePart.find(name);
+    return part == null
+        ? List.of("last_day", "days_in_month", "dayname", "monthname").contains(name)
+        : part != DatePart.EPOCH;
+  }
+
+  /** Hours and smaller units are the same in any zone, and a plain sum is known to keep order. */
+  private static Expr shift(Expr instant, Expr span) {
+    Vector constant = Constants.fold(span);
+    if (constant != null
+        && constant.getBoxed(0) instanceof Interval interval
+        && interval.months() == 0
+        && interval.days() == 0) {
+      return Functions.scalar("+")
+          .call(List.of(instant, new Expr.Constant(SqlType.INTERVAL, interval)));
+    }
+    return inZone(ZonedFunctions.ADD, List.of(instant, span));
+  }
+
+  /** AT TIME ZONE: turns an instant into the local time, and a local time into the instant. */
+  private static Expr atZone(Expr timestamp) {
+    return inZone(Functions.scalar("timezone"), List.of(timestamp));
+  }
+
+  private static Expr inZone(Scalar function, List<Expr> arguments) {
+    List<Expr> all = new ArrayList<>(arguments);
+    all.add(0, new Expr.Constant(SqlType.VARCHAR, StatementZone.get().name()));
+    return function.call(all);
+  }
+
+  private static List<Expr> instantFirst(List<Expr> pair) {
+    return isInstant(pair.get(0)) ? pair : List.of(pair.get(1), pair.get(0));
+  }
+
+  private static boolean isInstant(Expr expr) {
+    return expr.type().equals(SqlType.TIMESTAMPTZ);
+  }
+}

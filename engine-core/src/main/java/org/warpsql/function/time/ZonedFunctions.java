@@ -1,0 +1,167 @@
+package org.warpsql.function.time;
+
+import java.math.BigInteger;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
+import org.warpsql.common.WarpException;
+import org.warpsql.function.Binding;
+import org.warpsql.function.Constants;
+import org.warpsql.function.Row;
+import org.warpsql.function.RowFunction;
+import org.warpsql.function.Scalar;
+import org.warpsql.function.cast.TemporalParser;
+import org.warpsql.type.Calendar;
+import org.warpsql.type.Moment;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TimeZone;
+
+/** The functions of instants that take a time zone's name, which is their first argument. */
+final class ZonedFunctions {
+  private static final String TWO_INSTANTS = "VARCHAR, VARCHAR, TIMESTAMPTZ, TIMESTAMPTZ -> BIGINT";
+
+  static final Scalar READ =
+      Scalar.unlisted("read_in_zone")
+          .mayFail()
+          .add("VARCHAR, VARCHAR -> TIMESTAMPTZ", row -> read(row, false));
+  static final Scalar TRY_READ =
+      Scalar.unlisted("try_read_in_zone")
+          .add("VARCHAR, VARCHAR -> TIMESTAMPTZ", row -> read(row, true));
+  static final Scalar WRITE =
+      Scalar.unlisted("write_in_zone")
+          .add(
+              "VARCHAR, TIMESTAMPTZ -> VARCHAR",
+              row -> row.set(zone(row, 0).format(row.moment(1))));
+  static final Scalar FORMAT =
+      Scalar.unlisted("strftime_in_zone")
+          .bind("VARCHAR, TIMESTAMPTZ, VARCHAR -> VARCHAR", ZonedFunctions::bindFormat);
+  static final Scalar ADD =
+      Scalar.unlisted("add_in_zone")
+          .mayFail()
+          .add(
+              "VARCHAR, TIMESTAMPTZ, INTERVAL -> TIMESTAMPTZ",
+              row -> set(row, calendar(row).add(row.moment(1), row.interval(2))));
+  static final Scalar SUBTRACT =
+      Scalar.unlisted("subtract_in_zone")
+          .add(
+              "VARCHAR, TIMESTAMPTZ, TIMESTAMPTZ -> INTERVAL",
+              row -> row.set(calendar(row).subtract(row.moment(1), row.moment(2))));
+  static final Scalar AGE =
+      Scalar.unlisted("age_in_zone")
+          .add("VARCHAR, TIMESTAMPTZ, TIMESTAMPTZ -> INTERVAL", ZonedFunctions::age);
+  static final Scalar TRUNCATE =
+      Scalar.unlisted("date_trunc_in_zone")
+          .mayFail()
+          .add(
+              "VARCHAR, VARCHAR, TIMESTAMPTZ -> TIMESTAMPTZ",
+              row -> set(row, calendar(row).truncate(unit(row), row.moment(2))));
+  static final Scalar PART =
+      Scalar.unlisted("date_part_in_zone")
+          .mayFail()
+          .add("VARCHAR, VARCHAR, TIMESTAMPTZ -> BIGINT", ZonedFunctions::part);
+  static final Scalar BOUNDARIES =
+      Scalar.unlisted("date_diff_in_zone").mayFail().add(TWO_INSTANTS, ZonedFunctions::boundaries);
+  static final Scalar WHOLE_PARTS =
+      Scalar.unlisted("date_sub_in_zone")
+          .mayFail()
+          .add(TWO_INSTANTS, row -> count(row, row.moment(2), row.moment(3)));
+
+  private ZonedFunctions() {}
+
+  /** Returns the zone that an argument names. */
+  static TimeZone zone(Row row, int argument) {
+    return TimeZone.named(row.text(argument), ErrorCode.BAD_INPUT);
+  }
+
+  /** Binds AT TIME ZONE, in the direction that the second argument's type says. */
+  static RowFunction bindAtTimeZone(Binding call) {
+    String name = Constants.text(call.written().get(0));
+    TimeZone constant = name == null ? null : TimeZone.find(name);
+    // It then fails only within a day of the year 294,247, which should hold back no filter.
+    call.setCanFail(constant == null);
+    boolean toLocal = call.type(1).equals(SqlType.TIMESTAMPTZ);
+    return row -> {
+      TimeZone zone = constant == null ? zone(row, 0) : constant;
+      set(row, toLocal ? zone.toLocal(row.moment(1)) : zone.toInstant(row.moment(1)));
+    };
+  }
+
+  static void set(Row row, Moment moment) {
+    row.setTimestamp(moment.days(), moment.micros());
+  }
+
+  private static ZonedCalendar calendar(Row row) {
+    return new ZonedCalendar(zone(row, 0));
+  }
+
+  private static DatePart unit(Row row) {
+    return DatePart.named(row.text(1)).asUnit();
+  }
+
+  private static void read(Row row, boolean orNull) {
+    Moment instant = TemporalParser.parseInstant(row.text(1), zone(row, 0));
+    if (instant != null && row.trySetTimestamp(instant.days(), instant.micros())) {
+      return;
+    }
+    if (!orNull) {
+      throw new WarpException(
+          ErrorCode.CONVERSION,
+          "Could not convert string '" + row.text(1) + "' to " + row.resultType());
+    }
+    row.setNull();
+  }
+
+  private static RowFunction bindFormat(Binding call) {
+    TimeFormat format = FormatFunctions.format(call, 2);
+    return row -> row.set(format.write(row.moment(1), zone(row, 0)));
+  }
+
+  private static void age(Row row) {
+    TimeZone zone = zone(row, 0);
+    int sign = row.compare(1, 2) < 0 ? -1 : 1;
+    row.set(Differences.age(zone.toLocal(row.moment(1)), zone.toLocal(row.moment(2)), sign));
+  }
+
+  private static void part(Row row) {
+    DatePart part = DateFunctions.requireWhole(DatePart.named(row.text(1)));
+    int offset = zone(row, 0).offsetAt(row.moment(2));
+    row.set(
+        switch (part) {
+          case TIMEZONE -> offset;
+          case TIMEZONE_HOUR -> Numbers.truncate(offset / 3600.0);
+          case TIMEZONE_MINUTE -> Numbers.truncate(offset % 3600 / 60.0);
+          default -> Extraction.ofMoment(part, row.moment(2).plusSeconds(offset));
+        });
+  }
+
+  /** Weeks are counted as seven days, whichever day they start on. */
+  private static void boundaries(Row row) {
+    DatePart unit = unit(row) == DatePart.WEEK ? DatePart.DAY : unit(row);
+    ZonedCalendar calendar = calendar(row);
+    if (unit == DatePart.ISO_YEAR) {
+      row.set(isoYear(row, 3) - isoYear(row, 2));
+    } else {
+      count(row, calendar.truncate(unit, row.moment(2)), calendar.truncate(unit, row.moment(3)));
+    }
+  }
+
+  private static int isoYear(Row row, int argument) {
+    return Calendar.isoYear(zone(row, 0).toLocal(row.moment(argument)).days());
+  }
+
+  private static void count(Row row, Moment start, Moment end) {
+    DatePart unit = unit(row);
+    if (unit == DatePart.ISO_YEAR) {
+      throw unit.notOf("a difference of instants");
+    }
+    double micros = TimeArithmetic.microsBetween(start, end);
+    if (unit.micros() == 0) {
+      row.set(calendar(row).wholeUnits(unit, start, end));
+    } else if (Exact.isSmall(2 * micros)) {
+      row.set(Numbers.truncate(micros / unit.micros()));
+    } else {
+      BigInteger exact = end.epochMicros().subtract(start.epochMicros());
+      row.setChecked(exact.divide(Exact.toBig(unit.micros())), "the difference");
+    }
+  }
+}
