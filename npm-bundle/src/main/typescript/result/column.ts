@@ -40,6 +40,7 @@ const KINDS: Record<string, ColumnKind> = {
   DOUBLE: 'double',
   DECIMAL: 'decimal',
   VARCHAR: 'text',
+  JSON: 'text',
   BLOB: 'blob',
   DATE: 'date',
   TIME: 'time',

@@ -39,3 +39,5 @@ SELECT 1 AS from, 2 "x y", 3 AS 'z', w: 4, /* a /* nested */ comment */ 5 five,;
 SELECT main.t.a, memory.main.t.a, memory.t.a FROM t;
 SELECT x'ab', TIMESTAMP '2020-01-01' AT TIME ZONE 'UTC';
 SELECT date('2020-01-01'), 1::CHAR, DECIMAL(5, 2) '1.5', DOUBLE PRECISION '1', N'a', TIMESTAMPTZ '2020-01-01';
+SELECT (SELECT 1 UNION SELECT 1 UNION SELECT 1), (SELECT 1 UNION ALL SELECT 2 UNION ALL SELECT 2 EXCEPT SELECT 2 EXCEPT SELECT 3);
+SELECT '1'::json, '1'::Json;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Schema;
 import org.warpsql.catalog.Settings;
+import org.warpsql.catalog.Transaction;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
@@ -55,7 +56,8 @@ public final class Binder {
     this.catalog = catalog;
     this.inputs = inputs;
     this.memory = memory;
-    StatementClock.restart();
+    Transaction transaction = catalog.transaction();
+    StatementClock.restart(transaction == null ? null : transaction.startMicros());
     StatementZone.set(catalog.settings().timeZone);
     inputs.parameters().forEach((key, value) -> parameters.put(Name.fold(key), value));
   }

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.warpsql.catalog.Macro;
+import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.AggregateCall;
@@ -18,6 +20,7 @@ import org.warpsql.function.Literals;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Spelling;
 import org.warpsql.sql.WindowSpec;
+import org.warpsql.type.SqlType;
 
 /** Binds one call of a scalar or an aggregate function. */
 final class CallBinder {
@@ -43,8 +46,25 @@ final class CallBinder {
     };
   }
 
+  /** Returns {@code value.name}. */
+  static Expr field(Expr value, String name) {
+    if (!value.type().equals(SqlType.JSON)) {
+      throw Errors.binding(
+          "A value of type " + value.type() + " has no field \"" + name + "\"", null);
+    }
+    String pointer = "/" + name.replace("~", "~0").replace("/", "~1");
+    return Functions.call("json_extract", value, Literals.string(pointer));
+  }
+
   Expr bind() {
     String name = call.name();
+    Expr expanded =
+        clause.binder().catalog().macrosCalled(name).isEmpty()
+            ? null
+            : MacroCall.bindDefined(call, clause);
+    if (expanded != null) {
+      return expanded;
+    }
     WindowSpec over = modifiers.over();
     if (over != null) {
       return new WindowBinder(clause, call).bind(over);
@@ -59,23 +79,45 @@ final class CallBinder {
       List<Expr> keys = clause.in(Clause.GROUP_BY).bindAll(call.arguments());
       return aggregationOf(clause).grouping(keys, call.position());
     }
-    if (DatabaseFunctions.has(name)) {
-      return DatabaseFunctions.bind(call, clause);
+    if (call.style() == Expression.CallStyle.FIELD) {
+      return field(
+          clause.bind(call.arguments().get(0)),
+          ((Expression.Literal) call.arguments().get(1)).text());
     }
+
     if (!Functions.isScalar(name) && !name.endsWith("like_escape")) {
-      throw unknown(name);
+      return bindUndeclared();
     }
     List<Expr> arguments = clause.bindAll(call.arguments());
     if (name.equals("nullif") && !arguments.isEmpty()) {
       clause.binder().chargeAgain(arguments.get(0));
     }
-    Expr bound = scalar(name, arguments);
+    boolean intoJson =
+        name.equals("array_extract")
+            && !arguments.isEmpty()
+            && arguments.get(0).type().equals(SqlType.JSON);
+    Expr bound = scalar(intoJson ? "json_extract" : name, arguments);
     if (!modifiers.equals(Expression.Modifiers.NONE)) {
       throw Errors.binding(
           "DISTINCT, FILTER and ORDER BY apply only to aggregates, and " + name + " is not one",
           null);
     }
     return bound;
+  }
+
+  /** Binds one of the few functions that need more than their arguments' values, or fails. */
+  private Expr bindUndeclared() {
+    Extras.require();
+    Macro macro = BuiltInMacros.find(call.name());
+    if (macro != null) {
+      return MacroCall.bindValue(macro, call, call.arguments(), clause);
+    }
+    if (DatabaseFunctions.has(call.name())) {
+      return DatabaseFunctions.bind(call, clause);
+    }
+    throw call.name().equals("unpack")
+        ? WarpException.unsupported("*COLUMNS outside the arguments of a function or an IN list")
+        : unknown(call.name());
   }
 
   private static WarpException unknown(String name) {

@@ -1,11 +1,21 @@
 package org.warpsql.bind;
 
+import java.math.BigInteger;
+import java.util.List;
+import org.warpsql.catalog.Catalog;
+import org.warpsql.catalog.Schema;
+import org.warpsql.catalog.Sequence;
 import org.warpsql.catalog.Setting;
 import org.warpsql.catalog.Settings;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Extras;
+import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
+import org.warpsql.function.RowFunction;
+import org.warpsql.function.Scalar;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
+import org.warpsql.sql.SqlParser;
 import org.warpsql.type.SqlType;
 
 /** The scalar functions that read the database's state, which the binder looks up for them. */
@@ -13,7 +23,7 @@ final class DatabaseFunctions {
   private DatabaseFunctions() {}
 
   static boolean has(String name) {
-    return name.equals("current_setting") || name.equals("getvariable");
+    return List.of("current_setting", "getvariable", "nextval", "currval").contains(name);
   }
 
   static Expr bind(Expression.Call call, ExpressionBinder clause) {
@@ -32,7 +42,29 @@ final class DatabaseFunctions {
     Settings settings = clause.binder().catalog().settings();
     return switch (call.name()) {
       case "current_setting" -> Setting.named(name).valueIn(settings);
-      default -> settings.variables.getOrDefault(Name.fold(name), Shapes.nullOf(SqlType.NULL));
+      case "getvariable" ->
+          settings.variables.getOrDefault(Name.fold(name), Shapes.nullOf(SqlType.NULL));
+      default -> readSequence(call.name(), SqlParser.parseName(name, call.position()), clause);
     };
+  }
+
+  private static Expr readSequence(String function, Name name, ExpressionBinder clause) {
+    Schema owner =
+        clause.binder().catalog().findOwner(name, clause.environment().home(), Schema::sequences);
+    Sequence sequence = owner == null ? null : owner.sequences().get(Catalog.key(name.last()));
+    if (sequence == null) {
+      throw Errors.binding("Sequence \"" + name + "\" does not exist", null);
+    }
+    boolean advances = function.equals("nextval");
+    RowFunction logic =
+        row -> {
+          BigInteger value = advances ? sequence.next() : sequence.last();
+          if (value == null) {
+            throw new WarpException(
+                ErrorCode.BAD_INPUT, "The sequence \"" + name + "\" has given no value yet");
+          }
+          row.setChecked(value, function);
+        };
+    return Scalar.unlisted(function).mayFail().varying().add("-> BIGINT", logic).call(List.of());
   }
 }

@@ -2,9 +2,11 @@ package org.warpsql.bind;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Schema;
+import org.warpsql.sql.Expression;
 import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
@@ -13,23 +15,52 @@ import org.warpsql.sql.Statement;
 /**
  * What a query can see from where it stands.
  *
- * @param mentions the tables that its statement or its view names
+ * @param mentions the tables that its statement, its view or its macro names
+ * @param choosesColumns whether that text has COLUMNS anywhere
  * @param home the schema of the view that it is part of
  * @param commonTables the innermost common table expression, which leads to the others
  * @param outer the clause that it is a subquery of
+ * @param arguments those of the macro that it is part of, by the folded names of the parameters
  */
 record Environment(
     List<Name> mentions,
+    boolean choosesColumns,
     @Nullable Schema home,
     @Nullable CommonTable commonTables,
-    @Nullable ExpressionBinder outer) {
-
+    @Nullable ExpressionBinder outer,
+    Map<String, MacroArgument> arguments) {
   static Environment of(Statement statement, @Nullable Schema home) {
-    return new Environment(statement.tables(), home, null, null);
+    return new Environment(
+        statement.tables(), statement.calls().contains("columns"), home, null, null, Map.of());
   }
 
   Environment with(CommonTable table) {
-    return new Environment(mentions, home, table, outer);
+    return new Environment(mentions, choosesColumns, home, table, outer, arguments);
+  }
+
+  /** Returns what the body of a macro that is called here can see. */
+  Environment inMacro(Statement definition, Map<String, MacroArgument> given) {
+    boolean chooses = choosesColumns || definition.calls().contains("columns");
+    return new Environment(
+        Shapes.concat(mentions, definition.tables()), chooses, home, commonTables, outer, given);
+  }
+
+  Environment withArguments(Map<String, MacroArgument> given) {
+    return new Environment(mentions, choosesColumns, home, commonTables, outer, given);
+  }
+
+  /** Returns the argument that an expression stands for, if it is a macro's parameter. */
+  @Nullable MacroArgument findArgument(Expression expression) {
+    return !arguments.isEmpty()
+            && expression instanceof Expression.Reference reference
+            && reference.name().parts().size() == 1
+        ? arguments.get(Name.fold(reference.name().last()))
+        : null;
+  }
+
+  /** Returns an expression with each parameter of a macro replaced by its argument's text. */
+  Expression spelled(Expression expression) {
+    return arguments.isEmpty() ? expression : MacroArgument.substitute(expression, this);
   }
 
   /** Adds the tables of a WITH, each of which sees those before it. */
@@ -48,7 +79,7 @@ record Environment(
   }
 
   Environment inside(ExpressionBinder clause) {
-    return new Environment(mentions, home, commonTables, clause);
+    return new Environment(mentions, choosesColumns, home, commonTables, clause, arguments);
   }
 
   @Nullable CommonTable findCommonTable(Name name) {

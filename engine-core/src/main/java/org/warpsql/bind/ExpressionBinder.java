@@ -26,9 +26,6 @@ final class ExpressionBinder {
   private final Clause clause;
   private final @Nullable SelectState select;
 
-  /** The column that {@code COLUMNS(...)} stands for at the moment. */
-  private @Nullable Expr starValue;
-
   ExpressionBinder(
       Binder binder,
       Environment environment,
@@ -49,15 +46,19 @@ final class ExpressionBinder {
 
   /** Returns a binder over the same names for another clause. */
   ExpressionBinder in(Clause other) {
-    ExpressionBinder sibling = new ExpressionBinder(binder, environment, scope, other, select);
-    sibling.starValue = starValue;
-    return sibling;
+    return new ExpressionBinder(binder, environment, scope, other, select);
   }
 
-  ExpressionBinder withStarValue(Expr value) {
-    ExpressionBinder sibling = in(clause);
-    sibling.starValue = value;
-    return sibling;
+  /** Returns a binder of the same clause for text that is in a macro, or outside it again. */
+  ExpressionBinder seeing(Environment other) {
+    return new ExpressionBinder(binder, other, scope, clause, select);
+  }
+
+  /** Returns an expression once for each column of a COLUMNS in it. */
+  List<Expression> expand(Expression expression) {
+    return environment.choosesColumns()
+        ? ColumnExpansion.expressions(expression, this)
+        : List.of(expression);
   }
 
   Binder binder() {
@@ -152,7 +153,16 @@ final class ExpressionBinder {
 
   private Expr bindNode(Expression expression) {
     if (expression instanceof Expression.Reference reference) {
-      return NameResolver.resolve(reference.name(), this);
+      MacroArgument argument = environment.findArgument(reference);
+      return argument == null
+          ? NameResolver.resolve(reference.name(), this)
+          : argument.bindAt(this);
+    }
+    if (expression instanceof Expression.Resolved resolved) {
+      return resolved.value();
+    }
+    if (expression instanceof Expression.NamedArgument) {
+      throw WarpException.unsupported("A named argument of anything but a macro");
     }
     if (expression instanceof Expression.Literal literal) {
       return literal(literal);
@@ -164,11 +174,7 @@ final class ExpressionBinder {
       return new CallBinder(this, call).bind();
     }
     if (expression instanceof Expression.Operator operator) {
-      if (operator.symbol().contains("~~")
-          && operator.operands().get(0) instanceof Expression.Star star
-          && !star.insideColumns()) {
-        throw WarpException.unsupported("Choosing columns with * LIKE");
-      }
+
       return CallBinder.scalar(operator.symbol(), bindAll(operator.operands()));
     }
     if (expression instanceof Expression.Cast cast) {
@@ -183,12 +189,11 @@ final class ExpressionBinder {
       return binder.subqueries().scalar(bindSubquery(scalar.query()), scalar.position());
     }
     if (expression instanceof Expression.Star star) {
-      if (starValue == null) {
-        throw star.insideColumns()
-            ? WarpException.unsupported("COLUMNS outside the select list")
-            : Errors.binding("A star cannot stand inside an expression", null);
-      }
-      return starValue;
+      throw Errors.binding(
+          star.insideColumns()
+              ? "COLUMNS cannot stand here"
+              : "A star cannot stand inside an expression",
+          null);
     }
     if (expression instanceof Expression.Unnest unnest) {
       clause.checkUnnest(unnest.position());

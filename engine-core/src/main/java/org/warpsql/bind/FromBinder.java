@@ -56,13 +56,22 @@ final class FromBinder {
       Plan plan = functions.bind(function);
       return relation(plan, List.of(functions.tableName(function)), function.alias(), position);
     }
-    From.Derived derived = (From.Derived) from;
+    if (!(from instanceof From.Derived derived)) {
+      return relation(bindReshaped(from, environment), List.of("unnamed_pivot"), null, position);
+    }
     Plan plan = binder.bindQuery(derived.query(), environment);
     String name = "unnamed_subquery";
     if (derived.alias() == null && ++unnamedCount > 1) {
       name += unnamedCount;
     }
     return relation(plan, List.of(name), derived.alias(), position);
+  }
+
+  private Plan bindReshaped(From from, Environment environment) {
+    Extras.require();
+    return from instanceof From.Pivot pivot
+        ? new PivotBinder(binder, environment, pivot).bind()
+        : new UnpivotBinder(binder, environment, (From.Unpivot) from).bind();
   }
 
   private Relation bindNamed(From.Named named, Environment environment) {
@@ -74,11 +83,10 @@ final class FromBinder {
       columns = columns.subList(0, Math.min(columns.size(), plan.outputs().size()));
       return relation(plan, List.of(common.name()), columns, named);
     }
-    if (SystemTables.isSystemTable(name)) {
-      Plan plan = new SystemTables(binder).informationSchema(name);
-      return relation(plan, name.parts(), List.of(), named);
-    }
     Entry entry = binder.catalog().find(name, environment.home());
+    if (entry == null && SystemTables.isSystemTable(name)) {
+      return relation(CatalogTables.view(name, binder), name.parts(), List.of(), named);
+    }
     if (entry == null) {
       throw binder.catalog().missing(name);
     }

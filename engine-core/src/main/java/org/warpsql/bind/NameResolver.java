@@ -20,6 +20,17 @@ final class NameResolver {
   private NameResolver() {}
 
   static Expr resolve(Name name, ExpressionBinder start) {
+    Expr found = find(name, start);
+    if (found != null) {
+      return found;
+    }
+    if (name.parts().size() == 1 && WITHOUT_PARENTHESES.contains(Name.fold(name.last()))) {
+      return Functions.call(Name.fold(name.last()), List.of());
+    }
+    throw notFound(name, start);
+  }
+
+  private static @Nullable Expr find(Name name, ExpressionBinder start) {
     boolean own = true;
     for (ExpressionBinder at = start; at != null; at = at.environment().outer()) {
       Expr found = resolveIn(at, name, own);
@@ -28,10 +39,12 @@ final class NameResolver {
       }
       own = false;
     }
-    if (name.parts().size() == 1 && WITHOUT_PARENTHESES.contains(Name.fold(name.last()))) {
-      return Functions.call(Name.fold(name.last()), List.of());
-    }
-    throw notFound(name, start);
+    // What is before the last dot may be a value, and not a table.
+    Expr owner =
+        name.qualifier().isEmpty()
+            ? null
+            : find(new Name(name.qualifier(), name.position()), start);
+    return owner == null ? null : CallBinder.field(owner, name.last());
   }
 
   private static @Nullable Expr resolveIn(ExpressionBinder at, Name name, boolean own) {

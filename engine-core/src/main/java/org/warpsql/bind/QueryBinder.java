@@ -28,7 +28,7 @@ final class QueryBinder {
   /** Returns whether a sort key is ORDER BY ALL. */
   static boolean isAll(Query.Order key) {
     return key.expression() instanceof Expression.Star star
-        && star.pattern() == null
+        && star.selector() == null
         && star.qualifier().isEmpty()
         && star.excluded().isEmpty()
         && star.replaced().isEmpty();
@@ -59,9 +59,12 @@ final class QueryBinder {
       return new ValuesBinder(binder, environment).bind(values);
     }
     if (query instanceof Query.Describe describe) {
-      return new SystemTables(binder).describe(binder.bindQuery(describe.query(), environment));
+      Plan described = binder.bindQuery(describe.query(), environment);
+      return describe.summary()
+          ? Summary.of(described, binder, describe.position())
+          : new SystemTables(binder).describe(described);
     }
-    return new SystemTables(binder).showTables((Query.ShowTables) query);
+    return new SystemTables(binder).showTables(((Query.ShowTables) query).schema());
   }
 
   private Plan bindOrdered(Query.Ordered ordered) {
@@ -80,8 +83,16 @@ final class QueryBinder {
       if (isAll(key)) {
         outputs.forEach(column -> keys.add(binder.sortKey(column, key)));
       } else {
-        int index = binder.resultKeys().find(key.expression(), ordered.query());
-        keys.add(binder.sortKey(outputs.get(index), key));
+        Scope scope = Scope.of(plan, List.of(), List.of(), ordered.position());
+        for (Expression one :
+            new ExpressionBinder(binder, environment, scope, Clause.VALUE, null)
+                .expand(key.expression())) {
+          Expr value =
+              one instanceof Expression.Resolved column
+                  ? column.value()
+                  : outputs.get(binder.resultKeys().find(one, ordered.query()));
+          keys.add(binder.sortKey(value, key));
+        }
       }
     }
     return limiter.apply(SelectBinder.sorted(plan, keys));

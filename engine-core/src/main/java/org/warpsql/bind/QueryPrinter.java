@@ -1,5 +1,6 @@
 package org.warpsql.bind;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ final class QueryPrinter {
       out.list(values.rows(), ", ", row -> out.write("(").list(row).write(")"));
       out.write(") AS valueslist");
     } else if (query instanceof Query.Describe describe) {
-      out.write("DESCRIBE ").subquery(describe.query());
+      out.write(describe.summary() ? "SUMMARIZE " : "DESCRIBE ").subquery(describe.query());
     } else {
       out.write("SHOW TABLES");
     }
@@ -46,15 +47,20 @@ final class QueryPrinter {
   }
 
   private void setOperation(Query.SetOperation operation) {
-    out.write("(".repeat(operation.steps().size() - 1)).subquery(operation.first());
-    out.list(
-        operation.steps(),
-        ")",
-        step ->
-            out.write(" " + step.operator().name())
-                .write(step.all() ? " ALL" : "")
-                .write(step.byName() ? " BY NAME " : " ")
-                .subquery(step.query()));
+    // DuckDB writes a run of like unions as one operation, with no space before its later words.
+    List<Query.Step> steps = operation.steps();
+    List<String> gaps = new ArrayList<>(List.of(" "));
+    for (int next = 1; next < steps.size(); next++) {
+      boolean continues = SetOperationBinder.isSameUnion(steps.get(next - 1), steps.get(next));
+      gaps.add(continues ? "" : ") ");
+      out.write(continues ? "" : "(");
+    }
+    out.subquery(operation.first());
+    for (int next = 0; next < steps.size(); next++) {
+      Query.Step step = steps.get(next);
+      out.write(gaps.get(next) + step.operator().name()).write(step.all() ? " ALL" : "");
+      out.write(step.byName() ? " BY NAME " : " ").subquery(step.query());
+    }
   }
 
   private void select(Query.Select select) {
@@ -94,8 +100,11 @@ final class QueryPrinter {
     } else if (from instanceof From.TableFunction function) {
       out.name(function.name()).write("(").list(function.arguments()).write(")");
       alias(function.alias());
+    } else if (from instanceof From.Join join) {
+      join(join);
     } else {
-      join((From.Join) from);
+      throw Errors.unsupported(
+          "A subquery with PIVOT or UNPIVOT, as a column without an alias,", from.position());
     }
   }
 

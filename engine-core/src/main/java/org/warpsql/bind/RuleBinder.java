@@ -19,7 +19,8 @@ import org.warpsql.type.SqlType;
 /** Binds a table's constraints into plans that find the rows which break them. */
 public final class RuleBinder {
   /** What rules see of the statement that declared them: no table and no parameter. */
-  private static final Environment ISOLATED = new Environment(List.of(), null, null, null);
+  private static final Environment ISOLATED =
+      new Environment(List.of(), false, null, null, null, Map.of());
 
   private final Binder binder;
   private final Entry.TableEntry entry;
@@ -71,9 +72,20 @@ public final class RuleBinder {
     return checks;
   }
 
+  /** Returns the plan of one new column: an expression for each of the table's rows, in order. */
+  public Plan column(Expression value, Field field) {
+    Plan rows = rowsFrom(0);
+    Scope scope = Scope.of(rows, List.of(entry.name()), List.of(), value.position());
+    Expr computed =
+        new ExpressionBinder(binder, ISOLATED, scope, Clause.VALUE, null)
+            .convert(value, bound -> Coercion.assign(plain(bound), field.type()));
+    return new Plan.Project(
+        rows, List.of(computed), List.of(binder.newColumn(field.name(), field.type())));
+  }
+
   private Expr plain(Expr bound) {
     if (binder.subqueries().anyIn(List.of(bound))) {
-      throw Errors.binding("A default or a CHECK cannot hold a subquery", null);
+      throw Errors.binding("A default, a CHECK or the USING of ALTER cannot hold a subquery", null);
     }
     return bound;
   }

@@ -44,6 +44,10 @@ final class Scope {
       return Name.same(name, written.last()) && belongsTo(written.qualifier());
     }
 
+    Name qualifiedName(Position position) {
+      return new Name(Shapes.concat(table, List.of(name)), position);
+    }
+
     String fullName() {
       return table.isEmpty() ? name : table.get(table.size() - 1) + "." + name;
     }
@@ -112,6 +116,13 @@ final class Scope {
       }
     }
     return found;
+  }
+
+  /** Returns the columns of a bare star that read none of these. */
+  List<Member> without(Set<Expr.Column> used) {
+    List<Member> others = new ArrayList<>(members);
+    others.removeIf(member -> member.merged() || Correlation.reads(member.value(), used));
+    return others;
   }
 
   boolean hasTable(List<String> qualifier) {

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
 import org.warpsql.expr.SortKey;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 import org.warpsql.plan.WindowCall;
 import org.warpsql.sql.Expression;
-import org.warpsql.sql.From;
 import org.warpsql.sql.Query;
 
 /** Binds one SELECT with its ORDER BY, and stacks its clauses in their order of evaluation. */
@@ -31,14 +31,21 @@ final class SelectBinder {
   private final SelectList items;
 
   SelectBinder(Binder binder, Environment environment, Query.Select query) {
+    this(
+        binder,
+        environment,
+        query,
+        query.from() == null
+            ? new Relation(Shapes.ONE_ROW, Scope.EMPTY)
+            : new FromBinder(binder).bind(query.from(), environment));
+  }
+
+  /** Takes rows that are bound already in the place of the query's FROM. */
+  SelectBinder(Binder binder, Environment environment, Query.Select query, Relation from) {
     this.binder = binder;
     this.query = query;
+    this.from = from;
     subqueries = binder.subqueries();
-    From tables = query.from();
-    from =
-        tables == null
-            ? new Relation(Shapes.ONE_ROW, Scope.EMPTY)
-            : new FromBinder(binder).bind(tables, environment);
     state = new SelectState(binder, query.windows());
     aggregation = state.aggregation;
     clause = new ExpressionBinder(binder, environment, from.scope(), Clause.SELECT, state);
@@ -72,7 +79,7 @@ final class SelectBinder {
 
   /** Returns the plan. The limiter is applied after sorting, before sort keys are dropped. */
   Plan bind(List<Query.Order> orderBy, UnaryOperator<Plan> limiter) {
-    Expr where = condition(query.where(), Clause.WHERE);
+    Expr where = query.where() == null ? Expr.Constant.TRUE : bindWhere(query.where());
     bindGroupBy();
     Expr having = condition(query.having(), Clause.HAVING);
     Expr qualify = condition(query.qualify(), Clause.QUALIFY);
@@ -84,7 +91,9 @@ final class SelectBinder {
     List<SortKey> order = bindOrder(orderBy, outputs);
     List<Expr.Column> distinctOn = new ArrayList<>();
     for (Expression key : query.distinctOn()) {
-      distinctOn.add(outputs.columnFor(bindSortKey(key, "DISTINCT ON")));
+      clause
+          .expand(key)
+          .forEach(one -> distinctOn.add(outputs.columnFor(bindSortKey(one, "DISTINCT ON"))));
     }
 
     List<Expr> values = new ArrayList<>(outputs.values());
@@ -129,6 +138,22 @@ final class SelectBinder {
 
   private Expr condition(@Nullable Expression written, Clause where) {
     return written == null ? Expr.Constant.TRUE : clause.in(where).bindCondition(written);
+  }
+
+  /** A term with COLUMNS must hold for each column. */
+  private Expr bindWhere(Expression written) {
+    List<Expr> terms = new ArrayList<>();
+    boolean splits = clause.environment().choosesColumns();
+    for (Expression term :
+        splits && written instanceof Expression.Logical chain && chain.isAnd()
+            ? chain.terms()
+            : List.of(written)) {
+      clause
+          .in(Clause.WHERE)
+          .expand(term)
+          .forEach(copy -> terms.add(condition(copy, Clause.WHERE)));
+    }
+    return Exprs.and(terms);
   }
 
   private void bindGroupBy() {
@@ -190,8 +215,9 @@ final class SelectBinder {
           keys.add(binder.sortKey(column, key));
         }
       } else {
-        Expr value = bindSortKey(key.expression(), "ORDER BY");
-        keys.add(binder.sortKey(outputs.columnFor(value), key));
+        for (Expression one : clause.expand(key.expression())) {
+          keys.add(binder.sortKey(outputs.columnFor(bindSortKey(one, "ORDER BY")), key));
+        }
       }
     }
     return keys;

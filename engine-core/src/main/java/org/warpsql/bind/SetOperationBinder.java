@@ -48,7 +48,7 @@ final class SetOperationBinder {
     return plan;
   }
 
-  private static boolean isSameUnion(Query.Step first, Query.Step second) {
+  static boolean isSameUnion(Query.Step first, Query.Step second) {
     return first.operator() == Query.SetOperator.UNION
         && second.operator() == Query.SetOperator.UNION
         && first.all() == second.all()

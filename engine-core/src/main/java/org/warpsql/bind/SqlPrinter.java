@@ -78,6 +78,12 @@ final class SqlPrinter {
     if (expression instanceof Expression.Reference reference) {
       return name(reference.name());
     }
+    if (expression instanceof Expression.Resolved resolved) {
+      return write(resolved.spelling());
+    }
+    if (expression instanceof Expression.NamedArgument named) {
+      return name(named.name()).write(" := ").write(named.value());
+    }
     if (expression instanceof Expression.Literal literal) {
       return literal(literal);
     }
@@ -187,7 +193,7 @@ final class SqlPrinter {
   private SqlPrinter star(Expression.Star star) {
     write(star.insideColumns() ? "COLUMNS(" : "");
     list(star.qualifier(), "", part -> name(part).write("."));
-    write(star.pattern() == null ? "*" : "'" + star.pattern() + "'");
+    write(star.selector() == null ? "*" : "").clause("", star.selector());
     if (!star.excluded().isEmpty()) {
       write(" EXCLUDE (").list(star.excluded(), ", ", this::name).write(")");
     }
@@ -208,6 +214,11 @@ final class SqlPrinter {
               .write("[")
               .list(parts.subList(1, parts.size()), ":", this::write)
               .write("]");
+      case FIELD ->
+          write("(")
+              .write(parts.get(0))
+              .write(").")
+              .name(((Expression.Literal) parts.get(1)).text());
       case SLICE_FROM -> write(parts.get(0)).write("[").write(parts.get(1)).write(":]");
       case SLICE_TO -> write(parts.get(0)).write("[:").write(parts.get(2)).write("]");
       default -> namedCall(call);

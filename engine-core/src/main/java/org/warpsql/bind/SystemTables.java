@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
@@ -15,7 +16,6 @@ import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
-import org.warpsql.sql.Query;
 import org.warpsql.sql.SqlParser;
 import org.warpsql.storage.Table;
 import org.warpsql.type.Field;
@@ -53,28 +53,30 @@ public final class SystemTables {
     this.binder = binder;
   }
 
-  /** Returns whether a name is in information_schema. */
-  public static boolean isSystemTable(Name name) {
-    List<String> parts = name.parts();
-    return parts.size() > 1 && Name.same(parts.get(parts.size() - 2), Catalog.INFORMATION_SCHEMA);
+  /** Returns whether a table function may read the catalog. */
+  public static boolean isSystemFunction(String name) {
+    return name.startsWith("duckdb_") || name.startsWith("pragma_");
   }
 
-  Plan informationSchema(Name name) {
-    Extras.require();
-    boolean tables = Name.same(name.last(), "tables");
-    if (!tables && !Name.same(name.last(), "columns")) {
-      throw Errors.unsupported("The view " + name, name.position());
-    }
+  /** Returns whether a name may be that of a view of the catalog. */
+  public static boolean isSystemTable(Name name) {
+    List<String> parts = name.parts();
+    return Name.fold(name.last()).startsWith("duckdb_")
+        || (parts.size() > 1 && Name.same(parts.get(parts.size() - 2), Catalog.INFORMATION_SCHEMA));
+  }
+
+  /** Returns information_schema.tables, or information_schema.columns. */
+  Plan informationSchema(boolean tables) {
     for (Schema schema : binder.catalog().schemas()) {
       schema.entries().forEach(tables ? this::addTable : this::addColumns);
     }
     return values(tables ? TABLES : COLUMNS);
   }
 
-  Plan showTables(Query.ShowTables show) {
+  Plan showTables(@Nullable Name named) {
     Extras.require();
     Catalog catalog = binder.catalog();
-    Name named = show.schema();
+
     List<Entry> entries =
         named == null
             ? Shapes.concat(catalog.defaultSchema().entries(), catalog.temporarySchema().entries())
@@ -155,18 +157,22 @@ public final class SystemTables {
       putDefault(row, "column_default", rules, index);
       row.put("is_nullable", nullable(rules, index));
       row.put("data_type", type.toString());
-      int precision =
-          switch (type.kind()) {
-            case DECIMAL -> type.precision();
-            case FLOAT -> 24;
-            case DOUBLE -> 53;
-            default -> type.kind().isSignedInteger() ? type.kind().integerBits() : 0;
-          };
-      if (precision > 0) {
-        row.put("numeric_precision", precision);
-        row.put("numeric_precision_radix", type.isDecimal() ? 10 : 2);
-        row.put("numeric_scale", type.scale());
-      }
+      putPrecision(row, type);
+    }
+  }
+
+  static void putPrecision(Map<String, Object> row, SqlType type) {
+    int precision =
+        switch (type.kind()) {
+          case DECIMAL -> type.precision();
+          case FLOAT -> 24;
+          case DOUBLE -> 53;
+          default -> type.kind().isSignedInteger() ? type.kind().integerBits() : 0;
+        };
+    if (precision > 0) {
+      row.put("numeric_precision", precision);
+      row.put("numeric_precision_radix", type.isDecimal() ? 10 : 2);
+      row.put("numeric_scale", type.scale());
     }
   }
 
@@ -174,14 +180,14 @@ public final class SystemTables {
     return rules.notNull().contains(column) ? "NO" : "YES";
   }
 
-  private static void putDefault(Map<String, Object> row, String name, Rules rules, int column) {
+  static void putDefault(Map<String, Object> row, String name, Rules rules, int column) {
     Expression value = rules.defaults().get(column);
     if (value != null) {
       row.put(name, SqlPrinter.print(value, Map.of()));
     }
   }
 
-  private Map<String, Object> addRow() {
+  Map<String, Object> addRow() {
     Map<String, Object> row = new HashMap<>();
     rows.add(row);
     return row;
@@ -195,7 +201,8 @@ public final class SystemTables {
     return row;
   }
 
-  private Plan values(String layout) {
+  /** Returns the rows that have been added, under the columns of a layout. */
+  Plan values(String layout) {
     List<Expr.Column> outputs = new ArrayList<>();
     for (int start = 0; start < layout.length(); ) {
       int end = (layout + " ").indexOf(' ', start);

@@ -19,12 +19,17 @@ import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Limits;
+import org.warpsql.sql.Name;
 import org.warpsql.sql.Spelling;
+import org.warpsql.sql.SqlParser;
 import org.warpsql.storage.Table;
 import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
 
-/** Binds the functions that stand in a FROM clause: the two series, and the readers of files. */
+/**
+ * Binds the functions that stand in a FROM clause: series, readers of files, macros and the
+ * catalog's.
+ */
 final class TableFunctions {
   private static final int MOST_CALENDAR_STEPS = 100_000;
   private static final String ARGUMENT = "the argument of a table function";
@@ -44,6 +49,13 @@ final class TableFunctions {
     Extras.require();
     String name = function.name();
     try {
+      Plan rows = MacroCall.bindTable(function, clause);
+      if (rows == null && SystemTables.isSystemFunction(name)) {
+        rows = new CatalogTables(binder).function(name, () -> tableArgument(function));
+      }
+      if (rows != null) {
+        return rows;
+      }
       FileRead file = file(function);
       if (file != null) {
         Table table = binder.inputs().files().get(file);
@@ -54,6 +66,9 @@ final class TableFunctions {
       }
       if (name.equals("range") || name.equals("generate_series")) {
         return series(function);
+      }
+      if (name.startsWith("pragma_")) {
+        throw WarpException.unsupported("PRAGMA " + name.substring("pragma_".length()));
       }
       String hint = Spelling.suggest(name, USUAL_NAMES);
       throw new WarpException(
@@ -93,6 +108,17 @@ final class TableFunctions {
     Map<String, Object> options = new LinkedHashMap<>();
     function.options().forEach((name, option) -> options.put(name, value(option)));
     return new FileRead(text(function.arguments().get(0)), format, options);
+  }
+
+  /** Returns the one argument, a table's name, which may be written with or without quotes. */
+  private Name tableArgument(From.TableFunction function) {
+    if (function.arguments().size() != 1) {
+      throw Errors.binding(function.name() + " takes the name of a table", null);
+    }
+    Expression argument = clause.environment().spelled(function.arguments().get(0));
+    return argument instanceof Expression.Reference bare
+        ? bare.name()
+        : SqlParser.parseName(text(argument), function.position());
   }
 
   private Object value(From.Option option) {

@@ -1,15 +1,20 @@
 package org.warpsql.catalog;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Spelling;
+import org.warpsql.sql.Statement;
 import org.warpsql.storage.Table;
 
 /** One database's schemas. Names are matched without regard to the case of ASCII letters. */
@@ -24,6 +29,8 @@ public final class Catalog {
   private final Map<String, Schema> added = new LinkedHashMap<>();
 
   private final Settings settings = new Settings();
+  private final Map<String, Statement> prepared = new HashMap<>();
+  private @Nullable Transaction transaction;
 
   /** Returns the form in which two spellings of a name are equal. */
   public static String key(String name) {
@@ -32,6 +39,39 @@ public final class Catalog {
 
   public Settings settings() {
     return settings;
+  }
+
+  /** Returns the statements of PREPARE by {@link #key}, to read or to change. */
+  public Map<String, Statement> prepared() {
+    return prepared;
+  }
+
+  public @Nullable Transaction transaction() {
+    return transaction;
+  }
+
+  public void begin(BigInteger micros) {
+    transaction = new Transaction(this, micros);
+  }
+
+  /** Ends the open transaction, if there is one. One that has failed is undone in any case. */
+  public void endTransaction(boolean keepsChanges) {
+    if (transaction != null) {
+      if (!keepsChanges || transaction.hasFailed()) {
+        transaction.restore();
+      }
+      transaction.release();
+      transaction = null;
+    }
+  }
+
+  /** Fails if the open transaction takes no more statements. */
+  public void checkTransaction() {
+    if (transaction != null && transaction.hasFailed()) {
+      throw new WarpException(
+          ErrorCode.BAD_INPUT,
+          "A statement of the open transaction has failed. End it with ROLLBACK.");
+    }
   }
 
   public Schema defaultSchema() {
@@ -82,6 +122,12 @@ public final class Catalog {
     added.put(key(name), new Schema(DATABASE, name));
   }
 
+  void restoreSchema(Schema schema) {
+    if (!schema.equals(main) && !schema.equals(temporary)) {
+      added.put(key(schema.name()), schema);
+    }
+  }
+
   /** Drops a schema that was added, with all that it holds. */
   public void dropSchema(Schema schema) {
     schema.clear();
@@ -107,6 +153,30 @@ public final class Catalog {
     boolean open = name.parts().size() == 1 && temporary.find(name.last()) == null;
     Entry near = home != null && open ? home.find(name.last()) : null;
     return near == null ? find(name) : near;
+  }
+
+  /** Returns the schema that holds a macro or a sequence, looking as for a table. */
+  public @Nullable Schema findOwner(
+      Name name, @Nullable Schema home, Function<Schema, Map<String, ?>> namespace) {
+    boolean open = name.qualifier().isEmpty();
+    for (Schema schema :
+        Arrays.asList(open ? temporary : null, open ? home : null, findSchema(name.qualifier()))) {
+      if (schema != null && namespace.apply(schema).containsKey(key(name.last()))) {
+        return schema;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the macros of a name in lower case, in whichever schema. */
+  public List<Macro> macrosCalled(String name) {
+    List<Macro> found = new ArrayList<>();
+    for (Schema schema : schemas()) {
+      if (schema.macros().containsKey(name)) {
+        found.add(schema.macros().get(name));
+      }
+    }
+    return found;
   }
 
   /** Describes a table that is not there, and offers the nearest name. */
@@ -155,6 +225,14 @@ public final class Catalog {
 
   /** Drops everything. */
   public void close() {
+    if (transaction != null) {
+      transaction.release();
+      transaction = null;
+    }
+    clear();
+  }
+
+  void clear() {
     schemas().forEach(Schema::clear);
     added.clear();
   }

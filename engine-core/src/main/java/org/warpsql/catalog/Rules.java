@@ -26,6 +26,16 @@ public record Rules(
     return new Rules(defaults, notNull, checks, keys, changed);
   }
 
+  /** Returns the columns of the primary key, which are none if there is no such key. */
+  public List<Integer> primaryColumns() {
+    for (Key key : keys) {
+      if (key.primary()) {
+        return key.columns();
+      }
+    }
+    return List.of();
+  }
+
   /** Returns the declared keys and those of unique indexes. */
   public List<Key> allKeys() {
     List<Key> all = new ArrayList<>(keys);

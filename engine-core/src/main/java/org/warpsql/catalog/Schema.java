@@ -7,11 +7,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.sql.Name;
 
-/** A namespace of tables and views. */
+/** A namespace of tables and views, one of macros, and one of sequences. */
 public final class Schema {
   private final String database;
   private final String name;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+  private final Map<String, Macro> macros = new LinkedHashMap<>();
+  private final Map<String, Sequence> sequences = new LinkedHashMap<>();
 
   Schema(String database, String name) {
     this.database = database;
@@ -34,6 +37,20 @@ public final class Schema {
   /** Returns the entries, oldest first. The list is a copy. */
   public List<Entry> entries() {
     return new ArrayList<>(entries.values());
+  }
+
+  /** Returns the macros by {@link Catalog#key}, to read or to change. */
+  public Map<String, Macro> macros() {
+    return macros;
+  }
+
+  /** Returns the sequences by {@link Catalog#key}, to read or to change. */
+  public Map<String, Sequence> sequences() {
+    return sequences;
+  }
+
+  public boolean isEmpty() {
+    return entries.isEmpty() && macros.isEmpty() && sequences.isEmpty();
   }
 
   /** Returns the table that has this index. */
@@ -62,7 +79,15 @@ public final class Schema {
     release(entries.remove(Catalog.key(entryName)));
   }
 
+  void putAll(Schema other) {
+    other.entries.values().forEach(this::put);
+    macros.putAll(other.macros);
+    sequences.putAll(other.sequences);
+  }
+
   void clear() {
+    macros.clear();
+    sequences.clear();
     entries.values().forEach(Schema::release);
     entries.clear();
   }

@@ -93,7 +93,13 @@ public final class Engine implements AutoCloseable {
   public <T> Call<T> load(String table, Work<T> work, Outcome<T> outcome) {
     Access access = new Access();
     access.add(Set.of(), Set.of(Catalog.key(table)));
-    return submit(() -> access, Backend.CPU, work, outcome);
+    Work<T> checked =
+        context -> {
+          Task<T> task = work.start(context);
+          catalog.checkTransaction();
+          return task;
+        };
+    return submit(() -> access, Backend.CPU, checked, outcome);
   }
 
   /** Queues a call that gives this answer once a backend is known to be usable, or fails. */
@@ -147,6 +153,9 @@ public final class Engine implements AutoCloseable {
     try {
       for (Statement statement : statements) {
         access.add(Statements.reads(statement, catalog), Statements.writes(statement));
+        if (Statements.usesSequences(statement, catalog)) {
+          access.add(Set.of(), Set.of(Statements.ANY_TABLE));
+        }
       }
     } catch (RuntimeException | StackOverflowError unknown) {
       // Running alone is always safe, and there the binder reports what is wrong.

@@ -7,16 +7,21 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.FileRead;
 import org.warpsql.bind.Inputs;
 import org.warpsql.catalog.Catalog;
+import org.warpsql.catalog.Transaction;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.exec.Fusion;
+import org.warpsql.expr.Expr;
 import org.warpsql.function.StatementZone;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
+import org.warpsql.sql.Command;
 import org.warpsql.sql.Statement;
+import org.warpsql.statement.PreparedStatements;
+import org.warpsql.statement.PreparedStatements.Filled;
 import org.warpsql.statement.Statements;
 import org.warpsql.storage.Table;
 
@@ -25,11 +30,12 @@ import org.warpsql.storage.Table;
  * it turns out to need the {@link Extras}, it waits for them and starts again.
  */
 final class StatementTask implements Task<QueryResult> {
-  private final Statement statement;
   private final Query query;
   private final Catalog catalog;
   private final Function<QueryContext, Fusion> fusion;
   private final QueryContext context;
+  private Statement statement;
+  private Map<String, Expr.Constant> parameters;
   private @Nullable Task<Map<FileRead, Table>> fetcher;
   private @Nullable Task<QueryResult> running;
   private @Nullable String extrasFailure;
@@ -42,6 +48,7 @@ final class StatementTask implements Task<QueryResult> {
       QueryContext context) {
     this.statement = statement;
     this.query = query;
+    this.parameters = query.parameters();
     this.catalog = catalog;
     this.fusion = fusion;
     this.context = context;
@@ -55,6 +62,15 @@ final class StatementTask implements Task<QueryResult> {
     StatementZone.set(catalog.settings().timeZone);
     try {
       return advance();
+    } catch (WarpException failure) {
+      // As in DuckDB, a fault in the text alone leaves a transaction usable.
+      Transaction transaction = catalog.transaction();
+      if (transaction != null
+          && !List.of(ErrorCode.SYNTAX, ErrorCode.BINDING, ErrorCode.UNSUPPORTED)
+              .contains(failure.code())) {
+        transaction.fail();
+      }
+      throw failure;
     } catch (Extras.Missing missing) {
       running = null;
       context.profile().forgetOperators();
@@ -74,12 +90,21 @@ final class StatementTask implements Task<QueryResult> {
       return running.step();
     }
     if (fetcher == null) {
-      List<FileRead> named = Statements.files(statement, query.parameters(), catalog);
+      if (!(statement.command() instanceof Command.Transaction)) {
+        catalog.checkTransaction();
+      }
+      if (statement.command() instanceof Command.Execute) {
+        Filled filled =
+            PreparedStatements.fill(new Filled(statement, parameters), catalog, context.memory());
+        statement = filled.statement();
+        parameters = filled.parameters();
+      }
+      List<FileRead> named = Statements.files(statement, parameters, catalog);
       fetcher = named.isEmpty() ? Map::of : fetch(named);
     }
     Map<FileRead, Table> files = fetcher.step();
     if (files != null) {
-      Inputs inputs = new Inputs(query.parameters(), files);
+      Inputs inputs = new Inputs(parameters, files);
       running = Statements.start(statement, inputs, catalog, context, fusion);
     }
     return null;
@@ -90,8 +115,7 @@ final class StatementTask implements Task<QueryResult> {
     return new FileFetcher(
         files,
         query.files(),
-        outlines ->
-            Statements.plan(statement, new Inputs(query.parameters(), outlines), catalog, context),
+        outlines -> Statements.plan(statement, new Inputs(parameters, outlines), catalog, context),
         context);
   }
 }

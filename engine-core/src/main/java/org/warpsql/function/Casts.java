@@ -6,6 +6,7 @@ import org.warpsql.common.WarpException;
 import org.warpsql.function.cast.NumberCasts;
 import org.warpsql.function.cast.TemporalCasts;
 import org.warpsql.function.cast.TextCasts;
+import org.warpsql.function.json.JsonCasts;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 import org.warpsql.vector.Vector;
@@ -65,6 +66,9 @@ public final class Casts {
         return true;
       };
     }
+    if (from.equals(SqlType.JSON) || to.equals(SqlType.JSON)) {
+      return JsonCasts.between(from, to);
+    }
     if (from.kind() == TypeKind.VARCHAR) {
       return TextCasts.to(to, orNull);
     }
@@ -87,7 +91,7 @@ public final class Casts {
     String message;
     if (!castExists) {
       message = "There is no cast from " + from + " to " + row.resultType();
-    } else if (from.kind() == TypeKind.VARCHAR) {
+    } else if (from.kind() == TypeKind.VARCHAR || from.kind() == TypeKind.JSON) {
       message = "Could not convert string '" + value + "' to " + row.resultType();
     } else {
       message = "The " + from + " value " + value + " is out of range for " + row.resultType();

@@ -8,6 +8,7 @@ import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.time.ZoneRewrites;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 import org.warpsql.vector.Vector;
 
 /** Builds the expressions whose operands must agree in type, with the casts that DuckDB inserts. */
@@ -26,6 +27,15 @@ public final class Coercion {
       common = Operand.of(type);
     }
     return common.type();
+  }
+
+  /**
+   * Returns what an implicit cast costs, to compare with others, or -1 if there is none. A null
+   * target takes any type.
+   */
+  public static int implicitCost(SqlType from, @Nullable SqlType to) {
+    int cost = Operand.of(from).costTo(to == null ? TypeKind.NULL : to.kind());
+    return cost < Operand.IMPOSSIBLE ? cost : -1;
   }
 
   /** Returns the type of a column of a set operation, which exists for any two types. */

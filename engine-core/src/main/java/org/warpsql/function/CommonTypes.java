@@ -53,6 +53,9 @@ final class CommonTypes {
     if (right.isBareString()) {
       return leftType;
     }
+    if (leftType.equals(SqlType.JSON) || rightType.equals(SqlType.JSON)) {
+      return SqlType.JSON;
+    }
     if (leftType.isDecimal() && rightType.isDecimal()) {
       int whole = Math.max(Numbers.wholeDigits(leftType), Numbers.wholeDigits(rightType));
       int scale = Math.max(leftType.scale(), rightType.scale());
@@ -88,6 +91,10 @@ final class CommonTypes {
     }
     if (type.isDecimal() && left.type().isNumeric() && right.type().isNumeric()) {
       return decimalForBoth(left.type(), right.type());
+    }
+    if (type.equals(SqlType.JSON)) {
+      SqlType other = left.type().equals(type) ? right.type() : left.type();
+      return other.isNumeric() || other.equals(SqlType.BOOLEAN) ? other : type;
     }
     if (type.kind() == TypeKind.VARCHAR) {
       // Text is read as the other side's type.

@@ -11,6 +11,7 @@ import org.warpsql.expr.SortKey;
 import org.warpsql.function.aggregate.BasicAggregates;
 import org.warpsql.function.aggregate.HolisticAggregates;
 import org.warpsql.function.aggregate.Statistics;
+import org.warpsql.function.json.JsonFunctions;
 import org.warpsql.function.scalar.BitFunctions;
 import org.warpsql.function.scalar.ConditionalFunctions;
 import org.warpsql.function.scalar.MathFunctions;
@@ -136,6 +137,7 @@ public final class Functions {
     PatternFunctions.declare(registry);
     ByteFunctions.declare(registry);
     DateFunctions.declare(registry);
+    JsonFunctions.declare(registry);
     Statistics.declare(registry);
     HolisticAggregates.declare(registry);
   }

@@ -11,13 +11,13 @@ final class MissingFunctions {
               + " current_user damerau_levenshtein format_bytes from_binary from_json gamma"
               + " gen_random_uuid generate_series get_bit get_current_time hamming hash jaccard"
               + " jaro_similarity jaro_winkler_similarity left_grapheme length_grapheme lgamma"
-              + " md5_number mismatches nanosecond nextafter nextval nfc_normalize"
+              + " md5_number mismatches nanosecond nextafter nfc_normalize"
               + " normalized_interval parse_dirname parse_dirpath parse_filename parse_path range"
               + " regexp_extract_all regexp_split_to_array regexp_split_to_table right_grapheme row"
               + " row_to_json set_bit setseed sha1 sha256 signbit split str_split str_split_regex"
               + " string_split string_split_regex string_to_array strip_accents substring_grapheme"
-              + " to_json unbin uuid uuidv4 uuidv7 version approx_top_k equi_width_bins"
-              + " aggregate apply bit_position cardinality cast_to_type currval element_at fill filter"
+              + " unbin uuid uuidv4 uuidv7 version approx_top_k equi_width_bins"
+              + " aggregate apply bit_position cardinality cast_to_type element_at fill filter"
               + " flatten generate_subscripts md5_number_lower md5_number_upper reduce");
 
   private MissingFunctions() {}

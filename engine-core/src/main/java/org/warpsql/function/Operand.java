@@ -71,6 +71,9 @@ record Operand(SqlType type, @Nullable Object literal) {
 
   private boolean widens(TypeKind target) {
     TypeKind source = type.kind();
+    if (target == TypeKind.JSON) {
+      return true;
+    }
     if (type.isInteger()) {
       if (target.integerBits() == 0) {
         return target == TypeKind.DECIMAL || target.layout() == Layout.DOUBLE;
@@ -83,6 +86,7 @@ record Operand(SqlType type, @Nullable Object literal) {
       case DECIMAL, FLOAT -> target.layout() == Layout.DOUBLE;
       case DATE, TIMESTAMP -> SqlType.of(target).isTimestamp();
       case TIMESTAMP_NS -> target == TypeKind.TIMESTAMP;
+      case JSON -> target == TypeKind.VARCHAR;
       default -> false;
     };
   }

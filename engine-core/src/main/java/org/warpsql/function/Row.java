@@ -157,6 +157,11 @@ public final class Row {
     ((IntervalVector) result).set(index, value);
   }
 
+  /** Stores the first value of a vector of the result's type. */
+  public void set(Vector value) {
+    result.copy(index, value, 0);
+  }
+
   public void setNull() {
     result.setNull(index);
   }

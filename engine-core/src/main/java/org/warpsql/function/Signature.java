@@ -46,6 +46,9 @@ record Signature(List<TypeKind> parameters, int required, boolean repeats, TypeK
       return List.of(
           TypeKind.TINYINT, TypeKind.SMALLINT, TypeKind.INTEGER, TypeKind.BIGINT, TypeKind.HUGEINT);
     }
+    if (text.contains("document")) {
+      return List.of(TypeKind.JSON, TypeKind.VARCHAR);
+    }
     if (text.contains("real")) {
       return List.of(TypeKind.FLOAT, TypeKind.DOUBLE);
     }

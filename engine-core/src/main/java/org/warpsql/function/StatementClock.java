@@ -12,9 +12,9 @@ public final class StatementClock {
 
   private StatementClock() {}
 
-  /** Makes the next reading a fresh one. Call it before binding a statement. */
-  public static void restart() {
-    micros = null;
+  /** Sets the time, or with null, makes the next reading a fresh one. Call it before binding. */
+  public static void restart(@Nullable BigInteger transactionStart) {
+    micros = transactionStart;
   }
 
   /** Returns the microseconds since 1970 at the first reading after {@link #restart}. */

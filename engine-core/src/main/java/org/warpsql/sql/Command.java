@@ -1,6 +1,7 @@
 package org.warpsql.sql;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.type.SqlType;
 
@@ -14,6 +15,19 @@ public sealed interface Command {
 
   /** SET, or with no value, RESET: of a setting or of a variable. */
   record Assign(Name name, boolean variable, @Nullable Expression value) implements Command {}
+
+  /** BEGIN, COMMIT or ROLLBACK. */
+  enum Transaction implements Command {
+    BEGIN,
+    COMMIT,
+    ROLLBACK
+  }
+
+  /** PREPARE, or with no command, DEALLOCATE. */
+  record Prepare(Name name, @Nullable Command command) implements Command {}
+
+  /** EXECUTE. */
+  record Execute(Name name, List<Expression> arguments) implements Command {}
 
   /** What CREATE does when the name is taken, and INSERT when the key is. */
   enum WhenTaken {
@@ -30,7 +44,7 @@ public sealed interface Command {
       Creation creation, List<ColumnDefinition> columns, List<Constraint> constraints)
       implements Command {}
 
-  /** One column of a {@link CreateTable}. */
+  /** A column of a table, or a parameter of a macro, whose type is NULL if it takes any. */
   record ColumnDefinition(Name name, SqlType type, @Nullable Expression defaultValue) {}
 
   /** A rule for a table's rows, whether written on a column or on the table. */
@@ -58,12 +72,29 @@ public sealed interface Command {
   record CreateIndex(Creation creation, boolean unique, Name table, List<Query.Order> keys)
       implements Command {}
 
+  /** CREATE MACRO. Its forms are all of values, or all of tables. */
+  record CreateMacro(Creation creation, List<MacroForm> forms) implements Command {}
+
+  /** One overload of a macro. The body of a table macro is the subquery of its query. */
+  record MacroForm(List<ColumnDefinition> parameters, Expression body, boolean table) {}
+
+  /** CREATE SEQUENCE. Each option goes by its first word, and has no value after NO. */
+  record CreateSequence(Creation creation, Map<String, @Nullable Expression> options)
+      implements Command {}
+
+  /** ALTER TABLE or ALTER VIEW. */
+  record Alter(boolean view, Name name, boolean ifExists, Alteration alteration)
+      implements Command {}
+
   /** What a {@link Drop} removes. */
   enum ObjectKind {
     TABLE,
     VIEW,
     SCHEMA,
-    INDEX
+    INDEX,
+    SEQUENCE,
+    MACRO,
+    TABLE_MACRO
   }
 
   /** DROP. */

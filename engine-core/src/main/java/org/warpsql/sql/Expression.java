@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Position;
 import org.warpsql.expr.CompareOp;
+import org.warpsql.expr.Expr;
 
 /** An expression as written, before its names and types are known. */
 public sealed interface Expression {
@@ -34,13 +35,28 @@ public sealed interface Expression {
   /** DEFAULT, in INSERT and UPDATE. */
   record Default(Position position) implements Expression {}
 
-  /** Many columns: {@code t.*} with its modifiers, or {@code COLUMNS('pattern')}. */
+  /** {@code name := value}, among the arguments of a macro or a prepared statement. */
+  record NamedArgument(String name, Expression value, Position position) implements Expression {}
+
+  /** A value that the binder has put in the place of some syntax, and how it is written. */
+  record Resolved(Expr value, Expression spelling) implements Expression {
+    @Override
+    public Position position() {
+      return spelling.position();
+    }
+  }
+
+  /**
+   * Many columns: {@code t.*} with its modifiers, or {@code COLUMNS(...)}.
+   *
+   * @param selector a pattern, a {@link Row} of names, or {@code name -> condition}
+   */
   record Star(
       List<String> qualifier,
       List<Name> excluded,
       List<Query.Item> replaced,
       List<Query.Item> renamed,
-      @Nullable String pattern,
+      @Nullable Expression selector,
       boolean insideColumns,
       Position position)
       implements Expression {
@@ -49,8 +65,8 @@ public sealed interface Expression {
       return new Star(List.of(), List.of(), List.of(), List.of(), null, false, position);
     }
 
-    /** Returns this star inside COLUMNS, narrowed by a pattern if one is given. */
-    Star inColumns(@Nullable String narrowing) {
+    /** Returns this star inside COLUMNS, narrowed by a selector if one is given. */
+    public Star inColumns(@Nullable Expression narrowing) {
       return new Star(qualifier, excluded, replaced, renamed, narrowing, true, position);
     }
   }
@@ -109,6 +125,8 @@ public sealed interface Expression {
     BUILT_IN,
     /** After a dot, with the first argument before it. */
     METHOD,
+    /** {@code (value).name}. */
+    FIELD,
     /** {@code text[i]} or {@code text[i:j]}. */
     SUBSCRIPT,
     /** {@code text[i:]}, whose last argument was not written. */

@@ -25,6 +25,7 @@ public sealed interface From {
 
   /** A table function, with its names in lower case. A bare string calls {@link #ANY_FILE}. */
   record TableFunction(
+      List<String> schema,
       String name,
       List<Expression> arguments,
       Map<String, Option> options,
@@ -46,6 +47,31 @@ public sealed interface From {
     /** {@code {'name': value}}. */
     record ByName(Map<String, Expression> values) implements Option {}
   }
+
+  /** PIVOT. Without groups, it groups by the columns that it does not mention. */
+  record Pivot(
+      From source,
+      List<Axis> axes,
+      List<Query.Item> aggregates,
+      List<Expression> groups,
+      Position position)
+      implements From {}
+
+  /** A key of a {@link Pivot}, with its values, their query, or neither to take all that occur. */
+  record Axis(Expression key, List<Query.Item> values, @Nullable Query query) {}
+
+  /**
+   * UNPIVOT.
+   *
+   * @param names that of the column of names, and then those of the columns of values
+   */
+  record Unpivot(
+      From source,
+      List<Query.Item> columns,
+      List<String> names,
+      boolean keepsNulls,
+      Position position)
+      implements From {}
 
   /** How a {@link Join} was written. */
   enum JoinType {

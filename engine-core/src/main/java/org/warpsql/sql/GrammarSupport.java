@@ -14,33 +14,23 @@ import org.warpsql.common.WarpException;
 abstract class GrammarSupport {
   private static final Set<String> UNSUPPORTED_STATEMENTS =
       Set.of(
-          "abort",
-          "alter",
           "analyze",
           "attach",
-          "begin",
-          "call",
           "checkpoint",
           "comment",
-          "commit",
           "copy",
-          "deallocate",
           "detach",
-          "execute",
           "export",
           "import",
           "install",
           "load",
           "merge",
-          "pragma",
-          "prepare",
-          "rollback",
-          "start",
           "use",
           "vacuum");
 
   private List<Name> tables = new ArrayList<>();
   private List<From.TableFunction> functions = new ArrayList<>();
+  private Set<String> calls = new LinkedHashSet<>();
   private Set<String> parameters = new LinkedHashSet<>();
 
   /** Counts on through all the statements, which share one list of values. */
@@ -53,9 +43,6 @@ abstract class GrammarSupport {
 
   /** The height of the tallest tree finished inside the expression being parsed. */
   private int height;
-
-  /** The {@code COLUMNS(...)} found in the select item being parsed. */
-  Expression.@Nullable Star columns;
 
   abstract Token getToken(int ahead);
 
@@ -110,7 +97,7 @@ abstract class GrammarSupport {
 
   private static boolean endsClause(Lexeme token) {
     return switch (token.word) {
-      case "from", "where", "group", "having", "window", "qualify" -> true;
+      case "from", "where", "group", "having", "window", "qualify", "using", "into", "for" -> true;
       default -> continuesQuery(token) || token.kind == GrammarConstants.SEMICOLON;
     };
   }
@@ -190,7 +177,8 @@ abstract class GrammarSupport {
     return switch (peek().word) {
       case "join", "inner", "left", "right", "full", "cross", "natural", "semi", "anti" -> true;
       case "asof", "positional" -> throw unsupported(upperCase(peek()) + " JOIN");
-      case "pivot", "unpivot", "tablesample" -> throw unsupported(upperCase(peek()));
+      case "pivot", "unpivot" -> true;
+      case "tablesample" -> throw unsupported(upperCase(peek()));
       default -> false;
     };
   }
@@ -252,6 +240,10 @@ abstract class GrammarSupport {
     return function;
   }
 
+  final void noteCall(String name) {
+    calls.add(Name.fold(name));
+  }
+
   /** Numbers a placeholder whose text, without its sign, is given. */
   final Expression parameter(String text, Position position) {
     String key = Name.fold(text);
@@ -266,9 +258,17 @@ abstract class GrammarSupport {
     return new Expression.Parameter(key, position);
   }
 
+  /** Sets the number of the last {@code ?}, and returns what it was. PREPARE counts its own. */
+  final int restartParameters(int last) {
+    int before = lastParameter;
+    lastParameter = last;
+    return before;
+  }
+
   /** Wraps a command with what it mentioned, and starts afresh for the next one. */
   final Statement finish(Command command) {
-    Statement statement = new Statement(command, tables, functions, parameters);
+    Statement statement = new Statement(command, tables, functions, calls, parameters);
+    calls = new LinkedHashSet<>();
     tables = new ArrayList<>();
     functions = new ArrayList<>();
     parameters = new LinkedHashSet<>();
@@ -309,12 +309,7 @@ abstract class GrammarSupport {
   final WarpException syntaxError() {
     Lexeme token = peek();
     switch (token.word) {
-      case "pivot",
-          "unpivot",
-          "pivot_wider",
-          "pivot_longer",
-          "summarize",
-          "returning",
+      case "returning",
           "lambda",
           "collate",
           "tablesample",

@@ -3,24 +3,28 @@ package org.warpsql.sql;
 /** How tightly each operator binds. A greater number binds more tightly. */
 final class Precedence {
   static final int NONE = 0;
-  static final int OR = 1;
-  static final int AND = 2;
-  static final int NOT = 3;
-  static final int IS = 4;
-  static final int COMPARISON = 5;
+
+  /** The two arrows of JSON. They take all that is on their left, as in DuckDB. */
+  static final int ARROW = 1;
+
+  static final int OR = 2;
+  static final int AND = 3;
+  static final int NOT = 4;
+  static final int IS = 5;
+  static final int COMPARISON = 6;
 
   /** BETWEEN, IN and LIKE. */
-  static final int MEMBERSHIP = 6;
+  static final int MEMBERSHIP = 7;
 
   /** Every symbol without a level of its own, such as {@code ||}. */
-  static final int OTHER = 7;
+  static final int OTHER = 8;
 
-  static final int SUM = 8;
-  static final int PRODUCT = 9;
-  static final int POWER = 10;
-  static final int TIME_ZONE = 11;
-  static final int SIGN = 12;
-  static final int POSTFIX = 13;
+  static final int SUM = 9;
+  static final int PRODUCT = 10;
+  static final int POWER = 11;
+  static final int TIME_ZONE = 12;
+  static final int SIGN = 13;
+  static final int POSTFIX = 14;
 
   private Precedence() {}
 
@@ -44,6 +48,11 @@ final class Precedence {
     };
   }
 
+  /** Returns the loosest level that the right operand of the operator at this token may have. */
+  static int ofRightOperand(Lexeme token) {
+    return (token.image.equals("->>") ? OTHER : ofInfix(token)) + 1;
+  }
+
   static int ofPrefix(String symbol) {
     return ofSymbol(symbol) == SUM ? SIGN : OTHER + 1;
   }
@@ -58,6 +67,7 @@ final class Precedence {
   private static int ofSymbol(String symbol) {
     return switch (symbol) {
       case "+", "-" -> SUM;
+      case "->", "->>" -> ARROW;
       case "/", "//", "%" -> PRODUCT;
       case "^", "**" -> POWER;
       default -> OTHER;

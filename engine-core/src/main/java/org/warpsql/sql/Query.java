@@ -33,16 +33,8 @@ public sealed interface Query {
     }
   }
 
-  /**
-   * An expression with its alias.
-   *
-   * @param columns the {@code COLUMNS(...)} inside it, for each of whose columns it is repeated
-   */
-  record Item(Expression expression, @Nullable String alias, Expression.@Nullable Star columns) {
-    public Item(Expression expression, @Nullable String alias) {
-      this(expression, alias, null);
-    }
-  }
+  /** An expression with its alias. */
+  record Item(Expression expression, @Nullable String alias) {}
 
   /** GROUP BY ALL, or the grouping sets that ROLLUP, CUBE and plain keys multiply out to. */
   record GroupBy(boolean all, List<List<Expression>> sets) {}
@@ -82,8 +74,8 @@ public sealed interface Query {
   record CommonTable(
       Name name, List<String> columns, boolean recursive, boolean materialized, Query query) {}
 
-  /** DESCRIBE. */
-  record Describe(Query query, Position position) implements Query {}
+  /** DESCRIBE, or SUMMARIZE. */
+  record Describe(Query query, boolean summary, Position position) implements Query {}
 
   /** SHOW TABLES, of the default schema unless one is named. */
   record ShowTables(@Nullable Name schema, Position position) implements Query {}

@@ -1,6 +1,8 @@
 package org.warpsql.sql;
 
 import java.util.List;
+import org.warpsql.common.Position;
+import org.warpsql.common.WarpException;
 import org.warpsql.type.SqlType;
 
 /** Turns SQL text into syntax trees. Fails with SYNTAX, UNSUPPORTED or LIMIT, and a position. */
@@ -21,9 +23,24 @@ public final class SqlParser {
   public static SqlType parseType(String text) {
     Grammar grammar = new Grammar(new Lexer(text));
     try {
-      return grammar.typeAlone().type();
+      SqlType type = grammar.typeAlone().type();
+      // Checking JSON needs the extras, which a load cannot wait for.
+      if (type.equals(SqlType.JSON)) {
+        throw WarpException.unsupported("Loading a column as JSON, and not as VARCHAR to be cast,");
+      }
+      return type;
     } catch (ParseException failure) {
       throw grammar.syntaxError();
+    }
+  }
+
+  /** Parses a dotted name that stands in a string at this position. */
+  public static Name parseName(String text, Position position) {
+    Grammar grammar = new Grammar(new Lexer(text));
+    try {
+      return new Name(grammar.nameAlone().parts(), position);
+    } catch (ParseException | WarpException notSql) {
+      return new Name(List.of(text), position);
     }
   }
 }

@@ -8,10 +8,17 @@ import java.util.Set;
  *
  * @param tables each name that a FROM clause reads, once for each mention
  * @param functions each call of a table function
+ * @param calls the names of the other functions, with "columns" for any choice of columns
  * @param parameters the keys of the placeholders
  */
 public record Statement(
     Command command,
     List<Name> tables,
     List<From.TableFunction> functions,
-    Set<String> parameters) {}
+    Set<String> calls,
+    Set<String> parameters) {
+  /** Returns a command that is inside this one, with the same mentions. */
+  public Statement with(Command inner) {
+    return new Statement(inner, tables, functions, calls, parameters);
+  }
+}

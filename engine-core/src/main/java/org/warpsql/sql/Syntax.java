@@ -116,7 +116,7 @@ final class Syntax {
     return switch (symbol) {
       case "~" -> call("regexp_full_match", CallStyle.PLAIN, List.of(left, right), position);
       case "!~" -> not(infix("~", left, right, position), position);
-      case "->", "->>", "&&", "@>", "<@", "~*", "!~*", "#", "@" ->
+      case "&&", "@>", "<@", "~*", "!~*", "#", "@" ->
           throw WarpException.unsupported("The operator " + symbol).at(position);
       default -> new Expression.Operator(symbol, List.of(left, right), position);
     };

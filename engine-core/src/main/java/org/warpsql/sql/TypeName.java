@@ -26,8 +26,11 @@ public record TypeName(SqlType type, String spelling) {
   }
 
   /** Resolves a name in lower case with the numbers in its parentheses. */
-  static TypeName resolve(String name, List<Integer> sizes, Position position) {
+  static TypeName resolve(String name, String written, List<Integer> sizes, Position position) {
     TypeKind kind = kindOf(name, position);
+    if (kind == TypeKind.JSON && sizes.isEmpty()) {
+      return new TypeName(SqlType.JSON, '"' + written + '"');
+    }
     if (kind == TypeKind.DECIMAL) {
       return decimal(sizes, position);
     }
@@ -88,6 +91,7 @@ public record TypeName(SqlType type, String spelling) {
       case "varchar", "text", "string", "char", "character", "bpchar", "nvarchar", "nchar" ->
           TypeKind.VARCHAR;
       case "blob", "bytea", "binary", "varbinary" -> TypeKind.BLOB;
+      case "json" -> TypeKind.JSON;
       case "date" -> TypeKind.DATE;
       case "time" -> TypeKind.TIME;
       case "timestamp", "datetime", "timestamp_us" -> TypeKind.TIMESTAMP;
@@ -99,7 +103,6 @@ public record TypeName(SqlType type, String spelling) {
               .at(position);
       case "uuid",
           "guid",
-          "json",
           "enum",
           "bit",
           "bitstring",

@@ -64,7 +64,7 @@ final class Definitions {
     if (schema == null) {
       return NOTHING_CREATED;
     }
-    refuseParameters(create.creation());
+    refuseParameters(statement, create.creation());
     List<Field> fields = new ArrayList<>();
     List<Name> names = new ArrayList<>();
     Map<Integer, Expression> defaults = new LinkedHashMap<>();
@@ -140,7 +140,7 @@ final class Definitions {
     if (schema == null) {
       return NOTHING_CREATED;
     }
-    refuseParameters(create.creation());
+    refuseParameters(statement, create.creation());
     Name name = create.creation().name();
     Plan plan = binder.bind(create.query(), statement, schema);
     List<Field> fields = Binder.fieldsOf(plan, create.columns(), name.position());
@@ -148,22 +148,28 @@ final class Definitions {
     return change(Results.CREATED, () -> schema.put(view));
   }
 
-  private void refuseParameters(Command.Creation creation) {
+  static void refuseParameters(Statement statement, Command.Creation creation) {
     if (!statement.parameters().isEmpty()) {
       throw failure("A definition cannot hold a parameter", creation.name());
     }
   }
 
-  /** Returns the schema to create a table or a view in, or null if an old one is to be kept. */
-  private @Nullable Schema claim(Command.Creation creation, boolean view) {
+  static Schema schemaFor(Command.Creation creation, Catalog catalog) {
     Name name = creation.name();
     Schema schema = catalog.schema(name.qualifier(), name.position());
     if (creation.temporary()) {
       if (!schema.name().equals(Catalog.DEFAULT_SCHEMA)) {
-        throw failure("A temporary table or view cannot be in a schema", name);
+        throw failure("A temporary object cannot be in a schema", name);
       }
-      schema = catalog.temporarySchema();
+      return catalog.temporarySchema();
     }
+    return schema;
+  }
+
+  /** Returns the schema to create a table or a view in, or null if an old one is to be kept. */
+  private @Nullable Schema claim(Command.Creation creation, boolean view) {
+    Name name = creation.name();
+    Schema schema = schemaFor(creation, catalog);
     Entry existing = schema.find(name.last());
     if (existing == null) {
       return schema;
@@ -178,7 +184,7 @@ final class Definitions {
   }
 
   /** For a name that is taken, returns whether its object stays. Fails unless told what to do. */
-  private static boolean keeps(Command.Creation creation, String kind) {
+  static boolean keeps(Command.Creation creation, String kind) {
     if (creation.whenTaken() == Command.WhenTaken.FAIL) {
       throw failure(kind + " \"" + creation.name() + "\" already exists", creation.name());
     }
@@ -237,11 +243,16 @@ final class Definitions {
           case TABLE, VIEW -> dropEntry(name, drop.kind() == Command.ObjectKind.VIEW);
           case SCHEMA -> dropSchema(name, drop.cascade());
           case INDEX -> dropIndex(name);
+          case SEQUENCE -> Routines.dropSequence(name, drop.cascade(), catalog);
+          case MACRO, TABLE_MACRO ->
+              Routines.dropMacro(name, drop.kind() == Command.ObjectKind.TABLE_MACRO, catalog);
         };
     if (change == null && !drop.ifExists()) {
       throw switch (drop.kind()) {
         case TABLE, VIEW -> catalog.missing(name);
         case SCHEMA -> failure("Schema \"" + name + "\" does not exist", name);
+        case SEQUENCE -> failure("Sequence \"" + name + "\" does not exist", name);
+        case MACRO, TABLE_MACRO -> failure("Macro \"" + name + "\" does not exist", name);
         case INDEX -> failure("Index \"" + name + "\" does not exist", name);
       };
     }
@@ -272,7 +283,7 @@ final class Definitions {
     if (schema.name().equals(Catalog.DEFAULT_SCHEMA)) {
       throw failure("Schema \"" + name + "\" is built in", name);
     }
-    if (!cascade && !schema.entries().isEmpty()) {
+    if (!cascade && !schema.isEmpty()) {
       throw failure("Schema \"" + name + "\" is not empty. Drop it with CASCADE.", name);
     }
   }
@@ -296,12 +307,12 @@ final class Definitions {
     return new Prepared(null, () -> runner.commit(change, result));
   }
 
-  private static WarpException wrongKind(Entry entry, Name name) {
+  static WarpException wrongKind(Entry entry, Name name) {
     String kinds = entry instanceof Entry.ViewEntry ? "view, not a table" : "table, not a view";
     return failure("\"" + name + "\" is a " + kinds, name);
   }
 
-  private static WarpException failure(String message, Name name) {
+  static WarpException failure(String message, Name name) {
     return new WarpException(ErrorCode.BINDING, message, name.position());
   }
 }

@@ -15,7 +15,7 @@ import org.warpsql.sql.From;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Statement;
 
-/** The tables and table functions that a statement reads, directly or through views. */
+/** The tables and table functions that a statement reads, directly or through views and macros. */
 final class Mentions {
   /** A call, with the statement that holds it: the one being run, or a view's. */
   record Call(From.TableFunction function, Statement statement) {}
@@ -24,6 +24,7 @@ final class Mentions {
 
   final Set<String> tables = new LinkedHashSet<>();
   final List<Call> calls = new ArrayList<>();
+  private final Set<String> seenRoutines = new HashSet<>();
 
   Mentions(Statement statement, Catalog catalog) {
     Set<List<String>> seenViews = new HashSet<>();
@@ -31,8 +32,20 @@ final class Mentions {
     sources.add(new Source(statement, homeOf(statement, catalog)));
     for (int next = 0; next < sources.size(); next++) {
       Source source = sources.get(next);
+      Set<String> routines = new LinkedHashSet<>(source.statement().calls());
       for (From.TableFunction function : source.statement().functions()) {
         calls.add(new Call(function, source.statement()));
+        routines.add(function.name());
+      }
+      for (String routine : routines) {
+        if (seenRoutines.add(routine)) {
+          catalog
+              .macrosCalled(routine)
+              .forEach(macro -> sources.add(new Source(macro.statement(), source.home())));
+        }
+        if (SystemTables.isSystemFunction(routine)) {
+          tables.add(Statements.ANY_TABLE);
+        }
       }
       for (Name name : source.statement().tables()) {
         boolean system = SystemTables.isSystemTable(name);
@@ -44,6 +57,10 @@ final class Mentions {
         }
       }
     }
+  }
+
+  boolean usesSequences() {
+    return seenRoutines.contains("nextval") || seenRoutines.contains("currval");
   }
 
   private static @Nullable Schema homeOf(Statement statement, Catalog catalog) {

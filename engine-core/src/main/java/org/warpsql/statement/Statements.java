@@ -43,6 +43,11 @@ public final class Statements {
     return new Mentions(statement, catalog).tables;
   }
 
+  /** Returns whether a statement reads or moves a sequence, which a table's default may do too. */
+  public static boolean usesSequences(Statement statement, Catalog catalog) {
+    return new Mentions(statement, catalog).usesSequences();
+  }
+
   /** Returns the {@link Catalog#key} of each table and view that may change. */
   public static Set<String> writes(Statement statement) {
     Command command = statement.command();
@@ -89,6 +94,10 @@ public final class Statements {
   public static List<FileRead> files(
       Statement statement, Map<String, Expr.Constant> parameters, Catalog catalog) {
     Set<FileRead> files = new LinkedHashSet<>();
+    if (statement.command() instanceof Command.Prepare
+        || statement.command() instanceof Command.CreateMacro) {
+      return List.of();
+    }
     for (Mentions.Call call : new Mentions(statement, catalog).calls) {
       try (MemoryScope memory = new MemoryScope(new HeapAllocator(Double.POSITIVE_INFINITY))) {
         Binder binder = new Binder(catalog, new Inputs(parameters, Map.of()), memory);
@@ -182,6 +191,21 @@ public final class Statements {
     }
     if (command instanceof Command.Assign assign) {
       return new Assignments(catalog.settings(), binder, runner, statement).assign(assign);
+    }
+    if (command instanceof Command.Transaction step) {
+      return Transactions.step(step, catalog, runner);
+    }
+    if (command instanceof Command.Prepare prepare) {
+      return PreparedStatements.prepare(prepare, statement, catalog, runner);
+    }
+    if (command instanceof Command.Alter alter) {
+      return Alterations.alter(alter, catalog, binder, runner);
+    }
+    if (command instanceof Command.CreateMacro create) {
+      return new Routines(catalog, binder, runner, statement).createMacro(create);
+    }
+    if (command instanceof Command.CreateSequence create) {
+      return new Routines(catalog, binder, runner, statement).createSequence(create);
     }
     Definitions definitions = new Definitions(catalog, binder, runner, statement);
     if (command instanceof Command.CreateTable create) {

@@ -21,6 +21,7 @@ public record SqlType(TypeKind kind, int precision, int scale) {
   public static final SqlType DOUBLE = of(TypeKind.DOUBLE);
   public static final SqlType VARCHAR = of(TypeKind.VARCHAR);
   public static final SqlType BLOB = of(TypeKind.BLOB);
+  public static final SqlType JSON = of(TypeKind.JSON);
   public static final SqlType DATE = of(TypeKind.DATE);
   public static final SqlType TIME = of(TypeKind.TIME);
   public static final SqlType TIMESTAMP = of(TypeKind.TIMESTAMP);

@@ -23,6 +23,8 @@ public enum TypeKind {
   VARCHAR(Layout.TEXT),
   /** One character, U+0000 to U+00FF, for each byte. */
   BLOB(Layout.TEXT),
+  /** Text that is valid JSON, as it was written. */
+  JSON(Layout.TEXT),
   /** Days since 1970-01-01. */
   DATE(Layout.INT),
   /** Microseconds since midnight. */

@@ -21,7 +21,8 @@ final class Reference {
               text.append("| Name and aliases | Signatures | Description |\n|---|---|---|\n");
               functions.forEach(function -> text.append(row(function)));
             });
-    text.append("\n## Refused with `UNSUPPORTED`\n\nThe functions of nested types and JSON, and: ");
+    text.append(
+        "\n## Refused with `UNSUPPORTED`\n\nThe functions of nested types, those of JSON that take or give one, and: ");
     return text + code(MissingFunctions.names().stream().sorted(), ", ") + ".\n";
   }
 

@@ -32,6 +32,9 @@ public final class ZoneRewrites {
       Scalar reader = orNull ? ZonedFunctions.TRY_READ : ZonedFunctions.READ;
       return inZone(toInstant ? reader : ZonedFunctions.WRITE, List.of(input));
     }
+    if (type.equals(SqlType.JSON)) {
+      return Functions.call("to_json", input);
+    }
     if (!other.isTimestamp() && !other.equals(SqlType.DATE)) {
       return null;
     }
@@ -67,7 +70,8 @@ public final class ZoneRewrites {
       case "strftime" -> inZone(ZonedFunctions.FORMAT, instantFirst(arguments));
       case "make_timestamptz" ->
           arguments.size() == 6 ? atZone(Functions.call("make_timestamp", arguments)) : call;
-      case "concat", "concat_ws", "format", "printf" -> Functions.call(name, asText(arguments));
+      case "concat", "concat_ws", "format", "printf", "to_json", "json_array", "json_object" ->
+          Functions.call(name, asText(arguments));
       default ->
           readsTheClock(name)
               ? Functions.call(name, Exprs.map(arguments, ZoneRewrites::atZone))

@@ -1,0 +1,86 @@
+package org.warpsql.function.json;
+
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Extras;
+import org.warpsql.function.Casts;
+import org.warpsql.function.Row;
+import org.warpsql.function.json.JsonValue.Kind;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.Vector;
+
+/** Converts between JSON and the other types. */
+public final class JsonCasts {
+  /** A DECIMAL of more digits keeps them all, and a shorter one is written as a double. */
+  private static final int DOUBLE_DIGITS = 15;
+
+  private JsonCasts() {}
+
+  /** Returns a conversion to JSON, or from JSON to anything but VARCHAR. */
+  public static Casts.Conversion between(SqlType from, SqlType to) {
+    Extras.require();
+    if (!to.equals(SqlType.JSON)) {
+      return JsonCasts::fromJson;
+    }
+    return row -> {
+      boolean isText = from.equals(SqlType.VARCHAR);
+      if (isText && JsonParser.tryParse(row.text(0)) == null) {
+        return false;
+      }
+      row.set(isText ? row.text(0) : JsonWriter.compact(valueOf(row, 0)));
+      return true;
+    };
+  }
+
+  /** Returns an argument as a JSON value. Text is a string unless its type is JSON. */
+  static JsonValue valueOf(Row row, int argument) {
+    SqlType type = row.type(argument);
+    if (row.isNull(argument)) {
+      return JsonValue.NULL;
+    }
+    if (type.equals(SqlType.JSON)) {
+      return JsonParser.parse(row.text(argument), ErrorCode.BAD_INPUT);
+    }
+    if (type.isFloatingPoint() || (type.isDecimal() && type.precision() <= DOUBLE_DIGITS)) {
+      double value = row.number(argument) / Numbers.powerOfTen(type.scale());
+      return JsonValue.scalar(Kind.DOUBLE, JsonWriter.number(value));
+    }
+    Kind kind =
+        type.isNumeric() ? Kind.DOUBLE : type.equals(SqlType.BOOLEAN) ? Kind.BOOLEAN : Kind.VARCHAR;
+    return JsonValue.scalar(kind, row.formatted(argument));
+  }
+
+  private static boolean fromJson(Row row) {
+    JsonValue value = JsonParser.parse(row.text(0), ErrorCode.CONVERSION);
+    if (value.kind() == Kind.NULL) {
+      row.setNull();
+      return true;
+    }
+    SqlType type = row.resultType();
+    Vector source =
+        Vector.constant(
+            SqlType.VARCHAR,
+            value.kind() == Kind.VARCHAR ? value.text() : JsonWriter.compact(value));
+    if (type.isNumeric() || type.equals(SqlType.BOOLEAN)) {
+      source = Casts.cast(source, 1, naturalType(value), true);
+    } else if (value.kind() != Kind.VARCHAR && !type.equals(SqlType.BLOB)) {
+      return false;
+    }
+    Vector converted = Casts.cast(source, 1, type, true);
+    row.set(converted);
+    return !converted.isNull(0);
+  }
+
+  /** Returns the type whose casts a value follows. That of a very long number is its text's. */
+  private static SqlType naturalType(JsonValue value) {
+    return switch (value.kind()) {
+      case BOOLEAN -> SqlType.BOOLEAN;
+      case UBIGINT, BIGINT -> SqlType.HUGEINT;
+      case DOUBLE ->
+          value.text().contains(".") || value.text().contains("e")
+              ? SqlType.DOUBLE
+              : SqlType.VARCHAR;
+      default -> SqlType.VARCHAR;
+    };
+  }
+}
