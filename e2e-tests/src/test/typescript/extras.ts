@@ -16,6 +16,12 @@ const ANSWERS: [sql: string, answer: unknown][] = [
   ['SELECT count(*) FROM (SELECT DISTINCT ON (city) n FROM t)', 2],
   ['SELECT count(*) FROM (FROM t UNION FROM t)', 3],
   ['SELECT count(*) FROM information_schema.columns', 2],
+  ['SELECT (SELECT max(n) FROM t)', 3],
+  ['SELECT n FROM t LIMIT 1 OFFSET (SELECT 1)', 2],
+  ['SELECT "Oslo" FROM (PIVOT t ON city USING sum(n))', 4],
+  [`SELECT '7'::JSON::INTEGER`, 7],
+  ["SET TimeZone = 'Asia/Tokyo'; SELECT hour(TIMESTAMPTZ 'epoch')", 9],
+  ['BEGIN; DELETE FROM t; ROLLBACK; SELECT sum(n) FROM t', 6],
   [`SELECT sum(n) FROM read_csv('${CSV_URL}')`, 9],
   ["SELECT 1; INSERT INTO t VALUES ('Bern', 4); SELECT sum(n) FROM t", 10],
 ];

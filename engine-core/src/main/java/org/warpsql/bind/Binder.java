@@ -131,7 +131,6 @@ public final class Binder {
 
   /** Returns the rows of a plan that binding depends on, or throws {@link RowsNeeded}. */
   List<List<Expr.Constant>> rowsOf(Plan plan, String purpose) {
-    Extras.require();
     if (!Correlation.freeColumns(plan).isEmpty()) {
       throw Errors.unsupported("A column in " + purpose, null);
     }

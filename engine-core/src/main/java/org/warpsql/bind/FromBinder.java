@@ -52,9 +52,7 @@ final class FromBinder {
       return bindNamed(named, environment);
     }
     if (from instanceof From.TableFunction function) {
-      TableFunctions functions = new TableFunctions(binder, environment);
-      Plan plan = functions.bind(function);
-      return relation(plan, List.of(functions.tableName(function)), function.alias(), position);
+      return bindFunction(function, environment);
     }
     if (!(from instanceof From.Derived derived)) {
       return relation(bindReshaped(from, environment), List.of("unnamed_pivot"), null, position);
@@ -65,6 +63,14 @@ final class FromBinder {
       name += unnamedCount;
     }
     return relation(plan, List.of(name), derived.alias(), position);
+  }
+
+  private Relation bindFunction(From.TableFunction function, Environment environment) {
+    Extras.require();
+    TableFunctions functions = new TableFunctions(binder, environment);
+    Plan plan = functions.bind(function);
+    return relation(
+        plan, List.of(functions.tableName(function)), function.alias(), function.position());
   }
 
   private Plan bindReshaped(From from, Environment environment) {

@@ -15,7 +15,18 @@ import org.warpsql.sql.Spelling;
 /** Finds what a name in an expression means: a column, an alias, or one of an outer query. */
 final class NameResolver {
   private static final Set<String> WITHOUT_PARENTHESES =
-      Set.of("current_date", "current_timestamp", "current_time", "localtime", "localtimestamp");
+      Set.of(
+          "current_date",
+          "current_timestamp",
+          "current_time",
+          "localtime",
+          "localtimestamp",
+          "current_user",
+          "current_role",
+          "session_user",
+          "user",
+          "current_catalog",
+          "current_schema");
 
   private NameResolver() {}
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Extras;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.plan.Frame;
@@ -250,9 +251,7 @@ final class SqlPrinter {
     if (modifiers.filter() != null) {
       clause(" FILTER (WHERE ", modifiers.filter()).write(")");
     }
-    return over == null
-        ? this
-        : window(windows.isEmpty() ? over : WindowBinder.expand(over, windows));
+    return over == null ? this : window(over);
   }
 
   private void sortKey(Query.Order key) {
@@ -265,7 +264,9 @@ final class SqlPrinter {
     }
   }
 
-  private SqlPrinter window(WindowSpec window) {
+  private SqlPrinter window(WindowSpec written) {
+    Extras.require();
+    WindowSpec window = windows.isEmpty() ? written : WindowBinder.expand(written, windows);
     write(" OVER (");
     int start = text.length();
     write(window.partition().isEmpty() ? "" : "PARTITION BY ").list(window.partition());

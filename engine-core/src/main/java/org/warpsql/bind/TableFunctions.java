@@ -8,7 +8,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
@@ -46,7 +45,6 @@ final class TableFunctions {
   }
 
   Plan bind(From.TableFunction function) {
-    Extras.require();
     String name = function.name();
     try {
       Plan rows = MacroCall.bindTable(function, clause);

@@ -1,5 +1,6 @@
 package org.warpsql.common;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,12 @@ public interface Host {
 
   /** Returns whether code points are in a Unicode category or script, or null for a bad name. */
   @Nullable IntPredicate unicodeClass(String name, boolean isScript);
+
+  /** Applies a Unicode normalization form, such as NFC. */
+  String normalize(String text, String form);
+
+  /** Splits text into the characters that a reader sees: extended grapheme clusters. */
+  List<String> graphemes(String text);
 
   /** Returns the logarithm to base 10, which is exact at its powers. */
   double log10(double value);

@@ -14,12 +14,16 @@ import org.warpsql.function.aggregate.Statistics;
 import org.warpsql.function.json.JsonFunctions;
 import org.warpsql.function.scalar.BitFunctions;
 import org.warpsql.function.scalar.ConditionalFunctions;
+import org.warpsql.function.scalar.InspectionFunctions;
 import org.warpsql.function.scalar.MathFunctions;
 import org.warpsql.function.scalar.NumberFunctions;
 import org.warpsql.function.scalar.Operators;
 import org.warpsql.function.text.ByteFunctions;
+import org.warpsql.function.text.DisplayFunctions;
 import org.warpsql.function.text.PatternFunctions;
+import org.warpsql.function.text.SimilarityFunctions;
 import org.warpsql.function.text.TextFunctions;
+import org.warpsql.function.text.UnicodeFunctions;
 import org.warpsql.function.time.DateFunctions;
 import org.warpsql.function.time.ZoneRewrites;
 import org.warpsql.type.SqlType;
@@ -86,7 +90,8 @@ public final class Functions {
 
   /** Returns whether DuckDB has a function of this name that is not here. */
   public static boolean isMissing(String name) {
-    return MissingFunctions.names().contains(name);
+    return MissingFunctions.names().contains(name)
+        || (MissingFunctions.hasPrefixOf(name) && find(name) == null);
   }
 
   /** Returns every name and alias, for suggestions. */
@@ -136,7 +141,11 @@ public final class Functions {
     TextFunctions.declare(registry);
     PatternFunctions.declare(registry);
     ByteFunctions.declare(registry);
+    UnicodeFunctions.declare(registry);
+    SimilarityFunctions.declare(registry);
+    DisplayFunctions.declare(registry);
     DateFunctions.declare(registry);
+    InspectionFunctions.declare(registry);
     JsonFunctions.declare(registry);
     Statistics.declare(registry);
     HolisticAggregates.declare(registry);

@@ -12,21 +12,8 @@ import org.warpsql.common.WarpException;
 
 /** The state of a parse, and the questions that the grammar asks about the tokens ahead. */
 abstract class GrammarSupport {
-  private static final Set<String> UNSUPPORTED_STATEMENTS =
-      Set.of(
-          "analyze",
-          "attach",
-          "checkpoint",
-          "comment",
-          "copy",
-          "detach",
-          "export",
-          "import",
-          "install",
-          "load",
-          "merge",
-          "use",
-          "vacuum");
+  private static final String UNSUPPORTED_STATEMENTS =
+      "analyze attach checkpoint comment copy detach export import install load merge use vacuum";
 
   private List<Name> tables = new ArrayList<>();
   private List<From.TableFunction> functions = new ArrayList<>();
@@ -96,17 +83,15 @@ abstract class GrammarSupport {
   }
 
   private static boolean endsClause(Lexeme token) {
-    return switch (token.word) {
-      case "from", "where", "group", "having", "window", "qualify", "using", "into", "for" -> true;
-      default -> continuesQuery(token) || token.kind == GrammarConstants.SEMICOLON;
-    };
+    return token.isAmong("from where group having window qualify using into for")
+        || continuesQuery(token)
+        || token.kind == GrammarConstants.SEMICOLON;
   }
 
   private static boolean continuesQuery(Lexeme token) {
-    return switch (token.word) {
-      case "union", "intersect", "except", "order", "limit", "offset", "fetch" -> true;
-      default -> token.kind == GrammarConstants.CLOSE_PAREN || token.kind == GrammarConstants.EOF;
-    };
+    return token.isAmong("union intersect except order limit offset fetch")
+        || token.kind == GrammarConstants.CLOSE_PAREN
+        || token.kind == GrammarConstants.EOF;
   }
 
   /**
@@ -124,12 +109,10 @@ abstract class GrammarSupport {
       }
       token = token.following();
     }
-    return switch (token.word) {
-      case "select", "from", "with", "table", "describe", "desc", "show", "summarize" -> true;
-      case "pivot", "unpivot", "pivot_wider", "pivot_longer" -> true;
-      case "values" -> token.following().kind == GrammarConstants.OPEN_PAREN;
-      default -> false;
-    };
+    return token.isAmong("select from with table describe desc show summarize")
+        || token.isAmong("pivot unpivot pivot_wider pivot_longer")
+        || (token.kind == GrammarConstants.VALUES
+            && token.following().kind == GrammarConstants.OPEN_PAREN);
   }
 
   /** Returns whether a type and a string are ahead, as in {@code DATE '2024-01-01'}. */
@@ -166,7 +149,7 @@ abstract class GrammarSupport {
       if (token.closer != null
           && after.kind != GrammarConstants.COMMA
           && after.kind != GrammarConstants.AS) {
-        return List.of("insert", "update", "delete").contains(after.word);
+        return after.isAmong("insert update delete");
       }
       token = after;
     }
@@ -174,13 +157,10 @@ abstract class GrammarSupport {
   }
 
   final boolean atJoin() {
-    return switch (peek().word) {
-      case "join", "inner", "left", "right", "full", "cross", "natural", "semi", "anti" -> true;
-      case "asof", "positional" -> throw unsupported(upperCase(peek()) + " JOIN");
-      case "pivot", "unpivot" -> true;
-      case "tablesample" -> throw unsupported(upperCase(peek()));
-      default -> false;
-    };
+    if (peek().isAmong("asof positional")) {
+      throw unsupported(upperCase(peek()) + " JOIN");
+    }
+    return peek().isAmong("join inner left right full cross natural semi anti pivot unpivot");
   }
 
   /** Consumes a name. With {@code anyWord}, reserved words are names too. */
@@ -292,7 +272,7 @@ abstract class GrammarSupport {
   }
 
   final void refuseUnsupportedStatement() {
-    if (UNSUPPORTED_STATEMENTS.contains(peek().word)) {
+    if (peek().isAmong(UNSUPPORTED_STATEMENTS)) {
       throw unsupported("The statement " + upperCase(peek()));
     }
   }
@@ -308,27 +288,17 @@ abstract class GrammarSupport {
   /** Describes the token ahead, which the grammar cannot take. */
   final WarpException syntaxError() {
     Lexeme token = peek();
-    switch (token.word) {
-      case "returning",
-          "lambda",
-          "collate",
-          "tablesample",
-          "references",
-          "foreign",
-          "generated" -> {
-        return unsupported(upperCase(token));
-      }
-      case "array" -> {
-        return unsupported("The nested type ARRAY");
-      }
-      default -> {
-        String message =
-            token.kind == GrammarConstants.EOF
-                ? "Syntax error at the end of the input"
-                : "Syntax error at or near \"" + token.image + "\"";
-        return new WarpException(ErrorCode.SYNTAX, message, token.position());
-      }
+    if (token.isAmong("returning lambda collate tablesample references foreign generated")) {
+      return unsupported(upperCase(token));
     }
+    if (token.word.equals("array")) {
+      return unsupported("The nested type ARRAY");
+    }
+    String message =
+        token.kind == GrammarConstants.EOF
+            ? "Syntax error at the end of the input"
+            : "Syntax error at or near \"" + token.image + "\"";
+    return new WarpException(ErrorCode.SYNTAX, message, token.position());
   }
 
   private static String upperCase(Lexeme token) {

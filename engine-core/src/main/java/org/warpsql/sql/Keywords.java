@@ -103,6 +103,19 @@ public final class Keywords {
     return plain ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 
+  /** Returns whether a word is one of a few with spaces between them. A switch takes more code. */
+  static boolean isAmong(String word, String words) {
+    int first = word.isEmpty() ? -1 : words.indexOf(word);
+    for (int start = first; start >= 0; start = words.indexOf(word, start + 1)) {
+      int end = start + word.length();
+      if ((start == 0 || words.charAt(start - 1) == ' ')
+          && (end == words.length() || words.charAt(end) == ' ')) {
+        return word.indexOf(' ') < 0;
+      }
+    }
+    return false;
+  }
+
   private static boolean isListed(String list, String word) {
     int low = 0;
     int high = list.length();

@@ -20,6 +20,11 @@ final class Lexeme extends Token {
     super(kind, image);
   }
 
+  /** Returns whether this is one of some keywords, given with spaces between them. */
+  boolean isAmong(String words) {
+    return Keywords.isAmong(word, words);
+  }
+
   Position position() {
     return new Position(beginLine, beginColumn);
   }

@@ -58,10 +58,7 @@ final class Precedence {
   }
 
   private static int ofMembership(Lexeme token) {
-    return switch (token.word) {
-      case "between", "in", "like", "ilike", "glob", "similar" -> MEMBERSHIP;
-      default -> NONE;
-    };
+    return token.isAmong("between in like ilike glob similar") ? MEMBERSHIP : NONE;
   }
 
   private static int ofSymbol(String symbol) {

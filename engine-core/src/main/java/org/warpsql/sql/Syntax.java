@@ -15,6 +15,9 @@ import org.warpsql.type.SqlType;
 /** Builds the nodes for syntax that is shorthand. Each expands as in DuckDB, which names it so. */
 final class Syntax {
   private static final int MOST_DIGITS = 9;
+  private static final String UNITS =
+      "millennium century decade year quarter month week day hour minute second millisecond"
+          + " microsecond";
 
   private Syntax() {}
 
@@ -186,11 +189,7 @@ final class Syntax {
           case "millennia" -> "millennium";
           default -> word.endsWith("s") ? word.substring(0, word.length() - 1) : word;
         };
-    return switch (singular) {
-      case "millennium", "century", "decade", "year", "quarter", "month", "week", "day" -> singular;
-      case "hour", "minute", "second", "millisecond", "microsecond" -> singular;
-      default -> null;
-    };
+    return Keywords.isAmong(singular, UNITS) ? singular : null;
   }
 
   static Expression interval(Expression amount, @Nullable String unit, Position position) {

@@ -15,6 +15,10 @@ public record TypeName(SqlType type, String spelling) {
   private static final int DEFAULT_SCALE = 3;
   private static final int FLOAT_BITS = 24;
   private static final int MICROSECOND_DIGITS = 6;
+  private static final String NESTED = "struct row map union list array variant";
+  private static final String MISSING =
+      "uuid guid enum bit bitstring uhugeint uint128 bignum varint timetz time_ns timestamp_s"
+          + " timestamp_ms geometry";
 
   /** Returns a type under its usual spelling. */
   public static TypeName of(SqlType type) {
@@ -74,56 +78,42 @@ public record TypeName(SqlType type, String spelling) {
   }
 
   private static TypeKind kindOf(String name, Position position) {
-    return switch (name) {
-      case "boolean", "bool", "logical" -> TypeKind.BOOLEAN;
-      case "tinyint", "int1" -> TypeKind.TINYINT;
-      case "smallint", "int2", "int16", "short" -> TypeKind.SMALLINT;
-      case "integer", "int", "int4", "int32", "signed", "integral" -> TypeKind.INTEGER;
-      case "bigint", "int8", "int64", "long", "oid" -> TypeKind.BIGINT;
-      case "hugeint", "int128" -> TypeKind.HUGEINT;
-      case "utinyint", "uint8" -> TypeKind.UTINYINT;
-      case "usmallint", "uint16" -> TypeKind.USMALLINT;
-      case "uinteger", "uint32" -> TypeKind.UINTEGER;
-      case "ubigint", "uint64" -> TypeKind.UBIGINT;
-      case "float", "float4", "real" -> TypeKind.FLOAT;
-      case "double", "float8" -> TypeKind.DOUBLE;
-      case "decimal", "dec", "numeric" -> TypeKind.DECIMAL;
-      case "varchar", "text", "string", "char", "character", "bpchar", "nvarchar", "nchar" ->
-          TypeKind.VARCHAR;
-      case "blob", "bytea", "binary", "varbinary" -> TypeKind.BLOB;
-      case "json" -> TypeKind.JSON;
-      case "date" -> TypeKind.DATE;
-      case "time" -> TypeKind.TIME;
-      case "timestamp", "datetime", "timestamp_us" -> TypeKind.TIMESTAMP;
-      case "timestamp_ns" -> TypeKind.TIMESTAMP_NS;
-      case "timestamptz" -> TypeKind.TIMESTAMPTZ;
-      case "interval" -> TypeKind.INTERVAL;
-      case "struct", "row", "map", "union", "list", "array", "variant" ->
-          throw WarpException.unsupported("The nested type " + Host.get().toUpperCase(name))
-              .at(position);
-      case "uuid",
-          "guid",
-          "enum",
-          "bit",
-          "bitstring",
-          "uhugeint",
-          "uint128",
-          "bignum",
-          "varint",
-          "timetz",
-          "time_ns",
-          "timestamp_s",
-          "timestamp_ms",
-          "geometry" ->
-          throw WarpException.unsupported("The type " + Host.get().toUpperCase(name)).at(position);
-      default -> {
-        List<String> known = new ArrayList<>();
-        for (TypeKind kind : TypeKind.values()) {
-          known.add(kind.name());
-        }
-        String message = "Type " + name + " does not exist." + Spelling.suggest(name, known);
-        throw new WarpException(ErrorCode.BINDING, message, position);
+    List<String> known = new ArrayList<>();
+    for (TypeKind kind : TypeKind.values()) {
+      boolean isOwnName = kind != TypeKind.NULL && Name.same(name, kind.name());
+      if (isOwnName || Keywords.isAmong(name, otherNames(kind))) {
+        return kind;
       }
+      known.add(kind.name());
+    }
+    boolean nested = Keywords.isAmong(name, NESTED);
+    if (nested || Keywords.isAmong(name, MISSING)) {
+      String words = nested ? "The nested type " : "The type ";
+      throw WarpException.unsupported(words + Host.get().toUpperCase(name)).at(position);
+    }
+    String message = "Type " + name + " does not exist." + Spelling.suggest(name, known);
+    throw new WarpException(ErrorCode.BINDING, message, position);
+  }
+
+  private static String otherNames(TypeKind kind) {
+    return switch (kind) {
+      case BOOLEAN -> "bool logical";
+      case TINYINT -> "int1";
+      case SMALLINT -> "int2 int16 short";
+      case INTEGER -> "int int4 int32 signed integral";
+      case BIGINT -> "int8 int64 long oid";
+      case HUGEINT -> "int128";
+      case UTINYINT -> "uint8";
+      case USMALLINT -> "uint16";
+      case UINTEGER -> "uint32";
+      case UBIGINT -> "uint64";
+      case FLOAT -> "float4 real";
+      case DOUBLE -> "float8";
+      case DECIMAL -> "dec numeric";
+      case VARCHAR -> "text string char character bpchar nvarchar nchar";
+      case BLOB -> "bytea binary varbinary";
+      case TIMESTAMP -> "datetime timestamp_us";
+      default -> "";
     };
   }
 }

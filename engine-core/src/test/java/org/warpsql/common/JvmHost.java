@@ -4,11 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -110,6 +113,16 @@ public final class JvmHost implements Host {
   public int timeZoneOffset(String name, double seconds) {
     Instant instant = Instant.ofEpochSecond((long) seconds);
     return ZoneId.of(name, ZoneId.SHORT_IDS).getRules().getOffset(instant).getTotalSeconds();
+  }
+
+  @Override
+  public String normalize(String text, String form) {
+    return Normalizer.normalize(text, Normalizer.Form.valueOf(form));
+  }
+
+  @Override
+  public List<String> graphemes(String text) {
+    return Pattern.compile("\\X").matcher(text).results().map(MatchResult::group).toList();
   }
 
   @Override

@@ -23,7 +23,10 @@ final class Reference {
             });
     text.append(
         "\n## Refused with `UNSUPPORTED`\n\nThe functions of nested types, those of JSON that take or give one, and: ");
-    return text + code(MissingFunctions.names().stream().sorted(), ", ") + ".\n";
+    Stream<String> families = MissingFunctions.PREFIXES.stream().map(prefix -> prefix + "*");
+    return text
+        + code(Stream.concat(MissingFunctions.names().stream(), families).sorted(), ", ")
+        + ".\n";
   }
 
   private static String row(Definition<?> function) {

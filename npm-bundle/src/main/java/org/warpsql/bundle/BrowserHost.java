@@ -1,5 +1,6 @@
 package org.warpsql.bundle;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,13 @@ import org.teavm.jso.typedarrays.Int8Array;
 import org.warpsql.bundle.Messages.ExtrasModule;
 import org.warpsql.bundle.Messages.Zones;
 import org.warpsql.common.Host;
+import org.warpsql.common.WarpException;
 
 /** The JavaScript host's primitives, in browsers and in Node. */
 public final class BrowserHost implements Host {
   private final ExtrasModule extras;
   private final Zones zones;
+  private @Nullable JSObject segmenter;
   private final JSObject decoder = newDecoder();
 
   // Two views of the same eight bytes. Every host with WebAssembly is little-endian.
@@ -98,6 +101,22 @@ public final class BrowserHost implements Host {
   }
 
   @Override
+  public String normalize(String text, String form) {
+    return normalized(text, form);
+  }
+
+  @Override
+  public List<String> graphemes(String text) {
+    if (segmenter == null) {
+      segmenter = newSegmenter();
+    }
+    if (segmenter == null) {
+      throw WarpException.unsupported("Counting graphemes, in a host without Intl.Segmenter,");
+    }
+    return List.of(segments(segmenter, text));
+  }
+
+  @Override
   public double now() {
     return clock();
   }
@@ -159,6 +178,20 @@ public final class BrowserHost implements Host {
 
   @JSBody(params = "value", script = "return Math.log2(value);")
   private static native double nativeLog2(double value);
+
+  @JSBody(
+      params = {"text", "form"},
+      script = "return text.normalize(form);")
+  private static native String normalized(String text, String form);
+
+  @JSBody(script = "return Intl.Segmenter ? new Intl.Segmenter('en') : null;")
+  private static native @Nullable JSObject newSegmenter();
+
+  @JSBody(
+      params = {"segmenter", "text"},
+      script =
+          "return Array.from(segmenter.segment(text), function (part) { return part.segment; });")
+  private static native String[] segments(JSObject segmenter, String text);
 
   @JSBody(script = "return performance.now();")
   private static native double clock();

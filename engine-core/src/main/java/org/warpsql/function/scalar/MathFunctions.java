@@ -8,6 +8,7 @@ import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.Scalar;
 import org.warpsql.type.NumberText;
+import org.warpsql.type.SqlType;
 
 /** Powers, logarithms and trigonometry, in DOUBLE. */
 public final class MathFunctions {
@@ -50,6 +51,24 @@ public final class MathFunctions {
     registry
         .scalar("atan2", "The angle of a point, from its y and x.")
         .add(BINARY, row -> row.set(Math.atan2(row.number(0), row.number(1))));
+    unary(
+            registry,
+            "gamma",
+            "The factorial of one less, for any real number.",
+            value -> Gamma.of(notZero(value)))
+        .mayFail();
+    unary(
+            registry,
+            "lgamma",
+            "The logarithm of the magnitude of gamma.",
+            value -> Gamma.logOf(notZero(value)))
+        .mayFail();
+    registry
+        .scalar("signbit", "Whether the sign is minus, as it is in -0.0.")
+        .add("real -> BOOLEAN", row -> row.set(Host.get().highWord(row.number(0)) < 0));
+    registry
+        .scalar("nextafter", "The neighbour of the first number on the side of the second.")
+        .add("real, real -> real", MathFunctions::nextAfter);
     unary(registry, "sinh", "The hyperbolic sine.", Elementary::sinh);
     unary(
         registry,
@@ -109,6 +128,37 @@ public final class MathFunctions {
       throw outOfRange("take the cotangent of", value);
     }
     return 1 / Math.tan(finite(value));
+  }
+
+  private static void nextAfter(Row row) {
+    double from = row.number(0);
+    double toward = row.number(1);
+    if (from == toward || Double.isNaN(from) || Double.isNaN(toward)) {
+      row.set(Double.isNaN(from) ? from : toward);
+      return;
+    }
+    boolean single = row.resultType().equals(SqlType.FLOAT);
+    if (from == 0) {
+      row.set(Math.signum(toward) * (single ? 0x1p-149 : Double.MIN_VALUE));
+      return;
+    }
+    // The bits of magnitudes are in their order.
+    int step = (from < toward) == (from > 0) ? 1 : -1;
+    if (single) {
+      row.set(Float.intBitsToFloat(Float.floatToIntBits((float) from) + step));
+      return;
+    }
+    int low = Host.get().lowWord(from);
+    boolean carries = low == (step > 0 ? -1 : 0);
+    row.set(
+        Host.get().doubleFromWords(Host.get().highWord(from) + (carries ? step : 0), low + step));
+  }
+
+  private static double notZero(double value) {
+    if (value == 0) {
+      throw outOfRange("take the gamma function of", value);
+    }
+    return value;
   }
 
   private static double positive(double value) {

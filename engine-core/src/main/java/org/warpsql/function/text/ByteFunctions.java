@@ -1,5 +1,7 @@
 package org.warpsql.function.text;
 
+import java.math.BigInteger;
+import java.util.function.UnaryOperator;
 import org.warpsql.common.CodePoints;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
@@ -42,6 +44,10 @@ public final class ByteFunctions {
         .mayFail()
         .add("VARCHAR -> BLOB", ByteFunctions::unhex);
     registry
+        .scalar("unbin from_binary", "Reads binary bytes.")
+        .mayFail()
+        .add("VARCHAR -> BLOB", ByteFunctions::unbin);
+    registry
         .scalar("to_base", "Writes a number in a radix from 2 to 36, with a least length.")
         .mayFail()
         .add("BIGINT, INTEGER, INTEGER? -> VARCHAR", ByteFunctions::toBase);
@@ -59,12 +65,51 @@ public final class ByteFunctions {
         .scalar("url_decode", "Undoes the escapes of a URL.")
         .mayFail()
         .add("VARCHAR -> VARCHAR", ByteFunctions::urlDecode);
-    RowFunction digest =
-        row -> row.set(Letters.lower(byteDigits(Md5.digest(Texts.bytes(row, 0)), 16)));
-    registry
-        .scalar("md5", "The MD5 digest, in hexadecimal.")
-        .add("VARCHAR -> VARCHAR", digest)
-        .add("BLOB -> VARCHAR", digest);
+    digest(registry.scalar("md5", "The MD5 digest, in hexadecimal."), Md5::digest);
+    digest(registry.scalar("sha1", "The SHA-1 digest, in hexadecimal."), Sha::sha1);
+    digest(registry.scalar("sha256", "The SHA-256 digest, in hexadecimal."), Sha::sha256);
+    halfOfMd5(
+        registry.scalar("md5_number_upper", "The first 8 bytes of the MD5 digest, as a number."),
+        0);
+    halfOfMd5(
+        registry.scalar("md5_number_lower", "The last 8 bytes of the MD5 digest, as a number."), 8);
+  }
+
+  private static void digest(Scalar function, UnaryOperator<String> algorithm) {
+    RowFunction logic =
+        row -> row.set(Letters.lower(byteDigits(algorithm.apply(Texts.bytes(row, 0)), 16)));
+    function.add("VARCHAR -> VARCHAR", logic).add("BLOB -> VARCHAR", logic);
+  }
+
+  /** The least significant byte comes first. */
+  private static void halfOfMd5(Scalar function, int start) {
+    RowFunction logic =
+        row -> {
+          String half = Md5.digest(Texts.bytes(row, 0)).substring(start, start + 8);
+          row.setChecked(
+              new BigInteger(byteDigits(new StringBuilder(half).reverse().toString(), 16), 16),
+              "md5");
+        };
+    function.add("VARCHAR -> UBIGINT", logic).add("BLOB -> UBIGINT", logic);
+  }
+
+  private static void unbin(Row row) {
+    String digits = row.text(0);
+    StringBuilder bytes = new StringBuilder();
+    int value = 0;
+    for (int index = 0; index < digits.length(); index++) {
+      int bit = TextCursor.digitValue(digits.charAt(index), 2);
+      if (bit < 0) {
+        throw new WarpException(
+            ErrorCode.BAD_INPUT, "'" + digits + "' has other digits than 0 and 1");
+      }
+      value = 2 * value + bit;
+      if ((digits.length() - index) % 8 == 1) {
+        bytes.append((char) value);
+        value = 0;
+      }
+    }
+    row.set(bytes.toString());
   }
 
   private static Scalar digits(Scalar function, int radix) {

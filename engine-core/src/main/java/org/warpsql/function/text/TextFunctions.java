@@ -114,7 +114,7 @@ public final class TextFunctions {
     return logic;
   }
 
-  private static double offset(Row row, int argument) {
+  static double offset(Row row, int argument) {
     double value = row.number(argument);
     if (value >= Exact.WORD || value < -Exact.WORD) {
       throw new WarpException(

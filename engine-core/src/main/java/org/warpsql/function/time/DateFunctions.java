@@ -5,6 +5,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
+import org.warpsql.function.Coercion;
 import org.warpsql.function.Constants;
 import org.warpsql.function.Functions;
 import org.warpsql.function.Registry;
@@ -13,6 +14,9 @@ import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
 import org.warpsql.function.Slope;
 import org.warpsql.type.Calendar;
+import org.warpsql.type.Interval;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 
 /** Functions that take dates and times apart, round them and compare them. */
@@ -90,6 +94,24 @@ public final class DateFunctions {
         .scalar("monthname", "The month, in English.")
         .constantWithin(WHOLE_DAY)
         .add("dated -> VARCHAR", row -> row.set(TimeFormat.monthName(days(row))));
+    registry
+        .scalar("ago", "An interval before now.")
+        .macro(
+            "INTERVAL -> TIMESTAMPTZ",
+            given ->
+                Functions.call(
+                    "-", Functions.call("now"), Coercion.cast(given.get(0), SqlType.INTERVAL)));
+    RowFunction nanosecond = row -> row.set(row.moment(0).nanos() % 60e9);
+    registry
+        .scalar("nanosecond", "The nanoseconds within the minute.")
+        .add("dated -> BIGINT", nanosecond)
+        .add("TIMESTAMP_NS -> BIGINT", nanosecond)
+        .add("TIME -> BIGINT", nanosecond)
+        .add("INTERVAL -> BIGINT", row -> row.set(row.interval(0).micros() % 60e6 * 1000 + 0.0));
+    registry
+        .scalar("normalized_interval", "Carries time into days and days into months of 30.")
+        .mayFail()
+        .add("INTERVAL -> INTERVAL", row -> row.set(normalized(row.interval(0))));
     DateBuilding.declare(registry);
     FormatFunctions.declare(registry);
   }
@@ -195,6 +217,12 @@ public final class DateFunctions {
           "The part " + part.functionName() + ", unless it is a constant,");
     }
     return part;
+  }
+
+  private static Interval normalized(Interval span) {
+    double days = span.days() + Numbers.truncate(span.micros() / Interval.MICROS_PER_DAY);
+    double months = span.months() + Numbers.truncate(days / 30);
+    return Intervals.of(months, days % 30, span.micros() % Interval.MICROS_PER_DAY);
   }
 
   private static int days(Row row) {

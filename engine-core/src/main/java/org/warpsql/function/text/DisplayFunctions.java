@@ -1,0 +1,108 @@
+package org.warpsql.function.text;
+
+import java.math.BigInteger;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.WarpException;
+import org.warpsql.function.Registry;
+import org.warpsql.function.Row;
+
+/** Functions that take file names apart, and that draw numbers as text. */
+public final class DisplayFunctions {
+  private static final int DEFAULT_WIDTH = 80;
+  private static final int WIDEST_BAR = 1000;
+  private static final String EIGHTHS = "▏▎▍▌▋▊▉";
+
+  private DisplayFunctions() {}
+
+  public static void declare(Registry registry) {
+    registry.section("Paths and bars");
+    registry
+        .scalar(
+            "parse_filename",
+            "The last part of a path, without its extension if asked. A separator is `forward_slash`, `backslash` or both.")
+        .add("VARCHAR, VARCHAR? -> VARCHAR", row -> row.set(fileName(row, 1)))
+        .add("VARCHAR, BOOLEAN, VARCHAR? -> VARCHAR", DisplayFunctions::trimmedFileName);
+    registry
+        .scalar("parse_dirname", "The first folder of a path.")
+        .add("VARCHAR, VARCHAR? -> VARCHAR", DisplayFunctions::firstFolder);
+    registry
+        .scalar("parse_dirpath", "A path without its last part.")
+        .add("VARCHAR, VARCHAR? -> VARCHAR", DisplayFunctions::folder);
+    registry
+        .scalar(
+            "bar", "A bar that shows a value between two bounds, 80 characters wide unless told.")
+        .mayFail()
+        .add("DOUBLE, DOUBLE, DOUBLE, DOUBLE? -> VARCHAR", DisplayFunctions::bar);
+    registry
+        .scalar("format_bytes pg_size_pretty", "A number of bytes in KiB, MiB and so on.")
+        .add(
+            "BIGINT -> VARCHAR",
+            row -> row.set((row.number(0) < 0 ? "-" : "") + size(row.big(0).abs())));
+  }
+
+  /** Returns the path with each separator as a slash, and nothing else as one. */
+  private static String slashes(Row row, int separatorArgument) {
+    String path = row.text(0);
+    return switch (row.textOr(separatorArgument, "")) {
+      case "forward_slash", "system" -> path;
+      case "backslash" -> path.replace('/', ' ').replace('\\', '/');
+      default -> path.replace('\\', '/');
+    };
+  }
+
+  private static String fileName(Row row, int separatorArgument) {
+    return row.text(0).substring(slashes(row, separatorArgument).lastIndexOf('/') + 1);
+  }
+
+  private static void trimmedFileName(Row row) {
+    String name = fileName(row, 2);
+    int dot = row.number(1) == 0 ? -1 : name.lastIndexOf('.');
+    row.set(dot < 0 ? name : name.substring(0, dot));
+  }
+
+  private static void firstFolder(Row row) {
+    int first = slashes(row, 1).indexOf('/');
+    row.set(row.text(0).substring(0, first == 0 ? 1 : Math.max(0, first)));
+  }
+
+  private static void folder(Row row) {
+    int last = slashes(row, 1).lastIndexOf('/');
+    row.set(
+        row.text(0).substring(0, last == 0 && row.text(0).length() == 1 ? 1 : Math.max(0, last)));
+  }
+
+  private static void bar(Row row) {
+    double value = row.number(0);
+    double least = row.number(1);
+    double most = row.number(2);
+    double width = row.argumentCount() > 3 ? row.number(3) : DEFAULT_WIDTH;
+    double filled = value >= most ? width : width * (value - least) / (most - least);
+    if (!(value > least) || Double.isNaN(most)) {
+      filled = 0;
+    }
+    if (!(width >= 1 && width <= WIDEST_BAR) || !Double.isFinite(filled)) {
+      throw new WarpException(
+          ErrorCode.OVERFLOW, "A bar needs finite bounds, and a width from 1 to " + WIDEST_BAR);
+    }
+    int eighths = (int) (filled * 8);
+    String bar =
+        "█".repeat(eighths / 8)
+            + (eighths % 8 == 0 ? "" : EIGHTHS.substring(eighths % 8 - 1, eighths % 8));
+    row.set(bar + " ".repeat(Math.max(0, (int) width - bar.length())));
+  }
+
+  /** The one decimal is cut, not rounded, and counts only the next smaller unit. */
+  private static String size(BigInteger bytes) {
+    int power = Math.min(5, Math.max(0, bytes.bitLength() - 1) / 10);
+    if (power == 0) {
+      return bytes + (bytes.equals(BigInteger.ONE) ? " byte" : " bytes");
+    }
+    int smaller = bytes.shiftRight(10 * power - 10).intValue();
+    return smaller / 1024
+        + "."
+        + smaller % 1024 * 10 / 1024
+        + " "
+        + "KMGTP".charAt(power - 1)
+        + "iB";
+  }
+}
