@@ -52,6 +52,26 @@ export const tests: Tests = {
     expect(error.message).to.contain('Mars/Olympus');
   },
 
+  'a transaction covers every call on the database, loads too': withDatabase(async (db) => {
+    await db.load('t', [{ n: 1 }]);
+    void db.query('BEGIN');
+    void db.load('t', [{ n: 2 }], { mode: 'append' });
+    expect(await scalar(db, 'SELECT sum(n) FROM t')).to.equal(3);
+    await failure(db.query(`SELECT 'x'::INTEGER`), 'CONVERSION', 'x');
+    await failure(db.load('u', [{ n: 3 }]), 'BAD_INPUT', 'ROLLBACK');
+    await db.query('ROLLBACK');
+    expect(await scalar(db, 'SELECT sum(n) FROM t')).to.equal(1);
+  }),
+
+  'a column of JSON reads as text, and checks what is appended': withDatabase(async (db) => {
+    await db.query('CREATE TABLE t(body JSON)');
+    await db.load('t', [{ body: '{"a": 1}' }], { mode: 'append' });
+    await failure(db.load('t', [{ body: '{"a"' }], { mode: 'append' }), 'CONVERSION', 'JSON');
+    const result = await db.query('SELECT body, body.a FROM t');
+    expect(result.toRows()).to.deep.equal([['{"a": 1}', '1']]);
+    expect(result.columns[0].type).to.equal('JSON');
+  }),
+
   'value options give every digit, and a query overrides the connection': withDatabase(
     async (db) => {
       const sql = `SELECT -170141183460469231731687303715884105727::HUGEINT, 18446744073709551615::UBIGINT,

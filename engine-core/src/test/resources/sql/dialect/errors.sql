@@ -53,49 +53,40 @@ SELECT unnest(a) FROM t;
 SELECT t FROM t;
 -- unsupported
 SELECT s[1:3:2] FROM t;
--- unsupported
-SELECT now() AT TIME ZONE 'Europe/Paris';
+SELECT now() AT TIME ZONE 'Europe/Nowhere';
 -- unsupported
 SELECT s COLLATE NOCASE FROM t;
 -- unsupported
 WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 3) FROM r;
--- unsupported
-PIVOT t ON s USING sum(b);
--- unsupported
-FROM t UNPIVOT (v FOR n IN (a, b));
+PIVOT t ON s USING sum(nothing);
+FROM t UNPIVOT (v FOR n IN (a, nothing));
 -- unsupported
 FROM t ASOF JOIN u ON t.a >= u.a;
 -- unsupported
 FROM t USING SAMPLE 2;
 -- unsupported
 FROM t LIMIT 10%;
--- unsupported
-SUMMARIZE t;
+SUMMARIZE nothing;
 -- unsupported
 SELECT (a, b) NOT IN (SELECT a, c FROM u) FROM t;
 -- unsupported
 FROM duckdb_settings();
 -- unsupported
-BEGIN;
--- unsupported
-ALTER TABLE t ADD COLUMN z INTEGER;
--- unsupported
-CREATE MACRO m(x) AS x;
+CHECKPOINT;
+ALTER TABLE t ADD COLUMN a INTEGER;
+CREATE MACRO m(x) AS;
 -- unsupported
 CREATE TABLE child (a INTEGER REFERENCES t (a));
 -- unsupported
 INSERT INTO t VALUES (1, 1, '') ON CONFLICT DO NOTHING;
 -- unsupported
 INSERT INTO t VALUES (1, 1, '') RETURNING a;
--- unsupported
-SELECT * LIKE 'a%' FROM t;
--- unsupported
+SELECT * LIKE 'nothing%' FROM t;
 FROM t WHERE COLUMNS(*) IS NULL;
 -- unsupported
 SELECT rowid FROM t;
 -- unsupported
 FROM x: t;
--- unsupported
 FROM t LIMIT (SELECT 1);
 -- unsupported
 SELECT count(DISTINCT (a, b)) FROM t;

@@ -12,6 +12,9 @@ CREATE MACRO twins(a, A) AS a;
 CREATE FUNCTION spread(x) AS max(x) - min(x);
 SELECT g, spread(b), plus(spread(a), count(*)) FROM t GROUP BY g HAVING spread(a) >= 0;
 SELECT a FROM t WHERE spread(a) > 0;
+SELECT sum(a) AS b FROM t GROUP BY g HAVING plus(b) > 7;
+CREATE MACRO kind(j) AS j.kind;
+SELECT kind('{"kind": 1}'::JSON);
 CREATE MACRO previous(x, k) AS lag(x) OVER (ORDER BY k);
 SELECT previous(b, a) FROM t;
 -- The argument is the caller's column, unless the body's table has the same name as the caller's.

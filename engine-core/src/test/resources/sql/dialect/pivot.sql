@@ -46,3 +46,4 @@ SELECT * EXCLUDE (q25, q50, q75, std), round(std::DOUBLE, 6) AS std FROM (SUMMAR
 SUMMARIZE SELECT 2 AS "it's", 2.5::DOUBLE AS real, DATE '2020-02-03' AS day, TIMESTAMP '2020-02-03 04:05:06' AS moment,
   TIME '01:02:03' AS clock, INTERVAL 1 DAY AS span, NULL AS nothing;
 SUMMARIZE FROM sales WHERE false;
+SUMMARIZE SELECT city FROM sales;

@@ -48,6 +48,8 @@ SELECT nextval('kept.dial') FROM range(6);
 SELECT currval('KEPT.dial'), nextval(NULL);
 CREATE SEQUENCE short MAXVALUE 2 NO CYCLE NO MINVALUE;
 SELECT nextval('short') FROM range(3);
+CREATE SEQUENCE once;
+SELECT nextval('once') BETWEEN 1 AND 1, nextval('once') BETWEEN NULL AND 1, nextval('once') BETWEEN 1 AND NULL;
 CREATE SEQUENCE still INCREMENT 0;
 CREATE SEQUENCE outside START 0;
 CREATE SEQUENCE twice START 1 START 2;

@@ -33,7 +33,6 @@ SELECT s, TRY_CAST(s AS INTERVAL) FROM (VALUES ('1 year 2 mons 3 d 04:05:06.7'),
 SELECT s, TRY_CAST(s AS BLOB) FROM (VALUES ('a\x00\xfF''"'), ('é'), ('a\b'), ('\x1'), ('')) v(s);
 -- unsupported
 SELECT 'infinity'::DATE;
--- unsupported
 SELECT '2020-01-02 10:01:02 CET'::TIMESTAMPTZ;
 -- unsupported
 SELECT INTERVAL 3000000 HOUR;

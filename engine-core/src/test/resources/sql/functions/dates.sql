@@ -17,7 +17,6 @@ SELECT make_date(2023, 2, 29);
 SELECT date_trunc('fortnight', ts) FROM t;
 SELECT day + 2147483647 FROM t;
 SELECT ts + INTERVAL 300000 YEAR FROM t;
--- unsupported
 SELECT timezone('Europe/Paris', ts) FROM t;
 
 SELECT strftime(ts, '%a|%A|%w|%u|%d|%-d|%b|%B|%m|%-m|%y|%Y|%G|%H|%-H|%I|%p|%M|%S|%f|%g|%z|%j|%-j|%U|%W|%V|%c|%T|%%'), strftime('%x', day) FROM t;

@@ -17,7 +17,9 @@ CREATE TABLE marked AS FROM (VALUES ('crème brûlée'), ('e' || chr(769) || 'a'
   ('👩‍🔬🇳🇴👍🏽!'), ('plain'), ('a' || chr(13) || chr(10) || 'b'), ('')) v(w);
 SELECT w, nfc_normalize(w), strip_accents(w), length_grapheme(w) FROM marked;
 SELECT w, n, left_grapheme(w, n), right_grapheme(w, n), substring_grapheme(w, n) FROM marked, (VALUES (-20), (-2), (0), (1), (3), (20)) v(n);
-SELECT w, n, k, substring_grapheme(w, n, k) FROM marked, (VALUES (-20), (-2), (0), (1), (3), (20)) v(n), (VALUES (-2), (0), (2), (18)) u(k);
+SELECT w, n, k, substring_grapheme(w, n, k) FROM marked, (VALUES (-20), (-2), (0), (1), (3), (20)) v(n), (VALUES (-2), (0), (2), (18)) u(k)
+-- DuckDB gives the whole text for some slices that end before its start.
+WHERE n > -20 OR k > 0;
 
 SELECT p, s, parse_filename(p), parse_filename(p, true), parse_filename(p, s), parse_filename(p, true, s), parse_dirname(p),
   parse_dirname(p, s), parse_dirpath(p), parse_dirpath(p, s)
@@ -25,7 +27,7 @@ FROM (VALUES ('data/2020/sales.csv.gz'), ('/top'), ('/'), ('c:\in/out\x.y'), ('n
   (VALUES ('forward_slash'), ('backslash'), ('both_slash'), ('other'), (NULL)) u(s);
 SELECT x, bar(x, 0, 10, 7), bar(x, 2, 4), bar(x, 0, 10, 2.5) FROM (VALUES (-1), (0), (0.3), (3.3), (9.99), (10), (50), ('nan'::DOUBLE)) v(x);
 SELECT bar(1, 0, 2, 0.5);
-SELECT n, format_bytes(n) FROM (VALUES (0), (1), (-1), (1023), (1024), (1535), (-1500000), (1099511627775), (9223372036854775807)) v(n);
+SELECT n, format_bytes(n), formatReadableDecimalSize(n) FROM (VALUES (0), (1), (-1), (1023), (1024), (1535), (-1500000), (1099511627775), (9223372036854775807)) v(n);
 
 SELECT x, gamma(x), lgamma(x)
 FROM (VALUES (0.001), (0.5), (1), (2), (3), (4.7), (19.9), (20), (25.5), (170.5), (171), (172), (1e10), (-0.5), (-3), (-20.25),

@@ -21,7 +21,6 @@ SELECT format('{:.2f}|{:,}|{:>5}|{:*^7}|{:05d}|{:,.2f}|{:+}|{:x}|{:.3}|{:6}|{:6}
 SELECT printf('%d', 1.5);
 SELECT printf('%d %d', 1);
 SELECT format('{', 1);
--- unsupported
 SELECT sha256('a');
 
 -- Subscripts and slices count code points.

@@ -25,6 +25,7 @@ CREATE VIEW apart AS
 SELECT a.t AS a, b.t AS b, b.t - a.t AS span, date_diff('hour', a.t, b.t) AS hours,
   date_diff('day', a.t, b.t) AS days, date_diff('week', a.t, b.t) AS weeks,
   date_diff('month', a.t, b.t) AS months, date_diff('year', a.t, b.t) AS years,
+  date_diff('quarter', a.t, b.t) AS quarters, date_diff('isoyear', a.t, b.t) AS iso_years,
   date_sub('minute', a.t, b.t) AS whole_minutes, date_sub('day', a.t, b.t) AS whole_days,
   date_sub('month', a.t, b.t) AS whole_months, date_sub('year', a.t, b.t) AS whole_years,
   age(b.t, a.t) AS age
@@ -39,6 +40,7 @@ FROM parts;
 FROM rounded;
 FROM moved;
 FROM apart;
+SELECT t, strftime('%H', t), date_diff('yearweek', t, t + INTERVAL 8 DAY) FROM moments;
 SELECT t::DATE, count(*) FROM moments GROUP BY ALL;
 SELECT hour(t), count(*) FROM moments GROUP BY ALL;
 SELECT date_trunc('day', t), count(*) FROM moments GROUP BY ALL;

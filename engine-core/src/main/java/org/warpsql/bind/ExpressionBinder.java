@@ -175,6 +175,9 @@ final class ExpressionBinder {
     if (expression instanceof Expression.Call call) {
       return new CallBinder(this, call).bind();
     }
+    if (Scope.isPositional(expression)) {
+      return scope.atPosition(expression).value();
+    }
     if (expression instanceof Expression.Operator operator) {
 
       return CallBinder.scalar(operator.symbol(), bindAll(operator.operands()));

@@ -159,6 +159,12 @@ final class MacroCall {
         || caller.environment().findArgument(node) != null) {
       return null;
     }
+    SelectState select = caller.select();
+    if (caller.clause() == Clause.HAVING
+        && select != null
+        && select.aliases.containsKey(Name.fold(column.name().toString()))) {
+      return null;
+    }
     Scope.Member member = caller.scope().find(column.name());
     return member == null ? null : new Expression.Reference(member.qualifiedName(node.position()));
   }

@@ -9,6 +9,7 @@ import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.Functions;
+import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Spelling;
 
@@ -51,10 +52,12 @@ final class NameResolver {
       own = false;
     }
     // What is before the last dot may be a value, and not a table.
-    Expr owner =
-        name.qualifier().isEmpty()
-            ? null
-            : find(new Name(name.qualifier(), name.position()), start);
+    if (name.qualifier().isEmpty()) {
+      return null;
+    }
+    Name before = new Name(name.qualifier(), name.position());
+    MacroArgument argument = start.environment().findArgument(new Expression.Reference(before));
+    Expr owner = argument == null ? find(before, start) : argument.bindAt(start);
     return owner == null ? null : CallBinder.field(owner, name.last());
   }
 
@@ -65,6 +68,13 @@ final class NameResolver {
       alias = select.aliases.get(Name.fold(name.last()));
     }
     Scope.Member member = at.scope().find(name);
+    if (member == null
+        && select != null
+        && name.parts().size() == 2
+        && Name.same(name.parts().get(0), "alias")
+        && at.clause() != Clause.AGGREGATE) {
+      alias = select.aliases.get(Name.fold(name.last()));
+    }
     if (member != null) {
       // In HAVING an alias goes before a column that is not grouped.
       boolean hidden =

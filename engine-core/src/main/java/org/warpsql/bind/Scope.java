@@ -11,6 +11,7 @@ import org.warpsql.common.Position;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.plan.Plan;
+import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
 
 /** The columns that a FROM clause makes visible, in the order of {@code *}. */
@@ -123,6 +124,24 @@ final class Scope {
     List<Member> others = new ArrayList<>(members);
     others.removeIf(member -> member.merged() || Correlation.reads(member.value(), used));
     return others;
+  }
+
+  /** Returns whether an expression is such as {@code #2}. */
+  static boolean isPositional(Expression expression) {
+    return expression instanceof Expression.Operator operator && operator.symbol().equals("#");
+  }
+
+  /** Returns the column of a table that a positional reference means. */
+  Member atPosition(Expression reference) {
+    List<Member> own = new ArrayList<>(members);
+    own.removeIf(member -> member.table().isEmpty());
+    int index =
+        SelectList.position(
+            ((Expression.Operator) reference).operands().get(0), own.size(), "FROM");
+    if (index < 0) {
+      throw Errors.binding("# takes a whole number", reference.position());
+    }
+    return own.get(index);
   }
 
   boolean hasTable(List<String> qualifier) {

@@ -43,21 +43,27 @@ final class SelectList {
 
   /** Returns the item that a whole number stands for, or null for any other expression. */
   @Nullable Expr atPosition(Expression key, String clauseName) {
+    // In GROUP BY, #2 is a column of FROM.
+    if (Scope.isPositional(key) && clauseName.equals("GROUP BY")) {
+      return null;
+    }
     int index = position(clause.environment().spelled(key), values.size(), clauseName);
     return index < 0 ? null : values.get(index);
   }
 
   /** Returns the index that a whole number stands for, or -1 for any other expression. */
   static int position(Expression key, int count, String clauseName) {
-    if (!(key instanceof Expression.Literal literal)) {
+    Expression number =
+        Scope.isPositional(key) ? ((Expression.Operator) key).operands().get(0) : key;
+    if (!(number instanceof Expression.Literal literal)) {
       return -1;
     }
     Expr.Constant constant = ExpressionBinder.literal(literal);
     if (!constant.type().isInteger()) {
       return -1;
     }
-    if (constant.value() instanceof Integer number && number >= 1 && number <= count) {
-      return number - 1;
+    if (constant.value() instanceof Integer place && place >= 1 && place <= count) {
+      return place - 1;
     }
     throw Errors.binding(
         "A position in " + clauseName + " must be between 1 and " + count, key.position());
@@ -101,6 +107,8 @@ final class SelectList {
     Expression expression = clause.environment().spelled(written);
     if (name != null) {
       add(value, name, isAlias);
+    } else if (Scope.isPositional(expression)) {
+      add(value, clause.scope().atPosition(expression).name(), false);
     } else if (expression instanceof Expression.Reference reference) {
       Scope.Member member = clause.scope().find(reference.name());
       add(value, member == null ? reference.name().last() : member.name(), false);

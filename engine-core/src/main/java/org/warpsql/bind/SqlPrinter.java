@@ -96,6 +96,9 @@ final class SqlPrinter {
     }
     if (expression instanceof Expression.Operator operator) {
       List<Expression> operands = operator.operands();
+      if (Scope.isPositional(operator)) {
+        return write("#").list(operands);
+      }
       return operands.size() == 1
           ? write(operator.symbol()).write("(").list(operands).write(")")
           : infix(operands.get(0), operator.symbol(), operands.get(1));

@@ -82,6 +82,6 @@ final class Summary {
   }
 
   private static String asText(String call, boolean applies) {
-    return (applies ? call : "NULL") + "::VARCHAR";
+    return applies ? call + "::VARCHAR" : "NULL";
   }
 }

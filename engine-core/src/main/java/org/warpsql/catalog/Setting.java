@@ -14,6 +14,7 @@ import org.warpsql.type.TimeZone;
 public enum Setting {
   TIME_ZONE("TimeZone", SqlType.VARCHAR),
   CALENDAR("Calendar", SqlType.VARCHAR),
+  PRESERVE_ORDER("preserve_insertion_order", SqlType.BOOLEAN),
   DEFAULT_ORDER("default_order", SqlType.VARCHAR),
   DEFAULT_NULL_ORDER("default_null_order", SqlType.VARCHAR),
   ORDER_BY_CONSTANT("order_by_non_integer_literal", SqlType.BOOLEAN),
@@ -59,6 +60,7 @@ public enum Setting {
         switch (this) {
           case TIME_ZONE -> settings.timeZone.name();
           case CALENDAR -> "gregorian";
+          case PRESERVE_ORDER -> settings.needsTableOrder ? 1 : 0;
           case DEFAULT_ORDER -> settings.descending ? "DESC" : "ASCENDING";
           case DEFAULT_NULL_ORDER ->
               NULL_ORDERS.get(
@@ -89,6 +91,7 @@ public enum Setting {
           throw WarpException.unsupported("A calendar other than the Gregorian");
         }
       }
+      case PRESERVE_ORDER -> settings.needsTableOrder = value.equals(Expr.Constant.TRUE);
       case DEFAULT_ORDER -> settings.descending = isDescending(text);
       case DEFAULT_NULL_ORDER -> {
         int order = nullOrder(text);

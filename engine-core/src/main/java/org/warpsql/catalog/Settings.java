@@ -27,6 +27,9 @@ public final class Settings {
   /** Whether a scalar subquery with several rows is an error, or gives one of them. */
   public boolean checksScalarSubqueries = true;
 
+  /** Whether the user relies on the order of a table's rows. The engine keeps it in any case. */
+  public boolean needsTableOrder = true;
+
   /** The values of SET VARIABLE, by folded name. */
   public final Map<String, Expr.Constant> variables = new HashMap<>();
 }

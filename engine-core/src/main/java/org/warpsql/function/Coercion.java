@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.function.scalar.ConditionalFunctions;
 import org.warpsql.function.time.ZoneRewrites;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -58,6 +59,9 @@ public final class Coercion {
   public static Expr between(Expr input, Expr low, Expr high) {
     SqlType type = comparisonType(input, List.of(low, high), false);
     Expr tested = cast(input, type);
+    if (!Exprs.isDeterministic(tested)) {
+      return ConditionalFunctions.betweenOnce(List.of(tested, cast(low, type), cast(high, type)));
+    }
     return new Expr.And(
         List.of(
             new Expr.Compare(CompareOp.GREATER_OR_EQUAL, tested, cast(low, type)),

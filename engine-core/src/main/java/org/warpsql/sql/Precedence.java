@@ -54,6 +54,9 @@ final class Precedence {
   }
 
   static int ofPrefix(String symbol) {
+    if (symbol.equals("#")) {
+      return POSTFIX + 1;
+    }
     return ofSymbol(symbol) == SUM ? SIGN : OTHER + 1;
   }
 

@@ -105,8 +105,8 @@ final class Syntax {
       String text = literal.text();
       return number(text.startsWith("-") ? text.substring(1) : "-" + text, position);
     }
-    if (symbol.equals("#")) {
-      throw WarpException.unsupported("A positional reference (#)").at(position);
+    if (symbol.equals("#") && operand instanceof Expression.Literal) {
+      return new Expression.Operator(symbol, List.of(operand), position);
     }
     if (symbol.length() > 1 || !"+-~@".contains(symbol)) {
       throw new WarpException(
@@ -170,6 +170,20 @@ final class Syntax {
       terms.addAll(chain.terms());
     } else {
       terms.add(term);
+    }
+  }
+
+  /** Adds {@code (a, b) = (1, 2)}. A value that is not a row goes to each column. */
+  static void addAssignments(
+      List<Command.Assignment> assignments, List<Name> columns, Expression value) {
+    List<Expression> values = value instanceof Expression.Row row ? row.values() : null;
+    if (values != null && values.size() != columns.size()) {
+      throw new WarpException(
+          ErrorCode.SYNTAX, "SET needs one value for each column", value.position());
+    }
+    for (int index = 0; index < columns.size(); index++) {
+      assignments.add(
+          new Command.Assignment(columns.get(index), values == null ? value : values.get(index)));
     }
   }
 

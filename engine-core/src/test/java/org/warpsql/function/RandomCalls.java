@@ -29,6 +29,7 @@ public final class RandomCalls {
           "now",
           "current_localtimestamp",
           "today",
+          "ago",
           "current_localtime",
           "approx_quantile",
           "approx_count_distinct",

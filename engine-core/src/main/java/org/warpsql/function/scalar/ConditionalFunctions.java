@@ -2,6 +2,7 @@ package org.warpsql.function.scalar;
 
 import java.util.List;
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
@@ -10,6 +11,7 @@ import org.warpsql.function.Body;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Registry;
 import org.warpsql.function.RowFunction;
+import org.warpsql.function.Scalar;
 import org.warpsql.type.SqlType;
 
 /** Functions that choose among their arguments, and the few that describe the engine. */
@@ -56,6 +58,28 @@ public final class ConditionalFunctions {
         .mayFail()
         .varying()
         .bind("VARCHAR -> BOOLEAN", ConditionalFunctions::error);
+  }
+
+  /**
+   * Returns BETWEEN as one call, for a value such as random() that two comparisons would draw
+   * twice.
+   */
+  public static Expr betweenOnce(List<Expr> arguments) {
+    Extras.require();
+    RowFunction logic =
+        row -> {
+          boolean below = !row.isNull(0) && !row.isNull(1) && row.compare(0, 1) < 0;
+          boolean above = !row.isNull(0) && !row.isNull(2) && row.compare(0, 2) > 0;
+          if (!below && !above && (row.isNull(0) || row.isNull(1) || row.isNull(2))) {
+            row.setNull();
+          } else {
+            row.set(!below && !above);
+          }
+        };
+    return Scalar.unlisted("between")
+        .seeingNulls()
+        .add("any, any, any -> BOOLEAN", logic)
+        .call(arguments);
   }
 
   private static void constant(Registry registry, String names, String description, String value) {

@@ -1,16 +1,21 @@
 package org.warpsql.function.text;
 
 import java.math.BigInteger;
+import java.util.List;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
+import org.warpsql.function.Words;
 
 /** Functions that take file names apart, and that draw numbers as text. */
 public final class DisplayFunctions {
   private static final int DEFAULT_WIDTH = 80;
   private static final int WIDEST_BAR = 1000;
   private static final String EIGHTHS = "▏▎▍▌▋▊▉";
+
+  private static final List<String> BINARY_UNITS = Words.of("KiB MiB GiB TiB PiB");
+  private static final List<String> DECIMAL_UNITS = Words.of("kB MB GB TB PB");
 
   private DisplayFunctions() {}
 
@@ -34,10 +39,13 @@ public final class DisplayFunctions {
         .mayFail()
         .add("DOUBLE, DOUBLE, DOUBLE, DOUBLE? -> VARCHAR", DisplayFunctions::bar);
     registry
-        .scalar("format_bytes pg_size_pretty", "A number of bytes in KiB, MiB and so on.")
-        .add(
-            "BIGINT -> VARCHAR",
-            row -> row.set((row.number(0) < 0 ? "-" : "") + size(row.big(0).abs())));
+        .scalar(
+            "format_bytes formatreadablesize pg_size_pretty",
+            "A number of bytes in KiB, MiB and so on.")
+        .add("BIGINT -> VARCHAR", row -> setSize(row, 1024, BINARY_UNITS));
+    registry
+        .scalar("formatreadabledecimalsize", "A number of bytes in kB, MB and so on.")
+        .add("BIGINT -> VARCHAR", row -> setSize(row, 1000, DECIMAL_UNITS));
   }
 
   /** Returns the path with each separator as a slash, and nothing else as one. */
@@ -92,17 +100,16 @@ public final class DisplayFunctions {
   }
 
   /** The one decimal is cut, not rounded, and counts only the next smaller unit. */
-  private static String size(BigInteger bytes) {
-    int power = Math.min(5, Math.max(0, bytes.bitLength() - 1) / 10);
-    if (power == 0) {
-      return bytes + (bytes.equals(BigInteger.ONE) ? " byte" : " bytes");
+  private static void setSize(Row row, int base, List<String> units) {
+    String sign = row.number(0) < 0 ? "-" : "";
+    BigInteger amount = row.big(0).abs();
+    BigInteger divisor = BigInteger.valueOf(base);
+    String text = amount + (amount.equals(BigInteger.ONE) ? " byte" : " bytes");
+    for (int unit = 0; unit < units.size() && amount.compareTo(divisor) >= 0; unit++) {
+      int tenths = amount.mod(divisor).intValue() * 10 / base;
+      amount = amount.divide(divisor);
+      text = amount + "." + tenths + " " + units.get(unit);
     }
-    int smaller = bytes.shiftRight(10 * power - 10).intValue();
-    return smaller / 1024
-        + "."
-        + smaller % 1024 * 10 / 1024
-        + " "
-        + "KMGTP".charAt(power - 1)
-        + "iB";
+    row.set(sign + text);
   }
 }

@@ -67,7 +67,9 @@ public final class ZoneRewrites {
           arguments.size() == 1
               ? inZone(ZonedFunctions.PART, List.of(Literals.string(name), arguments.get(0)))
               : call;
-      case "strftime" -> inZone(ZonedFunctions.FORMAT, instantFirst(arguments));
+      // With the format first, DuckDB writes the time in UTC.
+      case "strftime" ->
+          isInstant(arguments.get(0)) ? inZone(ZonedFunctions.FORMAT, arguments) : call;
       case "make_timestamptz" ->
           arguments.size() == 6 ? atZone(Functions.call("make_timestamp", arguments)) : call;
       case "concat", "concat_ws", "format", "printf", "to_json", "json_array", "json_object" ->

@@ -136,7 +136,7 @@ final class ZonedFunctions {
 
   /** Weeks are counted as seven days, whichever day they start on. */
   private static void boundaries(Row row) {
-    DatePart unit = unit(row) == DatePart.WEEK ? DatePart.DAY : unit(row);
+    DatePart unit = DatePart.named(row.text(1)) == DatePart.WEEK ? DatePart.DAY : unit(row);
     ZonedCalendar calendar = calendar(row);
     if (unit == DatePart.ISO_YEAR) {
       row.set(isoYear(row, 3) - isoYear(row, 2));
