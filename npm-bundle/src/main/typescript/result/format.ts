@@ -84,6 +84,8 @@ function pad(value: number, width: number): string {
 export function formatInstant(micros: bigint, timeZone: string): string {
   const seconds = Number(floorDivide(micros, 1_000_000n));
   const offset = timeZone === 'UTC' ? 0 : zones.offset(timeZone, seconds);
-  const clock = formatTime(Math.abs(offset) * 1e6, 6).slice(0, 5).replace(':00', '');
+  const clock = formatTime(Math.abs(offset) * 1e6, 6)
+    .slice(0, 5)
+    .replace(':00', '');
   return formatTimestamp(micros + BigInt(offset * 1e6), 6, (offset < 0 ? '-' : '+') + clock);
 }

@@ -98,7 +98,8 @@ final class PivotBinder {
                 Functions.aggregate(
                     "any_value", List.of(result), false, Exprs.and(cell.terms()), List.of()));
             outputs.add(pick);
-            picked.put(place, Shapes.orEmpty(binder, calls.get(place), pick));
+            picked.put(
+                place, Shapes.orEmpty(binder, Objects.requireNonNull(calls.get(place)), pick));
           });
       for (Query.Item measure : measures) {
         Expr value =
@@ -107,7 +108,8 @@ final class PivotBinder {
                     measure.expression(),
                     node ->
                         isAggregate(node)
-                            ? new Expression.Resolved(picked.get(node.position()), node)
+                            ? new Expression.Resolved(
+                                Objects.requireNonNull(picked.get(node.position())), node)
                             : null));
         values.add(value);
         columns.add(binder.newColumn(nameOf(cell, measure, measures.size()), value.type()));

@@ -149,7 +149,8 @@ final class Routines {
   static @Nullable Runnable dropMacro(Name name, boolean onlyTable, Catalog catalog) {
     Schema owner = catalog.findOwner(name, null, Schema::macros);
     String key = Catalog.key(name.last());
-    if (owner == null || (onlyTable && !owner.macros().get(key).givesTable())) {
+    Macro macro = owner == null ? null : owner.macros().get(key);
+    if (owner == null || macro == null || (onlyTable && !macro.givesTable())) {
       return null;
     }
     return () -> owner.macros().remove(key);
