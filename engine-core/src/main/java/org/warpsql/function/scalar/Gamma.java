@@ -2,6 +2,7 @@ package org.warpsql.function.scalar;
 
 import java.math.BigInteger;
 import org.warpsql.common.Exact;
+import org.warpsql.type.Numbers;
 
 /** The gamma function and its logarithm, by Stirling's series. */
 final class Gamma {
@@ -21,6 +22,9 @@ final class Gamma {
   static double of(double value) {
     if (value % 1 == 0 && value < LAST_FINITE) {
       return value > 0 ? factorial((int) value - 1) : Double.NaN;
+    }
+    if (value == Double.NEGATIVE_INFINITY) {
+      return Double.NaN;
     }
     if (value < 0) {
       return Math.PI / (sineOfPiTimes(value) * of(1 - value));
@@ -69,7 +73,7 @@ final class Gamma {
 
   /** Takes whole turns away first, which is exact. */
   private static double sineOfPiTimes(double value) {
-    double nearest = Math.rint(value);
+    double nearest = Numbers.roundHalfEven(value);
     return Math.sin(Math.PI * (value - nearest)) * (nearest % 2 == 0 ? 1 : -1);
   }
 }
