@@ -95,3 +95,5 @@ EXPLAIN (FORMAT JSON) FROM t;
 -- unsupported
 SELECT unnest([a, b]) AS n FROM t WHERE n > 1;
 INSERT INTO t (a) DEFAULT VALUES;
+-- unsupported
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT n + 1 FROM recurring.r WHERE n < 3) FROM r;

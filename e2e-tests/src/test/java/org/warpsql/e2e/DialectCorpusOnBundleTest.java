@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.warpsql.harness.BundleRunner;
@@ -20,6 +21,9 @@ class DialectCorpusOnBundleTest {
   /** A statement that takes longer has hung, and fails the test. */
   private static final int TIMEOUT_SECONDS = 60;
 
+  /** Each file has a database of its own, too briefly for a warm-up to pay. */
+  private static final Map<String, Object> OPTIONS = Map.of("unstable", Map.of("warmUp", false));
+
   @Test
   void reportsTheShareOfRightAnswers() throws IOException {
     Path folder = Path.of(System.getProperty("warpsql.corpora", ""), "duckdb");
@@ -27,7 +31,8 @@ class DialectCorpusOnBundleTest {
     try (Tab tab = Tab.open(Setup.CPU_NOT_ISOLATED)) {
       tab.setTimeoutSeconds(TIMEOUT_SECONDS);
       DialectReport report =
-          DialectCorpus.run(folder, "", () -> new BundleRunner(tab, Setup.CPU_NOT_ISOLATED));
+          DialectCorpus.run(
+              folder, "", () -> new BundleRunner(tab, Setup.CPU_NOT_ISOLATED, OPTIONS));
       System.out.println(report);
       assertThat(report.queries()).isPositive();
     }

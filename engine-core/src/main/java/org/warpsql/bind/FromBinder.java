@@ -93,6 +93,11 @@ final class FromBinder {
     if (entry == null && SystemTables.isSystemTable(name)) {
       return relation(CatalogTables.view(name, binder), name.parts(), List.of(), named);
     }
+    if (entry == null
+        && Name.same(name.parts().get(0), "recurring")
+        && environment.commonTables() != null) {
+      throw Errors.unsupported("A recursive query (WITH RECURSIVE)", name.position());
+    }
     if (entry == null) {
       throw binder.catalog().missing(name);
     }

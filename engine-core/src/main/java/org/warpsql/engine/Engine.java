@@ -92,7 +92,7 @@ public final class Engine implements AutoCloseable {
   /** Queues work that creates or changes one table of the {@link #catalog}. */
   public <T> Call<T> load(String table, Work<T> work, Outcome<T> outcome) {
     Access access = new Access();
-    access.add(Set.of(), Set.of(Catalog.key(table)));
+    access.add(Set.of(Statements.SETTINGS), Set.of(Catalog.key(table)));
     Work<T> checked =
         context -> {
           Task<T> task = work.start(context);

@@ -27,7 +27,11 @@ final class Templates {
         argument = nextArgument++;
       }
       FieldFormat field = new FieldFormat();
+      int fieldStart = cursor.position();
       field.readPrintf(cursor);
+      if (row.text(0).substring(fieldStart, cursor.position()).contains("*")) {
+        throw WarpException.unsupported("A width or a precision of * in printf");
+      }
       result.append(field.write(row, argument));
       row.checkTextLength(result.length());
     }
