@@ -21,6 +21,8 @@ class FunctionLimitsTest {
             "levenshtein(repeat('a', 20000), repeat('b', 20000))",
             "regexp_matches('a', '((a{1000}){1000}){1000}')",
             "regexp_matches('a', repeat('(', 101) || repeat(')', 101))",
+            "regexp_matches('a', '[' || repeat('a-z', 70000) || ']')",
+            "regexp_matches('a', repeat('\\pL', 1000))",
             "regexp_matches('a', repeat('a?', 2001))");
     try (JvmDatabase database = new JvmDatabase()) {
       for (String call : calls) {

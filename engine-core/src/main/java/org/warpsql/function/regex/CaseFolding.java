@@ -1,6 +1,7 @@
 package org.warpsql.function.regex;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,25 +15,30 @@ final class CaseFolding {
   /** Its capital is I, but only Turkish folds the two together. */
   private static final int DOTLESS_I = 0x131;
 
-  /** Each list holds letters that differ only in case, such as k, K and the Kelvin sign. */
-  private static final List<List<Integer>> FAMILIES = new ArrayList<>();
+  /**
+   * Each letter's family: those that differ from it only in case, as k, K and the Kelvin sign do.
+   */
+  private static final Map<Integer, List<Integer>> FAMILIES = new HashMap<>();
+
+  /** The letters that have relatives, in order. */
+  private static final List<Integer> LETTERS = new ArrayList<>();
 
   private CaseFolding() {}
 
   /** Returns the members of a set in every case. */
   static CodePointSet close(CodePointSet set) {
-    if (FAMILIES.isEmpty()) {
+    if (LETTERS.isEmpty()) {
       findFamilies();
     }
     CodePointSet closed = new CodePointSet();
     closed.addAll(set);
-    for (List<Integer> family : FAMILIES) {
-      boolean met = false;
-      for (int letter : family) {
-        met |= set.contains(letter);
-      }
-      if (met) {
-        family.forEach(letter -> closed.add(letter, letter));
+    for (CodePointSet.Range range : set.ranges()) {
+      int found = Collections.binarySearch(LETTERS, range.first());
+      int place = found < 0 ? -found - 1 : found;
+      for (; place < LETTERS.size() && LETTERS.get(place) <= range.last(); place++) {
+        FAMILIES
+            .getOrDefault(LETTERS.get(place), List.of())
+            .forEach(each -> closed.add(each, each));
       }
     }
     return closed;
@@ -44,12 +50,15 @@ final class CaseFolding {
       int end = hasCase(start) ? start + BLOCK : start;
       for (int letter = start; letter < end; letter++) {
         if (letter != DOTLESS_I) {
-          byFolded.computeIfAbsent(folded(text(letter, 1)), key -> new ArrayList<>()).add(letter);
+          List<Integer> family =
+              byFolded.computeIfAbsent(folded(text(letter, 1)), key -> new ArrayList<>());
+          family.add(letter);
+          FAMILIES.put(letter, family);
+          LETTERS.add(letter);
         }
       }
     }
-    FAMILIES.addAll(byFolded.values());
-    FAMILIES.removeIf(family -> family.size() == 1);
+    LETTERS.removeIf(letter -> FAMILIES.getOrDefault(letter, List.of()).size() == 1);
   }
 
   private static boolean hasCase(int blockStart) {

@@ -9,6 +9,7 @@ import org.warpsql.function.cast.TextCursor;
  * counted repeats within each other, and it recurses over groups and over runs of optional parts.
  */
 final class RegexLimits {
+  private static final int MAX_LENGTH = 200_000;
   private static final int MAX_DEPTH = 100;
   private static final int MAX_EXPANDED_SIZE = 100_000;
   private static final int MAX_BRANCHES = 2000;
@@ -16,6 +17,7 @@ final class RegexLimits {
   private RegexLimits() {}
 
   static void check(String pattern) {
+    require(pattern.length() <= MAX_LENGTH);
     // The sizes so far of the open groups, and of the item that a repeat would apply to.
     double[] sizes = new double[MAX_DEPTH + 1];
     int depth = 0;
