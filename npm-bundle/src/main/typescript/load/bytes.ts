@@ -8,6 +8,8 @@ export interface RandomAccess {
   size: number;
   /** Returns all the bytes from `start` up to `end`, which lie in the file. */
   read(start: number, end: number): Promise<Uint8Array>;
+  /** Fails if the reads so far were of several versions, where they could not tell by themselves. */
+  checkUnchanged?(): Promise<void>;
 }
 
 /** Reads a range that the file itself has named, and so may be anything. */

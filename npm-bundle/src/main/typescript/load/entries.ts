@@ -90,6 +90,19 @@ export function bigIntegers(values: ArrayLike<bigint>): Entries {
   return wideIntegers(wordsOf(halves), 4, true);
 }
 
+/** Returns one entry of a column of whole numbers, with every digit. */
+export function integerAt(entries: Entries, index: number): bigint {
+  if (entries.form !== 'words') {
+    return BigInt(entries.values[index]);
+  }
+  const { values, width, signed } = entries;
+  let unsigned = 0n;
+  for (let word = width - 1; word >= 0; word--) {
+    unsigned = (unsigned << 32n) | BigInt.asUintN(32, BigInt(values[index * width + word]));
+  }
+  return signed ? BigInt.asIntN(32 * width, unsigned) : unsigned;
+}
+
 /** Takes months, days and microseconds, moving whole days out of more than a double can hold. */
 export function intervals(count: number, at: (index: number) => [number, number, bigint]): Entries {
   const values = new Float64Array(3 * count);

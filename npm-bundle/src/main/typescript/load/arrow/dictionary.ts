@@ -1,4 +1,4 @@
-import { bigIntegers, ints } from '../entries.js';
+import { bigIntegers, integerAt, ints } from '../entries.js';
 import type { Entries } from '../parts.js';
 
 /** One column's dictionary, which later messages may replace or add to. */
@@ -51,16 +51,8 @@ function concatenate(first: Entries, count: number, second: Entries): Entries {
 }
 
 function integersOf(entries: Entries): bigint[] {
-  if (entries.form !== 'words') {
-    return Array.from(entries.values, BigInt);
-  }
-  const { values, width, signed } = entries;
-  return Array.from({ length: values.length / width }, (_, index) => {
-    const unsigned = values
-      .subarray(index * width, (index + 1) * width)
-      .reduceRight((value, word) => (value << 32n) | BigInt(word >>> 0), 0n);
-    return signed ? BigInt.asIntN(32 * width, unsigned) : unsigned;
-  });
+  const length = entries.values.length / (entries.form === 'words' ? entries.width : 1);
+  return Array.from({ length }, (_, index) => integerAt(entries, index));
 }
 
 function join<T extends Int8Array | Int32Array | Float64Array>(first: T, second: T): T {

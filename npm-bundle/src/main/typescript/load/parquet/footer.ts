@@ -3,25 +3,22 @@ import { parquetMetadata } from 'hyparquet/src/metadata.js';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { WarpError } from '../../error.js';
 import { type RandomAccess, readChecked, startsWith, viewOf } from '../bytes.js';
-import { joinedRuns, wordsOf } from '../entries.js';
-import type { Physical } from './physical.js';
+import { type RawChunk, type Statistics, trustedStatistics } from './statistics.js';
 
 /** The first read from the end, which holds most footers whole. */
 const TAIL_BYTES = 1 << 15;
 const TRAILER_BYTES = 8;
 
-/** The Thrift fields of a column chunk's Statistics, which hyparquet would turn into rounded values. */
-interface RawStatistics {
-  field_1?: Uint8Array;
-  field_2?: Uint8Array;
-  field_5?: Uint8Array;
-  field_6?: Uint8Array;
+/** The Thrift fields of the footer that lead to statistics: row groups, and column orders. */
+interface RawFooter {
+  field_4: { field_1: { field_3?: RawChunk }[] }[];
+  field_7?: { field_1?: object }[];
 }
 
 export class Footer {
   readonly metadata: FileMetaData;
   readonly #bytes: Uint8Array;
-  #statistics: (RawStatistics | undefined)[][] | undefined;
+  #raw: RawFooter | undefined;
 
   private constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
@@ -44,49 +41,21 @@ export class Footer {
     );
   }
 
-  /** Returns a least and a greatest value for each row group, with indexes of -1 where unknown. */
-  bounds(leaf: number, element: SchemaElement, sqlType: string): [Physical, Int32Array] {
-    this.#statistics ??= deserializeTCompactProtocol({
+  /** Returns what is known of one leaf in each row group. */
+  statistics(leaf: number, element: SchemaElement, sqlType: string): Statistics[] {
+    this.#raw ??= deserializeTCompactProtocol({
       view: viewOf(this.#bytes),
       offset: 0,
-    }).field_4.map((group: { field_1: { field_3?: { field_12?: RawStatistics } }[] }) =>
-      group.field_1.map((chunk) => chunk.field_3?.field_12),
-    ) as (RawStatistics | undefined)[][];
-    const isBytes = element.type?.endsWith('BYTE_ARRAY');
-    // The older fields were compared as signed values, whatever the type.
-    const olderAreRight = !isBytes && !sqlType.startsWith('U');
-    const known: Uint8Array[] = [];
-    const indexes = this.#statistics.flatMap((group) => {
-      const { field_1: oldMax, field_2: oldMin, field_5: max, field_6: min } = group[leaf] ?? {};
-      return [min ?? (olderAreRight && oldMin), max ?? (olderAreRight && oldMax)].map((bound) =>
-        bound && isUsable(bound, element, sqlType) ? known.push(bound) - 1 : -1,
-      );
-    });
-    const runs = joinedRuns(known);
-    return [isBytes ? runs : wordsOf(runs.values), new Int32Array(indexes)];
+    }) as unknown as RawFooter;
+    const writer = this.metadata.created_by ?? '';
+    const subject = {
+      writer,
+      element,
+      sqlType,
+      hasTypeOrder: !!this.#raw.field_7?.[leaf]?.field_1,
+    };
+    return this.#raw.field_4.map((group) =>
+      trustedStatistics(group.field_1[leaf].field_3, subject),
+    );
   }
-}
-
-function isUsable(bound: Uint8Array, element: SchemaElement, sqlType: string): boolean {
-  switch (element.type) {
-    case 'INT32':
-    case 'FLOAT':
-      return bound.length === 4;
-    case 'INT64':
-    case 'DOUBLE':
-      return bound.length === 8;
-    case 'BYTE_ARRAY':
-      // A long text's bound may have been cut in the middle of a character.
-      return sqlType === 'VARCHAR' && isUtf8(bound);
-    case 'FIXED_LEN_BYTE_ARRAY':
-      return (
-        sqlType.startsWith('DECIMAL') && bound.length === Math.min(16, element.type_length ?? 0)
-      );
-    default:
-      return false;
-  }
-}
-
-function isUtf8(bytes: Uint8Array): boolean {
-  return !new TextDecoder().decode(bytes).includes('\ufffd');
 }

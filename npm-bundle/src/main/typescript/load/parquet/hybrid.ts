@@ -45,11 +45,20 @@ export function decodeHybrid(bytes: Uint8Array, width: number, values: Int32Arra
   return values;
 }
 
-/** Decodes a flat column's definition levels, or returns nothing for one run that has no NULL. */
-export function decodeLevels(bytes: Uint8Array, count: number, room: Room): Int32Array | undefined {
+/** Decodes levels up to `greatest`, or returns nothing for one run in which all are that. */
+export function decodeLevels(
+  bytes: Uint8Array,
+  count: number,
+  greatest: number,
+  room: Room,
+): Int32Array | undefined {
   const reader = { view: viewOf(bytes), offset: 0 };
-  const isFull = count > 0 && readVarInt(reader) === 2 * count && bytes[reader.offset] === 1;
-  return isFull ? undefined : decodeHybrid(bytes, 1, room.take(count));
+  const isFull = count > 0 && readVarInt(reader) === 2 * count && bytes[reader.offset] === greatest;
+  return isFull ? undefined : decodeHybrid(bytes, bitWidth(greatest), room.take(count));
+}
+
+export function bitWidth(greatest: number): number {
+  return 32 - Math.clz32(greatest);
 }
 
 /** Reads values of `width` bits each, lowest bit first, into `values[start..end)`. */

@@ -1,4 +1,4 @@
-// Reads one flat column chunk, page by page, into entries and indexes.
+// Reads one column chunk, page by page, into entries and indexes.
 
 import type { ColumnMetaData, Compressors, Encoding, SchemaElement } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
@@ -7,40 +7,66 @@ import { viewOf } from '../bytes.js';
 import type { Job } from '../job.js';
 import { counting, type Entries, type Rows, runs } from '../parts.js';
 import type { Decompressor } from '../zstd.js';
-import { decodeHybrid, decodeLevels, unpack } from './hybrid.js';
+import { bitWidth, decodeHybrid, decodeLevels } from './hybrid.js';
 import { decodeValues, first, type Physical } from './physical.js';
-import type { PageRooms } from './room.js';
+import type { PageRooms, Room } from './room.js';
 
 /** Indexes, levels and decoded values take up to about this much for each row of a page. */
 const BYTES_PER_ROW = 16;
 
 type Header = ReturnType<typeof parquetHeader>;
 
-export interface FlatChunk {
-  column: number;
+export interface Chunk {
+  bytes: Uint8Array;
   element: SchemaElement;
   metadata: ColumnMetaData;
   compressors: Compressors;
-  rowCount: number;
+  /** Its values and NULLs, and in a nested column also its empty lists. */
+  slotCount: number;
+  /** The greatest levels. A slot has a value if its definition is the greatest. */
+  definition: number;
+  repetition: number;
   rooms: PageRooms;
   convert(values: Physical): Entries;
 }
 
-interface DataPage {
+/** Levels are absent if all are the greatest. */
+interface Levels {
+  definitions: Int32Array | undefined;
+  repetitions: Int32Array | undefined;
+}
+
+/** Its arrays last until the next page is read. */
+export interface Page extends Levels {
+  slotCount: number;
+  entries: Entries;
+  /** One for each slot that has a value. */
+  indexes: Int32Array;
+}
+
+interface SplitPage extends Levels {
   encoding: Encoding;
-  /** 1 for each row that has a value. Absent if all have. */
-  levels: Int32Array | undefined;
   values: Uint8Array;
 }
 
-export function* readChunk(bytes: Uint8Array, chunk: FlatChunk, job: Job): Generator<Rows> {
+/** Hands over the rows of a column that is not nested. */
+export function* readFlat(column: number, chunk: Chunk, job: Job): Generator<Rows> {
+  let current: Entries | undefined;
+  for (const { slotCount, entries, indexes, definitions } of readPages(chunk, job)) {
+    const rows = definitions && indexes.length < slotCount ? spread(indexes, definitions) : indexes;
+    yield* runs(column, entries === current ? undefined : entries, rows);
+    current = entries;
+  }
+}
+
+export function* readPages(chunk: Chunk, job: Job): Generator<Page, void> {
+  const { bytes } = chunk;
   const reader = { view: viewOf(bytes), offset: 0 };
   const decode = (page: Uint8Array, encoding: Encoding, count: number) =>
     chunk.convert(decodeValues(page, encoding, count, chunk.element, job));
   let dictionary: Entries | undefined;
-  let current: Entries | undefined;
-  let rowsLeft = chunk.rowCount;
-  while (rowsLeft > 0) {
+  let slotsLeft = chunk.slotCount;
+  while (slotsLeft > 0) {
     const header = parquetHeader(reader);
     const body = first(bytes.subarray(reader.offset), header.compressed_page_size);
     reader.offset += body.length;
@@ -53,61 +79,67 @@ export function* readChunk(bytes: Uint8Array, chunk: FlatChunk, job: Job): Gener
       job.admit(count * BYTES_PER_ROW);
       dictionary = decode(inflate(body, header.uncompressed_page_size, chunk), 'PLAIN', count);
     } else if (header.type !== 'INDEX_PAGE') {
-      const count = (header.data_page_header ?? header.data_page_header_v2)?.num_values ?? -1;
-      if (!(count >= 0 && count <= rowsLeft)) {
+      const slotCount = (header.data_page_header ?? header.data_page_header_v2)?.num_values ?? -1;
+      if (!(slotCount >= 0 && slotCount <= slotsLeft)) {
         throw new Error('a page has more rows than its row group');
       }
-      job.admit(count * BYTES_PER_ROW);
-      const page = splitPage(body, header, count, chunk);
-      const present = page.levels ? sum(page.levels) : count;
-      const indexed = page.encoding?.endsWith('_DICTIONARY') && present > 0;
-      const entries = indexed ? dictionary : decode(page.values, page.encoding, present);
+      job.admit(slotCount * BYTES_PER_ROW);
+      const { encoding, values, definitions, repetitions } = split(body, header, slotCount, chunk);
+      const present = definitions ? countGreatest(definitions, chunk.definition) : slotCount;
+      const indexed = encoding?.endsWith('_DICTIONARY') && present > 0;
+      const entries = indexed ? dictionary : decode(values, encoding, present);
       if (!entries) {
         throw new Error('a page refers to a dictionary that is missing');
       }
       const room = chunk.rooms.indexes.take(present);
       const indexes = indexed
-        ? decodeHybrid(page.values.subarray(1), first(page.values, 1)[0], room)
+        ? decodeHybrid(values.subarray(1), first(values, 1)[0], room)
         : counting(present, room);
-      const rows = page.levels && present < count ? spread(indexes, page.levels) : indexes;
-      yield* runs(chunk.column, entries === current ? undefined : entries, rows);
-      current = entries;
-      rowsLeft -= count;
+      yield { slotCount, entries, indexes, definitions, repetitions };
+      slotsLeft -= slotCount;
     }
   }
 }
 
-function splitPage(body: Uint8Array, header: Header, rowCount: number, chunk: FlatChunk): DataPage {
-  const optional = chunk.element.repetition_type !== 'REQUIRED';
-  const room = chunk.rooms.levels;
-  const { data_page_header: one, data_page_header_v2: two } = header;
-  if (two) {
-    const start = two.repetition_levels_byte_length;
-    const end = first(body, start + two.definition_levels_byte_length).length;
-    const stored = body.subarray(end);
-    const length = header.uncompressed_page_size - end;
-    return {
-      encoding: two.encoding,
-      levels: optional ? decodeLevels(body.subarray(start, end), rowCount, room) : undefined,
-      values: two.is_compressed ? inflateData(stored, length, chunk) : stored,
-    };
-  }
-  const page = inflateData(body, header.uncompressed_page_size, chunk);
-  const encoding = one?.encoding ?? 'PLAIN';
-  if (!optional) {
-    return { encoding, levels: undefined, values: page };
-  }
-  if (one?.definition_level_encoding === 'BIT_PACKED') {
-    const length = Math.ceil(rowCount / 8);
-    const levels = highestBitsFirst(first(page, length), rowCount);
-    return { encoding, levels, values: page.subarray(length) };
-  }
-  const end = 4 + viewOf(page).getUint32(0, true);
-  const levels = decodeLevels(first(page, end).subarray(4), rowCount, room);
-  return { encoding, levels, values: page.subarray(end) };
+function split(body: Uint8Array, header: Header, count: number, chunk: Chunk): SplitPage {
+  const { data_page_header: one, data_page_header_v2: two, uncompressed_page_size: size } = header;
+  let rest = two ? body : inflateData(body, size, chunk);
+  const take = (length: number) => {
+    const taken = first(rest, length);
+    rest = rest.subarray(length);
+    return taken;
+  };
+  // The second version gives the lengths in its header, and the first one before each part.
+  const takeLevels = (greatest: number, room: Room, encoding?: Encoding, length?: number) => {
+    if (greatest === 0) {
+      take(length ?? 0);
+      return undefined;
+    }
+    if (encoding === 'BIT_PACKED') {
+      const width = bitWidth(greatest);
+      return highestBitsFirst(take(Math.ceil((count * width) / 8)), width, room.take(count));
+    }
+    return decodeLevels(take(length ?? viewOf(take(4)).getUint32(0, true)), count, greatest, room);
+  };
+  const repetitions = takeLevels(
+    chunk.repetition,
+    chunk.rooms.repetitions,
+    one?.repetition_level_encoding,
+    two?.repetition_levels_byte_length,
+  );
+  const definitions = takeLevels(
+    chunk.definition,
+    chunk.rooms.definitions,
+    one?.definition_level_encoding,
+    two?.definition_levels_byte_length,
+  );
+  const values = two?.is_compressed
+    ? inflateData(rest, size - (body.length - rest.length), chunk)
+    : rest;
+  return { encoding: (two ?? one)?.encoding ?? 'PLAIN', definitions, repetitions, values };
 }
 
-function inflate(body: Uint8Array, length: number, chunk: FlatChunk): Uint8Array {
+function inflate(body: Uint8Array, length: number, chunk: Chunk): Uint8Array {
   const { metadata, compressors } = chunk;
   return length === 0
     ? new Uint8Array()
@@ -115,7 +147,7 @@ function inflate(body: Uint8Array, length: number, chunk: FlatChunk): Uint8Array
 }
 
 /** Unlike a dictionary, a data page is done with before the next one is read. */
-function inflateData(body: Uint8Array, length: number, chunk: FlatChunk): Uint8Array {
+function inflateData(body: Uint8Array, length: number, chunk: Chunk): Uint8Array {
   const zstd: Decompressor | undefined = chunk.compressors.ZSTD;
   if (!zstd) {
     return inflate(body, length, chunk);
@@ -124,23 +156,26 @@ function inflateData(body: Uint8Array, length: number, chunk: FlatChunk): Uint8A
   return inflate(body, length, { ...chunk, compressors: { ZSTD } });
 }
 
-function highestBitsFirst(bytes: Uint8Array, count: number): Int32Array {
-  const bits = new Int32Array(8 * bytes.length);
-  unpack(viewOf(bytes), 0, 1, bits, 0, bits.length);
-  return bits.map((_, index) => bits[index ^ 7]).subarray(0, count);
+function highestBitsFirst(bytes: Uint8Array, width: number, levels: Int32Array): Int32Array {
+  levels.fill(0);
+  for (let bit = 0; bit < levels.length * width; bit++) {
+    const slot = Math.floor(bit / width);
+    levels[slot] = (levels[slot] << 1) | ((bytes[bit >> 3] >> (7 - (bit & 7))) & 1);
+  }
+  return levels;
 }
 
-function sum(levels: Int32Array): number {
-  let total = 0;
-  let bits = 0;
-  for (let row = 0; row < levels.length; row++) {
-    total += levels[row];
-    bits |= levels[row];
+function countGreatest(levels: Int32Array, greatest: number): number {
+  let below = 0;
+  let signs = 0;
+  for (let slot = 0; slot < levels.length; slot++) {
+    below += (levels[slot] - greatest) >>> 31;
+    signs |= greatest - levels[slot];
   }
-  if (bits > 1) {
+  if (signs < 0) {
     throw new Error('a definition level is out of range');
   }
-  return total;
+  return levels.length - below;
 }
 
 /** Puts the indexes of the rows that have values among the NULLs, in place of the levels. */

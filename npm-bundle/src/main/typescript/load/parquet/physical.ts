@@ -2,11 +2,11 @@
 
 import type { Encoding, SchemaElement } from 'hyparquet';
 import { alpDecode } from 'hyparquet/src/alp.js';
-import { deltaBinaryUnpack } from 'hyparquet/src/delta.js';
 import { viewOf } from '../bytes.js';
 import { type ByteRuns, fixedRuns, wordsOf } from '../entries.js';
 import type { Job } from '../job.js';
 import { signedBytes } from '../parts.js';
+import { decodeDeltas } from './delta.js';
 import { decodeHybrid, unpack } from './hybrid.js';
 
 /** Byte arrays as runs. Every other type as words, one for each boolean. */
@@ -25,7 +25,7 @@ export function decodeValues(
   const isBytes = type.endsWith('BYTE_ARRAY');
   const width = WIDTHS[type] ?? element.type_length ?? 0;
   const fixed = (bytes: Uint8Array) => (isBytes ? fixedRuns(bytes, count, width) : wordsOf(bytes));
-  const reader = { view: viewOf(page), offset: 0 };
+  const cursor = { bytes: page, offset: 0 };
   if (count === 0) {
     return fixed(new Uint8Array());
   }
@@ -41,19 +41,16 @@ export function decodeValues(
     return fixed(interleave(first(page, count * width), count, width));
   }
   if (encoding === 'DELTA_BINARY_PACKED' && (type === 'INT32' || type === 'INT64')) {
-    const values = type === 'INT32' ? new Int32Array(count) : new BigInt64Array(count);
-    return wordsOf(deltas(reader, values));
+    return decodeDeltas(cursor, count, type === 'INT32' ? 1 : 2);
   }
   if (isBytes && (encoding === 'DELTA_LENGTH_BYTE_ARRAY' || encoding === 'DELTA_BYTE_ARRAY')) {
-    const prefixes = new Int32Array(count);
-    if (encoding === 'DELTA_BYTE_ARRAY') {
-      deltas(reader, prefixes);
-    }
-    const suffixes = deltas(reader, new Int32Array(count));
-    return prefixedRuns(page.subarray(reader.offset), prefixes, suffixes, job);
+    const prefixes =
+      encoding === 'DELTA_BYTE_ARRAY' ? decodeDeltas(cursor, count, 1) : new Int32Array(count);
+    const suffixes = decodeDeltas(cursor, count, 1);
+    return prefixedRuns(page.subarray(cursor.offset), prefixes, suffixes, job);
   }
   if (encoding === 'ALP') {
-    return wordsOf(alpDecode(reader, count, type) as Float64Array);
+    return wordsOf(alpDecode({ view: viewOf(page), offset: 0 }, count, type) as Float64Array);
   }
   throw new Error(`a page of ${type} has the encoding ${encoding}`);
 }
@@ -68,14 +65,6 @@ export function first(page: Uint8Array, length: number): Uint8Array {
 function booleans(page: Uint8Array, count: number): Int32Array {
   const values = new Int32Array(count);
   unpack(viewOf(page), 0, 1, values, 0, count);
-  return values;
-}
-
-function deltas<T extends Int32Array | BigInt64Array>(
-  reader: { view: DataView; offset: number },
-  values: T,
-): T {
-  deltaBinaryUnpack(reader, values.length, values);
   return values;
 }
 

@@ -4,18 +4,20 @@ import type { ColumnMetaData, RowGroup, SchemaTree } from 'hyparquet';
 import { parquetSchema } from 'hyparquet/src/metadata.js';
 import { WarpError } from '../../error.js';
 import { type RandomAccess, readChecked } from '../bytes.js';
+import { joinedRuns, wordsOf } from '../entries.js';
 import { imported, type Job } from '../job.js';
 import { lostDigits } from '../json-runs.js';
 import type { Parts, RowGroups, SourceColumn } from '../parts.js';
 import { loadCodec } from './codecs.js';
 import { Footer } from './footer.js';
 import { type Logical, logicalType } from './logical.js';
-import { readChunk } from './pages.js';
+import { readFlat } from './pages.js';
 import type { Physical } from './physical.js';
 import { PageRooms } from './room.js';
+import type { Statistics } from './statistics.js';
 
 /** Row groups are fetched ahead of the one being decoded, up to this many and this many bytes. */
-const GROUPS_AHEAD = 4;
+const GROUPS_AHEAD = 16;
 const BYTES_AHEAD = 1 << 24;
 
 /** Writers before parquet-mr 1.2.9 left a dictionary page's header out of a chunk's size. */
@@ -37,10 +39,22 @@ interface Fetched {
 }
 
 export async function* readParquet(file: RandomAccess, inMemory: boolean, job: Job): Parts {
+  try {
+    yield* readGroups(file, inMemory, job);
+  } catch (failure) {
+    // Bytes of two versions look like damage.
+    if (!(failure instanceof WarpError)) {
+      await file.checkUnchanged?.();
+    }
+    throw failure;
+  }
+  await file.checkUnchanged?.();
+}
+
+async function* readGroups(file: RandomAccess, inMemory: boolean, job: Job): Parts {
   const footer = await Footer.read(file);
   const { row_groups: allGroups, created_by: writer = '' } = footer.metadata;
-  const root = parquetSchema(footer.metadata);
-  const columns = describe(root, allGroups);
+  const columns = describe(parquetSchema(footer.metadata), allGroups);
   const groups = describeGroups(footer, columns, job);
   yield { kind: 'schema', columns, groups };
 
@@ -61,7 +75,7 @@ export async function* readParquet(file: RandomAccess, inMemory: boolean, job: J
     }
     const chunks = await next.chunks;
     job.addBytes(inMemory ? 0 : next.size);
-    yield* readGroup(next.group, chunks, root, columns, rooms, job);
+    yield* readGroup(next.group, chunks, columns, rooms, job);
     job.charge(inMemory ? 0 : -next.size);
   }
 }
@@ -86,18 +100,27 @@ function describe(root: SchemaTree, groups: RowGroup[]): Column[] {
 
 function describeGroups(footer: Footer, columns: Column[], job: Job): RowGroups {
   const groups = footer.metadata.row_groups;
+  const known: Statistics[][] = [];
+  const statistics = (index: number) => {
+    const { leaves, tree, type } = columns[index];
+    known[index] ??= footer.statistics(leaves[0], tree.element, type);
+    return known[index];
+  };
   return {
     rowCounts: groups.map((group) => Number(group.num_rows)),
     wanted: groups.map(() => true),
     bounds(index) {
+      const bounds: Uint8Array[] = [];
+      const indexes = statistics(index)
+        .flatMap(({ least, greatest }) => [least, greatest])
+        .map((bound) => (bound ? bounds.push(bound) - 1 : -1));
+      const runs = joinedRuns(bounds);
       const column = columns[index];
-      const [values, indexes] = footer.bounds(column.leaves[0], column.tree.element, column.type);
-      return { kind: 'rows', column: index, entries: converter(column, job)(values), indexes };
+      const values = column.tree.element.type?.endsWith('BYTE_ARRAY') ? runs : wordsOf(runs.values);
+      const entries = converter(column, job)(values);
+      return { kind: 'rows', column: index, entries, indexes: new Int32Array(indexes) };
     },
-    nullCount(index, group) {
-      const { meta_data: metadata } = groups[group].columns[columns[index].leaves[0]];
-      return Number(metadata?.statistics?.null_count ?? -1);
-    },
+    nullCount: (index, group) => statistics(index)[group].nullCount,
   };
 }
 
@@ -153,7 +176,6 @@ function sizeOf(items: { size: number }[]): number {
 async function* readGroup(
   group: RowGroup,
   chunks: Map<number, Uint8Array>,
-  root: SchemaTree,
   columns: Column[],
   rooms: PageRooms,
   job: Job,
@@ -171,18 +193,16 @@ async function* readGroup(
     const leaves = await Promise.all(column.leaves.map(open));
     if (column.nested) {
       const { readNested } = await imported(import('./nested.js'));
-      yield* readNested(root, index, leaves, rowCount);
+      yield* readNested(index, column.tree, leaves, rowCount, job);
     } else {
       const { element } = column.tree;
       if (leaves[0].metadata.type !== element.type) {
         throw new Error(`a chunk of column "${column.name}" has another type than the schema`);
       }
       const convert = converter(column, job);
-      yield* readChunk(
-        leaves[0].bytes,
-        { ...leaves[0], column: index, element, rowCount, rooms, convert },
-        job,
-      );
+      const levels = { definition: Number(element.repetition_type !== 'REQUIRED'), repetition: 0 };
+      const chunk = { ...leaves[0], ...levels, element, slotCount: rowCount, rooms, convert };
+      yield* readFlat(index, chunk, job);
     }
   }
 }

@@ -19,5 +19,6 @@ export class Room {
 export class PageRooms {
   readonly bytes = new Room();
   readonly indexes = new Room();
-  readonly levels = new Room();
+  readonly definitions = new Room();
+  readonly repetitions = new Room();
 }

@@ -95,9 +95,27 @@ final class GroupFilter {
         : operand.type().isFloatingPoint();
   }
 
+  /** A writer that has let NaN into one bound of a group has lost track of the other as well. */
   private static boolean isKnown(Vector bounds, int row) {
-    return !bounds.isNull(row)
-        && !(bounds instanceof DoubleVector doubles && Double.isNaN(doubles.get(row)));
+    return !bounds.isNull(row) && !isNan(bounds, row) && !isNan(bounds, row ^ 1);
+  }
+
+  private static boolean isNan(Vector bounds, int row) {
+    return bounds instanceof DoubleVector reals
+        && !reals.isNull(row)
+        && Double.isNaN(reals.get(row));
+  }
+
+  /** One least value above its greatest shows that the writer sorts the column in another way. */
+  private boolean isInverted(Vector bounds) {
+    for (int row = 0; row < 2 * groups.count(); row += 2) {
+      if (isKnown(bounds, row)
+          && isKnown(bounds, row + 1)
+          && bounds.compare(row, bounds, row + 1) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the bounds of a column, or of a cast of it that keeps order, or else null. */
@@ -107,7 +125,8 @@ final class GroupFilter {
       return bounds;
     }
     if (operand instanceof Expr.Column column) {
-      bounds = groups.bounds(tableColumn(column));
+      Vector stored = groups.bounds(tableColumn(column));
+      bounds = isInverted(stored) ? Vector.constant(column.type(), null) : stored;
     } else if (operand instanceof Expr.Cast cast && keepsOrder(cast.input().type(), cast.type())) {
       Vector input = bounds(cast.input());
       bounds = input == null ? null : Casts.cast(input, 2 * groups.count(), cast.type(), true);

@@ -10,7 +10,8 @@ public interface RowGroups {
 
   /**
    * Returns a value at or below those of group {@code g} in row {@code 2g}, and one at or above
-   * them in the next row. Either is NULL if it is not known. NaN is left out of both.
+   * them in the next row. Either is NULL if it is not known. NaN is left out of both. A faulty
+   * writer may still have put NaN in, or the two in the wrong order.
    */
   Vector bounds(int column);
 
