@@ -1,16 +1,11 @@
 // Writes a result as an Arrow IPC stream: its buffers are laid out here, and Flechette frames them.
 
-import {
-  IntervalUnit,
-  Precision,
-  TimeUnit,
-  Type,
-  Version,
-} from '@uwdata/flechette/src/constants.js';
-import { encodeIPC } from '@uwdata/flechette/src/encode/encode-ipc.js';
+import { IntervalUnit, Precision, TimeUnit, Type } from '@uwdata/flechette/src/constants.js';
 import { WarpError } from '../error.js';
+import { Body, bitmap, encodeStream } from '../load/arrow/ipc.js';
 import type { ResultColumn } from '../result/column.js';
 
+const HUGEINT_DIGITS = 38;
 const WORD = 2 ** 32;
 const MICROS_PER_DAY = 86_400_000_000;
 const NARROW_INTEGERS: Record<string, new (values: ArrayLike<number>) => ArrayBufferView> = {
@@ -27,26 +22,36 @@ type Encoded = [type: object, ...buffers: ArrayBufferView[]];
 
 export function toArrowIPC(columns: ResultColumn[], numRows: number): Uint8Array {
   const fields = [];
-  const nodes = [];
-  const regions = [];
-  const buffers = [];
-  let byteLength = 0;
+  const body = new Body();
   for (const column of columns) {
+    checkRange(column, numRows);
     const [type, ...own] = encode(column, numRows);
     const nullCount = column.data.nulls?.reduce((sum, flag) => sum + flag, 0) ?? 0;
     const validity = bitmap(nullCount > 0 ? numRows : 0, (row) => !column.isNull(row));
     fields.push({ name: column.name, type, nullable: true });
-    nodes.push({ length: numRows, nullCount });
-    for (const view of [validity, ...own]) {
-      buffers.push(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
-      regions.push({ offset: byteLength, length: view.byteLength });
-      byteLength += Math.ceil(view.byteLength / 8) * 8;
+    body.add(numRows, nullCount, [validity, ...own]);
+  }
+  return encodeStream(fields, [], [body]);
+}
+
+/** Arrow's times end before 24:00, and its decimals, which also carry HUGEINT, at 38 digits. */
+function checkRange(column: ResultColumn, numRows: number): void {
+  const digits = column.type === 'HUGEINT' ? HUGEINT_DIGITS : column.precision;
+  if (column.kind !== 'time' && digits === 0) {
+    return;
+  }
+  const limit = column.kind === 'time' ? BigInt(MICROS_PER_DAY) : 10n ** BigInt(digits);
+  // The values are rounded, so only those near the limit need their exact digits.
+  const nearLimit = Number(limit) / 2;
+  for (let row = 0; row < numRows; row++) {
+    if (Math.abs(column.data.values[row]) > nearLimit && !column.isNull(row)) {
+      const value = column.exact(row);
+      if (value >= limit || -value >= limit) {
+        const fault = `has the value ${column.text(row)}, which Arrow cannot hold`;
+        throw new WarpError('OVERFLOW', `Column "${column.name}" ${fault}. Cast it to VARCHAR`);
+      }
     }
   }
-  const schema = { version: Version.V5, endianness: 0, fields };
-  const records = [{ byteLength, nodes, regions, variadic: [], buffers }];
-  const sink = encodeIPC({ schema, dictionaries: [], records }, { format: 'stream' });
-  return sink.finish() as Uint8Array;
 }
 
 function encode(column: ResultColumn, numRows: number): Encoded {
@@ -61,7 +66,7 @@ function encode(column: ResultColumn, numRows: number): Encoded {
     }
     case 'bigint':
       return column.type === 'HUGEINT'
-        ? [decimal(38, 0), words(column, numRows, 4)]
+        ? [decimal(HUGEINT_DIGITS, 0), words(column, numRows, 4)]
         : [
             { typeId: Type.Int, bitWidth: 64, signed: column.type === 'BIGINT' },
             words(column, numRows, 2),
@@ -95,14 +100,6 @@ function encode(column: ResultColumn, numRows: number): Encoded {
 
 function decimal(precision: number, scale: number): object {
   return { typeId: Type.Decimal, precision, scale, bitWidth: 128 };
-}
-
-function bitmap(count: number, isSet: (row: number) => boolean): Uint8Array {
-  const bytes = new Uint8Array(Math.ceil(count / 8));
-  for (let row = 0; row < count; row++) {
-    bytes[row >> 3] |= Number(isSet(row)) << (row & 7);
-  }
-  return bytes;
 }
 
 /** Returns the stored numbers in two's complement, as `width` words each from the lowest. */
