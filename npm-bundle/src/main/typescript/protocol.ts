@@ -70,5 +70,6 @@ export interface TextData {
 export interface ResultData {
   numRows: number;
   columns: ColumnData[];
+  warnings: string[];
   profile: Profile;
 }

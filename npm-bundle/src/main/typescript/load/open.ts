@@ -3,12 +3,11 @@
 import { type ErrorData, toWarpError } from '../error.js';
 import type { Progress } from '../protocol.js';
 import { readFile, readParquet } from './formats.js';
-import { resolveUrl } from './http.js';
 import { Job } from './job.js';
 import { readOptions } from './options.js';
 import type { Part, Parts } from './parts.js';
 import type { Payload, SourceData } from './payload.js';
-import { openSource } from './sources.js';
+import { expandGlobs, openSource } from './sources.js';
 import { type Argument, sqlOptions } from './sql-options.js';
 import { readValues } from './values.js';
 
@@ -65,12 +64,16 @@ export function openLoad(payload: unknown, onProgress: (progress: Progress) => v
 
 /** Opens the files that SQL names. */
 export const fileOpener = {
+  list(urls: string[], baseUrl: string): object {
+    return new Input(idleJob(), listing(urls, baseUrl));
+  },
+
   open(url: string, baseUrl: string, format: string | null, given: Argument[]): object {
     try {
       const job = new Job(sqlOptions(format, given), () => {});
-      return new Input(job, read({ kind: 'url', url: resolveUrl(url, baseUrl) }, true, job));
+      return new Input(job, read({ kind: 'url', url, baseUrl }, true, job));
     } catch (failure) {
-      return new Input(new Job(readOptions({}), () => {}), failing(failure));
+      return new Input(idleJob(), failing(failure));
     }
   },
 };
@@ -84,6 +87,14 @@ async function* read(source: SourceData, inParts: boolean, job: Job): Parts {
   yield* 'parquet' in opened
     ? readParquet(opened.parquet, false, job)
     : readFile(opened.chunks, job);
+}
+
+function idleJob(): Job {
+  return new Job(readOptions({}), () => {});
+}
+
+async function* listing(urls: string[], baseUrl: string): Parts {
+  yield { kind: 'files', urls: await expandGlobs(urls, baseUrl) };
 }
 
 async function* failing(failure: unknown): Parts {

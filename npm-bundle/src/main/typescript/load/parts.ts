@@ -57,7 +57,9 @@ export type Part =
   | { kind: 'csv' | 'json'; encoding: string | undefined }
   | { kind: 'text'; bytes: Int8Array }
   | { kind: 'schema'; columns: SourceColumn[]; groups?: RowGroups }
-  | Rows;
+  | Rows
+  /** The only part of a listing. */
+  | { kind: 'files'; urls: string[] };
 
 export type Parts = AsyncGenerator<Part, void>;
 

@@ -1,6 +1,7 @@
 // What the page sends to the worker for one load.
 
 import type { LoadOptions } from '../api.js';
+import type { ErrorData } from '../error.js';
 
 /** A nested value, as JSON text if the caller has asked for that. */
 export interface Nested {
@@ -17,7 +18,8 @@ export interface ValueColumn {
 }
 
 export type SourceData =
-  | { kind: 'url'; url: string }
+  /** As it was written: perhaps relative, or in Node a path. */
+  | { kind: 'url'; url: string; baseUrl: string }
   | { kind: 'blob'; blob: Blob }
   /** Its bytes follow the load in requests of their own. */
   | { kind: 'buffer'; totalBytes: number }
@@ -28,7 +30,7 @@ export type SourceData =
 /** A message with neither part is the end. */
 export interface StreamMessage {
   chunk?: Uint8Array;
-  failure?: { code: 'IO' | 'BAD_INPUT'; message: string };
+  failure?: ErrorData;
 }
 
 /** The options after checking. The Java side is org.warpsql.bundle.load.Input.Options. */

@@ -2,7 +2,8 @@
 
 import type { LoadOptions, Source } from '../api.js';
 import { toWarpError, WarpError } from '../error.js';
-import { checkStatus, declaredLength, resolveUrl } from './http.js';
+import { checkStatus, declaredLength } from './http.js';
+import { imported } from './job.js';
 import { readOptions } from './options.js';
 import type { Payload, ReadOptions, SourceData, StreamMessage } from './payload.js';
 import { asBytes, snapshot, tagOf } from './snapshot.js';
@@ -37,7 +38,7 @@ export function prepareLoad(
 function hold(source: Source, options: ReadOptions, baseUrl: string): Held {
   const tag = tagOf(source);
   if (tag === 'String' || tag === 'URL') {
-    return { source: { kind: 'url', url: resolveUrl(String(source), baseUrl) } };
+    return { source: { kind: 'url', url: String(source), baseUrl } };
   }
   if (tag === 'Blob' || tag === 'File') {
     // Node cannot post a Blob that is backed by a file.
@@ -57,11 +58,26 @@ function hold(source: Source, options: ReadOptions, baseUrl: string): Held {
   if (tag === 'ReadableStream') {
     return serve(source as ReadableStream<Uint8Array>, undefined);
   }
+  if (typeof (source as { getChildAt?: unknown } | null)?.getChildAt === 'function') {
+    return serve(arrowStream(source as object), undefined);
+  }
   const bytes = asBytes(source);
   if (!bytes) {
     return { source: snapshot(source, options) };
   }
   return { source: { kind: 'buffer', totalBytes: bytes.length }, bytes };
+}
+
+/** Gives a table of apache-arrow or Flechette as Arrow IPC, a few batches at a time. */
+function arrowStream(table: object): ReadableStream<Uint8Array> {
+  let pieces: Iterator<Uint8Array> | undefined;
+  return new ReadableStream({
+    async pull(controller) {
+      pieces ??= (await imported(import('./arrow/table.js'))).encodeTable(table);
+      const { done, value } = pieces.next();
+      done ? controller.close() : controller.enqueue(value);
+    },
+  });
 }
 
 /** Reads a stream as the worker asks for it. Not every browser can hand over the stream itself. */
@@ -80,8 +96,8 @@ function serve(stream: ReadableStream<Uint8Array>, totalBytes: number | undefine
         post(done ? {} : { failure: { code: 'BAD_INPUT', message: 'The stream must give bytes' } });
       }
     } catch (failure) {
-      const message = `The stream failed: ${toWarpError(failure, 'IO').message}`;
-      post({ failure: { code: 'IO', message } });
+      const { code, message } = toWarpError(failure, 'IO');
+      post({ failure: { code, message: `The source failed: ${message}` } });
     }
   };
   return {

@@ -27,7 +27,7 @@ export function snapshot(source: unknown, options: ReadOptions): SourceData {
   if (tagOf(source) !== 'Object') {
     throw new WarpError(
       'BAD_INPUT',
-      `Cannot load a ${tagOf(source)}. A source is a URL, a Response, a Blob, bytes, a stream, an array of objects or an object of arrays`,
+      `Cannot load a ${tagOf(source)}. A source is a URL, a Response, a Blob, bytes, a stream, an Arrow table, an array of objects or an object of arrays`,
     );
   }
   const columns = Object.entries(source as object).map(([name, values]) => ({

@@ -2,20 +2,33 @@
 
 import { WarpError } from '../error.js';
 import { type Chunks, chunksOf, type RandomAccess, startsWith } from './bytes.js';
-import { checkStatus, declaredLength, failedToRead } from './http.js';
+import { checkStatus, declaredLength, failedToRead, fetchPatiently, resolveUrl } from './http.js';
 import { imported, type Job } from './job.js';
 import type { SourceData, StreamMessage } from './payload.js';
 
-const BLOB_READ_BYTES = 1 << 22;
+const FILE_READ_BYTES = 1 << 22;
 
 /** A file's bytes in order, or a Parquet file of which any part can be had. */
 export type Opened = { chunks: Chunks } | { parquet: RandomAccess };
 
-let openLocalFile: ((url: string) => Promise<Blob>) | undefined;
+/** The files of a host that has them. */
+export interface LocalFiles {
+  /** Returns nothing for a URL that is not a file's. */
+  open(name: string, baseUrl: string): Promise<RandomAccess | undefined>;
+  /** Returns the paths that a glob matches, or else the name as it is. */
+  expand(name: string, baseUrl: string): Promise<string[]>;
+}
 
-/** Gives `file:` URLs a meaning, on hosts that have files. */
-export function setLocalFiles(open: (url: string) => Promise<Blob>): void {
-  openLocalFile = open;
+let localFiles: LocalFiles | undefined;
+
+export function setLocalFiles(files: LocalFiles): void {
+  localFiles = files;
+}
+
+/** Returns the names with the matches of each glob in its place. */
+export async function expandGlobs(names: string[], baseUrl: string): Promise<string[]> {
+  const matches = names.map((name) => localFiles?.expand(name, baseUrl) ?? [name]);
+  return (await Promise.all(matches)).flat();
 }
 
 /** With `inParts`, a Parquet file at a URL is read by ranges if its server allows. */
@@ -26,9 +39,9 @@ export async function openSource(
 ): Promise<Opened> {
   switch (source.kind) {
     case 'url':
-      return openUrl(source.url, inParts, job);
+      return openNamed(source.url, source.baseUrl, inParts, job);
     case 'blob':
-      return openBlob(source.blob, job);
+      return openFile(blobAccess(source.blob), job);
     case 'buffer':
       job.totalBytes = source.totalBytes;
       return { chunks: counted(job.arrivals.read(source.totalBytes), 'the buffer', job) };
@@ -38,40 +51,56 @@ export async function openSource(
   }
 }
 
-async function openUrl(url: string, inParts: boolean, job: Job): Promise<Opened> {
-  if (openLocalFile && url.startsWith('file:')) {
-    return openBlob(await openLocalFile(url).catch(failedToRead(url)), job);
+async function openNamed(
+  name: string,
+  baseUrl: string,
+  inParts: boolean,
+  job: Job,
+): Promise<Opened> {
+  if (name.includes('\n')) {
+    throw new WarpError('BAD_INPUT', 'A string is a URL. To load text, pass new Blob([text])');
   }
+  const file = await localFiles?.open(name, baseUrl);
+  return file ? openFile(file, job) : openUrl(resolveUrl(name, baseUrl), inParts, job);
+}
+
+async function openUrl(url: string, inParts: boolean, job: Job): Promise<Opened> {
   const { format } = job.options;
   const named = format ? format === 'parquet' : /\.(parquet|parq|pq)$/i.test(new URL(url).pathname);
   let response: Response | undefined;
   if (inParts && named && url.startsWith('http')) {
-    const { openRanges } = await imported(import('./ranges.js'));
+    const { openRanges } = await imported(import('./remote/ranges.js'));
     const opened = await openRanges(url, job);
     if (opened && 'size' in opened) {
       return { parquet: opened };
     }
     response = opened;
   }
-  response ??= await fetch(url, { signal: job.signal }).catch(failedToRead(url));
+  response ??= await fetchPatiently(url, { signal: job.signal }).catch(failedToRead(url));
   checkStatus(response, url);
   job.totalBytes = declaredLength(response);
   return { chunks: counted(chunksOf(response.body ?? new Blob([]).stream(), job), url, job) };
 }
 
-async function openBlob(blob: Blob, job: Job): Promise<Opened> {
-  job.totalBytes = blob.size;
-  const slice = async (start: number, end: number) =>
+function blobAccess(blob: Blob): RandomAccess {
+  const read = async (start: number, end: number) =>
     new Uint8Array(await blob.slice(start, end).arrayBuffer().catch(failedToRead('the file')));
+  return { size: blob.size, read };
+}
+
+async function openFile(file: RandomAccess, job: Job): Promise<Opened> {
+  job.totalBytes = file.size;
+  const slice = (start: number, length: number) =>
+    file.read(start, Math.min(file.size, start + length));
   if (
     (job.options.format ?? 'parquet') === 'parquet' &&
     startsWith(await slice(0, 5), 'PAR1\x15')
   ) {
-    return { parquet: { size: blob.size, read: slice } };
+    return { parquet: file };
   }
   async function* slices(): Chunks {
-    for (let start = 0; start < blob.size; start += BLOB_READ_BYTES) {
-      yield slice(start, Math.min(blob.size, start + BLOB_READ_BYTES));
+    for (let start = 0; start < file.size; start += FILE_READ_BYTES) {
+      yield slice(start, FILE_READ_BYTES);
     }
   }
   return { chunks: counted(slices(), 'the file', job) };

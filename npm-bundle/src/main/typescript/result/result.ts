@@ -10,6 +10,7 @@ type Row = Record<string, Value>;
 export class ColumnarResult implements Result {
   readonly numRows: number;
   readonly columns: Field[];
+  readonly warnings: string[];
   readonly profile: Profile;
   readonly #columns: ResultColumn[];
   readonly #options: ValueOptions;
@@ -17,6 +18,7 @@ export class ColumnarResult implements Result {
   constructor(data: ResultData, options: ValueOptions) {
     this.numRows = data.numRows;
     this.columns = data.columns.map(({ name, type }) => ({ name, type }));
+    this.warnings = data.warnings;
     this.profile = data.profile;
     this.#columns = data.columns.map((column) => new ResultColumn(column));
     this.#options = options;

@@ -1,4 +1,5 @@
 import { type ErrorData, toWarpError } from '../error.js';
+import { withoutSecrets } from '../load/http.js';
 import { fileOpener, type Input, openLoad } from '../load/open.js';
 import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
@@ -102,7 +103,7 @@ export class EngineServer implements Shell {
 
   fail(id: number, error: ErrorData): void {
     this.#calls.delete(id);
-    this.#post({ kind: 'failed', id, error });
+    this.#post({ kind: 'failed', id, error: { ...error, message: withoutSecrets(error.message) } });
   }
 
   startHelper(): Thread {

@@ -19,7 +19,6 @@ import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Limits;
 import org.warpsql.sql.Spelling;
-import org.warpsql.storage.Table;
 import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
 
@@ -45,11 +44,11 @@ final class TableFunctions {
     try {
       FileRead file = file(function);
       if (file != null) {
-        Table table = binder.inputs().files().get(file);
-        if (table == null) {
-          throw new WarpException(ErrorCode.IO, "The file " + file.url() + " was not fetched");
+        FileSet files = binder.inputs().files().get(file);
+        if (files == null) {
+          throw new WarpException(ErrorCode.IO, "The files of " + name + " were not fetched");
         }
-        return binder.scan(file.url(), table);
+        return files.scan(binder);
       }
       if (name.equals("range") || name.equals("generate_series")) {
         return series(function);
@@ -69,7 +68,7 @@ final class TableFunctions {
     if (!function.name().equals(From.TableFunction.ANY_FILE)) {
       return function.name();
     }
-    String url = text(function.arguments().get(0));
+    String url = FileRead.shown(text(function.arguments().get(0)));
     String file = url.substring(url.lastIndexOf('/') + 1);
     return file.indexOf('.') > 0 ? file.substring(0, file.indexOf('.')) : file;
   }
@@ -86,12 +85,19 @@ final class TableFunctions {
     if (format == null && !function.name().equals(From.TableFunction.ANY_FILE)) {
       return null;
     }
-    if (function.arguments().size() != 1) {
-      throw Errors.binding(function.name() + " takes one URL", function.position());
+    Map<String, From.Option> named = new LinkedHashMap<>(function.options());
+    List<Expression> listed =
+        named.remove(From.TableFunction.FILE_LIST) instanceof From.Option.Several list
+            ? list.values()
+            : List.of();
+    if (function.arguments().size() != (listed.isEmpty() ? 1 : 0)) {
+      throw Errors.binding(function.name() + " takes a URL or a list of them", function.position());
     }
+    List<String> urls = new ArrayList<>();
+    (listed.isEmpty() ? function.arguments() : listed).forEach(url -> urls.add(text(url)));
     Map<String, Object> options = new LinkedHashMap<>();
-    function.options().forEach((name, option) -> options.put(name, value(option)));
-    return new FileRead(text(function.arguments().get(0)), format, options);
+    named.forEach((name, option) -> options.put(name, value(option)));
+    return new FileRead(urls, format, options);
   }
 
   private Object value(From.Option option) {

@@ -1,11 +1,14 @@
 package org.warpsql.engine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.FileRead;
+import org.warpsql.bind.FileSet;
+import org.warpsql.io.FileSets;
 import org.warpsql.io.OpenFile;
 import org.warpsql.plan.Plan;
 import org.warpsql.runtime.QueryContext;
@@ -16,72 +19,76 @@ import org.warpsql.storage.Table;
  * Fetches the files of one statement. Those that can be read in parts are first opened as outlines,
  * against which the statement is planned, to learn which parts it needs.
  */
-final class FileFetcher implements Task<Map<FileRead, Table>> {
-  private final List<FileRead> files;
+final class FileFetcher implements Task<Map<FileRead, FileSet>> {
+  private final List<FileRead> reads;
   private final FileSource source;
-  private final Function<Map<FileRead, Table>, @Nullable Plan> planner;
+  private final Function<Map<FileRead, FileSet>, @Nullable Plan> planner;
   private final QueryContext context;
-  private final Map<FileRead, OpenFile> outlines = new HashMap<>();
-  private final Map<FileRead, Table> tables = new HashMap<>();
-  private @Nullable Task<OpenFile> opening;
+  private final Map<FileRead, FileSet> sets = new HashMap<>();
+  private final List<Outline> outlines = new ArrayList<>();
+  private @Nullable Task<List<OpenFile>> opening;
   private @Nullable Task<Table> reading;
   private @Nullable Plan plan;
   private int completed;
 
+  /** A file whose rows are yet to be fetched, and its place in its set. */
+  private record Outline(OpenFile file, FileSet set, int place) {}
+
   FileFetcher(
-      List<FileRead> files,
+      List<FileRead> reads,
       FileSource source,
-      Function<Map<FileRead, Table>, @Nullable Plan> planner,
+      Function<Map<FileRead, FileSet>, @Nullable Plan> planner,
       QueryContext context) {
-    this.files = files;
+    this.reads = reads;
     this.source = source;
     this.planner = planner;
     this.context = context;
   }
 
   @Override
-  public @Nullable Map<FileRead, Table> step() {
-    if (tables.size() < files.size()) {
-      open(files.get(tables.size()));
-    } else if (completed < files.size()) {
-      complete(files.get(completed));
+  public @Nullable Map<FileRead, FileSet> step() {
+    if (sets.size() < reads.size()) {
+      open(reads.get(sets.size()));
+    } else if (completed < outlines.size()) {
+      complete(outlines.get(completed));
     } else {
-      return tables;
+      return sets;
     }
     return null;
   }
 
-  private void open(FileRead file) {
+  private void open(FileRead read) {
     if (opening == null) {
-      opening = source.open(file, context);
+      opening = source.open(read, context);
     }
-    OpenFile opened = opening.step();
-    if (opened == null) {
+    List<OpenFile> files = opening.step();
+    if (files == null) {
       return;
     }
     opening = null;
-    tables.put(file, opened.table());
-    if (opened.isOutline()) {
-      outlines.put(file, opened);
+    FileSet set = FileSets.combine(read, files);
+    sets.put(read, set);
+    for (int place = 0; place < files.size(); place++) {
+      if (files.get(place).isOutline()) {
+        outlines.add(new Outline(files.get(place), set, place));
+      }
     }
-    if (tables.size() == files.size() && !outlines.isEmpty()) {
-      plan = planner.apply(tables);
+    if (sets.size() == reads.size() && !outlines.isEmpty()) {
+      plan = planner.apply(sets);
     }
   }
 
-  private void complete(FileRead file) {
-    OpenFile outline = outlines.get(file);
-    if (outline != null) {
-      if (reading == null) {
-        reading = outline.read(plan);
-      }
-      Table table = reading.step();
-      if (table == null) {
-        return;
-      }
-      tables.put(file, table);
-      reading = null;
+  private void complete(Outline outline) {
+    if (reading == null) {
+      reading = outline.file().read(plan);
     }
-    completed++;
+    Table table = reading.step();
+    if (table != null) {
+      List<FileSet.Member> members = outline.set().members();
+      FileSet.Member empty = members.get(outline.place());
+      members.set(outline.place(), new FileSet.Member(empty.name(), table, empty.constants()));
+      reading = null;
+      completed++;
+    }
   }
 }

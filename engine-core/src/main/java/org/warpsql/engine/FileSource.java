@@ -1,5 +1,6 @@
 package org.warpsql.engine;
 
+import java.util.List;
 import org.warpsql.bind.FileRead;
 import org.warpsql.io.OpenFile;
 import org.warpsql.runtime.QueryContext;
@@ -7,5 +8,6 @@ import org.warpsql.runtime.Task;
 
 /** Opens the files that SQL names, as in {@code FROM 'flights.parquet'}. */
 public interface FileSource {
-  Task<OpenFile> open(FileRead file, QueryContext context);
+  /** Returns a task that gives one or more files, in the order of their rows. */
+  Task<List<OpenFile>> open(FileRead files, QueryContext context);
 }

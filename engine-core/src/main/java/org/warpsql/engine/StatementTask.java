@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.FileRead;
+import org.warpsql.bind.FileSet;
 import org.warpsql.bind.Inputs;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.ErrorCode;
@@ -17,7 +18,6 @@ import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
 import org.warpsql.sql.Statement;
 import org.warpsql.statement.Statements;
-import org.warpsql.storage.Table;
 
 /**
  * Reads the files that a statement names, since binding needs their columns, and then runs it. If
@@ -29,7 +29,7 @@ final class StatementTask implements Task<QueryResult> {
   private final Catalog catalog;
   private final Function<QueryContext, Fusion> fusion;
   private final QueryContext context;
-  private @Nullable Task<Map<FileRead, Table>> fetcher;
+  private @Nullable Task<Map<FileRead, FileSet>> fetcher;
   private @Nullable Task<QueryResult> running;
   private @Nullable String extrasFailure;
 
@@ -75,7 +75,7 @@ final class StatementTask implements Task<QueryResult> {
       List<FileRead> named = Statements.files(statement, query.parameters(), catalog);
       fetcher = named.isEmpty() ? Map::of : fetch(named);
     }
-    Map<FileRead, Table> files = fetcher.step();
+    Map<FileRead, FileSet> files = fetcher.step();
     if (files != null) {
       Inputs inputs = new Inputs(query.parameters(), files);
       running = Statements.start(statement, inputs, catalog, context, fusion);

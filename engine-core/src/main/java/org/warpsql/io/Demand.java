@@ -39,6 +39,8 @@ public final class Demand {
       visit(limit.input(), limit.offset() + limit.count());
     } else if (plan instanceof Plan.Project project) {
       visit(project.input(), rowLimit);
+    } else if (plan instanceof Plan.UnionAll) {
+      Plans.inputs(plan).forEach(branch -> visit(branch, rowLimit));
     } else if (plan instanceof Plan.SubplanScan scan && visited.add(scan.subplan())) {
       visit(scan.subplan().plan(), Double.POSITIVE_INFINITY);
     } else {

@@ -7,6 +7,12 @@ import org.warpsql.storage.Table;
 
 /** A file that SQL names. Its tables live as long as the memory of the query that opened it. */
 public interface OpenFile {
+  /** Returns its URL as it was written, or its path as a glob found it. */
+  String url();
+
+  /** Adds a warning about this file to those of the call. */
+  void warn(String warning);
+
   /** Returns the file's table, which has its columns and no rows if the file is an outline. */
   Table table();
 

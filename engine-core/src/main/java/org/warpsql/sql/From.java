@@ -33,6 +33,9 @@ public sealed interface From {
       implements From {
     /** The function that reads a file of whichever format its content shows. */
     public static final String ANY_FILE = "read_file";
+
+    /** The key among the options of a list that has no name, as in {@code read_csv([a, b])}. */
+    public static final String FILE_LIST = "";
   }
 
   /** The value of a table function's named argument. */

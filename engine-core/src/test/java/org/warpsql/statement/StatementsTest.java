@@ -159,8 +159,9 @@ class StatementsTest {
     assertThat(Statements.writes(statement)).containsExactly("sink");
     assertThat(Statements.files(statement, Map.of("1", Literals.string("b")), catalog))
         .containsExactly(
-            new FileRead("a.csv", null, Map.of()),
-            new FileRead("b", "csv", Map.of("header", "true", "types", Map.of("id", "TEXT"))));
+            new FileRead(List.of("a.csv"), null, Map.of()),
+            new FileRead(
+                List.of("b"), "csv", Map.of("header", "true", "types", Map.of("id", "TEXT"))));
     assertThat(Statements.reads(SqlParser.parse("SHOW TABLES").get(0), catalog))
         .containsExactly(Statements.ANY_TABLE);
   }

@@ -11,6 +11,7 @@ import org.warpsql.bundle.Messages.QueryRequest;
 import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
 import org.warpsql.bundle.load.Loads;
+import org.warpsql.bundle.load.SqlFiles;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.engine.Call;
@@ -59,9 +60,10 @@ public final class EngineWorker {
   @JSExport
   public void query(QueryRequest request) {
     double startTime = Host.get().now();
+    SqlFiles files = new SqlFiles(shell.getFileOpener(), request.getBaseUrl());
     ResultReader<JSObject> reader =
-        (result, context) -> new ResultEncoder(result, context, startTime);
-    submit(request.getId(), outcome -> engine.query(toQuery(request), reader, outcome));
+        (result, context) -> new ResultEncoder(result, files.warnings(), context, startTime);
+    submit(request.getId(), outcome -> engine.query(toQuery(request, files), reader, outcome));
   }
 
   @JSExport
@@ -99,12 +101,12 @@ public final class EngineWorker {
     return engine.runSlice(SLICE_MILLISECONDS);
   }
 
-  private Query toQuery(QueryRequest request) {
+  private static Query toQuery(QueryRequest request, SqlFiles files) {
     return new Query(
         request.getSql(),
         Parameters.decode(request.getParameters()),
         backend(request.getBackend()),
-        (file, context) -> Loads.open(file, request.getBaseUrl(), shell.getFileOpener(), context));
+        files);
   }
 
   private JSObject describe(@Nullable JSObject gpu) {

@@ -17,14 +17,16 @@ final class ResultEncoder implements Task<JSObject> {
   private static final int VALUES_PER_STEP = 1 << 16;
 
   private final List<Batch> batches;
+  private final JSObject warnings;
   private final QueryContext context;
   private final double startTime;
   private final List<ColumnEncoder> columns = new ArrayList<>();
   private int nextBatch;
   private int rows;
 
-  ResultEncoder(QueryResult result, QueryContext context, double startTime) {
+  ResultEncoder(QueryResult result, JSObject warnings, QueryContext context, double startTime) {
     this.batches = result.batches();
+    this.warnings = warnings;
     this.context = context;
     this.startTime = startTime;
     int rowCount = result.rowCount();
@@ -58,6 +60,7 @@ final class ResultEncoder implements Task<JSObject> {
     PlainObject result = PlainObject.create();
     result.set("numRows", rows);
     result.set("columns", encoded);
+    result.set("warnings", warnings);
     result.set("profile", Reports.profile(context.profile(), Host.get().now() - startTime));
     return result;
   }

@@ -30,6 +30,9 @@ interface Input extends JSObject {
 
   /** Opens the files that SQL names. */
   interface Opener extends JSObject {
+    /** Returns a source of one part, whose URLs have the matches of each glob in its place. */
+    Input list(JSArray<JSString> urls, String baseUrl);
+
     Input open(String url, String baseUrl, @Nullable String format, JSArray<JSObject> arguments);
   }
 
@@ -121,6 +124,9 @@ interface Input extends JSObject {
 
     @JSProperty
     Int32Array getIndexes();
+
+    @JSProperty
+    JSArray<JSString> getUrls();
 
     @JSProperty
     JSArray<JSString> getWarnings();

@@ -1,23 +1,19 @@
 package org.warpsql.bundle.load;
 
-import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
-import org.warpsql.bind.FileRead;
 import org.warpsql.bundle.PlainObject;
 import org.warpsql.bundle.Reports;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.Destination;
-import org.warpsql.io.LoadOptions;
-import org.warpsql.io.OpenFile;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.statement.Constraints;
 import org.warpsql.storage.Table;
 
-/** The tasks behind {@code load()} and the files that SQL names. */
+/** The task behind {@code load()}. */
 public final class Loads {
   private Loads() {}
 
@@ -70,42 +66,5 @@ public final class Loads {
           catalog.putTable(name, table);
           return table;
         });
-  }
-
-  /** Reads a file whole, or only the footer of a Parquet file. */
-  public static Task<OpenFile> open(
-      FileRead file, String baseUrl, JSObject opener, QueryContext context) {
-    Input input =
-        ((Input.Opener) opener)
-            .open(file.url(), baseUrl, file.format(), Translation.arguments(file.options()));
-    Feed feed = new Feed(input, context);
-    LoadOptions options = Translation.loadOptions(input.getOptions());
-    Reading reading = new Reading(feed, new Destination(context.memory(), options, null));
-    return new Task<>() {
-      private boolean started;
-
-      @Override
-      public @Nullable OpenFile step() {
-        if (started) {
-          Table table = reading.step();
-          return table == null ? null : whole(context.memory().adopt(table));
-        }
-        Input.Part first = feed.step();
-        if (first == null) {
-          return null;
-        }
-        Input.Groups groups = first.getGroups();
-        if (groups != null) {
-          return new ParquetOutline(feed, first, groups, options, context.memory());
-        }
-        started = true;
-        reading.accept(first);
-        return null;
-      }
-    };
-  }
-
-  private static OpenFile whole(Table table) {
-    return () -> table;
   }
 }

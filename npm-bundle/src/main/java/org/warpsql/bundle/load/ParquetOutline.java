@@ -19,6 +19,7 @@ import org.warpsql.io.TypedReader;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.plan.Plan;
 import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Table;
 import org.warpsql.type.Field;
@@ -27,6 +28,7 @@ import org.warpsql.vector.Vector;
 
 /** A Parquet file of which only the footer has been read. */
 final class ParquetOutline implements OpenFile, RowGroups {
+  private final Origin origin;
   private final Feed feed;
   private final Input.Part schema;
   private final Input.Groups groups;
@@ -36,7 +38,13 @@ final class ParquetOutline implements OpenFile, RowGroups {
   private final Table outline;
 
   ParquetOutline(
-      Feed feed, Input.Part schema, Input.Groups groups, LoadOptions options, MemoryScope memory) {
+      Origin origin,
+      Feed feed,
+      Input.Part schema,
+      Input.Groups groups,
+      LoadOptions options,
+      MemoryScope memory) {
+    this.origin = origin;
     this.feed = feed;
     this.schema = schema;
     this.groups = groups;
@@ -47,6 +55,17 @@ final class ParquetOutline implements OpenFile, RowGroups {
     empty.start(schema.getColumns(), false);
     source = empty.typed();
     outline = memory.adopt(destination.complete(0).finish());
+    destination.warnings().forEach(origin::warn);
+  }
+
+  @Override
+  public String url() {
+    return origin.url();
+  }
+
+  @Override
+  public void warn(String warning) {
+    origin.warn(warning);
   }
 
   @Override
@@ -74,12 +93,15 @@ final class ParquetOutline implements OpenFile, RowGroups {
       return () -> withAllColumns(List.of(), rows);
     }
     LoadOptions narrowed = new LoadOptions(needed, options.types(), options.nestedAsJson());
-    Reading reading = new Reading(feed, new Destination(memory, narrowed, null));
+    Destination destination = new Destination(memory, narrowed, null);
+    Reading reading = new Reading(feed, destination);
     reading.start(schema.getColumns(), true);
-    return () -> {
-      Table fetched = reading.step();
-      return fetched == null ? null : withAllColumns(memory.adopt(fetched).columns(), rows);
-    };
+    return Tasks.map(
+        origin.blamed(reading),
+        fetched -> {
+          destination.warnings().forEach(origin::warn);
+          return withAllColumns(memory.adopt(fetched).columns(), rows);
+        });
   }
 
   /** Tells the reader which groups to pass over, and returns the rows of the others. */
