@@ -1,6 +1,7 @@
 import * as flechette from '@uwdata/flechette';
 import * as arrow from 'apache-arrow';
 import { expect } from 'chai';
+import type { Database, Source } from 'warpsql';
 import { failure, type Tests, withDatabase } from '../check.js';
 import { mutate } from './mutate.js';
 
@@ -46,6 +47,11 @@ function lz4(bytes: Uint8Array): Uint8Array {
   );
 }
 
+async function rowsOf(db: Database, source: Source) {
+  await db.load('t', source, { mode: 'replace', nested: 'json' });
+  return (await db.query('FROM t', EXACT)).toRows();
+}
+
 export const tests: Tests = {
   'every type goes out and comes back': withDatabase(async (db) => {
     for (const sql of [EVERY_TYPE, `FROM (${EVERY_TYPE}) LIMIT 0`]) {
@@ -54,6 +60,65 @@ export const tests: Tests = {
       expect(columns).to.deep.equal(result.columns);
       expect((await db.query('FROM t', EXACT)).toRows()).to.deep.equal(result.toRows());
     }
+  }),
+
+  'what Arrow cannot hold is an overflow': withDatabase(async (db) => {
+    const nines = '9'.repeat(38);
+    for (const value of [`${nines} + 1`, `-${nines} - 1`, "TIME '24:00:00'"]) {
+      const result = await db.query(`SELECT ${value} AS edge`);
+      await failure(result.toArrowIPC(), 'OVERFLOW', '"edge"');
+    }
+    const within = await db.query(`SELECT -${nines}, TIME '23:59:59.999999'`);
+    expect(await rowsOf(db, await within.toArrowIPC())).to.deep.equal([
+      [`-${nines}`, '23:59:59.999999'],
+    ]);
+  }),
+
+  'a Table of either library loads as its bytes do': withDatabase(async (db) => {
+    const bytes = await (await db.query(EVERY_TYPE)).toArrowIPC();
+    const expected = await rowsOf(db, bytes);
+    const theirs = arrow.tableFromIPC(bytes);
+    expect(await rowsOf(db, theirs)).to.deep.equal(expected);
+    expect(await rowsOf(db, flechette.tableFromIPC(bytes))).to.deep.equal(expected);
+    expect(await rowsOf(db, theirs.batches[0])).to.deep.equal(expected);
+    expect(await rowsOf(db, theirs.slice(0, 0))).to.deep.equal([]);
+    const words = { k: ['b', null, 'a'], n: [[1], null, []] };
+    expect(await rowsOf(db, flechette.tableFromArrays(words, { maxBatchRows: 2 }))).to.deep.equal([
+      ['b', '[1]'],
+      [null, null],
+      ['a', '[]'],
+    ]);
+    const uneven = flechette.tableFromColumns({
+      a: flechette.columnFromArray(['x', 'y'], undefined, { maxBatchRows: 1 }),
+      b: flechette.columnFromArray(['x', 'y']),
+    });
+    await failure(rowsOf(db, uneven), 'BAD_INPUT', 'batches');
+  }),
+
+  'a Table may be sliced, and joined to one with other dictionaries': withDatabase(async (db) => {
+    const item = new arrow.Field('item', new arrow.Int32());
+    const make = (prefix: string) => {
+      const column = <T>(value: (row: number) => T) =>
+        Array.from({ length: 30 }, (_, row) => (row % 3 === 0 ? null : value(row)));
+      const texts = column((row) => prefix + row);
+      const lists = column((row) => [row]);
+      return new arrow.Table({
+        flag: arrow.vectorFromArray(column((row) => row % 2 === 0)),
+        key: arrow.vectorFromArray(texts),
+        text: arrow.vectorFromArray(texts, new arrow.Utf8()),
+        list: arrow.vectorFromArray(lists, new arrow.List(item)),
+        struct: arrow.vectorFromArray(
+          column((row) => ({ item: row })),
+          new arrow.Struct([item]),
+        ),
+      });
+    };
+    const table = make('a').slice(11, 13).concat(make('b').slice(16, 17));
+    expect(await rowsOf(db, table)).to.deep.equal([
+      [false, 'a11', 'a11', '[11]', '{"item":11}'],
+      [null, null, null, null, null],
+      [true, 'b16', 'b16', '[16]', '{"item":16}'],
+    ]);
   }),
 
   'apache-arrow and Flechette read what goes out': withDatabase(async (db) => {

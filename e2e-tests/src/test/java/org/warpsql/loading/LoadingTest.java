@@ -14,6 +14,11 @@ class LoadingTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> filesInSql() {
+    return PageTests.of("loading/sql-files", Setup.CPU_NOT_ISOLATED);
+  }
+
+  @TestFactory
   Stream<DynamicTest> values() {
     return PageTests.of("loading/values", Setup.CPU_NOT_ISOLATED);
   }

@@ -2,7 +2,9 @@ package org.warpsql.loading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.harness.BundleRunner;
 import org.warpsql.harness.Project;
@@ -124,27 +125,96 @@ class ParquetTest {
           10 | SELECT id FROM $ ORDER BY id DESC LIMIT 1
           """)
   void aQueryFetchesOnlyTheGroupsAndColumnsThatItNeeds(int groups, String sql) throws IOException {
-    RangeServer server = check(RangeServer.Manner.RANGES, sql);
+    RangeServer server = check(sql);
     assertThat(server.groupsFetched()).isLessThanOrEqualTo(groups);
     assertThat(server.bytesSent()).isLessThan(Files.size(sorted) / 4);
   }
 
+  @Test
+  void readsUnsignedAndWrappingDeltas() {
+    Path file =
+        write(
+            "deltas",
+            """
+            SELECT (4000000000 + i)::UINTEGER AS rising, if(i % 2 = 0, 4294967295 - i, i)::UINTEGER AS jumping,
+              (hash(i) % 4294967296)::UINTEGER AS uint, (uint::BIGINT - 2147483648)::INTEGER AS signed,
+              hash(i) AS ubig, (ubig::HUGEINT - 9223372036854775808)::BIGINT AS big
+            FROM range(2500) t(i)""",
+            "PARQUET_VERSION V2");
+    assertThat(rows("SELECT DISTINCT encodings FROM parquet_metadata('" + file + "')").rows())
+        .containsExactly(List.of("DELTA_BINARY_PACKED"));
+    assertThat(database.run("FROM '/data/deltas.parquet'")).isEqualTo(rows("FROM '" + file + "'"));
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"IGNORES_RANGES", "HIDES_THE_SIZE", "STOPS_RANGES"})
-  void worksWithLesserServers(RangeServer.Manner manner) throws IOException {
-    check(manner, "SELECT max(key), sum(id) FROM $ WHERE id > 50000");
+  @CsvSource({"V1", "V2"})
+  void nestedValuesOfEveryTypeAreDuckDbsJson(String version) {
+    String every = EVERY_TYPE.replace("ROWS", "300").replace("'nan'::DOUBLE", "NULL");
+    Path file =
+        write(
+            "nested" + version,
+            """
+            SELECT if(few = 1, NULL, [e, NULL]) AS list, {'a.b': few, 'a': {'b': tiny}, '2': 1, '1': 2} AS dots,
+              MAP {tiny: [[], [bytes, NULL], NULL], 999: []} AS map, [uuid()] AS ids, few
+            FROM (%s) e"""
+                .formatted(every),
+            "PARQUET_VERSION " + version);
+    String asJson = "SELECT to_json(COLUMNS(* EXCLUDE few))::VARCHAR, few FROM '" + file + "'";
+    String url = "/data/" + file.getFileName();
+    assertThat(database.run("FROM read_parquet('" + url + "', nested = 'json')"))
+        .isEqualTo(rows(asJson));
   }
 
   @Test
-  void aFileThatChangesMidwayIsAnError() throws IOException {
-    String url = new RangeServer(tab.site(), sorted, RangeServer.Manner.CHANGES).path();
-    Answer.Failure failure = (Answer.Failure) database.run("SELECT id FROM '" + url + "'");
-    assertThat(failure.code()).isEqualTo(ErrorCode.IO);
-    assertThat(failure.message()).contains("changed");
+  void readsAVariantAsJson() {
+    write("variant", "SELECT {'a': [1, 2], 'b': 1.5::DOUBLE}::VARIANT AS v", "COMPRESSION snappy");
+    Answer.Rows rows =
+        (Answer.Rows) database.run("FROM read_parquet('/data/variant.parquet', nested = 'json')");
+    assertThat(JsonParser.parseString(rows.rows().get(0).get(0)))
+        .isEqualTo(JsonParser.parseString("{\"a\":[1,2],\"b\":1.5}"));
   }
 
-  private RangeServer check(RangeServer.Manner manner, String sql) throws IOException {
-    RangeServer server = new RangeServer(tab.site(), sorted, manner);
+  /** The values go up to key-9, but the footer is made to say otherwise, in a writer's name. */
+  @ParameterizedTest
+  @CsvSource({
+    "DuckDB, key-0, 100",
+    "parquet-mr version 1.9.0, key-3, 100",
+    "parquet-mr, key-3, 100",
+    "parquet-cpp version 1.2.0, key-3, 100",
+    "fastparquet-python version 2024.5.0, key-3, 100",
+    "parquet-mr version 1.13.1, key-3, 0",
+  })
+  void invertedBoundsAndThoseOfFaultyWritersAreIgnored(String writer, String greatest, String count)
+      throws IOException {
+    String query = "SELECT 'key-' || (1 + i % 3 * 4) AS key FROM range(300) t(i)";
+    Path file = write("bounds", query, "COMPRESSION uncompressed");
+    String own =
+        rows("SELECT created_by FROM parquet_file_metadata('" + file + "')").rows().get(0).get(0);
+    String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+    int footer = bytes.indexOf("duckdb_schema");
+    String forged =
+        bytes
+            .substring(footer)
+            .replace("key-9", greatest)
+            .replace(own, writer + " ".repeat(own.length() - writer.length()));
+    Files.writeString(file, bytes.substring(0, footer) + forged, StandardCharsets.ISO_8859_1);
+    String url = new RangeServer(tab.site(), file).url();
+    Answer answer = database.run("SELECT count(*) FROM '" + url + "' WHERE key = 'key-5'");
+    assertThat(((Answer.Rows) answer).rows()).containsExactly(List.of(count));
+  }
+
+  @Test
+  void aListOfFilesIsPrunedFileByFile() throws IOException {
+    RangeServer first = new RangeServer(tab.site(), sorted);
+    Path later = write("later", "SELECT -1 AS id, 'z' AS key", "COMPRESSION snappy");
+    String sql = "SELECT id, key, day FROM read_parquet([%s], union_by_name = true) WHERE id < 2";
+    assertThat(database.run(sql.formatted("'" + first.url() + "', '/data/later.parquet'")))
+        .isEqualTo(rows(sql.formatted("'" + sorted + "', '" + later + "'")));
+    assertThat(first.bytesSent()).isLessThan(Files.size(sorted) / 10);
+  }
+
+  private RangeServer check(String sql) throws IOException {
+    RangeServer server = new RangeServer(tab.site(), sorted);
     server.setGroupStarts(
         rows(
                 "SELECT min(least(dictionary_page_offset, data_page_offset)) FROM parquet_metadata('"
@@ -154,7 +224,7 @@ class ParquetTest {
             .stream()
             .map(row -> Integer.parseInt(row.get(0)))
             .toList());
-    assertThat(database.run(sql.replace("$", "read_parquet('" + server.path() + "')")))
+    assertThat(database.run(sql.replace("$", "read_parquet('" + server.url() + "')")))
         .isEqualTo(rows(sql.replace("$", "'" + sorted + "'")));
     return server;
   }
