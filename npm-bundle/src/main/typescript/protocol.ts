@@ -73,5 +73,6 @@ export interface ResultData {
   /** The zone in which a TIMESTAMPTZ is written. */
   timeZone: string;
   columns: ColumnData[];
+  warnings: string[];
   profile: Profile;
 }

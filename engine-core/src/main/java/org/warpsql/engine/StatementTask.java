@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.FileRead;
+import org.warpsql.bind.FileSet;
 import org.warpsql.bind.Inputs;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Transaction;
@@ -23,7 +24,6 @@ import org.warpsql.sql.Statement;
 import org.warpsql.statement.PreparedStatements;
 import org.warpsql.statement.PreparedStatements.Filled;
 import org.warpsql.statement.Statements;
-import org.warpsql.storage.Table;
 
 /**
  * Reads the files that a statement names, since binding needs their columns, and then runs it. If
@@ -36,7 +36,7 @@ final class StatementTask implements Task<QueryResult> {
   private final QueryContext context;
   private Statement statement;
   private Map<String, Expr.Constant> parameters;
-  private @Nullable Task<Map<FileRead, Table>> fetcher;
+  private @Nullable Task<Map<FileRead, FileSet>> fetcher;
   private @Nullable Task<QueryResult> running;
   private @Nullable String extrasFailure;
 
@@ -102,7 +102,7 @@ final class StatementTask implements Task<QueryResult> {
       List<FileRead> named = Statements.files(statement, parameters, catalog);
       fetcher = named.isEmpty() ? Map::of : fetch(named);
     }
-    Map<FileRead, Table> files = fetcher.step();
+    Map<FileRead, FileSet> files = fetcher.step();
     if (files != null) {
       Inputs inputs = new Inputs(parameters, files);
       running = Statements.start(statement, inputs, catalog, context, fusion);

@@ -11,6 +11,7 @@ import org.warpsql.bundle.Messages.QueryRequest;
 import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
 import org.warpsql.bundle.load.Loads;
+import org.warpsql.bundle.load.SqlFiles;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.engine.Call;
@@ -64,11 +65,16 @@ public final class EngineWorker {
   @JSExport
   public void query(QueryRequest request) {
     double startTime = Host.get().now();
+    SqlFiles files = new SqlFiles(shell.getFileOpener(), request.getBaseUrl());
     ResultReader<JSObject> reader =
         (result, context) ->
             new ResultEncoder(
-                result, context, startTime, engine.catalog().settings().timeZone.name());
-    submit(request.getId(), outcome -> engine.query(toQuery(request), reader, outcome));
+                result,
+                files.warnings(),
+                context,
+                startTime,
+                engine.catalog().settings().timeZone.name());
+    submit(request.getId(), outcome -> engine.query(toQuery(request, files), reader, outcome));
   }
 
   @JSExport
@@ -106,12 +112,12 @@ public final class EngineWorker {
     return engine.runSlice(SLICE_MILLISECONDS);
   }
 
-  private Query toQuery(QueryRequest request) {
+  private static Query toQuery(QueryRequest request, SqlFiles files) {
     return new Query(
         request.getSql(),
         Parameters.decode(request.getParameters()),
         backend(request.getBackend()),
-        (file, context) -> Loads.open(file, request.getBaseUrl(), shell.getFileOpener(), context));
+        files);
   }
 
   private JSObject describe(@Nullable JSObject gpu) {

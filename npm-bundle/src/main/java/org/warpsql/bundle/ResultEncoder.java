@@ -17,6 +17,7 @@ final class ResultEncoder implements Task<JSObject> {
   private static final int VALUES_PER_STEP = 1 << 16;
 
   private final List<Batch> batches;
+  private final JSObject warnings;
   private final QueryContext context;
   private final double startTime;
   private final String timeZone;
@@ -24,9 +25,15 @@ final class ResultEncoder implements Task<JSObject> {
   private int nextBatch;
   private int rows;
 
-  ResultEncoder(QueryResult result, QueryContext context, double startTime, String timeZone) {
+  ResultEncoder(
+      QueryResult result,
+      JSObject warnings,
+      QueryContext context,
+      double startTime,
+      String timeZone) {
     this.timeZone = timeZone;
     this.batches = result.batches();
+    this.warnings = warnings;
     this.context = context;
     this.startTime = startTime;
     int rowCount = result.rowCount();
@@ -61,6 +68,7 @@ final class ResultEncoder implements Task<JSObject> {
     result.set("numRows", rows);
     result.set("timeZone", timeZone);
     result.set("columns", encoded);
+    result.set("warnings", warnings);
     result.set("profile", Reports.profile(context.profile(), Host.get().now() - startTime));
     return result;
   }
