@@ -21,7 +21,7 @@ class DialectCorpusOnBundleTest {
   /** A statement that takes longer has hung, and fails the test. */
   private static final int TIMEOUT_SECONDS = 60;
 
-  /** Each file has a database of its own, too briefly for a warm-up to pay. */
+  /** A database lives too briefly for a warm-up to pay. */
   private static final Map<String, Object> OPTIONS = Map.of("unstable", Map.of("warmUp", false));
 
   @Test

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.engine.JvmDatabase;
@@ -37,6 +38,11 @@ public final class DialectCorpus {
           "(?i)\\b(random|now|today|uuid\\w*|gen_random_uuid|version)\\s*\\("
               + "|\\b(get_)?current_(date|time|local)|\\blocaltime");
 
+  /** What may leave more behind than tables and views. */
+  private static final Pattern LASTING =
+      Pattern.compile(
+          "(?im)(^|;)\\s*(SET|BEGIN|START|PREPARE)\\b|\\bCREATE\\s[\\w ]*\\b(SCHEMA|MACRO|FUNCTION|SEQUENCE)\\b");
+
   private final String name;
   private final DialectReport report;
 
@@ -48,22 +54,45 @@ public final class DialectCorpus {
     this.report = report;
   }
 
-  /** Runs each file under a folder whose path contains some text, on a database of its own. */
+  /**
+   * Runs each file under a folder whose path contains some text, on an empty database. Starting one
+   * in a browser takes longer than most files do, so it is kept if dropping its tables empties it.
+   */
   public static DialectReport run(Path folder, String wanted, Supplier<SqlRunner> databases)
       throws IOException {
     DialectReport report = new DialectReport();
-    for (Path file : Corpus.filesIn(folder)) {
-      String name = folder.relativize(file).toString().replace('\\', '/');
-      if (name.contains(wanted)) {
-        try (SqlRunner database = databases.get()) {
-          run(Corpus.parse(name, Files.readString(file)), database, report);
+    SqlRunner database = databases.get();
+    try {
+      for (Path file : Corpus.filesIn(folder)) {
+        String name = folder.relativize(file).toString().replace('\\', '/');
+        if (name.contains(wanted)) {
+          String text = Files.readString(file);
+          run(Corpus.parse(name, text), database, report);
+          if (LASTING.matcher(text).find() || !dropTables(database)) {
+            database.close();
+            database = databases.get();
+          }
         }
       }
+    } finally {
+      database.close();
     }
     return report;
   }
 
-  /** Runs one file's records on a fresh database and on a fresh DuckDB. */
+  /** Returns whether every table and view has been dropped. */
+  private static boolean dropTables(SqlRunner database) {
+    String drops =
+        """
+        SELECT 'DROP ' || if(table_type = 'VIEW', 'VIEW ', 'TABLE ') || table_catalog
+          || '."' || replace(table_name, '"', '""') || '"' FROM information_schema.tables""";
+    return database.run(drops) instanceof Answer.Rows found
+        && database.run(
+                found.rows().stream().map(row -> row.get(0)).collect(Collectors.joining(";")))
+            instanceof Answer.Rows;
+  }
+
+  /** Runs one file's records on an empty database and on a fresh DuckDB. */
   static void run(Script records, SqlRunner database, DialectReport report) {
     DialectCorpus file = new DialectCorpus(records.name(), report);
     try (Oracle oracle = new Oracle()) {
