@@ -33,6 +33,45 @@ export const tests: Tests = {
     ]);
   }),
 
+  'a connection starts in its time zone, and RESET returns to it': async ({ backend }) => {
+    const db = await connect({ backend, timeZone: 'Asia/Kolkata' });
+    try {
+      const sql = `SELECT TIMESTAMPTZ '2024-01-01 00:00:00' AS t`;
+      const result = await db.query(sql, { values: { timestamp: 'string' } });
+      expect(result.toRows()).to.deep.equal([['2024-01-01 00:00:00+05:30']]);
+      // Nothing awaits the change, and the query after it still sees it.
+      void db.query(`SET TimeZone = 'America/Lima'`);
+      expect(await scalar(db, sql)).to.deep.equal(new Date('2024-01-01T05:00:00Z'));
+      await db.query('RESET TimeZone');
+      expect(await scalar(db, sql)).to.deep.equal(new Date('2023-12-31T18:30:00Z'));
+    } finally {
+      await db.close();
+    }
+    const error = await connect({ backend, timeZone: 'Mars/Olympus' }).catch((thrown) => thrown);
+    expect(error).to.include({ code: 'BAD_INPUT' });
+    expect(error.message).to.contain('Mars/Olympus');
+  },
+
+  'a transaction covers every call on the database, loads too': withDatabase(async (db) => {
+    await db.load('t', [{ n: 1 }]);
+    void db.query('BEGIN');
+    void db.load('t', [{ n: 2 }], { mode: 'append' });
+    expect(await scalar(db, 'SELECT sum(n) FROM t')).to.equal(3);
+    await failure(db.query(`SELECT 'x'::INTEGER`), 'CONVERSION', 'x');
+    await failure(db.load('u', [{ n: 3 }]), 'BAD_INPUT', 'ROLLBACK');
+    await db.query('ROLLBACK');
+    expect(await scalar(db, 'SELECT sum(n) FROM t')).to.equal(1);
+  }),
+
+  'a column of JSON reads as text, and checks what is appended': withDatabase(async (db) => {
+    await db.query('CREATE TABLE t(body JSON)');
+    await db.load('t', [{ body: '{"a": 1}' }], { mode: 'append' });
+    await failure(db.load('t', [{ body: '{"a"' }], { mode: 'append' }), 'CONVERSION', 'JSON');
+    const result = await db.query('SELECT body, body.a FROM t');
+    expect(result.toRows()).to.deep.equal([['{"a": 1}', '1']]);
+    expect(result.columns[0].type).to.equal('JSON');
+  }),
+
   'value options give every digit, and a query overrides the connection': withDatabase(
     async (db) => {
       const sql = `SELECT -170141183460469231731687303715884105727::HUGEINT, 18446744073709551615::UBIGINT,

@@ -1,7 +1,9 @@
 import { type ErrorData, toWarpError } from '../error.js';
+import { withoutSecrets } from '../load/http.js';
 import { fileOpener, type Input, openLoad } from '../load/open.js';
 import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
+import { zones } from '../zones.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
 import { extras } from './extras.js';
 import { WarmUp } from './warm-up.js';
@@ -38,6 +40,7 @@ interface OpenCall {
 export class EngineServer implements Shell {
   readonly fileOpener = fileOpener;
   readonly extras = extras;
+  readonly zones = zones;
   readonly #port: Port;
   readonly #platform: Platform;
   readonly #defer: () => void;
@@ -102,7 +105,7 @@ export class EngineServer implements Shell {
 
   fail(id: number, error: ErrorData): void {
     this.#calls.delete(id);
-    this.#post({ kind: 'failed', id, error });
+    this.#post({ kind: 'failed', id, error: { ...error, message: withoutSecrets(error.message) } });
   }
 
   startHelper(): Thread {

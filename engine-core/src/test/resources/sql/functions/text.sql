@@ -21,7 +21,6 @@ SELECT format('{:.2f}|{:,}|{:>5}|{:*^7}|{:05d}|{:,.2f}|{:+}|{:x}|{:.3}|{:6}|{:6}
 SELECT printf('%d', 1.5);
 SELECT printf('%d %d', 1);
 SELECT format('{', 1);
--- unsupported
 SELECT sha256('a');
 
 -- Subscripts and slices count code points.
@@ -29,3 +28,5 @@ SELECT s[i], s[i:j], s[i:], s[:j], upper(s)[2:-2]
 FROM (VALUES ('hé😀lo'), (''), (NULL)) AS t(s), range(-7, 8) AS a(i), (VALUES (-7), (-5), (-1), (0), (2), (9), (NULL)) AS b(j);
 -- unsupported
 SELECT string_split('a b', ' ')[1];
+-- unsupported
+SELECT printf('%*d', 4, 2);

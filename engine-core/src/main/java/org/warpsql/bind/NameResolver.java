@@ -9,17 +9,40 @@ import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.Functions;
+import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Spelling;
 
 /** Finds what a name in an expression means: a column, an alias, or one of an outer query. */
 final class NameResolver {
   private static final Set<String> WITHOUT_PARENTHESES =
-      Set.of("current_date", "current_timestamp", "current_time", "localtime", "localtimestamp");
+      Set.of(
+          "current_date",
+          "current_timestamp",
+          "current_time",
+          "localtime",
+          "localtimestamp",
+          "current_user",
+          "current_role",
+          "session_user",
+          "user",
+          "current_catalog",
+          "current_schema");
 
   private NameResolver() {}
 
   static Expr resolve(Name name, ExpressionBinder start) {
+    Expr found = find(name, start);
+    if (found != null) {
+      return found;
+    }
+    if (name.parts().size() == 1 && WITHOUT_PARENTHESES.contains(Name.fold(name.last()))) {
+      return Functions.call(Name.fold(name.last()), List.of());
+    }
+    throw notFound(name, start);
+  }
+
+  private static @Nullable Expr find(Name name, ExpressionBinder start) {
     boolean own = true;
     for (ExpressionBinder at = start; at != null; at = at.environment().outer()) {
       Expr found = resolveIn(at, name, own);
@@ -28,10 +51,14 @@ final class NameResolver {
       }
       own = false;
     }
-    if (name.parts().size() == 1 && WITHOUT_PARENTHESES.contains(Name.fold(name.last()))) {
-      return Functions.call(Name.fold(name.last()), List.of());
+    // What is before the last dot may be a value, and not a table.
+    if (name.qualifier().isEmpty()) {
+      return null;
     }
-    throw notFound(name, start);
+    Name before = new Name(name.qualifier(), name.position());
+    MacroArgument argument = start.environment().findArgument(new Expression.Reference(before));
+    Expr owner = argument == null ? find(before, start) : argument.bindAt(start);
+    return owner == null ? null : CallBinder.field(owner, name.last());
   }
 
   private static @Nullable Expr resolveIn(ExpressionBinder at, Name name, boolean own) {
@@ -41,6 +68,13 @@ final class NameResolver {
       alias = select.aliases.get(Name.fold(name.last()));
     }
     Scope.Member member = at.scope().find(name);
+    if (member == null
+        && select != null
+        && name.parts().size() == 2
+        && Name.same(name.parts().get(0), "alias")
+        && at.clause() != Clause.AGGREGATE) {
+      alias = select.aliases.get(Name.fold(name.last()));
+    }
     if (member != null) {
       // In HAVING an alias goes before a column that is not grouped.
       boolean hidden =

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Extras;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.plan.Frame;
@@ -78,6 +79,12 @@ final class SqlPrinter {
     if (expression instanceof Expression.Reference reference) {
       return name(reference.name());
     }
+    if (expression instanceof Expression.Resolved resolved) {
+      return write(resolved.spelling());
+    }
+    if (expression instanceof Expression.NamedArgument named) {
+      return name(named.name()).write(" := ").write(named.value());
+    }
     if (expression instanceof Expression.Literal literal) {
       return literal(literal);
     }
@@ -89,6 +96,9 @@ final class SqlPrinter {
     }
     if (expression instanceof Expression.Operator operator) {
       List<Expression> operands = operator.operands();
+      if (Scope.isPositional(operator)) {
+        return write("#").list(operands);
+      }
       return operands.size() == 1
           ? write(operator.symbol()).write("(").list(operands).write(")")
           : infix(operands.get(0), operator.symbol(), operands.get(1));
@@ -187,7 +197,7 @@ final class SqlPrinter {
   private SqlPrinter star(Expression.Star star) {
     write(star.insideColumns() ? "COLUMNS(" : "");
     list(star.qualifier(), "", part -> name(part).write("."));
-    write(star.pattern() == null ? "*" : "'" + star.pattern() + "'");
+    write(star.selector() == null ? "*" : "").clause("", star.selector());
     if (!star.excluded().isEmpty()) {
       write(" EXCLUDE (").list(star.excluded(), ", ", this::name).write(")");
     }
@@ -208,6 +218,11 @@ final class SqlPrinter {
               .write("[")
               .list(parts.subList(1, parts.size()), ":", this::write)
               .write("]");
+      case FIELD ->
+          write("(")
+              .write(parts.get(0))
+              .write(").")
+              .name(((Expression.Literal) parts.get(1)).text());
       case SLICE_FROM -> write(parts.get(0)).write("[").write(parts.get(1)).write(":]");
       case SLICE_TO -> write(parts.get(0)).write("[:").write(parts.get(2)).write("]");
       default -> namedCall(call);
@@ -239,9 +254,7 @@ final class SqlPrinter {
     if (modifiers.filter() != null) {
       clause(" FILTER (WHERE ", modifiers.filter()).write(")");
     }
-    return over == null
-        ? this
-        : window(windows.isEmpty() ? over : WindowBinder.expand(over, windows));
+    return over == null ? this : window(over);
   }
 
   private void sortKey(Query.Order key) {
@@ -254,7 +267,9 @@ final class SqlPrinter {
     }
   }
 
-  private SqlPrinter window(WindowSpec window) {
+  private SqlPrinter window(WindowSpec written) {
+    Extras.require();
+    WindowSpec window = windows.isEmpty() ? written : WindowBinder.expand(written, windows);
     write(" OVER (");
     int start = text.length();
     write(window.partition().isEmpty() ? "" : "PARTITION BY ").list(window.partition());

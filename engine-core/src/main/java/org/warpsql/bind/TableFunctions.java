@@ -8,22 +8,26 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Functions;
+import org.warpsql.function.StatementZone;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Limits;
+import org.warpsql.sql.Name;
 import org.warpsql.sql.Spelling;
-import org.warpsql.storage.Table;
+import org.warpsql.sql.SqlParser;
 import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
 
-/** Binds the functions that stand in a FROM clause: the two series, and the readers of files. */
+/**
+ * Binds the functions that stand in a FROM clause: series, readers of files, macros and the
+ * catalog's.
+ */
 final class TableFunctions {
   private static final int MOST_CALENDAR_STEPS = 100_000;
   private static final String ARGUMENT = "the argument of a table function";
@@ -40,19 +44,28 @@ final class TableFunctions {
   }
 
   Plan bind(From.TableFunction function) {
-    Extras.require();
     String name = function.name();
     try {
+      Plan rows = MacroCall.bindTable(function, clause);
+      if (rows == null && SystemTables.isSystemFunction(name)) {
+        rows = new CatalogTables(binder).function(name, () -> tableArgument(function));
+      }
+      if (rows != null) {
+        return rows;
+      }
       FileRead file = file(function);
       if (file != null) {
-        Table table = binder.inputs().files().get(file);
-        if (table == null) {
-          throw new WarpException(ErrorCode.IO, "The file " + file.url() + " was not fetched");
+        FileSet files = binder.inputs().files().get(file);
+        if (files == null) {
+          throw new WarpException(ErrorCode.IO, "The files of " + name + " were not fetched");
         }
-        return binder.scan(file.url(), table);
+        return files.scan(binder);
       }
       if (name.equals("range") || name.equals("generate_series")) {
         return series(function);
+      }
+      if (name.startsWith("pragma_")) {
+        throw WarpException.unsupported("PRAGMA " + name.substring("pragma_".length()));
       }
       String hint = Spelling.suggest(name, USUAL_NAMES);
       throw new WarpException(
@@ -69,7 +82,7 @@ final class TableFunctions {
     if (!function.name().equals(From.TableFunction.ANY_FILE)) {
       return function.name();
     }
-    String url = text(function.arguments().get(0));
+    String url = FileRead.shown(text(function.arguments().get(0)));
     String file = url.substring(url.lastIndexOf('/') + 1);
     return file.indexOf('.') > 0 ? file.substring(0, file.indexOf('.')) : file;
   }
@@ -86,12 +99,30 @@ final class TableFunctions {
     if (format == null && !function.name().equals(From.TableFunction.ANY_FILE)) {
       return null;
     }
-    if (function.arguments().size() != 1) {
-      throw Errors.binding(function.name() + " takes one URL", function.position());
+    Map<String, From.Option> named = new LinkedHashMap<>(function.options());
+    List<Expression> listed =
+        named.remove(From.TableFunction.FILE_LIST) instanceof From.Option.Several list
+            ? list.values()
+            : List.of();
+    if (function.arguments().size() != (listed.isEmpty() ? 1 : 0)) {
+      throw Errors.binding(function.name() + " takes a URL or a list of them", function.position());
     }
+    List<String> urls = new ArrayList<>();
+    (listed.isEmpty() ? function.arguments() : listed).forEach(url -> urls.add(text(url)));
     Map<String, Object> options = new LinkedHashMap<>();
-    function.options().forEach((name, option) -> options.put(name, value(option)));
-    return new FileRead(text(function.arguments().get(0)), format, options);
+    named.forEach((name, option) -> options.put(name, value(option)));
+    return new FileRead(urls, format, options);
+  }
+
+  /** Returns the one argument, a table's name, which may be written with or without quotes. */
+  private Name tableArgument(From.TableFunction function) {
+    if (function.arguments().size() != 1) {
+      throw Errors.binding(function.name() + " takes the name of a table", null);
+    }
+    Expression argument = clause.environment().spelled(function.arguments().get(0));
+    return argument instanceof Expression.Reference bare
+        ? bare.name()
+        : SqlParser.parseName(text(argument), function.position());
   }
 
   private Object value(From.Option option) {
@@ -138,7 +169,8 @@ final class TableFunctions {
     }
     boolean inclusive = function.name().equals("generate_series");
     if (step instanceof Interval interval) {
-      if (interval.months() != 0) {
+      boolean daysVary = type.equals(SqlType.TIMESTAMPTZ) && !StatementZone.isUtc();
+      if (interval.months() != 0 || (daysVary && interval.days() != 0)) {
         return calendarSeries(start, stop, interval, inclusive, output);
       }
       step =
@@ -175,10 +207,10 @@ final class TableFunctions {
     return value.type().isInteger() || value.literal() || value.value() == null;
   }
 
-  /** Months differ in length, so each value is the one before it plus the step. */
+  /** Months and local days differ in length, so each value is the one before it plus the step. */
   private static Plan calendarSeries(
       BigInteger start, BigInteger stop, Interval step, boolean inclusive, Expr.Column output) {
-    int direction = Integer.signum(step.months());
+    int direction = Integer.signum(step.months() == 0 ? step.days() : step.months());
     if (step.days() * direction < 0 || step.micros() * direction < 0) {
       throw Errors.binding("The step of a series cannot mix signs", null);
     }
@@ -187,7 +219,8 @@ final class TableFunctions {
     Expr.Constant value = new Expr.Constant(output.type(), start);
     while (stop.compareTo((BigInteger) value.value()) * direction >= (inclusive ? 0 : 1)) {
       rows.add(List.of(value));
-      Limits.check(rows.size(), MOST_CALENDAR_STEPS, "rows in a series of months", null);
+      Limits.check(
+          rows.size(), MOST_CALENDAR_STEPS, "rows in a series of months or local days", null);
       value = Evaluator.constant(Functions.call("+", List.of(value, stride)));
     }
     return new Plan.Values(rows, List.of(output));

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Catalog;
+import org.warpsql.catalog.Settings;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.compile.pipeline.Executor;
@@ -16,6 +17,7 @@ import org.warpsql.runtime.Task;
 import org.warpsql.sql.SqlParser;
 import org.warpsql.sql.Statement;
 import org.warpsql.statement.Statements;
+import org.warpsql.type.TimeZone;
 
 /**
  * One database. Calls that touch the same table take effect in the order they are made, and others
@@ -54,6 +56,13 @@ public final class Engine implements AutoCloseable {
     return catalog;
   }
 
+  /** Sets the time zone that the database starts in, or fails with BAD_INPUT. */
+  public void startInZone(String name) {
+    Settings settings = catalog.settings();
+    settings.initialTimeZone = TimeZone.named(name, ErrorCode.BAD_INPUT);
+    settings.timeZone = settings.initialTimeZone;
+  }
+
   public Executor executor() {
 return executor;
 }
@@ -84,8 +93,14 @@ public Allocator allocator() {
   /** Queues work that creates or changes one table of the {@link #catalog}. */
   public <T> Call<T> load(String table, Work<T> work, Outcome<T> outcome) {
     Access access = new Access();
-    access.add(Set.of(), Set.of(Catalog.key(table)));
-    return submit(() -> access, Backend.CPU, work, outcome);
+    access.add(Set.of(Statements.SETTINGS), Set.of(Catalog.key(table)));
+    Work<T> checked =
+        context -> {
+          Task<T> task = work.start(context);
+          catalog.checkTransaction();
+          return task;
+        };
+    return submit(() -> access, Backend.CPU, checked, outcome);
   }
 
   /** Queues a call that gives this answer once a backend is known to be usable, or fails. */
@@ -135,9 +150,13 @@ public Allocator allocator() {
 
   private Access accessOf(List<Statement> statements) {
     Access access = new Access();
+    access.add(Set.of(Statements.SETTINGS), Set.of());
     try {
       for (Statement statement : statements) {
         access.add(Statements.reads(statement, catalog), Statements.writes(statement));
+        if (Statements.usesSequences(statement, catalog)) {
+          access.add(Set.of(), Set.of(Statements.ANY_TABLE));
+        }
       }
     } catch (RuntimeException | StackOverflowError unknown) {
       // Running alone is always safe, and there the binder reports what is wrong.

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.function.scalar.ConditionalFunctions;
+import org.warpsql.function.time.ZoneRewrites;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 import org.warpsql.vector.Vector;
 
 /** Builds the expressions whose operands must agree in type, with the casts that DuckDB inserts. */
@@ -25,6 +28,15 @@ public final class Coercion {
       common = Operand.of(type);
     }
     return common.type();
+  }
+
+  /**
+   * Returns what an implicit cast costs, to compare with others, or -1 if there is none. A null
+   * target takes any type.
+   */
+  public static int implicitCost(SqlType from, @Nullable SqlType to) {
+    int cost = Operand.of(from).costTo(to == null ? TypeKind.NULL : to.kind());
+    return cost < Operand.IMPOSSIBLE ? cost : -1;
   }
 
   /** Returns the type of a column of a set operation, which exists for any two types. */
@@ -47,6 +59,9 @@ public final class Coercion {
   public static Expr between(Expr input, Expr low, Expr high) {
     SqlType type = comparisonType(input, List.of(low, high), false);
     Expr tested = cast(input, type);
+    if (!Exprs.isDeterministic(tested)) {
+      return ConditionalFunctions.betweenOnce(List.of(tested, cast(low, type), cast(high, type)));
+    }
     return new Expr.And(
         List.of(
             new Expr.Compare(CompareOp.GREATER_OR_EQUAL, tested, cast(low, type)),
@@ -104,6 +119,12 @@ public final class Coercion {
 
   private static Expr convert(Expr expr, SqlType type, boolean orNull) {
     boolean same = expr.type().equals(type);
+    boolean ofInstant = type.equals(SqlType.TIMESTAMPTZ) || expr.type().equals(SqlType.TIMESTAMPTZ);
+    Expr zoned =
+        !same && ofInstant && !StatementZone.isUtc() ? ZoneRewrites.cast(expr, type, orNull) : null;
+    if (zoned != null) {
+      return zoned;
+    }
     if (!(expr instanceof Expr.Constant constant)) {
       return same ? expr : new Expr.Cast(expr, type, orNull);
     }

@@ -11,15 +11,22 @@ import org.warpsql.expr.SortKey;
 import org.warpsql.function.aggregate.BasicAggregates;
 import org.warpsql.function.aggregate.HolisticAggregates;
 import org.warpsql.function.aggregate.Statistics;
+import org.warpsql.function.json.JsonFunctions;
 import org.warpsql.function.scalar.BitFunctions;
 import org.warpsql.function.scalar.ConditionalFunctions;
+import org.warpsql.function.scalar.InspectionFunctions;
 import org.warpsql.function.scalar.MathFunctions;
 import org.warpsql.function.scalar.NumberFunctions;
 import org.warpsql.function.scalar.Operators;
 import org.warpsql.function.text.ByteFunctions;
+import org.warpsql.function.text.DisplayFunctions;
 import org.warpsql.function.text.PatternFunctions;
+import org.warpsql.function.text.SimilarityFunctions;
 import org.warpsql.function.text.TextFunctions;
+import org.warpsql.function.text.UnicodeFunctions;
 import org.warpsql.function.time.DateFunctions;
+import org.warpsql.function.time.ZoneRewrites;
+import org.warpsql.type.SqlType;
 
 /** Binds calls of functions and operators. Names are in lower case. */
 public final class Functions {
@@ -31,10 +38,15 @@ public final class Functions {
 
   /** Resolves a scalar call and inserts its casts. The result need not be an {@link Expr.Call}. */
   public static Expr call(String name, List<Expr> arguments) {
-    if (find(name) instanceof Scalar function) {
-      return function.call(arguments);
-    }
-    throw unknown("Scalar", name);
+    Scalar function = scalar(name);
+    Expr bound = function.call(arguments);
+    // A rewritten call has been through here under its new name.
+    return !StatementZone.isUtc()
+            && bound instanceof Expr.Call call
+            && call.function().name().equals(function.name())
+            && hasInstant(call)
+        ? ZoneRewrites.call(call)
+        : bound;
   }
 
   /** Resolves a scalar call and inserts its casts. */
@@ -53,9 +65,19 @@ public final class Functions {
       return aggregate("count", arguments, true, filter, order);
     }
     if (find(name) instanceof Aggregate function) {
-      return function.call(arguments, distinct, filter, order);
+      boolean writesInstants = function.name().equals("string_agg") && !StatementZone.isUtc();
+      return function.call(
+          writesInstants ? ZoneRewrites.asText(arguments) : arguments, distinct, filter, order);
     }
     throw unknown("Aggregate", name);
+  }
+
+  /** Returns a scalar function's declaration, whose calls know nothing of the statement's zone. */
+  public static Scalar scalar(String name) {
+    if (find(name) instanceof Scalar function) {
+      return function;
+    }
+    throw unknown("Scalar", name);
   }
 
   public static boolean isScalar(String name) {
@@ -68,7 +90,8 @@ public final class Functions {
 
   /** Returns whether DuckDB has a function of this name that is not here. */
   public static boolean isMissing(String name) {
-    return MissingFunctions.names().contains(name);
+    return MissingFunctions.names().contains(name)
+        || (MissingFunctions.hasPrefixOf(name) && find(name) == null);
   }
 
   /** Returns every name and alias, for suggestions. */
@@ -91,6 +114,14 @@ public final class Functions {
     return found != null ? found : registry().find(name);
   }
 
+  private static boolean hasInstant(Expr.Call call) {
+    boolean found = call.type().equals(SqlType.TIMESTAMPTZ);
+    for (Expr argument : call.arguments()) {
+      found |= argument.type().equals(SqlType.TIMESTAMPTZ);
+    }
+    return found;
+  }
+
   private static WarpException unknown(String kind, String name) {
     return new WarpException(ErrorCode.BINDING, kind + " function " + name + " does not exist");
   }
@@ -110,7 +141,12 @@ public final class Functions {
     TextFunctions.declare(registry);
     PatternFunctions.declare(registry);
     ByteFunctions.declare(registry);
+    UnicodeFunctions.declare(registry);
+    SimilarityFunctions.declare(registry);
+    DisplayFunctions.declare(registry);
     DateFunctions.declare(registry);
+    InspectionFunctions.declare(registry);
+    JsonFunctions.declare(registry);
     Statistics.declare(registry);
     HolisticAggregates.declare(registry);
   }

@@ -12,37 +12,12 @@ import org.warpsql.common.WarpException;
 
 /** The state of a parse, and the questions that the grammar asks about the tokens ahead. */
 abstract class GrammarSupport {
-  private static final Set<String> UNSUPPORTED_STATEMENTS =
-      Set.of(
-          "abort",
-          "alter",
-          "analyze",
-          "attach",
-          "begin",
-          "call",
-          "checkpoint",
-          "comment",
-          "commit",
-          "copy",
-          "deallocate",
-          "detach",
-          "execute",
-          "export",
-          "import",
-          "install",
-          "load",
-          "merge",
-          "pragma",
-          "prepare",
-          "reset",
-          "rollback",
-          "set",
-          "start",
-          "use",
-          "vacuum");
+  private static final String UNSUPPORTED_STATEMENTS =
+      "analyze attach checkpoint comment copy detach export import install load merge use vacuum";
 
   private List<Name> tables = new ArrayList<>();
   private List<From.TableFunction> functions = new ArrayList<>();
+  private Set<String> calls = new LinkedHashSet<>();
   private Set<String> parameters = new LinkedHashSet<>();
 
   /** Counts on through all the statements, which share one list of values. */
@@ -55,9 +30,6 @@ abstract class GrammarSupport {
 
   /** The height of the tallest tree finished inside the expression being parsed. */
   private int height;
-
-  /** The {@code COLUMNS(...)} found in the select item being parsed. */
-  Expression.@Nullable Star columns;
 
   abstract Token getToken(int ahead);
 
@@ -111,17 +83,15 @@ abstract class GrammarSupport {
   }
 
   private static boolean endsClause(Lexeme token) {
-    return switch (token.word) {
-      case "from", "where", "group", "having", "window", "qualify" -> true;
-      default -> continuesQuery(token) || token.kind == GrammarConstants.SEMICOLON;
-    };
+    return token.isAmong("from where group having window qualify using into for")
+        || continuesQuery(token)
+        || token.kind == GrammarConstants.SEMICOLON;
   }
 
   private static boolean continuesQuery(Lexeme token) {
-    return switch (token.word) {
-      case "union", "intersect", "except", "order", "limit", "offset", "fetch" -> true;
-      default -> token.kind == GrammarConstants.CLOSE_PAREN || token.kind == GrammarConstants.EOF;
-    };
+    return token.isAmong("union intersect except order limit offset fetch")
+        || token.kind == GrammarConstants.CLOSE_PAREN
+        || token.kind == GrammarConstants.EOF;
   }
 
   /**
@@ -139,12 +109,10 @@ abstract class GrammarSupport {
       }
       token = token.following();
     }
-    return switch (token.word) {
-      case "select", "from", "with", "table", "describe", "desc", "show", "summarize" -> true;
-      case "pivot", "unpivot", "pivot_wider", "pivot_longer" -> true;
-      case "values" -> token.following().kind == GrammarConstants.OPEN_PAREN;
-      default -> false;
-    };
+    return token.isAmong("select from with table describe desc show summarize")
+        || token.isAmong("pivot unpivot pivot_wider pivot_longer")
+        || (token.kind == GrammarConstants.VALUES
+            && token.following().kind == GrammarConstants.OPEN_PAREN);
   }
 
   /** Returns whether a type and a string are ahead, as in {@code DATE '2024-01-01'}. */
@@ -181,7 +149,7 @@ abstract class GrammarSupport {
       if (token.closer != null
           && after.kind != GrammarConstants.COMMA
           && after.kind != GrammarConstants.AS) {
-        return List.of("insert", "update", "delete").contains(after.word);
+        return after.isAmong("insert update delete");
       }
       token = after;
     }
@@ -189,12 +157,10 @@ abstract class GrammarSupport {
   }
 
   final boolean atJoin() {
-    return switch (peek().word) {
-      case "join", "inner", "left", "right", "full", "cross", "natural", "semi", "anti" -> true;
-      case "asof", "positional" -> throw unsupported(upperCase(peek()) + " JOIN");
-      case "pivot", "unpivot", "tablesample" -> throw unsupported(upperCase(peek()));
-      default -> false;
-    };
+    if (peek().isAmong("asof positional")) {
+      throw unsupported(upperCase(peek()) + " JOIN");
+    }
+    return peek().isAmong("join inner left right full cross natural semi anti pivot unpivot");
   }
 
   /** Consumes a name. With {@code anyWord}, reserved words are names too. */
@@ -254,6 +220,10 @@ abstract class GrammarSupport {
     return function;
   }
 
+  final void noteCall(String name) {
+    calls.add(Name.fold(name));
+  }
+
   /** Numbers a placeholder whose text, without its sign, is given. */
   final Expression parameter(String text, Position position) {
     String key = Name.fold(text);
@@ -268,9 +238,17 @@ abstract class GrammarSupport {
     return new Expression.Parameter(key, position);
   }
 
+  /** Sets the number of the last {@code ?}, and returns what it was. PREPARE counts its own. */
+  final int restartParameters(int last) {
+    int before = lastParameter;
+    lastParameter = last;
+    return before;
+  }
+
   /** Wraps a command with what it mentioned, and starts afresh for the next one. */
   final Statement finish(Command command) {
-    Statement statement = new Statement(command, tables, functions, parameters);
+    Statement statement = new Statement(command, tables, functions, calls, parameters);
+    calls = new LinkedHashSet<>();
     tables = new ArrayList<>();
     functions = new ArrayList<>();
     parameters = new LinkedHashSet<>();
@@ -294,7 +272,7 @@ abstract class GrammarSupport {
   }
 
   final void refuseUnsupportedStatement() {
-    if (UNSUPPORTED_STATEMENTS.contains(peek().word)) {
+    if (peek().isAmong(UNSUPPORTED_STATEMENTS)) {
       throw unsupported("The statement " + upperCase(peek()));
     }
   }
@@ -310,32 +288,17 @@ abstract class GrammarSupport {
   /** Describes the token ahead, which the grammar cannot take. */
   final WarpException syntaxError() {
     Lexeme token = peek();
-    switch (token.word) {
-      case "pivot",
-          "unpivot",
-          "pivot_wider",
-          "pivot_longer",
-          "summarize",
-          "returning",
-          "lambda",
-          "collate",
-          "tablesample",
-          "references",
-          "foreign",
-          "generated" -> {
-        return unsupported(upperCase(token));
-      }
-      case "array" -> {
-        return unsupported("The nested type ARRAY");
-      }
-      default -> {
-        String message =
-            token.kind == GrammarConstants.EOF
-                ? "Syntax error at the end of the input"
-                : "Syntax error at or near \"" + token.image + "\"";
-        return new WarpException(ErrorCode.SYNTAX, message, token.position());
-      }
+    if (token.isAmong("returning lambda collate tablesample references foreign generated")) {
+      return unsupported(upperCase(token));
     }
+    if (token.word.equals("array")) {
+      return unsupported("The nested type ARRAY");
+    }
+    String message =
+        token.kind == GrammarConstants.EOF
+            ? "Syntax error at the end of the input"
+            : "Syntax error at or near \"" + token.image + "\"";
+    return new WarpException(ErrorCode.SYNTAX, message, token.position());
   }
 
   private static String upperCase(Lexeme token) {

@@ -15,6 +15,9 @@ import org.warpsql.type.SqlType;
 /** Builds the nodes for syntax that is shorthand. Each expands as in DuckDB, which names it so. */
 final class Syntax {
   private static final int MOST_DIGITS = 9;
+  private static final String UNITS =
+      "millennium century decade year quarter month week day hour minute second millisecond"
+          + " microsecond";
 
   private Syntax() {}
 
@@ -102,8 +105,8 @@ final class Syntax {
       String text = literal.text();
       return number(text.startsWith("-") ? text.substring(1) : "-" + text, position);
     }
-    if (symbol.equals("#")) {
-      throw WarpException.unsupported("A positional reference (#)").at(position);
+    if (symbol.equals("#") && operand instanceof Expression.Literal) {
+      return new Expression.Operator(symbol, List.of(operand), position);
     }
     if (symbol.length() > 1 || !"+-~@".contains(symbol)) {
       throw new WarpException(
@@ -116,7 +119,7 @@ final class Syntax {
     return switch (symbol) {
       case "~" -> call("regexp_full_match", CallStyle.PLAIN, List.of(left, right), position);
       case "!~" -> not(infix("~", left, right, position), position);
-      case "->", "->>", "&&", "@>", "<@", "~*", "!~*", "#", "@" ->
+      case "&&", "@>", "<@", "~*", "!~*", "#", "@" ->
           throw WarpException.unsupported("The operator " + symbol).at(position);
       default -> new Expression.Operator(symbol, List.of(left, right), position);
     };
@@ -170,6 +173,20 @@ final class Syntax {
     }
   }
 
+  /** Adds {@code (a, b) = (1, 2)}. A value that is not a row goes to each column. */
+  static void addAssignments(
+      List<Command.Assignment> assignments, List<Name> columns, Expression value) {
+    List<Expression> values = value instanceof Expression.Row row ? row.values() : null;
+    if (values != null && values.size() != columns.size()) {
+      throw new WarpException(
+          ErrorCode.SYNTAX, "SET needs one value for each column", value.position());
+    }
+    for (int index = 0; index < columns.size(); index++) {
+      assignments.add(
+          new Command.Assignment(columns.get(index), values == null ? value : values.get(index)));
+    }
+  }
+
   static void addRow(List<List<Expression>> rows, List<Expression> row) {
     if (row.size() != rows.get(0).size()) {
       throw new WarpException(
@@ -186,11 +203,7 @@ final class Syntax {
           case "millennia" -> "millennium";
           default -> word.endsWith("s") ? word.substring(0, word.length() - 1) : word;
         };
-    return switch (singular) {
-      case "millennium", "century", "decade", "year", "quarter", "month", "week", "day" -> singular;
-      case "hour", "minute", "second", "millisecond", "microsecond" -> singular;
-      default -> null;
-    };
+    return Keywords.isAmong(singular, UNITS) ? singular : null;
   }
 
   static Expression interval(Expression amount, @Nullable String unit, Position position) {

@@ -10,9 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.Binder;
 import org.warpsql.bind.FileRead;
 import org.warpsql.bind.Inputs;
+import org.warpsql.bind.RowsNeeded;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.Extras;
 import org.warpsql.compile.pipeline.Executor;
+import org.warpsql.common.WarpException;
+import org.warpsql.exec.Fusion;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.HeapAllocator;
 import org.warpsql.memory.MemoryScope;
@@ -21,6 +24,7 @@ import org.warpsql.plan.Plan;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Statement;
@@ -30,11 +34,19 @@ public final class Statements {
   /** Stands for every table among the names that a statement reads or writes. No name is empty. */
   public static final String ANY_TABLE = "";
 
+  /** Stands for the settings, which every statement reads. No key has a capital letter. */
+  public static final String SETTINGS = "SETTINGS";
+
   private Statements() {}
 
   /** Returns the {@link Catalog#key} of each table and view that is read, without its schema. */
   public static Set<String> reads(Statement statement, Catalog catalog) {
     return new Mentions(statement, catalog).tables;
+  }
+
+  /** Returns whether a statement reads or moves a sequence, which a table's default may do too. */
+  public static boolean usesSequences(Statement statement, Catalog catalog) {
+    return new Mentions(statement, catalog).usesSequences();
   }
 
   /** Returns the {@link Catalog#key} of each table and view that may change. */
@@ -45,6 +57,9 @@ public final class Statements {
     }
     if (command instanceof Command.Select) {
       return Set.of();
+    }
+    if (command instanceof Command.Assign) {
+      return Set.of(SETTINGS);
     }
     Name name = written(command);
     return Set.of(name == null ? ANY_TABLE : Catalog.key(name.last()));
@@ -80,6 +95,10 @@ public final class Statements {
   public static List<FileRead> files(
       Statement statement, Map<String, Expr.Constant> parameters, Catalog catalog) {
     Set<FileRead> files = new LinkedHashSet<>();
+    if (statement.command() instanceof Command.Prepare
+        || statement.command() instanceof Command.CreateMacro) {
+      return List.of();
+    }
     for (Mentions.Call call : new Mentions(statement, catalog).calls) {
       try (MemoryScope memory = new MemoryScope(new HeapAllocator(Double.POSITIVE_INFINITY))) {
         Binder binder = new Binder(catalog, new Inputs(parameters, Map.of()), memory);
@@ -87,6 +106,9 @@ public final class Statements {
         if (file != null) {
           files.add(file);
         }
+      } catch (RowsNeeded needed) {
+        throw WarpException.unsupported("A subquery among a reader's arguments")
+            .at(call.function().position());
       }
     }
     return new ArrayList<>(files);
@@ -94,9 +116,10 @@ public final class Statements {
 
   /**
    * Binds and optimizes a statement without running it, to learn what it needs of its files. The
-   * plan has a scan for every read of a file's rows; DESCRIBE and CREATE VIEW read none.
+   * plan has a scan for every read of a file's rows; DESCRIBE and CREATE VIEW read none. Returns
+   * null if the plan depends on data, so that all of each file is needed.
    */
-  public static Plan plan(
+  public static @Nullable Plan plan(
       Statement statement, Inputs inputs, Catalog catalog, QueryContext context, Executor executor) {
     Command command =
         statement.command() instanceof Command.Explain explain
@@ -104,8 +127,12 @@ public final class Statements {
             : statement.command();
     Binder binder = new Binder(catalog, inputs, context.memory());
     Runner runner = new Runner(context, executor);
-    Plan plan = prepare(command, statement, catalog, binder, runner).plan();
-    return plan == null ? new Plan.Values(List.of(), List.of()) : Optimizer.optimize(plan);
+    try {
+      Plan plan = prepare(command, statement, catalog, binder, runner).plan();
+      return plan == null ? new Plan.Values(List.of(), List.of()) : Optimizer.optimize(plan);
+    } catch (RowsNeeded needed) {
+      return null;
+    }
   }
 
   /**
@@ -121,6 +148,17 @@ public final class Statements {
       Executor executor) {
     Binder binder = new Binder(catalog, inputs, context.memory());
     Runner runner = new Runner(context, executor);
+    try {
+      return start(statement, catalog, binder, runner);
+    } catch (RowsNeeded needed) {
+      return Tasks.then(
+          Results.constants(runner.collect(needed.plan())),
+          rows -> start(statement, inputs.withAnswer(rows), catalog, context, executor));
+    }
+  }
+
+  private static Task<QueryResult> start(
+      Statement statement, Catalog catalog, Binder binder, Runner runner) {
     if (statement.command() instanceof Command.Explain explain) {
       Prepared prepared = prepare(explain.command(), statement, catalog, binder, runner);
       return Explanation.start(prepared, explain.analyze(), runner);
@@ -150,6 +188,24 @@ public final class Statements {
     }
     if (command instanceof Command.Delete delete) {
       return changesTo.apply(delete.table().name()).delete(delete);
+    }
+    if (command instanceof Command.Assign assign) {
+      return new Assignments(catalog.settings(), binder, runner, statement).assign(assign);
+    }
+    if (command instanceof Command.Transaction step) {
+      return Transactions.step(step, catalog, runner);
+    }
+    if (command instanceof Command.Prepare prepare) {
+      return PreparedStatements.prepare(prepare, statement, catalog, runner);
+    }
+    if (command instanceof Command.Alter alter) {
+      return Alterations.alter(alter, catalog, binder, runner);
+    }
+    if (command instanceof Command.CreateMacro create) {
+      return new Routines(catalog, binder, runner, statement).createMacro(create);
+    }
+    if (command instanceof Command.CreateSequence create) {
+      return new Routines(catalog, binder, runner, statement).createSequence(create);
     }
     Definitions definitions = new Definitions(catalog, binder, runner, statement);
     if (command instanceof Command.CreateTable create) {

@@ -21,8 +21,12 @@ final class Reference {
               text.append("| Name and aliases | Signatures | Description |\n|---|---|---|\n");
               functions.forEach(function -> text.append(row(function)));
             });
-    text.append("\n## Refused with `UNSUPPORTED`\n\nThe functions of nested types and JSON, and: ");
-    return text + code(MissingFunctions.names().stream().sorted(), ", ") + ".\n";
+    text.append(
+        "\n## Refused with `UNSUPPORTED`\n\nThe functions of nested types, those of JSON that take or give one, and: ");
+    Stream<String> families = MissingFunctions.PREFIXES.stream().map(prefix -> prefix + "*");
+    return text
+        + code(Stream.concat(MissingFunctions.names().stream(), families).sorted(), ", ")
+        + ".\n";
   }
 
   private static String row(Definition<?> function) {

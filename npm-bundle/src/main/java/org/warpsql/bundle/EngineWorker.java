@@ -11,6 +11,7 @@ import org.warpsql.bundle.Messages.QueryRequest;
 import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
 import org.warpsql.bundle.load.Loads;
+import org.warpsql.bundle.load.SqlFiles;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.engine.Call;
@@ -45,23 +46,35 @@ public final class EngineWorker {
   /** The module's one export. */
   @JSExport
   public static EngineWorker startEngine(Shell shell, Settings settings) {
-    Host.install(new BrowserHost(shell.getExtras()));
+    Host.install(new BrowserHost(shell.getExtras(), shell.getZones()));
     return new EngineWorker(shell, settings);
   }
 
-  /** Answers {@code connect}, which fails if it demands a GPU that is not there. */
+  /** Answers {@code connect}, which fails if it demands a GPU or a time zone that is not there. */
   @JSExport
   public void open(int id) {
     Backend backend = backend(settings.getBackend());
-    submit(id, outcome -> engine.prepare(backend, PlainObject.create(), outcome));
+    submit(
+        id,
+        outcome -> {
+          engine.startInZone(settings.getTimeZone());
+          return engine.prepare(backend, PlainObject.create(), outcome);
+        });
   }
 
   @JSExport
   public void query(QueryRequest request) {
     double startTime = Host.get().now();
+    SqlFiles files = new SqlFiles(shell.getFileOpener(), request.getBaseUrl());
     ResultReader<JSObject> reader =
-        (result, context) -> new ResultEncoder(result, context, startTime);
-    submit(request.getId(), outcome -> engine.query(toQuery(request), reader, outcome));
+        (result, context) ->
+            new ResultEncoder(
+                result,
+                files.warnings(),
+                context,
+                startTime,
+                engine.catalog().settings().timeZone.name());
+    submit(request.getId(), outcome -> engine.query(toQuery(request, files), reader, outcome));
   }
 
   @JSExport
@@ -99,12 +112,12 @@ public final class EngineWorker {
     return engine.runSlice(SLICE_MILLISECONDS);
   }
 
-  private Query toQuery(QueryRequest request) {
+  private static Query toQuery(QueryRequest request, SqlFiles files) {
     return new Query(
         request.getSql(),
         Parameters.decode(request.getParameters()),
         backend(request.getBackend()),
-        (file, context) -> Loads.open(file, request.getBaseUrl(), shell.getFileOpener(), context));
+        files);
   }
 
   private JSObject describe(@Nullable JSObject gpu) {

@@ -13,8 +13,7 @@ final class KeyPacking {
   private final int[] shift;
   private final List<List<Integer>> keysOfWord = new ArrayList<>();
 
-  /**
-   */
+  
   KeyPacking(KernelJob job, List<Key> keys) {
     bits = new int[keys.size()];
     

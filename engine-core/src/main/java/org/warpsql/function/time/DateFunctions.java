@@ -5,6 +5,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
+import org.warpsql.function.Coercion;
 import org.warpsql.function.Constants;
 import org.warpsql.function.Functions;
 import org.warpsql.function.Registry;
@@ -12,8 +13,10 @@ import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
 import org.warpsql.function.Slope;
-import org.warpsql.function.cast.TemporalParser;
 import org.warpsql.type.Calendar;
+import org.warpsql.type.Interval;
+import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 
 /** Functions that take dates and times apart, round them and compare them. */
@@ -67,12 +70,12 @@ public final class DateFunctions {
     registry
         .scalar(
             "time_bucket",
-            "Rounds down to a multiple of a width, from an origin or with an offset.")
+            "Rounds down to a multiple of a width, from an origin, with an offset or in a zone.")
         .rounding((given, varying) -> varying == 1 ? Slope.ofShift(offsetOfBucket(given)) : 0)
         .mayFail()
         .add(BUCKET + "INTERVAL? -> dated", Truncation::bucket)
         .add(BUCKET + "dated -> dated", Truncation::bucket)
-        .refuse("INTERVAL, TIMESTAMPTZ, VARCHAR -> TIMESTAMPTZ");
+        .add("INTERVAL, TIMESTAMPTZ, VARCHAR -> TIMESTAMPTZ", Truncation::bucketInZone);
     registry
         .scalar("last_day", "The last day of the month.")
         .constantWithin(WHOLE_DAY)
@@ -91,6 +94,24 @@ public final class DateFunctions {
         .scalar("monthname", "The month, in English.")
         .constantWithin(WHOLE_DAY)
         .add("dated -> VARCHAR", row -> row.set(TimeFormat.monthName(days(row))));
+    registry
+        .scalar("ago", "An interval before now.")
+        .macro(
+            "INTERVAL -> TIMESTAMPTZ",
+            given ->
+                Functions.call(
+                    "-", Functions.call("now"), Coercion.cast(given.get(0), SqlType.INTERVAL)));
+    RowFunction nanosecond = row -> row.set(row.moment(0).nanos() % 60e9);
+    registry
+        .scalar("nanosecond", "The nanoseconds within the minute.")
+        .add("dated -> BIGINT", nanosecond)
+        .add("TIMESTAMP_NS -> BIGINT", nanosecond)
+        .add("TIME -> BIGINT", nanosecond)
+        .add("INTERVAL -> BIGINT", row -> row.set(row.interval(0).micros() % 60e6 * 1000 + 0.0));
+    registry
+        .scalar("normalized_interval", "Carries time into days and days into months of 30.")
+        .mayFail()
+        .add("INTERVAL -> INTERVAL", row -> row.set(normalized(row.interval(0))));
     DateBuilding.declare(registry);
     FormatFunctions.declare(registry);
   }
@@ -118,17 +139,16 @@ public final class DateFunctions {
     part(registry, DatePart.EPOCH, "", "The seconds since 1970, or in a time or an interval.")
         .monotone(Slope.risingWith(0));
     part(registry, DatePart.JULIAN, "", "The Julian day.");
-    part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC: 0.").mayFail();
-    part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC: 0.")
-        .mayFail();
+    part(registry, DatePart.TIMEZONE_HOUR, "", "The hours of the offset from UTC.").mayFail();
+    part(registry, DatePart.TIMEZONE_MINUTE, "", "The minutes of the offset from UTC.").mayFail();
     part(
             registry,
             DatePart.TIMEZONE,
             "",
-            "The offset from UTC: 0. With the zone 'UTC', AT TIME ZONE.")
+            "The offset from UTC in seconds. With a zone, AT TIME ZONE.")
         .mayFail()
-        .add("VARCHAR, TIMESTAMP -> TIMESTAMPTZ", DateFunctions::atTimeZone)
-        .add("VARCHAR, TIMESTAMPTZ -> TIMESTAMP", DateFunctions::atTimeZone);
+        .bind("VARCHAR, TIMESTAMP -> TIMESTAMPTZ", ZonedFunctions::bindAtTimeZone)
+        .bind("VARCHAR, TIMESTAMPTZ -> TIMESTAMP", ZonedFunctions::bindAtTimeZone);
   }
 
   private static Scalar part(Registry registry, DatePart part, String aliases, String description) {
@@ -188,16 +208,21 @@ public final class DateFunctions {
   }
 
   private static void extractWhole(DatePart part, Row row) {
+    row.set(Extraction.of(requireWhole(part), row, 1));
+  }
+
+  static DatePart requireWhole(DatePart part) {
     if (part.isFractional()) {
       throw WarpException.unsupported(
           "The part " + part.functionName() + ", unless it is a constant,");
     }
-    row.set(Extraction.of(part, row, 1));
+    return part;
   }
 
-  private static void atTimeZone(Row row) {
-    TemporalParser.requireUtc(row.text(0));
-    row.setToArgument(1);
+  private static Interval normalized(Interval span) {
+    double days = span.days() + Numbers.truncate(span.micros() / Interval.MICROS_PER_DAY);
+    double months = span.months() + Numbers.truncate(days / 30);
+    return Intervals.of(months, days % 30, span.micros() % Interval.MICROS_PER_DAY);
   }
 
   private static int days(Row row) {
