@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import type { Database, LoadOptions, Source } from 'warpsql';
 import { failure, scalar, sleep, type Tests, withDatabase } from '../check.js';
+import { encode, gzip, inPieces } from './packing.js';
 
 const TEXT = 'id,name\n1,Zoë\n2,😀\n';
 const ROWS = [
@@ -10,25 +11,12 @@ const ROWS = [
 const AIRPORTS = '/node_modules/vega-datasets/data/airports.csv';
 const FLIGHTS = '/node_modules/vega-datasets/data/flights-3m.parquet';
 
-const encode = (text: string) => new TextEncoder().encode(text);
+const byteByByte = (bytes: Uint8Array) => inPieces(bytes, 1);
 const urlOf = (text: string) => URL.createObjectURL(new Blob([text]));
 
 async function rowsOf(db: Database, source: Source, options: LoadOptions = {}) {
   await db.load('t', source, { mode: 'replace', ...options });
   return (await db.query('FROM t')).toRows();
-}
-
-function byteByByte(bytes: Uint8Array): ReadableStream<Uint8Array> {
-  let next = 0;
-  return new ReadableStream({
-    pull: (stream) =>
-      next < bytes.length ? stream.enqueue(bytes.subarray(next, ++next)) : stream.close(),
-  });
-}
-
-async function gzip(text: string): Promise<Uint8Array> {
-  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream('gzip'));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
 function utf16(text: string, littleEndian: boolean): ArrayBuffer {
@@ -128,7 +116,8 @@ export const tests: Tests = {
       [zipped.subarray(0, -5), {}, 'BAD_INPUT', 'gzip'],
       [noise, {}, 'BAD_INPUT', 'not text'],
       [new Uint8Array(), {}, 'BAD_INPUT', 'empty'],
-      [encode('PK\x03\x04'), {}, 'UNSUPPORTED', 'ZIP'],
+      [encode('PK\x03\x04'), {}, 'BAD_INPUT', 'ZIP'],
+      [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a), {}, 'UNSUPPORTED', 'xls'],
       [encode(TEXT), { format: 'parquet' }, 'BAD_INPUT', 'Parquet'],
       [encode(TEXT), { format: 'arrow' }, 'BAD_INPUT', 'Arrow'],
       [encode(TEXT), { format: 'json' }, 'BAD_INPUT', 'JSON'],
@@ -136,7 +125,7 @@ export const tests: Tests = {
       [encode(TEXT), { columns: ['nome'] }, 'BINDING', 'nome'],
       [encode(TEXT), { types: { name: 'INTEGER' } }, 'CONVERSION', 'Line 2'],
       [encode(TEXT), { csv: { skip: -1 } }, 'BAD_INPUT', 'csv.skip'],
-      [encode(`${TEXT}3\n`), { mode: 'append' }, 'BAD_INPUT', 'Line 4'],
+      [encode(`${TEXT}3,x,y\n`), { mode: 'append' }, 'BAD_INPUT', 'Line 4'],
       [encode('id,age\n1,2\n'), { mode: 'append' }, 'BINDING', '"age"'],
       [42 as never, {}, 'BAD_INPUT', 'Number'],
     ];

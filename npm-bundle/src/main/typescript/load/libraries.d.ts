@@ -1,4 +1,18 @@
-// The modules that the readers take from inside their libraries, whose versions are pinned for it.
+// The modules that the readers take from inside their libraries, whose versions are pinned for it,
+// and the libraries that come without types.
+
+declare module 'saxen' {
+  export class Parser {
+    on(
+      event: 'openTag',
+      handle: (name: string, attributes: () => Record<string, string>) => void,
+    ): void;
+    on(event: 'closeTag' | 'text' | 'cdata', handle: (text: string) => void): void;
+    on(event: 'error', handle: (failure: Error) => void): void;
+    write(xml: string): void;
+    end(): void;
+  }
+}
 
 declare module 'hyparquet-compressors/src/brotli.js' {
   export { decompressBrotli } from 'hyparquet-compressors';

@@ -5,14 +5,20 @@ import type { Progress } from '../protocol.js';
 import { readFile, readParquet } from './formats.js';
 import { resolveUrl } from './http.js';
 import { Job } from './job.js';
-import { readOptions } from './options.js';
 import type { Part, Parts } from './parts.js';
 import type { Payload, SourceData } from './payload.js';
 import { openSource } from './sources.js';
-import { type Argument, sqlOptions } from './sql-options.js';
+import type { Argument, SqlOptions } from './sql-options.js';
 import { readValues } from './values.js';
 
 type Step = Part | { kind: 'end'; warnings: string[] } | ({ kind: 'failure' } & ErrorData);
+
+let sqlOptions: SqlOptions;
+
+/** Called when the engine's extras come, which is before SQL can open a file. */
+export function setSqlOptions(read: SqlOptions): void {
+  sqlOptions = read;
+}
 
 /** The Java side is org.warpsql.bundle.load.Input. No method throws. */
 export class Input {
@@ -70,7 +76,7 @@ export const fileOpener = {
       const job = new Job(sqlOptions(format, given), () => {});
       return new Input(job, read({ kind: 'url', url: resolveUrl(url, baseUrl) }, true, job));
     } catch (failure) {
-      return new Input(new Job(readOptions({}), () => {}), failing(failure));
+      return new Input(new Job(sqlOptions(null, []), () => {}), failing(failure));
     }
   },
 };

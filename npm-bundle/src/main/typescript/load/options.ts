@@ -15,7 +15,7 @@ function oneOf(...allowed: unknown[]): Rule {
 }
 
 const RULES: Record<string, Rule> = {
-  format: oneOf('csv', 'json', 'parquet', 'arrow'),
+  format: oneOf('csv', 'json', 'parquet', 'arrow', 'xlsx'),
   mode: oneOf('create', 'replace', 'append'),
   columns: [
     'an array of one or more names',
@@ -26,7 +26,13 @@ const RULES: Record<string, Rule> = {
     (value) => isObject(value) && Object.values(value as object).every(isText),
   ],
   nested: oneOf('json'),
+  sheet: [
+    'a name, or a number from 1',
+    (value) => isText(value) || (Number.isInteger(value) && (value as number) > 0),
+  ],
+  entry: TEXT,
   csv: ['an object', isObject],
+  json: ['an object', isObject],
 };
 
 const CSV_RULES: Record<string, Rule> = {
@@ -40,7 +46,9 @@ const CSV_RULES: Record<string, Rule> = {
   encoding: TEXT,
   decimal: oneOf('.', ','),
   dateFormat: TEXT,
+  timestampFormat: TEXT,
   nulls: TEXTS,
+  allRows: oneOf(true, false),
 };
 
 /** Checks the options, and copies them so that the caller may change its own. */
@@ -54,6 +62,9 @@ export function readOptions(given: LoadOptions): ReadOptions {
     typedNames: Object.keys(options.types ?? {}),
     types: Object.values(options.types ?? {}),
     nestedAsJson: options.nested === 'json',
+    sheet: options.sheet,
+    entry: options.entry,
+    jsonPath: checked(options.json ?? {}, { path: TEXT }, 'json.').path,
     csv: { ...csv, nulls: csv.nulls && [...csv.nulls] },
   };
 }

@@ -1,5 +1,8 @@
 // What readers hand to the engine. The Java side is org.warpsql.bundle.load.Input.
 
+import type { Chunks } from './bytes.js';
+import type { ReadOptions } from './payload.js';
+
 /** Rows are handed over in runs of at most this many, which bounds the engine's steps. */
 export const RUN_ROWS = 1 << 16;
 
@@ -54,12 +57,18 @@ export interface RowGroups {
 
 export type Part =
   /** The format of the bytes that follow, and their encoding if it is known. */
-  | { kind: 'csv' | 'json'; encoding: string | undefined }
+  | { kind: 'csv' | 'json'; encoding: string | undefined; csv: ReadOptions['csv'] }
   | { kind: 'text'; bytes: Int8Array }
   | { kind: 'schema'; columns: SourceColumn[]; groups?: RowGroups }
   | Rows;
 
 export type Parts = AsyncGenerator<Part, void>;
+
+/** What a container holds: a file, or a sheet as CSV in UTF-8, with the options that read it. */
+export interface Unpacked {
+  chunks: Chunks;
+  csv?: ReadOptions['csv'];
+}
 
 /** Hands over rows in bounded runs. */
 export function* runs(

@@ -39,6 +39,9 @@ export interface ReadOptions {
   typedNames: string[];
   types: string[];
   nestedAsJson: boolean;
+  sheet: LoadOptions['sheet'];
+  entry: LoadOptions['entry'];
+  jsonPath: string | undefined;
   csv: NonNullable<LoadOptions['csv']> & { names?: string[]; allText?: boolean };
 }
 

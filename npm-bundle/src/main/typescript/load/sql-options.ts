@@ -20,11 +20,13 @@ const CSV_TEXTS = new Map([
   ['encoding', 'encoding'],
   ['decimal_separator', 'decimal'],
   ['dateformat', 'dateFormat'],
-  ['timestampformat', 'dateFormat'],
+  ['timestampformat', 'timestampFormat'],
 ]);
 
 /** These only steer DuckDB's detection, where ours sees the whole file or finds the same. */
-const HINTS = ['auto_detect', 'sample_size', 'compression', 'format', 'parallel'];
+const HINTS = ['auto_detect', 'sample_size', 'compression', 'format', 'parallel', 'null_padding'];
+
+export type SqlOptions = typeof sqlOptions;
 
 export function sqlOptions(format: string | null, given: Argument[]): ReadOptions {
   const csv: Record<string, unknown> = {};
@@ -50,8 +52,12 @@ export function sqlOptions(format: string | null, given: Argument[]): ReadOption
     } else if (name === 'columns') {
       options.types = struct(argument);
       options.columns = extras.names = argument.keys;
-    } else if (name === 'nested') {
-      options.nested = texts[0];
+    } else if (name === 'nested' || name === 'sheet' || name === 'entry') {
+      options[name] = texts[0];
+    } else if (name === 'all_rows') {
+      csv.allRows = flag(argument);
+    } else if (name === 'json_path') {
+      options.json = { path: texts[0] };
     } else if (!HINTS.includes(name) && !(name === 'escape' && texts[0] === '"')) {
       throw new WarpError('UNSUPPORTED', `The reader's option ${name} is not supported`);
     }

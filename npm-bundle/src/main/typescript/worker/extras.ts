@@ -1,4 +1,5 @@
 import { imported } from '../load/job.js';
+import { setSqlOptions } from '../load/open.js';
 import { sharedWithExtras } from './engine.js';
 
 /** The second part of the engine. See org.warpsql.common.Extras. */
@@ -7,10 +8,11 @@ export const extras = {
 
   /** Calls back with null once they are present, or with why they are not. */
   fetch(whenDone: (failure: string | null) => void): void {
-    imported(import('./engine-extras.js')).then(
-      ({ default: addExtras }) => {
+    imported(import('./engine-extras-entry.js')).then(
+      ({ addExtras, sqlOptions }) => {
         if (!extras.present) {
           addExtras(sharedWithExtras());
+          setSqlOptions(sqlOptions);
         }
         extras.present = true;
         whenDone(null);

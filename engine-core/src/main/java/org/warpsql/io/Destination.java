@@ -111,6 +111,29 @@ public final class Destination {
     }
   }
 
+  /** Reports that a nested column is loaded as JSON text, unless the caller has asked for that. */
+  public void noteNested(String name) {
+    if (!options.nestedAsJson()) {
+      warn("Column \"" + name + "\" is nested, so it was loaded as JSON text");
+    }
+  }
+
+  /** Returns the columns that the caller has both selected and typed, and the source lacks. */
+  public List<String> declaredButAbsent() {
+    List<String> names = new ArrayList<>();
+    for (String name : options.types().keySet()) {
+      if (selected.containsKey(key(name)) && !sourceNames.containsKey(key(name))) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+
+  /** Returns whether a table can be made even of a source that has no columns. */
+  public boolean knowsColumns() {
+    return !requiredTypes.isEmpty();
+  }
+
   /** Checks, once all the source's columns are named, that the options name only those. */
   public void checkNames() {
     if (sourceNames.isEmpty()) {

@@ -98,7 +98,7 @@ class CsvReaderTest {
     check("v\n9999999999999999999\n-1\n", "v HUGEINT; 9999999999999999999; -1");
     check("v\n1234567890123456789\n0.5\n", "v VARCHAR; 1234567890123456789; 0.5");
     check("v\n1\n2\n3 kg\n", "v VARCHAR; 1; 2; 3 kg", "'3 kg' at line 4");
-    check("k,v\nx,1\nTotal,1\n", "k VARCHAR|v BIGINT; x|1; Total|1", "total");
+    check("k,v\nx,1\nTotal,2\n", "k VARCHAR|v BIGINT; x|1; Total|2", "total");
   }
 
   @Test
@@ -166,12 +166,12 @@ class CsvReaderTest {
 
   @Test
   void reportsBadRowsWithTheirLines() {
-    checkRefused("a,b\n\"x\ny\",1\n\n2\n3,4\n", 5, "1 field");
-    checkRefused("a,b\n1,2,3\n4,5,6\n", 2, "3 fields");
-    checkRefused("a,b,c\n1,2\n3,4\n", 2, "2 fields");
-    checkRefused("a,b\n1\n2\n3\n", 2, "1 field");
+    checkRefused("a,b\n\"x\ny\",1\n\n2,3,4\n3,4\n", 5, "3 fields");
+    checkRefused("a,b\n1,2,3\n1,5,6\n", 2, "3 fields");
+    checkRefused("a,b\n1,2,3,4\n5,6,7,8\n", 2, "4 fields");
     checkRefused("a,b\n1,2\n3,\"x", 3, "never closed");
-    checkRefused("a,b\n1,\"x\"y\n", 2, "closing quote");
+    checkRefused("a,b\n1,2\n3,\"first line\nsecond li", 3, "never closed");
+    checkRefused("a,b\n1,\"x\nx\"y\n", 2, "closing quote");
   }
 
   @Test
@@ -185,7 +185,8 @@ class CsvReaderTest {
   @Test
   void optionsTakeThePlaceOfDetection() {
     CsvOptions csv =
-        new CsvOptions(":", "'", false, 1, null, ",", "%d%m%Y", List.of("?"), null, false);
+        new CsvOptions(
+            ":", "'", false, 1, null, ",", "%d%m%Y", null, List.of("?"), null, false, false);
     assertEquals(
         "column0 VARCHAR|column1 BIGINT|column2 DATE; a:b|1234|2024-02-01; |∅|∅",
         load("x\n'a:b':1.234:01022024\n:?:\n", LoadOptions.DEFAULT, csv).text());

@@ -1,5 +1,6 @@
 package org.warpsql.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -11,7 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
-import org.warpsql.io.json.JsonReader;
+import org.warpsql.type.SqlType;
 
 /** The cases use apostrophes for quotes, and come one byte at a time. */
 class JsonReaderTest {
@@ -65,12 +66,38 @@ class JsonReaderTest {
   }
 
   @Test
-  void nestedValuesAreRefusedOrLeftOutOrText() {
+  void nestedValuesAreLeftOutOrText() {
     String text = "{'a':1,'n':{ 'k': [1, 'x \\' ]'] }}";
-    checkRefused(text, LoadOptions.DEFAULT, ErrorCode.UNSUPPORTED, "\"n\" is nested");
+    assertEquals(load(text, NESTED).rows(), load(text).rows());
+    assertTrue(load(text).warnings().get(0).contains("\"n\" is nested"));
+    assertEquals(List.of(), load(text, NESTED).warnings());
     assertEquals("a BIGINT; 1", load(text, new LoadOptions(List.of("a"), Map.of(), false)).text());
     assertEquals("a BIGINT|n VARCHAR; 1|{\"k\":[1,\"x \\\" ]\"]}", load(text, NESTED).text());
     checkRefused("{'a':" + "[".repeat(100_000), NESTED, ErrorCode.LIMIT, "deeper than 200");
+  }
+
+  @Test
+  void anEmptyArrayIsAnEmptyTable() {
+    assertEquals("json VARCHAR", load(" [ ] ").text());
+    assertEquals(
+        "a DATE", load("[]", new LoadOptions(null, Map.of("a", SqlType.DATE), false)).text());
+  }
+
+  @Test
+  void aDeclaredColumnThatNoRowHasIsNull() {
+    Map<String, SqlType> types = Map.of("b", SqlType.DATE);
+    Loaded loaded = load("{'a':1}", new LoadOptions(List.of("a", "b"), types, false));
+    assertEquals("a BIGINT|b DATE; 1|∅", loaded.text());
+    assertTrue(loaded.warnings().get(0).contains("\"b\""));
+    checkRefused("{'a':1}", new LoadOptions(null, types, false), ErrorCode.BINDING, "\"b\"");
+  }
+
+  @Test
+  void fallsBackToWindows1252() {
+    byte[] bytes = "[{\"Größe\":\"Zürich\"}]".getBytes(ISO_8859_1);
+    Loaded loaded = Loaded.read(bytes, 1, LoadOptions.DEFAULT, Loaded.JSON);
+    assertEquals("Größe VARCHAR; Zürich", loaded.text());
+    assertTrue(loaded.warnings().toString().contains("Windows-1252"));
   }
 
   @Test
@@ -99,6 +126,6 @@ class JsonReaderTest {
   }
 
   private static Loaded load(String text, LoadOptions options) {
-    return Loaded.read(text.replace('\'', '"').getBytes(UTF_8), 1, options, JsonReader::new);
+    return Loaded.read(text.replace('\'', '"').getBytes(UTF_8), 1, options, Loaded.JSON);
   }
 }

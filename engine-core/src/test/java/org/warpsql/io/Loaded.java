@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.warpsql.io.json.JsonReader;
 import org.warpsql.io.text.TextReader;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.HeapAllocator;
@@ -19,6 +20,7 @@ import org.warpsql.vector.Vector;
 /** What a text reader made of some bytes. Reading checks that no memory is left in use. */
 record Loaded(List<String> columns, List<List<String>> rows, List<String> warnings) {
   static final String NULL = "∅";
+  static final Function<Destination, TextReader> JSON = to -> new JsonReader(to, null);
 
   static Loaded read(
       byte[] bytes, int pieceBytes, LoadOptions options, Function<Destination, TextReader> open) {

@@ -19,7 +19,6 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.csv.CsvOptions;
 import org.warpsql.io.csv.CsvReader;
-import org.warpsql.io.json.JsonReader;
 import org.warpsql.io.text.TextReader;
 
 /** Seeded: tables read back as they were written, and damage never gives an internal error. */
@@ -41,8 +40,7 @@ class TextReaderPropertiesTest {
           new Loaded(List.of("id BIGINT", "text VARCHAR", "day DATE"), rows, List.of());
       int pieceBytes = 1 + random.nextInt(round % 3 == 0 ? 7 : 5000);
       assertEquals(expected, Loaded.read(csv(rows), pieceBytes, LoadOptions.DEFAULT, CSV));
-      assertEquals(
-          expected, Loaded.read(json(rows), pieceBytes, LoadOptions.DEFAULT, JsonReader::new));
+      assertEquals(expected, Loaded.read(json(rows), pieceBytes, LoadOptions.DEFAULT, Loaded.JSON));
     }
   }
 
@@ -55,7 +53,7 @@ class TextReaderPropertiesTest {
       List<List<String>> rows = table(1 + random.nextInt(4));
       byte[] bytes = mutate(round % 2 == 0 ? csv(rows) : json(rows));
       try {
-        Loaded.read(bytes, 1 + random.nextInt(50), options, round % 2 == 0 ? CSV : JsonReader::new);
+        Loaded.read(bytes, 1 + random.nextInt(50), options, round % 2 == 0 ? CSV : Loaded.JSON);
       } catch (WarpException failure) {
         assertNotEquals(ErrorCode.INTERNAL, failure.code(), failure.getMessage());
         refused++;

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param quote empty for a file without quoting
  * @param skip the lines before the header, or before the first row if there is no header
  * @param encoding "utf-8" or "windows-1252". The bundle turns any other into UTF-8 beforehand.
+ * @param timestampFormat for timestamps, where it differs from the format of dates
  * @param names names for the first columns, in place of those in the header
  * @param allText whether a column with no given type is VARCHAR
+ * @param allRows whether to load units, totals, comments and footers as rows
  */
 public record CsvOptions(
     @Nullable String delimiter,
@@ -20,9 +22,11 @@ public record CsvOptions(
     @Nullable String encoding,
     @Nullable String decimal,
     @Nullable String dateFormat,
+    @Nullable String timestampFormat,
     @Nullable List<String> nulls,
     @Nullable List<String> names,
-    boolean allText) {
+    boolean allText,
+    boolean allRows) {
   public static final CsvOptions DETECT =
-      new CsvOptions(null, null, null, null, null, null, null, null, null, false);
+      new CsvOptions(null, null, null, null, null, null, null, null, null, null, false, false);
 }

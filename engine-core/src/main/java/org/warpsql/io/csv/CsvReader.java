@@ -1,6 +1,7 @@
 package org.warpsql.io.csv;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
@@ -8,7 +9,6 @@ import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.Destination;
 import org.warpsql.io.FileLimits;
-import org.warpsql.io.Utf8;
 import org.warpsql.io.text.Ascii;
 import org.warpsql.io.text.Conventions;
 import org.warpsql.io.text.Conventions.Charset;
@@ -29,24 +29,30 @@ public final class CsvReader implements TextReader {
   private final SpelledTable table;
   private final Preamble preamble;
   private final @Nullable DatePattern datePattern;
+  private final @Nullable DatePattern timestampPattern;
   private @Nullable CsvTokenizer tokenizer;
+  private @Nullable Ledger ledger;
+  private @Nullable RowScreen screen;
   private char delimiter;
 
   /** The column of each field, or null where it is left out. */
   private @Nullable SpelledColumn[] columns = {};
 
-  private @Nullable SpelledColumn unnamedLast;
+  private final List<SpelledColumn> unnamed = new ArrayList<>();
 
-  /** Empty rows not yet known to be inside the table, and those that were passed over. */
-  private int pendingEmptyRows;
+  /** Empty rows since the last that had content. */
+  private int gap;
 
-  private int skippedEmptyRows;
+  /** The number of empty rows that set nothing apart. */
+  private int usualGap;
+
+  private final Tally emptyRows = new Tally("Rows with only empty fields were skipped", "");
+  private final Tally shortRows =
+      new Tally("Rows with too few fields, perhaps cut off, were filled with NULL", "");
+  private final Tally strayQuotes = new Tally("Stray quotes were kept as data", ". See csv.quote");
 
   /** Where every field is quoted, quotes around an empty one do not set it apart from NULL. */
   private boolean headerIsQuoted;
-
-  /** The line of the last row if that looks like a sum of the others, or 0. */
-  private int totalLine;
 
   public CsvReader(Destination destination, CsvOptions options) {
     this.destination = destination;
@@ -54,12 +60,21 @@ public final class CsvReader implements TextReader {
     input = new InputBuffer(destination.memory());
     table = new SpelledTable(destination);
     preamble = new Preamble(destination, input, options);
-    datePattern = options.dateFormat() == null ? null : DatePattern.parse(options.dateFormat());
+    datePattern = firstPattern(options.dateFormat(), options.timestampFormat());
+    timestampPattern = firstPattern(options.timestampFormat(), options.dateFormat());
+  }
+
+  private static @Nullable DatePattern firstPattern(@Nullable String own, @Nullable String other) {
+    String format = own == null ? other : own;
+    return format == null ? null : DatePattern.parse(format);
   }
 
   @Override
   public void feed(byte[] bytes) {
     input.append(bytes, 0, bytes.length);
+    if (ledger != null) {
+      ledger.record(bytes, 0, bytes.length);
+    }
     if (input.isWorthReading()) {
       read();
     }
@@ -70,17 +85,25 @@ public final class CsvReader implements TextReader {
     input.end();
     read();
     destination.checkNames();
-    if (skippedEmptyRows > 0) {
-      destination.warn("Rows with only empty fields were skipped: " + skippedEmptyRows);
+    if (screen != null) {
+      screen.end(destination);
     }
-    if (totalLine > 0) {
-      destination.warn("Line " + totalLine + " looks like a total, and was loaded as a row");
-    }
+    emptyRows.report(destination);
+    shortRows.report(destination);
+    strayQuotes.report(destination);
     char decimal = options.decimal() == null ? 0 : options.decimal().charAt(0);
-    table.end(new Conventions(delimiter, decimal, datePattern, options.nulls(), charset()));
-    if (unnamedLast != null && unnamedLast.isBlank() && table.rowCount() > 0) {
-      destination.warn("The last column has no name and no values, and was left out");
-      table.removeColumn(unnamedLast);
+    table.end(
+        new Conventions(
+            delimiter, decimal, datePattern, timestampPattern, options.nulls(), charset()));
+    int blanks = 0;
+    for (SpelledColumn column : unnamed) {
+      if (column.isBlank() && table.rowCount() > 0) {
+        table.removeColumn(column);
+        blanks++;
+      }
+    }
+    if (blanks > 0) {
+      destination.warn("Columns with no name and no values were left out: " + blanks);
     }
   }
 
@@ -95,11 +118,7 @@ public final class CsvReader implements TextReader {
   }
 
   private Charset charset() {
-    if ("windows-1252".equals(options.encoding()) && !preamble.hasByteOrderMark()) {
-      return Charset.WINDOWS_1252;
-    }
-    boolean known = options.encoding() != null || preamble.hasByteOrderMark();
-    return known ? Charset.UTF_8 : Charset.UNKNOWN;
+    return preamble.hasByteOrderMark() ? Charset.UTF_8 : Charset.of(options.encoding());
   }
 
   private void read() {
@@ -110,7 +129,7 @@ public final class CsvReader implements TextReader {
       }
     }
     while (tokenizer != null && tokenizer.next()) {
-      addRow(tokenizer);
+      accept(tokenizer.row);
     }
     if (input.pauseExceedsLimit()) {
       int line = tokenizer == null ? 1 : tokenizer.nextLine();
@@ -126,80 +145,119 @@ public final class CsvReader implements TextReader {
   }
 
   private CsvTokenizer begin(Preamble.Start start) {
-    CsvTokenizer rows = new CsvTokenizer(input, start.dialect(), start.line());
-    delimiter = (char) start.dialect().delimiter();
-    List<String> names = new ArrayList<>();
-    if (start.hasHeader() && rows.next()) {
-      checkQuotes(rows);
-      headerIsQuoted = rows.isAllQuoted();
-      for (int field = 0; field < rows.fieldCount(); field++) {
-        names.add(headerName(rows, field));
-      }
-    } else {
-      List<Field> existing = destination.existingFields();
-      for (int field = 0; field < start.width(); field++) {
-        names.add(existing.size() == start.width() ? existing.get(field).name() : "");
-      }
+    Sample sample = start.sample();
+    CsvTokenizer rows = new CsvTokenizer(input, sample.dialect, start.line());
+    delimiter = (char) sample.dialect.delimiter();
+    usualGap = sample.isDoubleSpaced ? 1 : 0;
+    Row header = start.hasHeader() && rows.next() ? rows.row.copy() : null;
+    addColumns(
+        header == null ? positionalNames(start) : headerNames(header, start), header != null);
+    if (!options.allRows()) {
+      int width = columns.length;
+      Body body = new Body(sample.rows, start.first() + (header == null ? 0 : 1), width);
+      ledger = new Ledger(destination.memory(), sample.dialect, rows.nextLine(), width);
+      ledger.record(input.bytes(), input.position(), input.available());
+      screen = new RowScreen(header, body, width, ledger, this::addRow);
     }
-    List<String> given = options.names() == null ? List.of() : options.names();
-    for (int field = 0; field < Math.min(given.size(), names.size()); field++) {
-      names.set(field, given.get(field));
-    }
-    columns = new SpelledColumn[names.size()];
-    for (int field = 0; field < columns.length; field++) {
-      String name = destination.name(names.get(field));
-      if (destination.wants(name)) {
-        SpelledColumn column = table.addColumn(name);
-        column.allow(options.allText() ? Inference.NONE : Inference.ANY);
-        columns[field] = column;
-        boolean last = field > 0 && field == columns.length - 1;
-        unnamedLast = last && start.hasHeader() && names.get(field).isEmpty() ? column : null;
-      }
-    }
-    destination.checkNames();
     return rows;
   }
 
-  private String headerName(CsvTokenizer row, int field) {
-    byte[] bytes = input.bytes();
-    int start = Ascii.trimStart(bytes, row.start(field), row.end(field));
-    int end = Ascii.trimEnd(bytes, start, row.end(field));
-    if (charset() == Charset.WINDOWS_1252) {
-      return Utf8.decodeWindows(bytes, start, end);
+  private List<String> positionalNames(Preamble.Start start) {
+    List<Row> rows = start.sample().rows;
+    int width = rows.isEmpty() ? 0 : Math.max(rows.get(start.first()).width, start.sample().width);
+    List<Field> existing = destination.existingFields();
+    List<String> names = new ArrayList<>();
+    for (int field = 0; field < width; field++) {
+      names.add(existing.size() == width ? existing.get(field).name() : "");
     }
-    String name = Utf8.decodeAny(bytes, start, end);
-    if (!Utf8.isValid(bytes, start, end)) {
-      destination.warn(
-          "The name \"" + name + "\" was read as Windows-1252. Set csv.encoding if it is not");
-    }
-    return name;
+    return names;
   }
 
-  private void addRow(CsvTokenizer row) {
+  private List<String> headerNames(Row header, Preamble.Start start) {
+    checkQuotes(header);
+    headerIsQuoted = header.isAllQuoted();
+    List<String> names = new ArrayList<>(start.hasRowNames() ? List.of("") : List.of());
+    for (int field = 0; field < header.width; field++) {
+      int first = header.trimmedStart(field);
+      names.add(table.decodeName(header.text, first, header.trimmedEnd(field), charset()));
+    }
+    return names;
+  }
+
+  private void addColumns(List<String> names, boolean fromHeader) {
+    List<String> given = options.names() == null ? List.of() : options.names();
+    boolean anyNamed = fromHeader && !String.join("", names).isEmpty();
+    for (int field = 0; field < names.size(); field++) {
+      String name = field < given.size() ? given.get(field) : names.get(field);
+      SpelledColumn column = addColumn(name);
+      if (column != null && anyNamed && name.isEmpty() && !options.allRows()) {
+        unnamed.add(column);
+      }
+    }
+    destination.checkNames();
+  }
+
+  private @Nullable SpelledColumn addColumn(String given) {
+    String name = destination.name(given);
+    SpelledColumn column = destination.wants(name) ? table.addColumn(name) : null;
+    if (column != null) {
+      column.allow(options.allText() ? Inference.NONE : Inference.ANY);
+    }
+    columns = Arrays.copyOf(columns, columns.length + 1);
+    columns[columns.length - 1] = column;
+    return column;
+  }
+
+  private void accept(Row row) {
     checkQuotes(row);
-    byte[] bytes = input.bytes();
     // A row that starts with a visible byte is not empty, which spares nearly all rows the test.
-    if ((row.start(0) == row.end(0) || Ascii.isBlank(bytes[row.start(0)])) && isEmptyFrom(row, 0)) {
-      pendingEmptyRows += columns.length == 1 ? 1 : 0;
-      skippedEmptyRows += row.fieldCount() > 1 ? 1 : 0;
+    int initial = row.initial(0);
+    if ((initial == 0 || Ascii.isBlank(initial)) && isEmpty(row)) {
+      gap++;
+      if (row.width > 1) {
+        emptyRows.add(row);
+      }
       return;
     }
-    if (row.fieldCount() != columns.length) {
-      checkWidth(row);
+    row.afterGap = gap > usualGap;
+    if (screen == null || screen.passes(row)) {
+      addRow(row);
+    } else {
+      screen.examine(row);
+    }
+    gap = 0;
+  }
+
+  private static boolean isEmpty(Row row) {
+    for (int field = 0; field < row.width; field++) {
+      if (row.isQuoted(field) || row.isFilled(field)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void addRow(Row row) {
+    if (row.width != columns.length) {
+      fitWidth(row);
     }
     // In a file of one column, an empty line between values is a missing value.
-    for (; pendingEmptyRows > 0; pendingEmptyRows--) {
+    for (; gap > 0 && columns.length == 1; gap--) {
       table.fillRow();
-      table.endRow(row.line() - pendingEmptyRows);
+      table.endRow(row.line - gap);
     }
     boolean emptyIsMissing = options.nulls() == null;
-    for (int field = 0; field < columns.length; field++) {
+    byte[] bytes = row.text;
+    int[] starts = row.starts;
+    int[] ends = row.ends;
+    int count = Math.min(columns.length, row.width);
+    for (int field = 0; field < count; field++) {
       SpelledColumn column = columns[field];
       if (column == null) {
         continue;
       }
-      int start = row.start(field);
-      int end = row.end(field);
+      int start = starts[field];
+      int end = ends[field];
       if (start == end
           && emptyIsMissing
           && (!row.isQuoted(field) || (headerIsQuoted && row.isAllQuoted()))) {
@@ -208,36 +266,43 @@ public final class CsvReader implements TextReader {
         column.add(bytes, start, end);
       }
     }
-    table.endRow(row.line());
-    totalLine = Ascii.isWord(bytes, row.start(0), row.end(0), "total") ? row.line() : 0;
-  }
-
-  private boolean isEmptyFrom(CsvTokenizer row, int firstField) {
-    for (int field = firstField; field < row.fieldCount(); field++) {
-      int end = row.end(field);
-      if (Ascii.trimStart(input.bytes(), row.start(field), end) < end || row.isQuoted(field)) {
-        return false;
-      }
+    if (count < columns.length) {
+      table.fillRow();
     }
-    return true;
+    table.endRow(row.line);
   }
 
-  private void checkWidth(CsvTokenizer row) {
-    if (row.fieldCount() < columns.length || !isEmptyFrom(row, columns.length)) {
-      String fields = row.fieldCount() + (row.fieldCount() == 1 ? " field" : " fields");
+  /** A short row is filled, but a long one has no place for its last fields. */
+  private void fitWidth(Row row) {
+    if (row.width < columns.length) {
+      shortRows.add(row);
+    }
+    while (options.allRows() && row.extent() > columns.length) {
+      addColumn("");
+    }
+    if (row.extent() > columns.length) {
       throw new WarpException(
           ErrorCode.BAD_INPUT,
-          "Line " + row.line() + " has " + fields + ", but the table has " + columns.length,
-          new Position(row.line(), 1));
+          "Line "
+              + row.line
+              + " has "
+              + row.width
+              + " fields, but the table has "
+              + columns.length
+              + ". Set csv.allRows to add columns",
+          new Position(row.line, 1));
     }
   }
 
-  private static void checkQuotes(CsvTokenizer row) {
-    if (row.fault() != null) {
+  private void checkQuotes(Row row) {
+    if (row.fault != null) {
       throw new WarpException(
           ErrorCode.BAD_INPUT,
-          "Line " + row.line() + ": " + row.fault() + ". If quotes are data, set csv.quote to ''",
-          new Position(row.line(), 1));
+          "Line " + row.line + ": " + row.fault + ". If quotes are data, set csv.quote to ''",
+          new Position(row.line, 1));
+    }
+    if (row.hasStrayQuote) {
+      strayQuotes.add(row);
     }
   }
 }

@@ -1,12 +1,12 @@
 package org.warpsql.io.csv;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.FileLimits;
 import org.warpsql.io.text.Ascii;
+import org.warpsql.io.text.CellKinds;
 import org.warpsql.io.text.InputBuffer;
 
 /**
@@ -14,61 +14,30 @@ import org.warpsql.io.text.InputBuffer;
  */
 final class CsvTokenizer {
   private static final int INCOMPLETE = -1;
-  private static final byte PLAIN = 0;
-  private static final byte QUOTED = 1;
-  private static final byte ESCAPED = 2;
+  private static final int NOT_QUOTED = -2;
+
+  /** The row that was read last. */
+  final Row row = new Row(new CellKinds());
 
   private final InputBuffer input;
   private final Dialect dialect;
-  private int[] starts = new int[16];
-  private int[] ends = new int[16];
-  private byte[] forms = new byte[16];
-  private int fieldCount;
-  private int quotedCount;
-  private int line;
+  private final StrayQuotes strays;
   private int nextLine;
   private int innerLines;
   private boolean hasEscapes;
-  private @Nullable String fault;
+
+  /** The number of fields in the last row that had several. */
+  private int usualWidth;
 
   CsvTokenizer(InputBuffer input, Dialect dialect, int firstLine) {
     this.input = input;
     this.dialect = dialect;
+    strays = new StrayQuotes(input, dialect);
     nextLine = firstLine;
-  }
-
-  int fieldCount() {
-    return fieldCount;
-  }
-
-  int start(int field) {
-    return starts[field];
-  }
-
-  int end(int field) {
-    return ends[field];
-  }
-
-  boolean isQuoted(int field) {
-    return forms[field] != PLAIN;
-  }
-
-  boolean isAllQuoted() {
-    return quotedCount == fieldCount;
-  }
-
-  /** Returns the line on which the row starts. */
-  int line() {
-    return line;
   }
 
   int nextLine() {
     return nextLine;
-  }
-
-  /** Says what is wrong with the row's quotes, or returns null. */
-  @Nullable String fault() {
-    return fault;
   }
 
   /** Reads the next row, or returns false if the input does not hold all of it. */
@@ -82,38 +51,40 @@ final class CsvTokenizer {
     int delimiter = dialect.delimiter();
     int quote = dialect.quote();
     boolean padded = dialect.padded();
+    Row fields = row;
     int count = 0;
-    quotedCount = 0;
     innerLines = 0;
     hasEscapes = false;
-    fault = null;
+    fields.fault = null;
+    fields.hasStrayQuote = false;
     int value;
     do {
-      if (count == starts.length) {
+      if (count == fields.starts.length) {
         grow();
       }
       while (padded && bytes[position] == ' ') {
         position++;
       }
-      if (bytes[position] == quote) {
-        position = scanQuoted(bytes, position, limit, count);
-        if (position == INCOMPLETE) {
-          return false;
-        }
-        value = bytes[position];
-      } else {
-        starts[count] = position;
-        value = bytes[position];
+      value = bytes[position];
+      int end = value == quote ? scanQuoted(bytes, position, limit, count) : NOT_QUOTED;
+      if (end == NOT_QUOTED) {
+        int start = position;
         while (value != delimiter && value != '\n' && value != '\r') {
           value = bytes[++position];
         }
-        ends[count] = padded ? Ascii.trimEnd(bytes, starts[count], position) : position;
-        forms[count] = PLAIN;
+        fields.starts[count] = start;
+        fields.ends[count] = padded ? Ascii.trimEnd(bytes, start, position) : position;
+        fields.forms[count] = Row.PLAIN;
+      } else if (end == INCOMPLETE) {
+        return false;
+      } else {
+        position = end;
+        value = bytes[position];
       }
       count++;
       position++;
     } while (value == delimiter);
-    fieldCount = count;
+    fields.width = count;
     return endRow(bytes, position, limit, value == '\r');
   }
 
@@ -122,12 +93,16 @@ final class CsvTokenizer {
     if (position > limit && !input.isEnded()) {
       return false;
     }
+    row.text = bytes;
+    row.offset = input.position();
+    row.line = nextLine;
     input.moveTo(Math.min(position, limit));
-    line = nextLine;
     nextLine += 1 + innerLines;
-    for (int field = 0; hasEscapes && field < fieldCount; field++) {
-      if (forms[field] == ESCAPED) {
+    usualWidth = row.width > 1 ? row.width : usualWidth;
+    for (int field = 0; hasEscapes && field < row.width; field++) {
+      if (row.forms[field] == Row.ESCAPED) {
         unescape(bytes, field);
+        strays.sawProperQuotes = true;
       }
     }
     return true;
@@ -137,8 +112,8 @@ final class CsvTokenizer {
   private int scanQuoted(byte[] bytes, int opening, int limit, int field) {
     int quote = dialect.quote();
     int escape = dialect.backslashes() ? '\\' : Dialect.NO_QUOTE;
-    quotedCount++;
-    byte form = QUOTED;
+    byte form = Row.QUOTED;
+    int lines = 0;
     int position = opening + 1;
     while (position < limit) {
       int value = bytes[position];
@@ -146,35 +121,66 @@ final class CsvTokenizer {
         break;
       }
       if (value == quote || value == escape) {
-        form = ESCAPED;
+        form = Row.ESCAPED;
         hasEscapes = true;
         position++;
       } else if (value == '\n' || (value == '\r' && bytes[position + 1] != '\n')) {
-        innerLines++;
+        lines++;
       }
       position++;
     }
-    starts[field] = opening + 1;
-    ends[field] = Math.min(position, limit);
-    forms[field] = form;
-    if (position >= limit) {
-      fault = "a quoted field is never closed, so the file may be cut off";
-      return input.isEnded() ? limit : INCOMPLETE;
+    int closing = Math.min(position, limit);
+    int end = Math.min(closing + 1, limit);
+    boolean sound = closing < limit;
+    for (int value = bytes[end];
+        value != dialect.delimiter() && value != '\n' && value != '\r';
+        value = bytes[++end]) {
+      sound &= value == ' ';
     }
-    int value = bytes[++position];
-    while (value != dialect.delimiter() && value != '\n' && value != '\r') {
-      if (value != ' ') {
-        fault = "text follows the closing quote of field " + (field + 1);
+    row.starts[field] = opening + 1;
+    row.ends[field] = closing;
+    row.forms[field] = form;
+    return sound && lines == 0 ? end : settleQuotes(field, end, lines, sound);
+  }
+
+  /** Decides about a quoted field that has line breaks or is not sound. */
+  private int settleQuotes(int field, int end, int lines, boolean sound) {
+    int opening = row.starts[field] - 1;
+    int closing = row.ends[field];
+    if (!input.isEnded() && strays.lineEnd(end) >= input.limit()) {
+      return INCOMPLETE;
+    }
+    boolean closed = closing < input.limit();
+    if (dialect.lenient()) {
+      if (sound
+          ? strays.joinRows(field, opening, closing, usualWidth)
+          : (closed || lines > 0) && strays.leavesRowsWhole(field, opening, closing, usualWidth)) {
+        row.hasStrayQuote = true;
+        return NOT_QUOTED;
       }
-      value = bytes[++position];
+      if (!sound && closed && lines == 0) {
+        row.hasStrayQuote = true;
+        row.starts[field] = opening;
+        row.ends[field] = end;
+        row.forms[field] = Row.PLAIN;
+        return end;
+      }
     }
-    return position;
+    if (!sound) {
+      row.fault =
+          closed
+              ? "text follows the closing quote of field " + (field + 1)
+              : "a quoted field is never closed, so the file may be cut off";
+    }
+    strays.sawProperQuotes |= sound;
+    innerLines += lines;
+    return end;
   }
 
   private void unescape(byte[] bytes, int field) {
-    int end = starts[field];
+    int end = row.starts[field];
     int position = end;
-    while (position < ends[field]) {
+    while (position < row.ends[field]) {
       int following = bytes[position + 1];
       boolean escapes =
           bytes[position] == dialect.quote()
@@ -184,18 +190,19 @@ final class CsvTokenizer {
       position += escapes ? 1 : 0;
       bytes[end++] = bytes[position++];
     }
-    ends[field] = end;
+    row.ends[field] = end;
   }
 
   private void grow() {
-    if (starts.length > FileLimits.MAX_COLUMNS) {
+    if (row.starts.length > FileLimits.MAX_COLUMNS) {
       throw new WarpException(
           ErrorCode.LIMIT,
           "Line " + nextLine + " has more than " + FileLimits.MAX_COLUMNS + " columns",
           new Position(nextLine, 1));
     }
-    starts = Arrays.copyOf(starts, 2 * starts.length);
-    ends = Arrays.copyOf(ends, starts.length);
-    forms = Arrays.copyOf(forms, starts.length);
+    int capacity = Math.max(16, 2 * row.starts.length);
+    row.starts = Arrays.copyOf(row.starts, capacity);
+    row.ends = Arrays.copyOf(row.ends, capacity);
+    row.forms = Arrays.copyOf(row.forms, capacity);
   }
 }

@@ -4,8 +4,6 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Loops;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.Destination;
-import org.warpsql.io.text.Ascii;
-import org.warpsql.io.text.CellKinds;
 import org.warpsql.io.text.InputBuffer;
 
 /** Finds a file's delimiter and quoting by which reading of its first rows is the most regular. */
@@ -60,44 +58,55 @@ final class DialectFinder {
         }
       }
     }
-    if (best == null) {
-      return read(',');
+    if (best != null && bestScore > 0) {
+      return isDecimalCommas(best) ? read(NO_DELIMITER) : best;
     }
-    return bestScore == 0 || isDecimalCommas(best) ? read(NO_DELIMITER) : best;
+    Sample single = read(best == null ? ',' : NO_DELIMITER);
+    if (single.faults() == 0 || quote == ' ') {
+      return single;
+    }
+    // Spaces are a delimiter only between quoted fields, as R writes them.
+    Sample spaced = read(' ');
+    return spaced.faults() == 0 && !spaced.rows.isEmpty() && spaced.rows.get(0).isAllQuoted()
+        ? spaced
+        : single;
   }
 
   /** A split first row counts a little, so that ragged rows below it are reported as such. */
   private static double score(Sample sample) {
-    boolean splitsFirst = !sample.rows.isEmpty() && sample.rows.get(0).width() > 1;
-    return sample.regularity() + (isWholeTable(sample) ? 0.5 : 0) + (splitsFirst ? 0.001 : 0);
+    if (sample.rows.isEmpty()) {
+      return 0;
+    }
+    double regularity = sample.regularity();
+    boolean table = (regularity == 1 && sample.rows.size() > 1) || hasClearHeader(sample);
+    return regularity + (table ? 0.5 : 0) + (sample.rows.get(0).width > 1 ? 0.001 : 0);
   }
 
-  /** Returns whether the regular rows run unbroken to the end, from the top or below a title. */
-  private static boolean isWholeTable(Sample sample) {
-    int count = sample.rows.size();
-    int first = count;
-    while (first > 0 && sample.rows.get(first - 1).width() == sample.width) {
-      first--;
+  /** Returns whether a table stands out among titles and footers, however many those are. */
+  private static boolean hasClearHeader(Sample sample) {
+    HeaderFinder finder = new HeaderFinder(sample);
+    int first = finder.skipTitles();
+    Row header = sample.rows.get(first);
+    int alike = 0;
+    for (Row row : sample.rows.subList(first + 1, sample.rows.size())) {
+      alike += row.width == header.width && !row.isFaulty() ? 1 : 0;
     }
-    if (sample.width < 2 || count - first < 2 || sample.faults() > 0) {
-      return false;
-    }
-    boolean unbroken = (int) (sample.regularity() * count + 0.5) == count - first;
-    return unbroken
-        && (first == 0
-            || sample.rows.get(first).afterGap()
-            || new HeaderFinder(sample).differsFromRest(first));
+    boolean apart = first > 0 && header.afterGap;
+    return header.width > 1
+        && alike > 0
+        && (finder.hasNamesOverValues()
+            ? apart || 4 * (alike + 1) >= sample.rows.size()
+            : apart && header.width == sample.width);
   }
 
   /** Returns whether the rows are one name above numbers such as 1,5. */
   private static boolean isDecimalCommas(Sample sample) {
-    if (sample.dialect.delimiter() != ',' || sample.rows.get(0).width() > 1) {
+    if (sample.dialect.delimiter() != ',' || sample.rows.get(0).width > 1) {
       return false;
     }
-    CellKinds kinds = new CellKinds();
-    for (SampleRow row : sample.rows.subList(1, sample.rows.size())) {
-      for (byte[] cell : row.cells()) {
-        if (row.width() > 2 || row.afterGap() || !kinds.isWholeNumber(cell)) {
+    for (Row row : sample.rows.subList(1, sample.rows.size())) {
+      for (int field = 0; field < row.width; field++) {
+        if (row.width > 2 || row.afterGap || !row.isWholeNumber(field)) {
           return false;
         }
       }
@@ -106,44 +115,44 @@ final class DialectFinder {
   }
 
   private Sample read(int delimiter) {
-    Sample sample = read(new Dialect(delimiter, quote, false, false));
+    Sample sample = read(delimiter, quote, false, false);
     if (isPadded(sample)) {
-      sample = read(new Dialect(delimiter, quote, false, true));
+      sample = read(delimiter, quote, false, true);
     }
     boolean padded = sample.dialect.padded();
     if (sample.faults() > 0 && occurs('\\')) {
-      Sample escaped = read(new Dialect(delimiter, quote, true, padded));
+      Sample escaped = read(delimiter, quote, true, padded);
       sample = escaped.faults() == 0 ? escaped : sample;
     }
     if (options.quote() != null) {
       return sample;
     }
     if (occurs('\'') && !occurs('"') && isWrappedInApostrophes(sample)) {
-      Sample quoted = read(new Dialect(delimiter, '\'', false, padded));
+      Sample quoted = read(delimiter, '\'', false, padded);
       return quoted.faults() == 0 ? quoted : sample;
     }
     if (sample.faults() > 0 && delimiter == '\t') {
-      Sample unquoted = read(new Dialect(delimiter, Dialect.NO_QUOTE, false, padded));
+      Sample unquoted = read(delimiter, Dialect.NO_QUOTE, false, padded);
       return unquoted.regularity() == 1 ? unquoted : sample;
     }
     return sample;
   }
 
-  private Sample read(Dialect dialect) {
-    return new Sample(destination.memory(), input, length, dialect);
+  private Sample read(int delimiter, int mark, boolean backslashes, boolean padded) {
+    Dialect dialect = new Dialect(delimiter, mark, backslashes, padded, options.quote() == null);
+    return new Sample(destination.memory(), input, length, dialect, options.skip() == null);
   }
 
   /** Returns whether the first split row, and half of all, have a space after every delimiter. */
   private static boolean isPadded(Sample sample) {
     int padded = 0;
     int split = 0;
-    for (SampleRow row : sample.rows) {
+    for (Row row : sample.rows) {
       boolean spaced = true;
-      for (int field = 1; field < row.width(); field++) {
-        byte[] cell = row.cell(field);
-        spaced &= cell.length == 0 || cell[0] == ' ';
+      for (int field = 1; field < row.width; field++) {
+        spaced &= row.initial(field) == 0 || row.initial(field) == ' ';
       }
-      if (row.filled() > 1) {
+      if (row.filled() > 1 && !row.isComment()) {
         split++;
         padded += spaced ? 1 : 0;
         if (padded == 0) {
@@ -157,10 +166,10 @@ final class DialectFinder {
   /** Returns whether most rows have a field that starts with an apostrophe. */
   private static boolean isWrappedInApostrophes(Sample sample) {
     int wrapped = 0;
-    for (SampleRow row : sample.rows) {
+    for (Row row : sample.rows) {
       boolean any = false;
-      for (byte[] cell : row.cells()) {
-        any |= Ascii.startsWith(cell, 0, cell.length, "'");
+      for (int field = 0; field < row.width; field++) {
+        any |= row.initial(field) == '\'';
       }
       wrapped += any ? 1 : 0;
     }

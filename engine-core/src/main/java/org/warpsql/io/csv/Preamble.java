@@ -25,8 +25,13 @@ final class Preamble {
   private int statedDelimiter;
   private int line = 1;
 
-  /** How the table starts, at the input's position. */
-  record Start(Dialect dialect, int line, boolean hasHeader, int width) {}
+  /**
+   * How the table starts, at the input's position.
+   *
+   * @param first the index in the sample of the table's first row
+   * @param hasRowNames whether the header lacks a name for the first column
+   */
+  record Start(Sample sample, int first, int line, boolean hasHeader, boolean hasRowNames) {}
 
   Preamble(Destination destination, InputBuffer input, CsvOptions options) {
     this.destination = destination;
@@ -100,25 +105,31 @@ final class Preamble {
         throw new WarpException(ErrorCode.BAD_INPUT, "The file is empty: it has no header or rows");
       }
       input.moveTo(input.limit());
-      return new Start(sample.dialect, line, false, 0);
+      return new Start(sample, 0, line, false, false);
     }
     HeaderFinder finder = new HeaderFinder(sample);
-    int first = options.skip() == null ? finder.firstRow() : 0;
-    SampleRow row = sample.rows.get(first);
-    input.moveTo(input.position() + row.offset());
-    line += row.linesBefore();
-    if (first > 0) {
+    int first = options.skip() == null ? finder.skipTitles() : 0;
+    Row row = sample.rows.get(first);
+    input.moveTo(input.position() + row.offset);
+    line += row.line - 1;
+    if (first > 0 || sample.startsBelowComments) {
       destination.warn(
-          "The table was taken to start at line " + line + ", below a title. See csv.skip");
+          "The table was taken to start at line "
+              + line
+              + ", below titles or other tables. See csv.skip");
     }
-    boolean hasHeader = options.header() == null ? finder.isHeader(first) : options.header();
+    boolean hasHeader = options.header() == null ? finder.hasHeader() : options.header();
     if (!hasHeader && options.header() == null) {
       destination.warn("Line " + line + " was read as data, not as a header. See csv.header");
     }
     if (sample.dialect.quote() == Dialect.NO_QUOTE && options.quote() == null) {
       destination.warn("Quotes do not pair up, so they were kept as data. See csv.quote");
     }
-    return new Start(sample.dialect, line, hasHeader, row.width());
+    boolean hasRowNames = hasHeader && finder.hasRowNames();
+    if (hasRowNames) {
+      destination.warn("The header is one name short, so the first column has none");
+    }
+    return new Start(sample, first, line, hasHeader, hasRowNames);
   }
 
   private static boolean isBreak(int value) {

@@ -9,6 +9,7 @@ import org.warpsql.io.FileLimits;
 import org.warpsql.io.Utf8;
 import org.warpsql.io.json.JsonScanner.Kind;
 import org.warpsql.io.text.Conventions;
+import org.warpsql.io.text.Conventions.Charset;
 import org.warpsql.io.text.InputBuffer;
 import org.warpsql.io.text.SpelledColumn;
 import org.warpsql.io.text.SpelledColumn.Inference;
@@ -23,6 +24,7 @@ public final class JsonReader implements TextReader {
   private static final byte[] VALUE_KEY = {'j', 's', 'o', 'n'};
 
   private final Destination destination;
+  private final Charset charset;
   private final InputBuffer input;
   private final JsonScanner scanner;
   private final SpelledTable table;
@@ -52,8 +54,10 @@ public final class JsonReader implements TextReader {
     }
   }
 
-  public JsonReader(Destination destination) {
+  /** The encoding is "utf-8", "windows-1252", or null to find out which. */
+  public JsonReader(Destination destination, @Nullable String encoding) {
     this.destination = destination;
+    charset = Charset.of(encoding);
     input = new InputBuffer(destination.memory());
     scanner = new JsonScanner(input);
     table = new SpelledTable(destination);
@@ -75,8 +79,21 @@ public final class JsonReader implements TextReader {
     if (state != State.START && state != State.RECORD && state != State.AFTER_ARRAY) {
       throw scanner.unexpected("']'");
     }
+    addAbsentColumns();
     destination.checkNames();
-    table.end(Conventions.JSON);
+    table.end(new Conventions(',', '.', null, null, List.of(), charset));
+  }
+
+  /** A key that no row has is NULL like any missing key, if the caller has declared its column. */
+  private void addAbsentColumns() {
+    for (String name : destination.declaredButAbsent()) {
+      destination.warn("No row has the key \"" + name + "\", so its column is NULL");
+      table.addColumn(destination.name(name));
+    }
+    if (state == State.AFTER_ARRAY && table.rowCount() == 0 && !destination.knowsColumns()) {
+      destination.warn("The array is empty. Give its columns in the types option");
+      key(VALUE_KEY, 0, VALUE_KEY.length);
+    }
   }
 
   @Override
@@ -162,13 +179,17 @@ public final class JsonReader implements TextReader {
   private Key key(byte[] bytes, int start, int end) {
     int code = keyCodes.intern(bytes, start, end);
     if (code > keys.size()) {
-      if (!Utf8.isValid(bytes, start, end)) {
-        throw scanner.failure(ErrorCode.BAD_INPUT, "a key is not valid UTF-8");
-      }
-      String name = destination.name(Utf8.decodeAny(bytes, start, end));
+      String name = destination.name(keyName(bytes, start, end));
       keys.add(new Key(destination.wants(name) ? table.addColumn(name) : null));
     }
     return keys.get(code - 1);
+  }
+
+  private String keyName(byte[] bytes, int start, int end) {
+    if (charset == Charset.UTF_8 && !Utf8.isValid(bytes, start, end)) {
+      throw scanner.failure(ErrorCode.BAD_INPUT, "a key is not valid UTF-8");
+    }
+    return table.decodeName(bytes, start, end, charset);
   }
 
   private void readValue(Key key) {
@@ -191,8 +212,8 @@ public final class JsonReader implements TextReader {
   }
 
   private void noteKind(Key key, SpelledColumn column, Kind kind) {
-    if (kind == Kind.NESTED) {
-      destination.checkNested(column.name());
+    if (kind == Kind.NESTED && key.kind == Kind.NULL) {
+      destination.noteNested(column.name());
     }
     if (key.kind != Kind.NULL && !key.mixed && destination.requiredType(column.name()) == null) {
       key.mixed = true;

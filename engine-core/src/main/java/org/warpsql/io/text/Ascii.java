@@ -2,10 +2,12 @@ package org.warpsql.io.text;
 
 /** Tests on the ASCII in runs of bytes. */
 public final class Ascii {
-  /** What programs write for a missing value. */
-  private static final String[] NULL_WORDS = {"na", "n/a", "null", "none", "#n/a", "\\n", "-"};
+  /** What programs, spreadsheets and statistics offices write for a missing value. */
+  private static final Words NULL_WORDS =
+      new Words(
+          "na n/a null none \\n - -- – — . .. ... … : #n/a #div/0! #value! #ref! #name? #num! #null!");
 
-  private static final String[] VALUE_WORDS = {"true", "false", "nan", "inf", "infinity"};
+  private static final Words VALUE_WORDS = new Words("true false nan inf infinity");
 
   private Ascii() {}
 
@@ -15,6 +17,10 @@ public final class Ascii {
 
   public static boolean isLetter(int value) {
     return (value | 0x20) >= 'a' && (value | 0x20) <= 'z';
+  }
+
+  static int toLower(int value) {
+    return isLetter(value) ? value | 0x20 : value;
   }
 
   public static boolean isBlank(int value) {
@@ -41,8 +47,7 @@ public final class Ascii {
       return false;
     }
     for (int index = 0; index < word.length(); index++) {
-      int value = bytes[start + index];
-      if ((isLetter(value) ? value | 0x20 : value) != word.charAt(index)) {
+      if (toLower(bytes[start + index]) != word.charAt(index)) {
         return false;
       }
     }
@@ -57,21 +62,29 @@ public final class Ascii {
       }
     }
     int first = start < end && (bytes[start] == '-' || bytes[start] == '+') ? start + 1 : start;
-    for (String word : VALUE_WORDS) {
-      if (isWord(bytes, first, end, word)) {
-        return true;
-      }
-    }
-    return false;
+    return VALUE_WORDS.contains(bytes, first, end);
   }
 
   static boolean isNullWord(byte[] bytes, int start, int end) {
-    for (String word : NULL_WORDS) {
-      if (isWord(bytes, start, end, word)) {
-        return true;
-      }
+    return NULL_WORDS.contains(bytes, start, end);
+  }
+
+  /** Returns the position after the letters at the start. Bytes beyond ASCII count as letters. */
+  public static int wordEnd(byte[] bytes, int start, int end) {
+    int position = start;
+    while (position < end && (isLetter(bytes[position]) || bytes[position] < 0)) {
+      position++;
     }
-    return false;
+    return position;
+  }
+
+  /** Returns the position of the letters at the end. */
+  public static int wordStart(byte[] bytes, int start, int end) {
+    int position = end;
+    while (position > start && (isLetter(bytes[position - 1]) || bytes[position - 1] < 0)) {
+      position--;
+    }
+    return position;
   }
 
   /** Returns the position of the first byte that is not blank, or the end. */

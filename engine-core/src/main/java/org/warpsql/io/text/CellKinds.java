@@ -24,9 +24,9 @@ public final class CellKinds {
     }
   }
 
-  public Kind of(byte[] cell) {
-    int start = Ascii.trimStart(cell, 0, cell.length);
-    int end = Ascii.trimEnd(cell, start, cell.length);
+  public Kind of(byte[] cell, int first, int limit) {
+    int start = Ascii.trimStart(cell, first, limit);
+    int end = Ascii.trimEnd(cell, start, limit);
     if (start == end
         || Ascii.isNullWord(cell, start, end)
         || Ascii.isWord(cell, start, end, "nan")) {
@@ -35,11 +35,11 @@ public final class CellKinds {
     if (!Ascii.mayBeValue(cell, start, end)) {
       return Kind.TEXT;
     }
-    if (withPoint.scan(cell, start, end)) {
+    if (withPoint.scan(cell, start, end) && !withPoint.isDoubtfullyAdorned()) {
       double value = end - start == 4 && withPoint.wholeDigits == 4 ? withPoint.toDouble() : 0;
       return value >= FIRST_YEAR && value <= LAST_YEAR ? Kind.YEAR : Kind.NUMBER;
     }
-    if (withComma.scan(cell, start, end)) {
+    if (withComma.scan(cell, start, end) && !withComma.isDoubtfullyAdorned()) {
       return Kind.NUMBER;
     }
     if (dayFirst.scanDate(cell, start, end)
@@ -52,7 +52,7 @@ public final class CellKinds {
         : Kind.TEXT;
   }
 
-  public boolean isWholeNumber(byte[] cell) {
-    return withComma.scan(cell, 0, cell.length) && !withComma.hasDecimalMark;
+  public boolean isWholeNumber(byte[] cell, int start, int end) {
+    return withComma.scan(cell, start, end) && !withComma.hasDecimalMark;
   }
 }

@@ -57,9 +57,7 @@ final class ColumnConverter {
     this.lines = lines;
     required = destination.requiredType(column.name());
     formats =
-        required == null
-            ? candidates.inferring(column.inference())
-            : candidates.requiring(required);
+        required == null ? candidates.inferring(column) : candidates.requiring(column, required);
     List<String> spelledNulls = candidates.nulls();
     if (spelledNulls != null) {
       spelledNulls.forEach(text -> nulls.add(CodePoints.toUtf8(text)));
@@ -132,7 +130,7 @@ final class ColumnConverter {
       nextFormat = formats.size();
       return false;
     }
-    warn(fitting.guess());
+    fitting.guesses().forEach(this::warn);
     warn(nullWord == null ? null : "'" + nullWord + "' was read as NULL. See csv.nulls");
     return true;
   }
@@ -147,10 +145,12 @@ final class ColumnConverter {
     int count = Math.min(first.offsets.length - 2, SAMPLED_SPELLINGS);
     int values = 0;
     for (int code = 1; code <= count; code++) {
-      byte[] cell = Arrays.copyOfRange(first.bytes, first.offsets[code], first.offsets[code + 1]);
-      values += kinds.of(cell).isValue() ? 1 : 0;
+      int start = first.offsets[code];
+      int end = first.offsets[code + 1];
+      boolean measured = Units.endsWithUnit(first.bytes, start, end);
+      values += measured || kinds.of(first.bytes, start, end).isValue() ? 1 : 0;
     }
-    if (2 * values > count && !kinds.of(furthestObstacle).isValue()) {
+    if (2 * values > count && !kinds.of(furthestObstacle, 0, furthestObstacle.length).isValue()) {
       int line = lines.lineOf(furthestFailure);
       warn("the values were kept as text, because of '" + shownObstacle() + "' at line " + line);
     }

@@ -13,15 +13,22 @@ public record Conventions(
     char delimiter,
     char decimal,
     @Nullable DatePattern datePattern,
+    @Nullable DatePattern timestampPattern,
     @Nullable List<String> nulls,
     Charset charset) {
-  public static final Conventions JSON = new Conventions(',', '.', null, List.of(), Charset.UTF_8);
-
   /** What the file's bytes mean. */
   public enum Charset {
     UTF_8,
     WINDOWS_1252,
     /** UTF-8 if it is valid, and otherwise Windows-1252. */
-    UNKNOWN
+    UNKNOWN;
+
+    /** Takes "utf-8", "windows-1252" or null. The bundle turns any other into UTF-8 beforehand. */
+    public static Charset of(@Nullable String encoding) {
+      if (encoding == null) {
+        return UNKNOWN;
+      }
+      return encoding.equals("windows-1252") ? WINDOWS_1252 : UTF_8;
+    }
   }
 }

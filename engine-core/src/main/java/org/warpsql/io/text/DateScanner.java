@@ -4,13 +4,26 @@ import org.warpsql.type.Calendar;
 
 /** Takes apart a date, a time of day, or a date with a time and perhaps an offset from UTC. */
 final class DateScanner {
-  private static final String[] MONTHS = {
-    "january", "february", "march", "april", "may", "june",
-    "july", "august", "september", "october", "november", "december"
-  };
-  private static final String[] WEEKDAYS = {
-    "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"
-  };
+  /** In English, German, French, Spanish, Italian, Portuguese and Dutch. */
+  private static final Words MONTHS =
+      new Words(
+          "january janvier enero gennaio janeiro januari"
+              + "|february février febrero febbraio fevereiro februari"
+              + "|march märz mrz mars marzo março maart mrt|april avril abril aprile"
+              + "|may mai mayo maggio maio mei|june juni juin junio giugno junho"
+              + "|july juli juillet julio luglio julho|august août agosto augustus"
+              + "|september septembre septiembre settembre setembro"
+              + "|october oktober octobre octubre ottobre outubro"
+              + "|november novembre noviembre novembro"
+              + "|december dezember décembre diciembre dicembre dezembro");
+
+  private static final Words WEEKDAYS =
+      new Words("monday tuesday wednesday thursday friday saturday sunday");
+
+  /** What follows a year, a month and a day in Chinese, Japanese and Korean. */
+  private static final Words PART_SIGNS = new Words("年 년|月 월|日 일");
+
+  private static final int SIGN_BYTES = 3;
   private static final int NAME_LETTERS = 3;
   private static final int NANO_DIGITS = 9;
 
@@ -27,6 +40,7 @@ final class DateScanner {
   private int digitCount;
   private int namedPart;
   private int separator;
+  private boolean spacedOrNamed;
 
   int days;
   double nanos;
@@ -66,16 +80,23 @@ final class DateScanner {
     if (!scanParts() || !assignParts()) {
       return false;
     }
-    hasTime = position < end;
-    if (!hasTime) {
+    if (position == end) {
       return true;
     }
     skip(',');
-    if (!skip('T') && !skip(' ')) {
+    if (hasTime || !(skip('T') || skip(' ') || skip(':'))) {
       return false;
     }
+    hasTime = true;
+    skipWord("at ");
     position = Ascii.trimStart(bytes, position, end);
-    return scanClock() && scanOffset() && position == end;
+    // JavaScript ends a date with the name of its zone in brackets.
+    return scanClock() && scanOffset() && (position == end || (skip(' ') && skip('(')));
+  }
+
+  /** Returns whether the date is three pairs of digits with dashes, as many codes are. */
+  boolean mayBeCode() {
+    return hasShortYear && namedPart < 0 && separator == '-' && !hasTime;
   }
 
   private void begin(byte[] text, int start, int limit) {
@@ -84,6 +105,7 @@ final class DateScanner {
     end = limit;
     nanos = 0;
     offsetSeconds = 0;
+    hasTime = false;
     hasOffset = false;
     namedPart = -1;
     separator = 0;
@@ -96,19 +118,44 @@ final class DateScanner {
     boolean sameSeparators = true;
     for (int part = 0; part < 3; part++) {
       if (part > 0) {
-        int found = peek();
-        if (!(skip('-') || skip('/') || skip('.') || skip(',') || skip(' '))) {
+        int found = scanSeparator(part);
+        if (found == 0 && namedPart != part - 1 && !Ascii.isLetter(peek())) {
           return false;
         }
         boolean spaced = skip(' ');
         sameSeparators &= (part == 1 || found == separator) && (!spaced || found == '.');
+        spacedOrNamed = spaced || namedPart >= 0;
         separator = found;
+        skipWord("de ");
       }
       if (!scanPart(part)) {
         return false;
       }
     }
-    return namedPart >= 0 || patternGiven || (sameSeparators && separator > ',');
+    boolean closed = lengths[0] == 4 && skipSign(2);
+    // In Hungary, Croatia and Korea a dot follows the last part too.
+    if (isDotted()) {
+      skip('.');
+    }
+    return namedPart >= 0 || patternGiven || closed || (sameSeparators && separator > ',');
+  }
+
+  /** Reads what stands before a part and returns it, or 0. */
+  private int scanSeparator(int part) {
+    int found = peek();
+    if (skip('-') || skip('/') || skip('.') || skip(',') || skip(' ')) {
+      return found;
+    }
+    return skipSign(part - 1) ? ' ' : 0;
+  }
+
+  private boolean skipSign(int part) {
+    boolean found =
+        peek() < 0
+            && end - position >= SIGN_BYTES
+            && PART_SIGNS.groupOf(bytes, position, position + SIGN_BYTES) == part;
+    position += found ? SIGN_BYTES : 0;
+    return found;
   }
 
   private boolean scanPart(int part) {
@@ -118,6 +165,14 @@ final class DateScanner {
       parts[part] = scanName(MONTHS);
       lengths[part] = 0;
       return first && parts[part] > 0;
+    }
+    // C puts the time before the year: Mar 25 10:00:00 2024.
+    if (part == 2 && namedPart == 0 && end - position > 2 && bytes[position + 2] == ':') {
+      hasTime = true;
+      if (!scanClock() || !(Ascii.isDigit(peek()) || scanOffset())) {
+        return false;
+      }
+      skip(' ');
     }
     parts[part] = scanNumber(4);
     lengths[part] = digitCount;
@@ -151,7 +206,7 @@ final class DateScanner {
       year += year >= CENTURY_PIVOT ? 1900 : 2000;
       // Three short numbers are more often a version or a code, unless they are spelled as a date.
       boolean padded = lengths[0] == 2 && lengths[1] == 2;
-      if (!patternGiven && namedPart < 0 && separator != '/' && !(isDotted() && padded)) {
+      if (!patternGiven && namedPart < 0 && separator != '/' && !padded) {
         return false;
       }
     } else if (lengths[yearPart] != 4) {
@@ -159,7 +214,12 @@ final class DateScanner {
     }
     int longest = Math.max(lengths[order.indexOf('m')], lengths[order.indexOf('d')]);
     isIso = yearPart == 0 && !hasShortYear && separator == '-' && lengths[1] + lengths[2] == 4;
-    boolean version = yearPart == 0 && isDotted() && lengths[1] + lengths[2] < 4 && !patternGiven;
+    boolean version =
+        yearPart == 0
+            && isDotted()
+            && lengths[1] + lengths[2] < 4
+            && !patternGiven
+            && !spacedOrNamed;
     if (year < 1 || longest > 2 || version || !Calendar.isValid(year, month, day)) {
       return false;
     }
@@ -206,8 +266,8 @@ final class DateScanner {
     if (!skip(' ') && peek() == (byte) 0xE2 && end - position > 3) {
       position += bytes[position + 1] == (byte) 0x80 && bytes[position + 2] == (byte) 0xAF ? 3 : 0;
     }
-    boolean afternoon = skipWord("pm");
-    if (afternoon || skipWord("am")) {
+    boolean afternoon = skipWord("pm") || skipWord("p.m.");
+    if (afternoon || skipWord("am") || skipWord("a.m.")) {
       valid &= hour >= 1 && hour <= 12;
       hour = hour % 12 + (afternoon ? 12 : 0);
     }
@@ -233,20 +293,13 @@ final class DateScanner {
     return valid && digitCount != 1 && minutes < 60;
   }
 
-  /** Reads a name or its start, and returns its place from 1, or else 0 without moving. */
-  private int scanName(String[] names) {
-    int last = position;
-    while (last < end && Ascii.isLetter(bytes[last])) {
-      last++;
-    }
-    int length = last - position;
-    for (int index = 0; length >= NAME_LETTERS && index < names.length; index++) {
-      String name = names[index];
-      if (length <= name.length() && skipWord(name.substring(0, length))) {
-        return index + 1;
-      }
-    }
-    return 0;
+  /** Reads a name or its start, and returns its group from 1, or else 0 without moving. */
+  private int scanName(Words names) {
+    int last = Ascii.wordEnd(bytes, position, end);
+    int group =
+        last - position < NAME_LETTERS ? Words.NONE : names.groupOfStart(bytes, position, last);
+    position = group == Words.NONE ? position : last;
+    return group + 1;
   }
 
   private int scanNumber(int mostDigits) {

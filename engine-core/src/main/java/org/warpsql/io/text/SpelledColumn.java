@@ -97,22 +97,34 @@ public final class SpelledColumn {
   }
 
   public void add(byte[] bytes, int start, int end) {
-    if (skipsLookups) {
-      addCode(spellings.append(bytes, start, end));
-    } else if (end - start <= SHORT_BYTES && shortSpellings.length > 0) {
-      addCode(codeOfShort(bytes, start, end));
-    } else if (blockRows > 0 && spellings.isEntry(codes[blockRows - 1], bytes, start, end)) {
-      addCode(codes[blockRows - 1]);
-    } else {
-      addCode(spellings.intern(bytes, start, end));
-    }
+    boolean isShort =
+        start < end && end - start <= SHORT_BYTES && start + SHORT_BYTES <= bytes.length;
+    addCode(
+        isShort && shortSpellings.length > 0 && !skipsLookups
+            ? codeOfShort(bytes, start, end)
+            : codeOf(bytes, start, end));
   }
 
-  private int codeOfShort(byte[] bytes, int start, int end) {
-    int key = 0;
-    for (int position = start; position < end; position++) {
-      key = key << 8 | (bytes[position] & 0xFF);
+  private int codeOf(byte[] bytes, int start, int end) {
+    if (skipsLookups) {
+      return spellings.append(bytes, start, end);
     }
+    int previous = blockRows > 0 ? codes[blockRows - 1] : 0;
+    return spellings.isEntry(previous, bytes, start, end)
+        ? previous
+        : spellings.intern(bytes, start, end);
+  }
+
+  /**
+   * Reads a whole word and shifts the excess out, since a loop of varying length is mispredicted.
+   */
+  private int codeOfShort(byte[] bytes, int start, int end) {
+    int word =
+        bytes[start] << 24
+            | (bytes[start + 1] & 0xFF) << 16
+            | (bytes[start + 2] & 0xFF) << 8
+            | (bytes[start + 3] & 0xFF);
+    int key = word >>> 8 * (SHORT_BYTES - (end - start));
     int[] cache = shortSpellings;
     int slot = (key * 0x61C88647) >>> (32 - SHORT_SLOT_BITS) << 1;
     int tag = end - start + 1;

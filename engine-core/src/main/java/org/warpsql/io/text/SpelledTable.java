@@ -7,6 +7,7 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.Destination;
+import org.warpsql.io.Utf8;
 import org.warpsql.runtime.Task;
 import org.warpsql.storage.Table;
 import org.warpsql.storage.TableBuilder;
@@ -26,6 +27,19 @@ public final class SpelledTable implements Task<Table> {
   public SpelledTable(Destination destination) {
     this.destination = destination;
     lines = new LineMap(destination.memory());
+  }
+
+  /** Decodes a column's name, which comes before the rest of the file has shown its encoding. */
+  public String decodeName(byte[] bytes, int start, int end, Conventions.Charset charset) {
+    if (charset == Conventions.Charset.WINDOWS_1252) {
+      return Utf8.decodeWindows(bytes, start, end);
+    }
+    String name = Utf8.decodeAny(bytes, start, end);
+    if (!Utf8.isValid(bytes, start, end)) {
+      destination.warn(
+          "The name \"" + name + "\" was read as Windows-1252. Set csv.encoding if it is not");
+    }
+    return name;
   }
 
   /** Adds a column, in which all rows so far are missing. */

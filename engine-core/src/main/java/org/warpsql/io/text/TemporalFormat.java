@@ -1,6 +1,7 @@
 package org.warpsql.io.text;
 
 import java.math.BigInteger;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
 import org.warpsql.common.Host;
@@ -13,25 +14,33 @@ import org.warpsql.vector.Vector;
 
 /** Reads dates, times or timestamps as one type, with one order of day and month. */
 final class TemporalFormat implements ValueFormat {
+  private static final int NO_DATE = Integer.MIN_VALUE;
+
   private final SqlType type;
+  private final DatePattern pattern;
   private final Spelling spelling;
   private final boolean inferring;
   private final DateScanner scanner;
   private boolean orderProven;
   private boolean dotted;
   private boolean sawShortYear;
+  private boolean isOneCode;
+  private int lastDays = NO_DATE;
   private @Nullable String swappableExample;
 
   /** Where the pattern comes from. */
   enum Spelling {
     GIVEN,
     GUESSED,
+    /** Guessed, with evidence from other columns or from how the dates spread. */
+    SETTLED,
     ISO_ONLY
   }
 
   /** An inferring format refuses values that its type would cut short. */
   TemporalFormat(SqlType type, DatePattern pattern, Spelling spelling, boolean inferring) {
     this.type = type;
+    this.pattern = pattern;
     this.spelling = spelling;
     this.inferring = inferring;
     scanner = new DateScanner(pattern, spelling == Spelling.GIVEN);
@@ -50,7 +59,7 @@ final class TemporalFormat implements ValueFormat {
     if (!scanner.scanDate(bytes, start, end) || (spelling == Spelling.ISO_ONLY && !scanner.isIso)) {
       return false;
     }
-    if (spelling == Spelling.GUESSED) {
+    if (spelling == Spelling.GUESSED || spelling == Spelling.SETTLED) {
       noteDoubts(bytes, start, end);
     }
     if (target instanceof IntVector dates) {
@@ -63,6 +72,9 @@ final class TemporalFormat implements ValueFormat {
 
   private void noteDoubts(byte[] bytes, int start, int end) {
     sawShortYear |= scanner.hasShortYear;
+    isOneCode =
+        scanner.mayBeCode() && (lastDays == NO_DATE || (isOneCode && lastDays == scanner.days));
+    lastDays = scanner.days;
     if (scanner.usedPattern) {
       orderProven |= !scanner.swapIsValid;
       if (swappableExample == null && scanner.swapIsValid && scanner.swapDiffers) {
@@ -89,20 +101,33 @@ final class TemporalFormat implements ValueFormat {
     return ticks.bitLength() < 64;
   }
 
+  /** A bank's sort code, the same in every row, may happen to be a date. */
   @Override
-  public @Nullable String ambiguity() {
-    return orderProven || dotted ? null : describeSwap();
+  public boolean isPlausible() {
+    return !isOneCode || !inferring;
   }
 
   @Override
-  public @Nullable String guess() {
-    if (!orderProven && swappableExample != null) {
-      return "the day was taken to come first, as is usual with dots, but " + describeSwap();
+  public @Nullable String ambiguity() {
+    return orderProven || dotted || spelling == Spelling.SETTLED ? null : describeSwap();
+  }
+
+  @Override
+  public List<String> guesses() {
+    boolean yearFirst = pattern.order().startsWith("y");
+    if (!orderProven && swappableExample != null && !yearFirst) {
+      return List.of(
+          (spelling == Spelling.SETTLED
+                  ? "the order was taken from the file's other dates, since "
+                  : "the day was taken to come first, as is usual with dots, but ")
+              + describeSwap());
     }
     return sawShortYear
-        ? "two-digit years were taken to come last and to lie in 1969 to 2068."
-            + " Set csv.dateFormat if they come first"
-        : null;
+        ? List.of(
+            "two-digit years were taken to come "
+                + (yearFirst ? "first" : "last")
+                + " and to lie in 1969 to 2068. Set csv.dateFormat if they do not")
+        : List.of();
   }
 
   private @Nullable String describeSwap() {

@@ -1,5 +1,6 @@
 package org.warpsql.io.text;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
@@ -21,8 +22,8 @@ interface ValueFormat {
     return null;
   }
 
-  /** Says what had to be guessed, or returns null. */
-  default @Nullable String guess() {
-    return null;
+  /** Says what had to be guessed. */
+  default List<String> guesses() {
+    return List.of();
   }
 }

@@ -61,9 +61,6 @@ interface Input extends JSObject {
 
     @JSProperty
     boolean isNestedAsJson();
-
-    @JSProperty
-    Csv getCsv();
   }
 
   /** The options for CSV, each of which is null if it is not given. */
@@ -86,6 +83,9 @@ interface Input extends JSObject {
     @JSBody(script = "return this.dateFormat === undefined ? null : this.dateFormat;")
     @Nullable String getDateFormat();
 
+    @JSBody(script = "return this.timestampFormat === undefined ? null : this.timestampFormat;")
+    @Nullable String getTimestampFormat();
+
     @JSBody(script = "return this.nulls === undefined ? null : this.nulls;")
     @Nullable JSArray<JSString> getNulls();
 
@@ -94,6 +94,9 @@ interface Input extends JSObject {
 
     @JSProperty
     boolean isAllText();
+
+    @JSProperty
+    boolean isAllRows();
   }
 
   /** Any part. Its kind says which of the other properties it has. */
@@ -103,6 +106,9 @@ interface Input extends JSObject {
 
     @JSBody(script = "return this.encoding === undefined ? null : this.encoding;")
     @Nullable String getEncoding();
+
+    @JSProperty
+    Csv getCsv();
 
     @JSProperty
     JSObject getBytes();

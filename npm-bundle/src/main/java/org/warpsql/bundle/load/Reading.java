@@ -52,11 +52,10 @@ final class Reading implements Task<Table> {
 
   void accept(Input.Part part) {
     switch (part.getKind()) {
-      case "csv" -> {
-        Input.Csv options = feed.input().getOptions().getCsv();
-        text = new CsvReader(destination, Translation.csvOptions(options, part.getEncoding()));
-      }
-      case "json" -> text = new JsonReader(destination);
+      case "csv" ->
+          text =
+              new CsvReader(destination, Translation.csvOptions(part.getCsv(), part.getEncoding()));
+      case "json" -> text = new JsonReader(destination, part.getEncoding());
       case "schema" -> start(part.getColumns(), true);
       case "rows" -> append(part);
       case "end" -> end(part);

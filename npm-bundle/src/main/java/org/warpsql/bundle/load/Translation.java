@@ -59,9 +59,11 @@ final class Translation {
         encoding,
         csv.getDecimal(),
         csv.getDateFormat(),
+        csv.getTimestampFormat(),
         optionalTexts(csv.getNulls()),
         optionalTexts(csv.getNames()),
-        csv.isAllText());
+        csv.isAllText(),
+        csv.isAllRows());
   }
 
   static SqlType type(Input.SourceColumn column) {
