@@ -4,14 +4,20 @@ import { type ErrorData, toWarpError } from '../error.js';
 import type { Progress } from '../protocol.js';
 import { readFile, readParquet } from './formats.js';
 import { Job } from './job.js';
-import { readOptions } from './options.js';
 import type { Part, Parts } from './parts.js';
 import type { Payload, SourceData } from './payload.js';
 import { expandGlobs, openSource } from './sources.js';
-import { type Argument, sqlOptions } from './sql-options.js';
+import type { Argument, SqlOptions } from './sql-options.js';
 import { readValues } from './values.js';
 
 type Step = Part | { kind: 'end'; warnings: string[] } | ({ kind: 'failure' } & ErrorData);
+
+let sqlOptions: SqlOptions;
+
+/** Called when the engine's extras come, which is before SQL can open a file. */
+export function setSqlOptions(read: SqlOptions): void {
+  sqlOptions = read;
+}
 
 /** The Java side is org.warpsql.bundle.load.Input. No method throws. */
 export class Input {
@@ -90,7 +96,7 @@ async function* read(source: SourceData, inParts: boolean, job: Job): Parts {
 }
 
 function idleJob(): Job {
-  return new Job(readOptions({}), () => {});
+  return new Job(sqlOptions(null, []), () => {});
 }
 
 async function* listing(urls: string[], baseUrl: string): Parts {

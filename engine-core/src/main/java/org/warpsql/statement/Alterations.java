@@ -179,9 +179,9 @@ final class Alterations {
     return new Prepared(
         plan,
         () -> {
-          TableBuilder builder = TableBuilder.create(runner.memory(), List.of(field));
+          
           return Tasks.then(
-              runner.build(builder, plan, builder::append),
+              runner.build(plan, List.of(field)),
               built -> {
                 List<Column> columns = new ArrayList<>(table.columns());
                 if (position < columns.size()) {

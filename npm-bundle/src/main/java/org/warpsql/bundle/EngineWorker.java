@@ -83,7 +83,7 @@ public final class EngineWorker {
         id,
         outcome ->
             engine.load(
-                table, context -> Loads.start(table, input, engine.catalog(), context), outcome));
+                table, context -> Loads.start(table, input, engine, context), outcome));
   }
 
   /** Has the host compile what a first query needs before it looks at a table. */

@@ -19,7 +19,8 @@ public final class Loads {
 
   /** Returns a task that changes the catalog in its last step, and gives a {@code LoadReport}. */
   public static Task<JSObject> start(
-      String name, JSObject source, Catalog catalog, QueryContext context) {
+      String name, JSObject source, Engine engine, QueryContext context) {
+Catalog catalog = engine.catalog();
     Feed feed = new Feed((Input) source, context);
     Input.Options options = feed.input().getOptions();
     boolean appending = options.getMode().equals("append");
@@ -45,7 +46,7 @@ public final class Loads {
             reading,
             table ->
                 appending
-                    ? Constraints.append(catalog, name, table, context)
+                    ? Constraints.append(catalog, name, table, context, engine.executor())
                     : put(catalog, name, table, context));
     return Tasks.map(
         stored,
