@@ -32,7 +32,7 @@ public final class ChangeBinder {
 
   /**
    * The plan of an UPDATE. For each row that changes, in order, it gives the values of the assigned
- * columns, and then the row's number from 1.
+   * columns, and then the row's number from 1.
    */
   public record Assigned(Plan plan, List<Integer> columns) {}
 
@@ -142,7 +142,7 @@ public final class ChangeBinder {
     Relation rows = withOthers(numbered, target, delete.using());
     Expr condition = condition(rows, delete.where());
     return Plans.select(binder.subqueries().filter(rows.plan(), condition), numbered.results());
-}
+  }
 
   public Assigned update(Command.Update update) {
     Relation target = new FromBinder(binder).bindStored(entry, update.table());
@@ -163,7 +163,8 @@ public final class ChangeBinder {
       changes = Shapes.limitEach(binder, new Plan.Limit(changes, 0, 1), numbered.results());
     }
     Plan inOrder = Shapes.inOrderOf(changes, numbered.results().get(0));
-    return new Assigned(Plans.select(inOrder, Shapes.concat(computed, numbered.results())), columns);
+    return new Assigned(
+        Plans.select(inOrder, Shapes.concat(computed, numbered.results())), columns);
   }
 
   private List<Expr> assignedValues(Command.Update update, List<Integer> columns, Relation rows) {
@@ -183,7 +184,6 @@ public final class ChangeBinder {
     return values;
   }
 
-  
   private Plan.Window number(Relation target) {
     return Shapes.numbered(binder, target.plan(), List.of(), List.of());
   }

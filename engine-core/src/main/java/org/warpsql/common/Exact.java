@@ -85,5 +85,4 @@ public final class Exact {
   public static BigInteger ceilDivide(BigInteger dividend, BigInteger divisor) {
     return floorDivide(dividend.negate(), divisor).negate();
   }
-
 }

@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
+import org.warpsql.compile.ir.KernelBackend;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
 import org.warpsql.dispatch.GpuBackend.Availability;
-import org.warpsql.kernel.KernelBackend;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.QueryContext;
@@ -23,19 +23,18 @@ public final class Dispatcher implements KernelBackend {
       "The GPU is turned off for a while after repeated failures.";
 
   private final KernelBackend cpu;
-  
+
   private final @Nullable GpuBackend gpu;
   private final Timings timings = new Timings();
 
   /**
    * Makes a dispatcher.
    *
-   
    * @param gpu null where the host has no WebGPU
    */
   public Dispatcher(KernelBackend cpu, @Nullable GpuBackend gpu) {
-this.cpu = cpu;
-this.gpu = gpu;
+    this.cpu = cpu;
+    this.gpu = gpu;
   }
 
   /**
@@ -70,12 +69,18 @@ this.gpu = gpu;
   }
 
   /** Runs a job on the GPU and reads its result, or has the CPU do the same work in its own way. */
-  public <T> Task<T> start(KernelJob job, QueryContext context, OperatorProfile profile, Function<KernelResult, Task<T>> reader, Supplier<Task<T>> onCpu) {
+  public <T> Task<T> start(
+      KernelJob job,
+      QueryContext context,
+      OperatorProfile profile,
+      Function<KernelResult, Task<T>> reader,
+      Supplier<Task<T>> onCpu) {
     return new Run<>(job, context, profile, reader, onCpu);
   }
 
   /** Runs a job whose input the GPU does not have. */
-  public Task<KernelResult> startOnCpu(KernelJob job, QueryContext context, OperatorProfile profile) {
+  public Task<KernelResult> startOnCpu(
+      KernelJob job, QueryContext context, OperatorProfile profile) {
     return cpu.start(job, context, profile);
   }
 
@@ -127,14 +132,19 @@ this.gpu = gpu;
     private final QueryContext context;
     private final OperatorProfile profile;
     private final Function<KernelResult, Task<T>> reader;
-private final Supplier<Task<T>> onCpu;
-private @Nullable Task<T> task;
+    private final Supplier<Task<T>> onCpu;
+    private @Nullable Task<T> task;
     private boolean prepareAfter;
     private double startedAt;
 
-    Run(KernelJob job, QueryContext context, OperatorProfile profile, Function<KernelResult, Task<T>> reader, Supplier<Task<T>> onCpu) {
-this.reader = reader;
-this.onCpu = onCpu;
+    Run(
+        KernelJob job,
+        QueryContext context,
+        OperatorProfile profile,
+        Function<KernelResult, Task<T>> reader,
+        Supplier<Task<T>> onCpu) {
+      this.reader = reader;
+      this.onCpu = onCpu;
       this.job = job;
       this.context = context;
       this.profile = profile;
@@ -168,7 +178,9 @@ this.onCpu = onCpu;
       write(placement, job, profile);
       prepareAfter = placement.prepare();
       startedAt = Host.get().now();
-      return placement.onGpu() && gpu != null ? gpu.start(job, context, profile).then(reader) : onCpu.get();
+      return placement.onGpu() && gpu != null
+          ? gpu.start(job, context, profile).then(reader)
+          : onCpu.get();
     }
 
     /** Runs after the answer is made, so that getting the GPU ready never delays it. */

@@ -1,8 +1,8 @@
 package org.warpsql.dispatch;
 
 import org.jspecify.annotations.Nullable;
-import org.warpsql.kernel.KernelBackend;
-import org.warpsql.kernel.KernelJob;
+import org.warpsql.compile.ir.KernelBackend;
+import org.warpsql.compile.ir.KernelJob;
 
 /** The GPU as the dispatcher sees it. Its tasks throw {@link GpuFailure} to hand a job back. */
 public interface GpuBackend extends KernelBackend {

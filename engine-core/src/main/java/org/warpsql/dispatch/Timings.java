@@ -1,7 +1,7 @@
 package org.warpsql.dispatch;
 
 import java.util.Map;
-import org.warpsql.kernel.Kernel;
+import org.warpsql.compile.ir.Kernel;
 
 /** Learns, for each kernel, how far the model's times are from the measured ones. */
 final class Timings {

@@ -1,7 +1,7 @@
 package org.warpsql.dispatch;
 
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.Sink;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.Sink;
 
 /**
  * The statistics of a job that the score depends on.

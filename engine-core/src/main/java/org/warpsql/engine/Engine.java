@@ -28,7 +28,7 @@ import org.warpsql.type.TimeZone;
  */
 public final class Engine implements AutoCloseable {
   private final Allocator allocator;
-  
+
   private final Executor executor;
   private final Runnable requestSlice;
   private final Scheduler scheduler;
@@ -38,16 +38,12 @@ public final class Engine implements AutoCloseable {
   /**
    * Makes an empty database.
    *
-   
    * @param requestSlice asks the owner to call {@link #runSlice} soon, but not from within
    */
-  public Engine(
-      Allocator allocator,
-      Executor executor,
-      Runnable requestSlice) {
+  public Engine(Allocator allocator, Executor executor, Runnable requestSlice) {
     this.executor = executor;
     this.allocator = allocator;
-    
+
     this.requestSlice = requestSlice;
     this.scheduler = new Scheduler(requestSlice);
   }
@@ -64,10 +60,10 @@ public final class Engine implements AutoCloseable {
   }
 
   public Executor executor() {
-return executor;
-}
+    return executor;
+  }
 
-public Allocator allocator() {
+  public Allocator allocator() {
     return allocator;
   }
 

@@ -13,10 +13,9 @@ import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.compile.pipeline.Executor;
-import org.warpsql.primitive.HelperFailure;
-import org.warpsql.exec.Fusion;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.StatementZone;
+import org.warpsql.primitive.HelperFailure;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
@@ -28,7 +27,8 @@ import org.warpsql.statement.Statements;
 
 /**
  * Reads the files that a statement names, since binding needs their columns, and then runs it. If
- * it turns out to need the {@link Extras}, it waits for them and starts again, as it does when a helper thread dies in a primitive.
+ * it turns out to need the {@link Extras}, it waits for them and starts again, as it does when a
+ * helper thread dies in a primitive.
  */
 final class StatementTask implements Task<QueryResult> {
   private final Query query;
@@ -42,11 +42,7 @@ final class StatementTask implements Task<QueryResult> {
   private @Nullable String extrasFailure;
 
   StatementTask(
-      Statement statement,
-      Query query,
-      Catalog catalog,
-      Executor executor,
-      QueryContext context) {
+      Statement statement, Query query, Catalog catalog, Executor executor, QueryContext context) {
     this.statement = statement;
     this.query = query;
     this.parameters = query.parameters();
@@ -121,7 +117,9 @@ final class StatementTask implements Task<QueryResult> {
     return new FileFetcher(
         files,
         query.files(),
-        outlines -> Statements.plan(statement, new Inputs(parameters, outlines), catalog, context, executor),
+        outlines ->
+            Statements.plan(
+                statement, new Inputs(parameters, outlines), catalog, context, executor),
         context);
   }
 }

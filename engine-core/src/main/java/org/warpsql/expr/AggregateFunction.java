@@ -14,7 +14,10 @@ public interface AggregateFunction {
 
   SqlType resultType();
 
-  /** Returns what may be an {@link OrderStatistic}, a {@link RowChoice} or a {@link MomentStatistic}. */
+  /**
+   * Returns what may be an {@link OrderStatistic}, a {@link RowChoice} or a {@link
+   * MomentStatistic}.
+   */
   AggregateMethod method();
 
   Accumulator newAccumulator(MemoryScope memory);

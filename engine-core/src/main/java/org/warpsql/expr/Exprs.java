@@ -224,7 +224,8 @@ public final class Exprs {
   /** Returns true only if an expression over one column is NULL wherever that column is. */
   public static boolean propagatesNulls(Expr expr) {
     boolean propagates = expr instanceof Expr.Column;
-    if (expr instanceof Expr.Cast || (expr instanceof Expr.Call call && call.function().propagatesNulls())) {
+    if (expr instanceof Expr.Cast
+        || (expr instanceof Expr.Call call && call.function().propagatesNulls())) {
       for (Expr child : children(expr)) {
         propagates |= propagatesNulls(child);
       }

@@ -54,10 +54,10 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
   /** The factory follows from the overload and the call's arguments, so equality leaves it out. */
   private record Bound(String name, Overload<Factory> overload, Factory factory, SqlType resultType)
       implements AggregateFunction {
-@Override
-public AggregateMethod method() {
-return factory;
-}
+    @Override
+    public AggregateMethod method() {
+      return factory;
+    }
 
     @Override
     public Accumulator newAccumulator(MemoryScope memory) {

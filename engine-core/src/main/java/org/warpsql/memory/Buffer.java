@@ -21,7 +21,6 @@ public final class Buffer extends Shared {
   private byte[] bytes = NO_BYTES;
   private short[] shorts = NO_SHORTS;
   private int[] ints = NO_INTS;
-  
 
   public Buffer(Allocator allocator, int address, byte[] bytes) {
     this(allocator, address, 1, bytes.length);
@@ -161,6 +160,5 @@ public final class Buffer extends Shared {
   @Override
   protected void free() {
     allocator.free(this);
-    
   }
 }

@@ -30,16 +30,16 @@ public final class Estimator {
 
   /** Returns the rows of the largest table that the plan scans itself. */
   public double largestTable(Plan plan) {
-Double known = knownTables.get(plan);
-if (known != null) {
-return known;
-}
+    Double known = knownTables.get(plan);
+    if (known != null) {
+      return known;
+    }
     double largest = plan instanceof Plan.Scan scan ? scan.table().rowCount() : 0;
     for (Plan input : Plans.inputs(plan)) {
       largest = Math.max(largest, largestTable(input));
     }
     knownTables.put(plan, largest);
-return largest;
+    return largest;
   }
 
   /** Estimates the distinct values in one output of a scan. */

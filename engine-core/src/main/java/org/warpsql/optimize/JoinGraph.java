@@ -26,7 +26,7 @@ import org.warpsql.vector.Batch;
  */
 final class JoinGraph {
   private final Estimator estimator;
- private final List<Part> partOfRelation = new ArrayList<>();
+  private final List<Part> partOfRelation = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
 
   /** The harmless edges, and then the others in their order. */
@@ -51,7 +51,7 @@ final class JoinGraph {
 
   JoinGraph(List<Plan> relations, List<Expr> terms, Estimator estimator) {
     this.estimator = estimator;
-Map<Integer, Integer> relationOfColumn = new HashMap<>();
+    Map<Integer, Integer> relationOfColumn = new HashMap<>();
     for (Plan relation : relations) {
       int number = parts.size();
       relation.outputs().forEach(column -> relationOfColumn.put(column.id(), number));
@@ -171,8 +171,7 @@ Map<Integer, Integer> relationOfColumn = new HashMap<>();
    * larger. It then probes, so its columns pass through uncopied: the join reads it ahead and
    * stores only the rows that it asks for.
    */
-  private boolean isLookup(
-      Plan smaller, double smallerRows, Plan larger, double resultRows) {
+  private boolean isLookup(Plan smaller, double smallerRows, Plan larger, double resultRows) {
     return smallerRows >= Batch.SIZE
         && resultRows <= 2 * smallerRows
         && estimator.largestTable(smaller) > estimator.largestTable(larger);

@@ -30,8 +30,8 @@ public final class Optimizer {
 
   /** Folds constants and simplifies logic, in an expression of which more has become known. */
   public static Expr simplify(Expr expr) {
- return SimplifyExpressions.simplify(expr);
-}
+    return SimplifyExpressions.simplify(expr);
+  }
 
   private static Plan apply(List<Rule> rules, Plan plan) {
     Plan result = plan;

@@ -10,10 +10,11 @@ import org.warpsql.relation.Relation;
 /**
  * What an operator is opened with.
  *
- * @param mayStopEarly whether a LIMIT above may want only the first rows, so that pieces should start
- *     small
+ * @param mayStopEarly whether a LIMIT above may want only the first rows, so that pieces should
+ *     start small
  */
-public record OperatorContext(ExecutionContext execution, OperatorContext.Shared shared, boolean mayStopEarly) {
+public record OperatorContext(
+    ExecutionContext execution, OperatorContext.Shared shared, boolean mayStopEarly) {
   /**
    * What the operators of one run pass to each other, past their parents.
    *
@@ -21,10 +22,14 @@ public record OperatorContext(ExecutionContext execution, OperatorContext.Shared
    * @param subplans the rows of each subplan that has been read
    * @param filters the keys of each runtime filter whose join has read them
    */
-  public record Shared(ExecutionContext root, Map<PhysicalPlan, Relation> subplans, Map<RuntimeFilter, KeyIndex> filters) {}
+  public record Shared(
+      ExecutionContext root,
+      Map<PhysicalPlan, Relation> subplans,
+      Map<RuntimeFilter, KeyIndex> filters) {}
 
   public static OperatorContext start(ExecutionContext root) {
-    return new OperatorContext(root, new Shared(root, new IdentityHashMap<>(), new HashMap<>()), false);
+    return new OperatorContext(
+        root, new Shared(root, new IdentityHashMap<>(), new HashMap<>()), false);
   }
 
   /** Opens an input whose rows are passed on as they come. */

@@ -27,38 +27,59 @@ public final class Pieces {
   }
 
   /** Returns an operator that changes each piece of another. */
-  public static Operator map(OperatorContext context, Operator input, BiFunction<ExecutionContext, Pipeline, Task<Pipeline>> change) {
+  public static Operator map(
+      OperatorContext context,
+      Operator input,
+      BiFunction<ExecutionContext, Pipeline, Task<Pipeline>> change) {
     PieceScope scope = new PieceScope(context);
     return () -> {
       ExecutionContext next = scope.next();
-      return Tasks.later(input::next).then(piece -> change.apply(next, piece.rows()).map(rows -> new Piece(rows, piece.last())));
+      return Tasks.later(input::next)
+          .then(
+              piece -> change.apply(next, piece.rows()).map(rows -> new Piece(rows, piece.last())));
     };
   }
 
   /** Returns all of an input's rows as one relation. */
-  public static Task<Relation> all(ExecutionContext context, Operator input, List<Expr.Column> columns) {
-    return atLeast(context, input, columns, Integer.MAX_VALUE).then(piece -> Expressions.force(context, piece.rows(), columns));
+  public static Task<Relation> all(
+      ExecutionContext context, Operator input, List<Expr.Column> columns) {
+    return atLeast(context, input, columns, Integer.MAX_VALUE)
+        .then(piece -> Expressions.force(context, piece.rows(), columns));
   }
 
   /** Returns the next piece, joined with those that follow while it has fewer than some rows. */
-  public static Task<Piece> atLeast(ExecutionContext context, Operator input, List<Expr.Column> columns, int rowCount) {
-    return Tasks.later(input::next).then(first -> atLeast(context, first, input, columns, rowCount));
+  public static Task<Piece> atLeast(
+      ExecutionContext context, Operator input, List<Expr.Column> columns, int rowCount) {
+    return Tasks.later(input::next)
+        .then(first -> atLeast(context, first, input, columns, rowCount));
   }
 
   /** As the other {@code atLeast}, where the first piece has already come. */
-  public static Task<Piece> atLeast(ExecutionContext context, Piece first, Operator input, List<Expr.Column> columns, int rowCount) {
+  public static Task<Piece> atLeast(
+      ExecutionContext context,
+      Piece first,
+      Operator input,
+      List<Expr.Column> columns,
+      int rowCount) {
     if (first.last() || first.rows().source().rowCount() >= rowCount) {
       return Tasks.done(first);
     }
     Parts parts = new Parts(context, columns);
     Step whole = (scratch, rows) -> Expressions.force(scratch, rows, columns);
-    return parts.add(first, whole)
-        .then(added -> Tasks.repeat(first, piece -> !piece.last() && parts.rowCount < rowCount, piece -> input.next().then(next -> parts.add(next, whole))))
+    return parts
+        .add(first, whole)
+        .then(
+            added ->
+                Tasks.repeat(
+                    first,
+                    piece -> !piece.last() && parts.rowCount < rowCount,
+                    piece -> input.next().then(next -> parts.add(next, whole))))
         .then(piece -> parts.finish(context).map(rows -> Piece.of(rows, piece.last())));
   }
 
   /** Returns the next piece, with tiny ones joined, for an operator that has a cost for each. */
-  public static Task<Piece> sizable(ExecutionContext context, Operator input, List<Expr.Column> columns) {
+  public static Task<Piece> sizable(
+      ExecutionContext context, Operator input, List<Expr.Column> columns) {
     return atLeast(context, input, columns, Math.min(Table.SEGMENT_ROWS, context.pieceRows()));
   }
 
@@ -68,20 +89,40 @@ public final class Pieces {
    *
    * @param combine reduces results again, to the same columns
    */
-  public static Task<Relation> reduce(ExecutionContext context, Piece first, Operator input, List<Expr.Column> inputColumns, Step reduce, Step combine, List<Expr.Column> columns) {
+  public static Task<Relation> reduce(
+      ExecutionContext context,
+      Piece first,
+      Operator input,
+      List<Expr.Column> inputColumns,
+      Step reduce,
+      Step combine,
+      List<Expr.Column> columns) {
     Parts[] kept = {new Parts(context, columns)};
-    return kept[0].add(first, reduce)
-        .then(added -> Tasks.repeat(first, piece -> !piece.last(), previous -> {
-          ExecutionContext scratch = context.child();
-          return sizable(scratch, input, inputColumns).then(piece -> kept[0].add(piece, reduce)).then(piece -> {
-            Task<Parts> next = kept[0].isCrowded() ? kept[0].combined(scratch, combine) : Tasks.done(kept[0]);
-            return next.map(parts -> {
-              kept[0] = parts;
-              scratch.close();
-              return piece;
-            });
-          });
-        }))
+    return kept[0]
+        .add(first, reduce)
+        .then(
+            added ->
+                Tasks.repeat(
+                    first,
+                    piece -> !piece.last(),
+                    previous -> {
+                      ExecutionContext scratch = context.child();
+                      return sizable(scratch, input, inputColumns)
+                          .then(piece -> kept[0].add(piece, reduce))
+                          .then(
+                              piece -> {
+                                Task<Parts> next =
+                                    kept[0].isCrowded()
+                                        ? kept[0].combined(scratch, combine)
+                                        : Tasks.done(kept[0]);
+                                return next.map(
+                                    parts -> {
+                                      kept[0] = parts;
+                                      scratch.close();
+                                      return piece;
+                                    });
+                              });
+                    }))
         .then(done -> kept[0].finish(context));
   }
 
@@ -103,12 +144,13 @@ public final class Pieces {
       ExecutionContext scratch = parent.child();
       return step.apply(scratch, piece.rows())
           .then(rows -> Materialization.keep(scratch.resolver(), rows, columns, scope.memory()))
-          .map(rows -> {
-            scratch.close();
-            relations.add(rows);
-            rowCount += rows.rowCount();
-            return piece;
-          });
+          .map(
+              rows -> {
+                scratch.close();
+                relations.add(rows);
+                rowCount += rows.rowCount();
+                return piece;
+              });
     }
 
     /** Combining only after the rows have doubled keeps the total work linear. */
@@ -119,17 +161,20 @@ public final class Pieces {
 
     Task<Parts> combined(ExecutionContext scratch, Step combine) {
       Parts fewer = new Parts(parent, columns);
-      return finish(scratch).then(rows -> fewer.add(Piece.of(rows, false), combine)).map(added -> fewer);
+      return finish(scratch)
+          .then(rows -> fewer.add(Piece.of(rows, false), combine))
+          .map(added -> fewer);
     }
 
     /** Returns the rows as one relation that belongs to another context, and frees the parts. */
     Task<Relation> finish(ExecutionContext owner) {
       return Concatenation.of(scope.resolver(), relations, columns)
           .then(rows -> Materialization.keep(scope.resolver(), rows, columns, owner.memory()))
-          .map(rows -> {
-            scope.close();
-            return rows;
-          });
+          .map(
+              rows -> {
+                scope.close();
+                return rows;
+              });
     }
   }
 }

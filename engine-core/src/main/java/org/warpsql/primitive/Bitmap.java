@@ -9,37 +9,44 @@ public record Bitmap(Buffer words, int rowCount) {
   private static final int WORDS_PER_TASK = Tiles.TASK_ROWS / 32;
 
   public static Bitmap empty(Workspace work, int rowCount) {
-    return new Bitmap(work.zeroedWords(Tiles.count(rowCount, Tiles.TASK_ROWS) * WORDS_PER_TASK), rowCount);
+    return new Bitmap(
+        work.zeroedWords(Tiles.count(rowCount, Tiles.TASK_ROWS) * WORDS_PER_TASK), rowCount);
   }
 
   /** Marks the rows whose digit is not 0. */
   public static Task<Bitmap> ofDigits(Workspace work, Digit digit, int rowCount) {
     Bitmap bitmap = empty(work, rowCount);
-    return work.overRows(new MarkDigits(digit, rowCount, bitmap.words), rowCount).map(done -> bitmap);
+    return work.overRows(new MarkDigits(digit, rowCount, bitmap.words), rowCount)
+        .map(done -> bitmap);
   }
 
   /** Sets the bit of each listed row. */
   public Task<Bitmap> mark(Workspace work, RowList rows) {
-    return work.run(new MarkRows(rows.buffer(), rows.count(), words), Tiles.tasks(rows.count()), false).map(done -> this);
+    return work.run(
+            new MarkRows(rows.buffer(), rows.count(), words), Tiles.tasks(rows.count()), false)
+        .map(done -> this);
   }
 
   /** Lists the rows whose bits are set, or else those whose bits are clear, in order. */
   public Task<RowList> rows(Workspace work, boolean set) {
-    return rowsUnlessAll(work, set).then(rows -> rows.isAll() ? RowList.range(work, 0, rowCount) : Tasks.done(rows.list()));
+    return rowsUnlessAll(work, set)
+        .then(rows -> rows.isAll() ? RowList.range(work, 0, rowCount) : Tasks.done(rows.list()));
   }
 
   /** As {@link #rows}, but makes no list where that would be every row. */
   public Task<Subset> rowsUnlessAll(Workspace work, boolean set) {
     int flip = set ? 0 : -1;
-    return countBefore(work, flip).then(starts -> {
-      int count = starts.ints()[Tiles.tasks(rowCount)];
-      if (count == rowCount) {
-        return Tasks.done(Subset.all(rowCount));
-      }
-      Buffer rows = work.words(count);
-      return work.overRows(new ListRows(words, rowCount, flip, starts, rows), rowCount)
-          .map(done -> Subset.of(new RowList(rows, count, false)));
-    });
+    return countBefore(work, flip)
+        .then(
+            starts -> {
+              int count = starts.ints()[Tiles.tasks(rowCount)];
+              if (count == rowCount) {
+                return Tasks.done(Subset.all(rowCount));
+              }
+              Buffer rows = work.words(count);
+              return work.overRows(new ListRows(words, rowCount, flip, starts, rows), rowCount)
+                  .map(done -> Subset.of(new RowList(rows, count, false)));
+            });
   }
 
   /** Returns for each row the number of set bits up to and including its own, less one. */
@@ -118,7 +125,8 @@ public record Bitmap(Buffer words, int rowCount) {
     }
   }
 
-  private record ListRows(Buffer source, int rowCount, int flip, Buffer starts, Buffer target) implements Loop {
+  private record ListRows(Buffer source, int rowCount, int flip, Buffer starts, Buffer target)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] rows = target.ints();

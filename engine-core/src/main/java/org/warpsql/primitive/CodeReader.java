@@ -8,8 +8,8 @@ import org.warpsql.storage.Column;
 import org.warpsql.storage.Table;
 
 /**
- * Reads codes of up to 64 bits into tiles. It alone knows the forms that codes are kept in, so every
- * other loop is written once, for longs.
+ * Reads codes of up to 64 bits into tiles. It alone knows the forms that codes are kept in, so
+ * every other loop is written once, for longs.
  *
  * @param low the only or the lower plane of each segment, or one buffer for a flat form
  * @param high the upper plane of each segment, in a column of two planes
@@ -17,7 +17,9 @@ import org.warpsql.storage.Table;
  * @param table if not null, the words that replace the codes read
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record CodeReader(int form, Buffer[] low, Buffer[] high, @Nullable Buffer rows, @Nullable Buffer table) implements Struct {
+public record CodeReader(
+    int form, Buffer[] low, Buffer[] high, @Nullable Buffer rows, @Nullable Buffer table)
+    implements Struct {
   // The forms of one plane are numbered by their widths.
   private static final int BYTES = 1;
   private static final int SHORTS = 2;
@@ -132,7 +134,8 @@ public record CodeReader(int form, Buffer[] low, Buffer[] high, @Nullable Buffer
       int[] lows = plane.ints();
       int[] highs = high[segment].ints();
       for (int index = at; index < end; index++) {
-        Machine.setLong(tiles, index, (long) highs[index + shift] << 32 | lows[index + shift] & WORD_MASK);
+        Machine.setLong(
+            tiles, index, (long) highs[index + shift] << 32 | lows[index + shift] & WORD_MASK);
       }
     }
   }
@@ -162,12 +165,18 @@ public record CodeReader(int form, Buffer[] low, Buffer[] high, @Nullable Buffer
     if (form == BYTES) {
       for (int index = at; index < end; index++) {
         int row = list[index + shift];
-        Machine.setLong(tiles, index, row < 0 ? 0 : planes[row >>> Table.SEGMENT_BITS].bytes()[row & ROW_MASK] & 0xFF);
+        Machine.setLong(
+            tiles,
+            index,
+            row < 0 ? 0 : planes[row >>> Table.SEGMENT_BITS].bytes()[row & ROW_MASK] & 0xFF);
       }
     } else if (form == SHORTS) {
       for (int index = at; index < end; index++) {
         int row = list[index + shift];
-        Machine.setLong(tiles, index, row < 0 ? 0 : planes[row >>> Table.SEGMENT_BITS].shorts()[row & ROW_MASK] & 0xFFFF);
+        Machine.setLong(
+            tiles,
+            index,
+            row < 0 ? 0 : planes[row >>> Table.SEGMENT_BITS].shorts()[row & ROW_MASK] & 0xFFFF);
       }
     } else if (form == WORDS) {
       for (int index = at; index < end; index++) {

@@ -33,13 +33,19 @@ public record ColumnView(Column column, @Nullable RowList rows) {
 
   /** Returns digits in the order of the codes of a column of one or two planes. */
   public Digit inCodeOrder(boolean descending, boolean nullsFirst) {
-    return Digit.inOrder(codes(), column.minimumCode().longValue(), column.maximumCode().longValue(), descending, nullsFirst);
+    return Digit.inOrder(
+        codes(),
+        column.minimumCode().longValue(),
+        column.maximumCode().longValue(),
+        descending,
+        nullsFirst);
   }
 
   /** Returns the values of a narrow column of positive integers as digits. */
   public Digit asNumbers() {
     Encoding.Linear linear = (Encoding.Linear) column.encoding();
-    return new Digit(codes(), 0, -1, linear.step().longValue(), linear.base().longValue(), 1, 0, 0, -1);
+    return new Digit(
+        codes(), 0, -1, linear.step().longValue(), linear.base().longValue(), 1, 0, 0, -1);
   }
 
   /** Bounds the magnitude of the stored numbers of a linear column. */

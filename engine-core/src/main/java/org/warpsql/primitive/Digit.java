@@ -6,12 +6,22 @@ import org.warpsql.runtime.Task;
  * Codes mapped to unsigned numbers from 0 to {@code greatest}: one digit of a key.
  *
  * <p>A code from {@code first} to {@code first + span} becomes {@code ((code - first) * factor +
- * addend) / divisor}, if that divides evenly. NULL becomes {@code ifNull}, and any other code {@code
- * otherwise}. That covers reversing an order, moving NULL, and changing to another encoding.
+ * addend) / divisor}, if that divides evenly. NULL becomes {@code ifNull}, and any other code
+ * {@code otherwise}. That covers reversing an order, moving NULL, and changing to another encoding.
  *
  * @param factor 0 if the codes are the digits as they stand
  */
-public record Digit(CodeReader codes, long first, long span, long factor, long addend, long divisor, long ifNull, long otherwise, long greatest) implements Struct {
+public record Digit(
+    CodeReader codes,
+    long first,
+    long span,
+    long factor,
+    long addend,
+    long divisor,
+    long ifNull,
+    long otherwise,
+    long greatest)
+    implements Struct {
 
   /** Takes the codes as they stand. */
   public static Digit of(CodeReader codes, long greatest) {
@@ -24,7 +34,8 @@ public record Digit(CodeReader codes, long first, long span, long factor, long a
   }
 
   /** Returns digits whose ascending order is the one asked for, of codes within two bounds. */
-  public static Digit inOrder(CodeReader codes, long least, long most, boolean descending, boolean nullsFirst) {
+  public static Digit inOrder(
+      CodeReader codes, long least, long most, boolean descending, boolean nullsFirst) {
     if (most == 0) {
       return of(codes, 0);
     }
@@ -34,7 +45,16 @@ public record Digit(CodeReader codes, long first, long span, long factor, long a
     }
     long offset = nullsFirst ? 1 : 0;
     long ifNull = nullsFirst ? 0 : span + 1;
-    return new Digit(codes, least, span, descending ? -1 : 1, descending ? span + offset : offset, 1, ifNull, ifNull, span + 1);
+    return new Digit(
+        codes,
+        least,
+        span,
+        descending ? -1 : 1,
+        descending ? span + offset : offset,
+        1,
+        ifNull,
+        ifNull,
+        span + 1);
   }
 
   /** Returns the same digits with room for greater ones, which another relation may have. */
@@ -49,7 +69,12 @@ public record Digit(CodeReader codes, long first, long span, long factor, long a
 
   /** Returns the digits of some of the rows. */
   public Task<Digit> narrow(Workspace work, Subset subset) {
-    return codes.narrow(work, subset).map(narrowed -> new Digit(narrowed, first, span, factor, addend, divisor, ifNull, otherwise, greatest));
+    return codes
+        .narrow(work, subset)
+        .map(
+            narrowed ->
+                new Digit(
+                    narrowed, first, span, factor, addend, divisor, ifNull, otherwise, greatest));
   }
 
   /** For loops: reads rows of one tile into the scratch space, from the long at an index. */

@@ -24,13 +24,16 @@ record Extent(Domain domain, long least, long most) {
   static Task<Extent> of(Workspace work, Buffer codes, int rowCount, boolean real) {
     int tasks = Tiles.tasks(rowCount);
     Buffer found = work.longs((double) FIELDS * tasks);
-    return work.run(new Survey(codes, rowCount, real, found), tasks, true).map(done -> combine(found.ints(), tasks, real));
+    return work.run(new Survey(codes, rowCount, real, found), tasks, true)
+        .map(done -> combine(found.ints(), tasks, real));
   }
 
   /** Returns the codes in the domain. */
   Digit digit(Buffer codes) {
     CodeReader reader = CodeReader.ofLongs(codes);
-    return domain.encoding() instanceof Encoding.DoubleBits ? Digit.of(reader, most) : Digit.inOrder(reader, least, most, false, true);
+    return domain.encoding() instanceof Encoding.DoubleBits
+        ? Digit.of(reader, most)
+        : Digit.inOrder(reader, least, most, false, true);
   }
 
   private static Extent combine(int[] found, int tasks, boolean real) {
@@ -53,12 +56,18 @@ record Extent(Domain domain, long least, long most) {
     if (!real) {
       BigInteger base = BigInteger.valueOf(least ^ Long.MIN_VALUE).subtract(BigInteger.ONE);
       Encoding linear = new Encoding.Linear(base, BigInteger.ONE, 0);
-      return new Extent(new Domain(linear, BigInteger.ONE, unsigned(most - least + 1)), least, most);
+      return new Extent(
+          new Domain(linear, BigInteger.ONE, unsigned(most - least + 1)), least, most);
     }
-    int exponent = Math.max(exponentOf(OrderedCodes.toBits(least)), exponentOf(OrderedCodes.toBits(most)));
+    int exponent =
+        Math.max(exponentOf(OrderedCodes.toBits(least)), exponentOf(OrderedCodes.toBits(most)));
     boolean onlyZero = leastPlace == Integer.MAX_VALUE;
-    Encoding bits = new Encoding.DoubleBits(negativeZero, exponent != INFINITE_EXPONENT,
-        onlyZero ? 0 : leastPlace - UNIT_EXPONENT, onlyZero ? 0 : exponent - UNIT_EXPONENT + FRACTION_BITS + 1);
+    Encoding bits =
+        new Encoding.DoubleBits(
+            negativeZero,
+            exponent != INFINITE_EXPONENT,
+            onlyZero ? 0 : leastPlace - UNIT_EXPONENT,
+            onlyZero ? 0 : exponent - UNIT_EXPONENT + FRACTION_BITS + 1);
     return new Extent(new Domain(bits, unsigned(least), unsigned(most)), least, most);
   }
 
@@ -67,7 +76,9 @@ record Extent(Domain domain, long least, long most) {
   }
 
   private static BigInteger unsigned(long value) {
-    return Exact.unsignedToBig((int) (value >>> 32)).shiftLeft(32).add(Exact.unsignedToBig((int) value));
+    return Exact.unsignedToBig((int) (value >>> 32))
+        .shiftLeft(32)
+        .add(Exact.unsignedToBig((int) value));
   }
 
   /** The least is found less one, which wraps NULL round to the far end. */

@@ -32,24 +32,28 @@ public final class Gather {
     }
     List<Digit> parts = new ArrayList<>();
     for (int plane = 0; plane < source.planeCount(); plane += 2) {
-      CodeReader codes = CodeReader.ofPlanes(source, plane, Math.min(2, source.planeCount() - plane));
+      CodeReader codes =
+          CodeReader.ofPlanes(source, plane, Math.min(2, source.planeCount() - plane));
       parts.add(Digit.of(codes.at(view.rows()), -1));
     }
     List<Chunk> kept = new ArrayList<>();
     while (kept.size() < segmentsInPlace) {
       kept.add(source.chunk(kept.size()));
     }
-    return store(work, source.field(), source.domain(), parts, view.rowCount(), kept).map(column -> column.anchoredTo(source));
+    return store(work, source.field(), source.domain(), parts, view.rowCount(), kept)
+        .map(column -> column.anchoredTo(source));
   }
 
   /** Makes a column whose codes, in a domain of one or two planes, are these digits. */
-  public static Task<Column> store(Workspace work, SqlType type, Domain domain, Digit codes, int rowCount) {
+  public static Task<Column> store(
+      Workspace work, SqlType type, Domain domain, Digit codes, int rowCount) {
     return store(work, new Field("", type), domain, List.of(codes), rowCount, new ArrayList<>());
   }
 
   /** Makes a column of the numbers in a flat buffer of {@link OrderedCodes}. */
   public static Task<Column> encode(Workspace work, SqlType type, Buffer codes, int rowCount) {
-    return Extent.of(work, codes, rowCount, type.isFloatingPoint()).then(extent -> store(work, type, extent.domain(), extent.digit(codes), rowCount));
+    return Extent.of(work, codes, rowCount, type.isFloatingPoint())
+        .then(extent -> store(work, type, extent.domain(), extent.digit(codes), rowCount));
   }
 
   /** Returns doubles as flat {@link OrderedCodes} in which -0 is 0. */
@@ -59,11 +63,18 @@ public final class Gather {
   }
 
   /** Writes digits one after the other into a flat buffer of longs or of narrower elements. */
-  public static Task<Loop> flatten(Workspace work, Digit digit, int rowCount, Buffer target, int width, int offset) {
+  public static Task<Loop> flatten(
+      Workspace work, Digit digit, int rowCount, Buffer target, int width, int offset) {
     return work.overRows(new Flatten(digit, rowCount, target, width, offset), rowCount);
   }
 
-  private static Task<Column> store(Workspace work, Field field, Domain domain, List<Digit> parts, int rowCount, List<Chunk> chunks) {
+  private static Task<Column> store(
+      Workspace work,
+      Field field,
+      Domain domain,
+      List<Digit> parts,
+      int rowCount,
+      List<Chunk> chunks) {
     int firstSegment = chunks.size();
     int segments = Tiles.count(rowCount, Table.SEGMENT_ROWS);
     Buffer[][] planes = new Buffer[domain.planeCount()][segments - firstSegment];
@@ -80,15 +91,25 @@ public final class Gather {
     for (Digit part : parts) {
       int first = 2 * loops.size();
       boolean wide = first + 1 < planes.length;
-      loops.add(new Store(part, rowCount, firstTask, wide ? 8 : domain.width(), planes[first], planes[wide ? first + 1 : first], work.longs(2.0 * tasks)));
+      loops.add(
+          new Store(
+              part,
+              rowCount,
+              firstTask,
+              wide ? 8 : domain.width(),
+              planes[first],
+              planes[wide ? first + 1 : first],
+              work.longs(2.0 * tasks)));
     }
-    return Tasks.each(loops, loop -> work.run(loop, tasks, true)).map(done -> {
-      chunks.forEach(Chunk::retain);
-      for (int segment = 0; segment < planes[0].length; segment++) {
-        chunks.add(chunkOf(planes, segment, loops.get(0), tasks));
-      }
-      return work.memory().adopt(new Column(field, domain, chunks, rowCount));
-    });
+    return Tasks.each(loops, loop -> work.run(loop, tasks, true))
+        .map(
+            done -> {
+              chunks.forEach(Chunk::retain);
+              for (int segment = 0; segment < planes[0].length; segment++) {
+                chunks.add(chunkOf(planes, segment, loops.get(0), tasks));
+              }
+              return work.memory().adopt(new Column(field, domain, chunks, rowCount));
+            });
   }
 
   private static Chunk chunkOf(Buffer[][] planes, int segment, Store top, int tasks) {
@@ -102,7 +123,9 @@ public final class Gather {
     double least = Exact.WORD;
     double most = 0;
     boolean hasNulls = false;
-    for (int task = segment * TASKS_PER_SEGMENT; task < Math.min(tasks, (segment + 1) * TASKS_PER_SEGMENT); task++) {
+    for (int task = segment * TASKS_PER_SEGMENT;
+        task < Math.min(tasks, (segment + 1) * TASKS_PER_SEGMENT);
+        task++) {
       least = Math.min(least, Exact.unsigned(bounds[4 * task + word]));
       most = Math.max(most, Exact.unsigned(bounds[4 * task + 2 + word]));
       hasNulls |= (bounds[4 * task] | bounds[4 * task + 1]) == 0;
@@ -135,7 +158,15 @@ public final class Gather {
    * @param width 8 for two planes
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Store(Digit digit, int rowCount, int firstTask, int width, Buffer[] high, Buffer[] low, Buffer bounds) implements Loop {
+  private record Store(
+      Digit digit,
+      int rowCount,
+      int firstTask,
+      int width,
+      Buffer[] high,
+      Buffer[] low,
+      Buffer bounds)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int segment = task / TASKS_PER_SEGMENT;
@@ -164,7 +195,8 @@ public final class Gather {
     }
   }
 
-  private record Flatten(Digit digit, int rowCount, Buffer target, int width, int offset) implements Loop {
+  private record Flatten(Digit digit, int rowCount, Buffer target, int width, int offset)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int end = Tiles.end(task, rowCount);
@@ -190,7 +222,8 @@ public final class Gather {
         for (int index = 0; index < size; index++) {
           double value = Machine.getDouble(tiles, index);
           long code = OrderedCodes.ofReal(value == 0 ? 0 : value);
-          Machine.setLong(target.ints(), first + index, code & -Machine.getLong(tiles, Tiles.SECOND + index));
+          Machine.setLong(
+              target.ints(), first + index, code & -Machine.getLong(tiles, Tiles.SECOND + index));
         }
       }
     }

@@ -49,7 +49,9 @@ public record KeyReader(Digit[] digits, int digitCount, long greatest) implement
 
   /** Returns about how many numbers there are from 0 to an unsigned greatest one. */
   public static double sizeOf(long greatest) {
-    return Exact.unsigned((int) (greatest >>> 32)) * Exact.WORD + Exact.unsigned((int) greatest) + 1;
+    return Exact.unsigned((int) (greatest >>> 32)) * Exact.WORD
+        + Exact.unsigned((int) greatest)
+        + 1;
   }
 
   /** Returns the bits that the numbers need. */

@@ -3,8 +3,8 @@ package org.warpsql.primitive;
 /**
  * Work on buffers, cut into numbered tasks that take about a millisecond at most.
  *
- * <p>The build translates {@link #run}, and the methods that it calls, to WebAssembly. So these keep
- * to arithmetic, branches, arrays of buffers and {@link Machine}: they make no object, throw
+ * <p>The build translates {@link #run}, and the methods that it calls, to WebAssembly. So these
+ * keep to arithmetic, branches, arrays of buffers and {@link Machine}: they make no object, throw
  * nothing, and never ask for an array's length. The build fails on anything else.
  */
 public interface Loop extends Struct {

@@ -12,7 +12,8 @@ import org.warpsql.type.TypeKind;
  *
  * @param divisor what {@code base + step * code} is divided by, in the form {@link #SCALED}
  */
-public record NumberReader(CodeReader codes, int form, long base, long step, double divisor) implements Struct {
+public record NumberReader(CodeReader codes, int form, long base, long step, double divisor)
+    implements Struct {
   private static final int WHOLE = 0;
   private static final int SCALED = 1;
   private static final int SCALED_FLOAT = 2;
@@ -24,12 +25,19 @@ public record NumberReader(CodeReader codes, int form, long base, long step, dou
     if (column.encoding() instanceof Encoding.DoubleBits) {
       return new NumberReader(view.codes(), BITS, 0, 0, 1);
     }
-    if (!(column.encoding() instanceof Encoding.Linear linear) || view.magnitude().bitLength() > 63 || column.planeCount() > 2) {
+    if (!(column.encoding() instanceof Encoding.Linear linear)
+        || view.magnitude().bitLength() > 63
+        || column.planeCount() > 2) {
       return null;
     }
     SqlType type = column.field().type();
     int scaled = type.kind() == TypeKind.FLOAT ? SCALED_FLOAT : SCALED;
-    return new NumberReader(view.codes(), type.isFloatingPoint() ? scaled : WHOLE, linear.base().longValue(), linear.step().longValue(), Numbers.powerOfTen(linear.decimalScale()));
+    return new NumberReader(
+        view.codes(),
+        type.isFloatingPoint() ? scaled : WHOLE,
+        linear.base().longValue(),
+        linear.step().longValue(),
+        Numbers.powerOfTen(linear.decimalScale()));
   }
 
   /** Takes each code for a whole number. */
@@ -41,7 +49,9 @@ public record NumberReader(CodeReader codes, int form, long base, long step, dou
     return form != WHOLE;
   }
 
-  /** For loops: reads one tile's numbers, 0 for NULL, and into another tile 1 where there is one. */
+  /**
+   * For loops: reads one tile's numbers, 0 for NULL, and into another tile 1 where there is one.
+   */
   public void read(int first, int count, int[] tiles, int valuesAt, int definedAt) {
     codes.read(first, count, tiles, valuesAt);
     long start = base;

@@ -24,13 +24,15 @@ public record RowList(Buffer buffer, int count, boolean mayMiss) {
   /** Returns consecutive rows. */
   public static Task<RowList> range(Workspace work, int first, int count) {
     Buffer rows = work.words(count);
-    return work.overRows(new Count(first, count, rows), count).map(done -> new RowList(rows, count, false));
+    return work.overRows(new Count(first, count, rows), count)
+        .map(done -> new RowList(rows, count, false));
   }
 
   /** Returns one less than each digit, so that a digit of 0 stands for no row. */
   public static Task<RowList> ofDigits(Workspace work, Digit digit, int count, boolean mayMiss) {
     Buffer rows = work.words(count);
-    return work.overRows(new Decrement(digit, count, rows), count).map(done -> new RowList(rows, count, mayMiss));
+    return work.overRows(new Decrement(digit, count, rows), count)
+        .map(done -> new RowList(rows, count, mayMiss));
   }
 
   public int[] rows() {
@@ -102,6 +104,4 @@ public record RowList(Buffer buffer, int count, boolean mayMiss) {
       }
     }
   }
-
-
 }

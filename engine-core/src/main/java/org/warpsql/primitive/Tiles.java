@@ -1,8 +1,8 @@
 package org.warpsql.primitive;
 
 /**
- * How loops cut up rows. A task has {@link #TASK_ROWS} of them, and reads them a tile at a time into
- * its thread's scratch space, as 64-bit values that stay in the processor's first cache.
+ * How loops cut up rows. A task has {@link #TASK_ROWS} of them, and reads them a tile at a time
+ * into its thread's scratch space, as 64-bit values that stay in the processor's first cache.
  */
 public final class Tiles {
   /** The rows in a tile. It divides a segment, so no tile spans two. */

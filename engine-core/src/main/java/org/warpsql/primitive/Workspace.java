@@ -41,10 +41,12 @@ public final class Workspace {
   /** Runs a task with a workspace for temporary buffers, which are freed as soon as it ends. */
   public <T> Task<T> withScratch(Function<Workspace, Task<T>> work) {
     Workspace scratch = child();
-    return work.apply(scratch).map(result -> {
-      scratch.memory.close();
-      return result;
-    });
+    return work.apply(scratch)
+        .map(
+            result -> {
+              scratch.memory.close();
+              return result;
+            });
   }
 
   /** Returns words that hold anything until they are written. */

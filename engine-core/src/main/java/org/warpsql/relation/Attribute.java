@@ -8,7 +8,9 @@ import org.warpsql.storage.Column;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
 
-/** The values of one column of a relation. It owns no memory: the scope that made its parts does. */
+/**
+ * The values of one column of a relation. It owns no memory: the scope that made its parts does.
+ */
 public sealed interface Attribute {
   SqlType type();
 

@@ -30,7 +30,8 @@ public final class Concatenation {
 
   private Concatenation() {}
 
-  public static Task<Relation> of(Resolver resolver, List<Relation> parts, List<Expr.Column> columns) {
+  public static Task<Relation> of(
+      Resolver resolver, List<Relation> parts, List<Expr.Column> columns) {
     List<Relation> filled = new ArrayList<>(parts);
     filled.removeIf(part -> part.rowCount() == 0);
     if (filled.size() <= 1) {
@@ -39,28 +40,44 @@ public final class Concatenation {
     List<Integer> rowCounts = new ArrayList<>();
     filled.forEach(part -> rowCounts.add(part.rowCount()));
     int total = totalOf(rowCounts);
-    return Tasks.each(columns, column -> {
-      List<Attribute> attributes = new ArrayList<>();
-      filled.forEach(part -> attributes.add(part.get(column)));
-      return of(resolver, column.type(), attributes, rowCounts);
-    }).map(joined -> Relation.of(total, columns, joined));
+    return Tasks.each(
+            columns,
+            column -> {
+              List<Attribute> attributes = new ArrayList<>();
+              filled.forEach(part -> attributes.add(part.get(column)));
+              return of(resolver, column.type(), attributes, rowCounts);
+            })
+        .map(joined -> Relation.of(total, columns, joined));
   }
 
   /** Puts attributes of one type one after the other. */
-  public static Task<Attribute> of(Resolver resolver, SqlType type, List<Attribute> parts, List<Integer> rowCounts) {
+  public static Task<Attribute> of(
+      Resolver resolver, SqlType type, List<Attribute> parts, List<Integer> rowCounts) {
     int total = totalOf(rowCounts);
     if (total <= FEW_ROWS) {
       ValueCollector values = new ValueCollector(type, total, resolver.work().memory());
       Iterator<Integer> counts = rowCounts.iterator();
-      return Tasks.each(parts, part -> resolver.values(part).map(reader -> {
-        int count = counts.next();
-        return count == 0 || values.add(reader.read(0, count), count);
-      })).map(done -> new Attribute.Values(values.vector(), total));
+      return Tasks.each(
+              parts,
+              part ->
+                  resolver
+                      .values(part)
+                      .map(
+                          reader -> {
+                            int count = counts.next();
+                            return count == 0 || values.add(reader.read(0, count), count);
+                          }))
+          .map(done -> new Attribute.Values(values.vector(), total));
     }
-    return Tasks.each(parts, resolver::view).then(views -> {
-      Domain common = commonDomain(views);
-      return common != null ? recode(resolver.work(), type, views, common, total) : Encoder.encode(resolver, type, parts, rowCounts);
-    }).map(Attribute.Stored::new);
+    return Tasks.each(parts, resolver::view)
+        .then(
+            views -> {
+              Domain common = commonDomain(views);
+              return common != null
+                  ? recode(resolver.work(), type, views, common, total)
+                  : Encoder.encode(resolver, type, parts, rowCounts);
+            })
+        .map(Attribute.Stored::new);
   }
 
   private static int totalOf(List<Integer> rowCounts) {
@@ -69,7 +86,8 @@ public final class Concatenation {
       total += count;
     }
     if (total > Table.MAX_ROWS) {
-      throw new WarpException(ErrorCode.LIMIT, "A relation holds at most " + Table.MAX_ROWS + " rows");
+      throw new WarpException(
+          ErrorCode.LIMIT, "A relation holds at most " + Table.MAX_ROWS + " rows");
     }
     return (int) total;
   }
@@ -93,13 +111,27 @@ public final class Concatenation {
     return common;
   }
 
-  private static Task<Column> recode(Workspace work, SqlType type, List<ColumnView> views, Domain common, int total) {
-    return work.withScratch(scratch -> {
-      Buffer codes = scratch.longs(total);
-      return Tasks.fold(0, views, (offset, view) -> {
-        Digit digit = view.column().domain().equals(common) ? view.asDigit() : Translation.linear(view, common, BigInteger.ZERO, 0, 0);
-        return Gather.flatten(work, Objects.requireNonNull(digit), view.rowCount(), codes, 8, offset).map(done -> offset + view.rowCount());
-      }).then(done -> Gather.store(work, type, common, Digit.of(CodeReader.ofLongs(codes), -1), total));
-    });
+  private static Task<Column> recode(
+      Workspace work, SqlType type, List<ColumnView> views, Domain common, int total) {
+    return work.withScratch(
+        scratch -> {
+          Buffer codes = scratch.longs(total);
+          return Tasks.fold(
+                  0,
+                  views,
+                  (offset, view) -> {
+                    Digit digit =
+                        view.column().domain().equals(common)
+                            ? view.asDigit()
+                            : Translation.linear(view, common, BigInteger.ZERO, 0, 0);
+                    return Gather.flatten(
+                            work, Objects.requireNonNull(digit), view.rowCount(), codes, 8, offset)
+                        .map(done -> offset + view.rowCount());
+                  })
+              .then(
+                  done ->
+                      Gather.store(
+                          work, type, common, Digit.of(CodeReader.ofLongs(codes), -1), total));
+        });
   }
 }

@@ -42,7 +42,12 @@ public final class DerivedCache {
    * @param partsOf lists the memory that a value needs, which must not include its source
    */
   @SuppressWarnings("unchecked") // A subject always goes with one type of value.
-  public <T> Task<T> obtain(Workspace work, Shared source, Object subject, Function<Workspace, Task<T>> maker, Function<T, List<Shared>> partsOf) {
+  public <T> Task<T> obtain(
+      Workspace work,
+      Shared source,
+      Object subject,
+      Function<Workspace, Task<T>> maker,
+      Function<T, List<Shared>> partsOf) {
     Key key = new Key(source, subject);
     Entry known = entries.remove(key);
     if (known != null) {
@@ -50,12 +55,17 @@ public final class DerivedCache {
       known.parts().forEach(work.memory()::hold);
       return Tasks.done((T) known.value());
     }
-    return work.withScratch(scratch -> maker.apply(scratch).map(value -> {
-      List<Shared> parts = partsOf.apply(value);
-      parts.forEach(work.memory()::hold);
-      put(key, new Entry(value, parts));
-      return value;
-    }));
+    return work.withScratch(
+        scratch ->
+            maker
+                .apply(scratch)
+                .map(
+                    value -> {
+                      List<Shared> parts = partsOf.apply(value);
+                      parts.forEach(work.memory()::hold);
+                      put(key, new Entry(value, parts));
+                      return value;
+                    }));
   }
 
   private void put(Key key, Entry entry) {

@@ -42,15 +42,32 @@ public final class Dictionaries {
     }
     // Codes less one, with NULL marking nothing: the ranks of the marks then keep the texts' order.
     return RowList.ofDigits(work, view.asDigit(), view.rowCount(), true)
-        .then(texts -> Bitmap.empty(work, dictionary.size()).mark(work, texts).then(used ->
-            used.rows(work, true)
-                .then(kept -> TextNumbering.dictionaryOf(work, Slices.of(dictionary), kept, dictionary.isSorted()))
-                .then(smaller -> used.ranks(work).then(ranks -> ranks.at(work, texts)).then(ids -> column(work, view.type(), smaller, ids)))))
+        .then(
+            texts ->
+                Bitmap.empty(work, dictionary.size())
+                    .mark(work, texts)
+                    .then(
+                        used ->
+                            used.rows(work, true)
+                                .then(
+                                    kept ->
+                                        TextNumbering.dictionaryOf(
+                                            work,
+                                            Slices.of(dictionary),
+                                            kept,
+                                            dictionary.isSorted()))
+                                .then(
+                                    smaller ->
+                                        used.ranks(work)
+                                            .then(ranks -> ranks.at(work, texts))
+                                            .then(ids -> column(work, view.type(), smaller, ids)))))
         .map(column -> new ColumnView(column, null));
   }
 
   /** Makes a column in which each row has the text with the code of its id plus 1. */
-  public static Task<Column> column(Workspace work, SqlType type, Dictionary dictionary, RowList ids) {
-    return Gather.store(work, type, Domain.of(dictionary), Digit.ofIds(ids, dictionary.size()), ids.count());
+  public static Task<Column> column(
+      Workspace work, SqlType type, Dictionary dictionary, RowList ids) {
+    return Gather.store(
+        work, type, Domain.of(dictionary), Digit.ofIds(ids, dictionary.size()), ids.count());
   }
 }

@@ -47,14 +47,27 @@ public final class KeyIndex {
    * @param nullMatches for each key, whether NULL equals NULL
    * @param probes about how many rows will be looked for
    */
-  public static Task<KeyIndex> of(Keys keys, DerivedCache cache, List<Attribute> attributes, List<Boolean> nullMatches, int rowCount, double probes) {
+  public static Task<KeyIndex> of(
+      Keys keys,
+      DerivedCache cache,
+      List<Attribute> attributes,
+      List<Boolean> nullMatches,
+      int rowCount,
+      double probes) {
     Iterator<Boolean> modes = nullMatches.iterator();
-    return Tasks.each(attributes, attribute -> keys.resolver().view(attribute).then(view -> partOf(keys, cache, view, modes.next())))
-        .then(parts -> {
-          List<Digit> digits = new ArrayList<>();
-          parts.forEach(part -> digits.addAll(part.digits()));
-          return Numbering.of(keys.resolver().work(), digits, rowCount, Math.max(1, probes)).map(numbering -> new KeyIndex(parts, numbering));
-        });
+    return Tasks.each(
+            attributes,
+            attribute ->
+                keys.resolver()
+                    .view(attribute)
+                    .then(view -> partOf(keys, cache, view, modes.next())))
+        .then(
+            parts -> {
+              List<Digit> digits = new ArrayList<>();
+              parts.forEach(part -> digits.addAll(part.digits()));
+              return Numbering.of(keys.resolver().work(), digits, rowCount, Math.max(1, probes))
+                  .map(numbering -> new KeyIndex(parts, numbering));
+            });
   }
 
   public Numbering numbering() {
@@ -64,21 +77,44 @@ public final class KeyIndex {
   /** Returns the id of each row's key, or -1. */
   public Task<RowList> find(Keys keys, List<Attribute> attributes, int rowCount) {
     Iterator<Part> rest = parts.iterator();
-    return Tasks.each(attributes, attribute -> keys.resolver().view(attribute).then(view -> rest.next().matcher().digitsOf(keys, view)))
+    return Tasks.each(
+            attributes,
+            attribute ->
+                keys.resolver()
+                    .view(attribute)
+                    .then(view -> rest.next().matcher().digitsOf(keys, view)))
         .then(digits -> numbering.find(keys.resolver().work(), Keys.flat(digits), rowCount));
   }
 
-  private static Task<Part> partOf(Keys keys, DerivedCache cache, ColumnView view, boolean nullMatches) {
+  private static Task<Part> partOf(
+      Keys keys, DerivedCache cache, ColumnView view, boolean nullMatches) {
     if (!Keys.isOneDigit(view)) {
-      return keys.split(view).then(pieces -> Tasks.each(pieces, piece -> keys.resolver().view(piece).then(narrow -> partOf(keys, cache, narrow, nullMatches)))).map(KeyIndex::ofPieces);
+      return keys.split(view)
+          .then(
+              pieces ->
+                  Tasks.each(
+                      pieces,
+                      piece ->
+                          keys.resolver()
+                              .view(piece)
+                              .then(narrow -> partOf(keys, cache, narrow, nullMatches))))
+          .map(KeyIndex::ofPieces);
     }
     if (view.type().isFloatingPoint()) {
       Side side = new Side(-1, nullMatches);
-      return keys.comparableReals(view).map(codes -> new Part(List.of(side.build(codes, 1)),
-          (probeKeys, probe) -> probeKeys.comparableReals(probe).map(found -> List.of(Digit.of(found, side.spare())))));
+      return keys.comparableReals(view)
+          .map(
+              codes ->
+                  new Part(
+                      List.of(side.build(codes, 1)),
+                      (probeKeys, probe) ->
+                          probeKeys
+                              .comparableReals(probe)
+                              .map(found -> List.of(Digit.of(found, side.spare())))));
     }
     if (view.type().layout() == Layout.TEXT) {
-      return Dictionaries.shrink(keys.resolver().work(), view, TEXTS_PER_ROW).map(used -> ofTexts(cache, used, nullMatches));
+      return Dictionaries.shrink(keys.resolver().work(), view, TEXTS_PER_ROW)
+          .map(used -> ofTexts(cache, used, nullMatches));
     }
     return Tasks.done(ofNumbers(view, nullMatches));
   }
@@ -86,43 +122,71 @@ public final class KeyIndex {
   private static Part ofPieces(List<Part> pieces) {
     List<Digit> digits = new ArrayList<>();
     pieces.forEach(piece -> digits.addAll(piece.digits()));
-    return new Part(digits, (keys, probe) -> {
-      Iterator<Part> rest = pieces.iterator();
-      return keys.split(probe).then(split -> Tasks.each(split, piece -> keys.resolver().view(piece).then(view -> rest.next().matcher().digitsOf(keys, view)))).map(Keys::flat);
-    });
+    return new Part(
+        digits,
+        (keys, probe) -> {
+          Iterator<Part> rest = pieces.iterator();
+          return keys.split(probe)
+              .then(
+                  split ->
+                      Tasks.each(
+                          split,
+                          piece ->
+                              keys.resolver()
+                                  .view(piece)
+                                  .then(view -> rest.next().matcher().digitsOf(keys, view))))
+              .map(Keys::flat);
+        });
   }
 
   private static Part ofNumbers(ColumnView view, boolean nullMatches) {
     Domain domain = view.column().domain();
     BigInteger offset = domain.minimumCode().subtract(BigInteger.ONE);
     Side side = new Side(domain.maximumCode().subtract(offset).longValue() + 1, nullMatches);
-    return new Part(List.of(side.build(view.codes(), domain.minimumCode().longValue())), (keys, probe) -> {
-      Digit translated = Translation.linear(probe, domain, offset, 0, side.absent());
-      Task<Digit> digit = translated != null ? Tasks.done(translated) : Translation.byValue(keys.resolver().work(), probe, domain, offset, 0, side.absent());
-      return digit.map(found -> List.of(found.withGreatest(side.spare())));
-    });
+    return new Part(
+        List.of(side.build(view.codes(), domain.minimumCode().longValue())),
+        (keys, probe) -> {
+          Digit translated = Translation.linear(probe, domain, offset, 0, side.absent());
+          Task<Digit> digit =
+              translated != null
+                  ? Tasks.done(translated)
+                  : Translation.byValue(
+                      keys.resolver().work(), probe, domain, offset, 0, side.absent());
+          return digit.map(found -> List.of(found.withGreatest(side.spare())));
+        });
   }
 
   private static Part ofTexts(DerivedCache cache, ColumnView view, boolean nullMatches) {
     Dictionary known = Objects.requireNonNull(Dictionaries.of(view.column()));
     Side side = new Side(known.size() + 1, nullMatches);
-    return new Part(List.of(side.build(view.codes(), 1)), (keys, probe) -> {
-      Workspace work = keys.resolver().work();
-      if (known.equals(Dictionaries.of(probe.column()))) {
-        return Tasks.done(List.of(Digit.of(probe.codes(), side.spare())));
-      }
-      return Dictionaries.shrink(work, probe, TEXTS_PER_ROW).then(used -> {
-        Dictionary texts = Objects.requireNonNull(Dictionaries.of(used.column()));
-        return cache.obtain(work, texts, List.of(known, nullMatches), scratch -> Translation.ofTexts(scratch, texts, known).map(side::markAbsent), table -> List.of(table))
-            .map(table -> List.of(Digit.of(used.codes().through(table), side.spare())));
-      });
-    });
+    return new Part(
+        List.of(side.build(view.codes(), 1)),
+        (keys, probe) -> {
+          Workspace work = keys.resolver().work();
+          if (known.equals(Dictionaries.of(probe.column()))) {
+            return Tasks.done(List.of(Digit.of(probe.codes(), side.spare())));
+          }
+          return Dictionaries.shrink(work, probe, TEXTS_PER_ROW)
+              .then(
+                  used -> {
+                    Dictionary texts = Objects.requireNonNull(Dictionaries.of(used.column()));
+                    return cache
+                        .obtain(
+                            work,
+                            texts,
+                            List.of(known, nullMatches),
+                            scratch ->
+                                Translation.ofTexts(scratch, texts, known).map(side::markAbsent),
+                            table -> List.of(table))
+                        .map(table -> List.of(Digit.of(used.codes().through(table), side.spare())));
+                  });
+        });
   }
 
   /**
    * How one key's digits are laid out. Values count from 1, and NULL is 0 on the probe side. The
-   * spare digit after the values goes to the build side's NULL if that matches nothing, and to absent
-   * values otherwise.
+   * spare digit after the values goes to the build side's NULL if that matches nothing, and to
+   * absent values otherwise.
    */
   private record Side(long spare, boolean nullMatches) {
     long absent() {

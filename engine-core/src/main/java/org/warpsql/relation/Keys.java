@@ -32,14 +32,17 @@ public record Keys(Resolver resolver, Numberings numberings) {
   /** Sorting a whole dictionary, which is kept, pays unless it has this many texts for each row. */
   private static final int TEXTS_PER_ROW = 16;
 
-  /** Returns whether the values of a view are one digit. All but intervals and huge integers are. */
+  /**
+   * Returns whether the values of a view are one digit. All but intervals and huge integers are.
+   */
   public static boolean isOneDigit(ColumnView view) {
     return view.type().layout() != Layout.INTERVAL && view.column().planeCount() <= 2;
   }
 
   /** Returns digits that are equal where SQL groups the values together. Only NULL is all zeros. */
   public Task<List<Digit>> forEquality(List<Attribute> attributes) {
-    return Tasks.each(attributes, attribute -> resolver.view(attribute).then(this::forEquality)).map(Keys::flat);
+    return Tasks.each(attributes, attribute -> resolver.view(attribute).then(this::forEquality))
+        .map(Keys::flat);
   }
 
   /** Returns codes as they stand, which are 0 in just the rows that are NULL. */
@@ -52,10 +55,15 @@ public record Keys(Resolver resolver, Numberings numberings) {
   /** Returns digits that sort as the values are asked to. */
   public Task<List<Digit>> forOrder(List<Attribute> attributes, List<SortKey> order) {
     Iterator<SortKey> keys = order.iterator();
-    return Tasks.each(attributes, attribute -> {
-      SortKey key = keys.next();
-      return resolver.view(attribute).then(view -> forOrder(view, key.descending(), key.nullsFirst()));
-    }).map(Keys::flat);
+    return Tasks.each(
+            attributes,
+            attribute -> {
+              SortKey key = keys.next();
+              return resolver
+                  .view(attribute)
+                  .then(view -> forOrder(view, key.descending(), key.nullsFirst()));
+            })
+        .map(Keys::flat);
   }
 
   /** With NULL first, its digit is 0 and no other is. */
@@ -63,40 +71,77 @@ public record Keys(Resolver resolver, Numberings numberings) {
     Workspace work = resolver.work();
     Column column = view.column();
     if (!isOneDigit(view)) {
-      return split(view).then(parts -> Tasks.each(parts, part -> resolver.view(part).then(narrow -> forOrder(narrow, descending, nullsFirst)))).map(Keys::flat);
+      return split(view)
+          .then(
+              parts ->
+                  Tasks.each(
+                      parts,
+                      part ->
+                          resolver
+                              .view(part)
+                              .then(narrow -> forOrder(narrow, descending, nullsFirst))))
+          .map(Keys::flat);
     }
     if (column.encoding() instanceof Encoding.DoubleBits bits && bits.hasNegativeZero()) {
       // The code of 0 is one above that of -0, and may lie just past the column's greatest.
-      return comparableReals(view).map(codes -> List.of(Digit.inOrder(codes, column.minimumCode().longValue(), column.maximumCode().longValue() + 1, descending, nullsFirst)));
+      return comparableReals(view)
+          .map(
+              codes ->
+                  List.of(
+                      Digit.inOrder(
+                          codes,
+                          column.minimumCode().longValue(),
+                          column.maximumCode().longValue() + 1,
+                          descending,
+                          nullsFirst)));
     }
     Dictionary dictionary = Dictionaries.of(column);
     if (dictionary == null || dictionary.isSorted()) {
       return Tasks.done(List.of(view.inCodeOrder(descending, nullsFirst)));
     }
-    return Dictionaries.shrink(work, view, TEXTS_PER_ROW).then(used -> {
-      Dictionary texts = Objects.requireNonNull(Dictionaries.of(used.column()));
-      return Tasks.until(texts::orderStep, texts).map(ordered -> List.of(Digit.inOrder(used.codes().through(texts.rankOfCode()), 1, texts.size(), descending, nullsFirst)));
-    });
+    return Dictionaries.shrink(work, view, TEXTS_PER_ROW)
+        .then(
+            used -> {
+              Dictionary texts = Objects.requireNonNull(Dictionaries.of(used.column()));
+              return Tasks.until(texts::orderStep, texts)
+                  .map(
+                      ordered ->
+                          List.of(
+                              Digit.inOrder(
+                                  used.codes().through(texts.rankOfCode()),
+                                  1,
+                                  texts.size(),
+                                  descending,
+                                  nullsFirst)));
+            });
   }
 
   /** Returns the codes of doubles as bits, with one zero, which mean the same in every column. */
   Task<CodeReader> comparableReals(ColumnView view) {
-    return Gather.comparableReals(resolver.work(), Objects.requireNonNull(NumberReader.of(view)), view.rowCount()).map(CodeReader::ofLongs);
+    return Gather.comparableReals(
+            resolver.work(), Objects.requireNonNull(NumberReader.of(view)), view.rowCount())
+        .map(CodeReader::ofLongs);
   }
 
   /** Splits intervals or wide integers into BIGINT parts that compare as they do. */
   Task<List<Attribute>> split(ColumnView view) {
     int rowCount = view.rowCount();
-    List<Integer> places = view.type().layout() == Layout.INTERVAL ? List.of(1, 0) : List.of(2, 1, 0);
-    return Tasks.each(places, place -> {
-      ValueReader part = (first, count) -> partOf(view.read(first, count), count, place);
-      return part.readAll(SqlType.BIGINT, rowCount, resolver.work().memory()).map(vector -> new Attribute.Values(vector, rowCount));
-    });
+    List<Integer> places =
+        view.type().layout() == Layout.INTERVAL ? List.of(1, 0) : List.of(2, 1, 0);
+    return Tasks.each(
+        places,
+        place -> {
+          ValueReader part = (first, count) -> partOf(view.read(first, count), count, place);
+          return part.readAll(SqlType.BIGINT, rowCount, resolver.work().memory())
+              .map(vector -> new Attribute.Values(vector, rowCount));
+        });
   }
 
   private Task<List<Digit>> forEquality(ColumnView view) {
     if (numberings.pays(view.column(), view.rowCount())) {
-      return numberings.of(resolver.work(), view.column()).map(numbered -> List.of(new ColumnView(numbered.ids(), view.rows()).asDigit()));
+      return numberings
+          .of(resolver.work(), view.column())
+          .map(numbered -> List.of(new ColumnView(numbered.ids(), view.rows()).asDigit()));
     }
     boolean isText = view.type().layout() == Layout.TEXT;
     return isText ? Tasks.done(List.of(view.asDigit())) : forOrder(view, false, true);
@@ -108,11 +153,17 @@ public record Keys(Resolver resolver, Numberings numberings) {
       if (values.isNull(row)) {
         parts.setNull(row);
       } else if (values instanceof IntervalVector spans) {
-        parts.set(row, place == 1 ? spans.get(row).normalizedDays() : spans.get(row).normalizedMicros());
+        parts.set(
+            row, place == 1 ? spans.get(row).normalizedDays() : spans.get(row).normalizedMicros());
       } else {
-        BigInteger whole = values instanceof IntVector ints ? BigInteger.valueOf(ints.get(row)) : ((ExactVector) values).getBig(row);
+        BigInteger whole =
+            values instanceof IntVector ints
+                ? BigInteger.valueOf(ints.get(row))
+                : ((ExactVector) values).getBig(row);
         BigInteger upper = whole.shiftRight(PART_BITS * place);
-        parts.setBig(row, place == 2 ? upper : upper.subtract(upper.shiftRight(PART_BITS).shiftLeft(PART_BITS)));
+        parts.setBig(
+            row,
+            place == 2 ? upper : upper.subtract(upper.shiftRight(PART_BITS).shiftLeft(PART_BITS)));
       }
     }
     return parts;

@@ -25,14 +25,22 @@ public final class Materialization {
   private Materialization() {}
 
   /** Returns the same rows, in memory that another scope keeps alive. */
-  public static Task<Relation> keep(Resolver resolver, Relation relation, List<Expr.Column> columns, MemoryScope owner) {
+  public static Task<Relation> keep(
+      Resolver resolver, Relation relation, List<Expr.Column> columns, MemoryScope owner) {
     int rowCount = relation.rowCount();
-    return Tasks.each(relation.get(columns), attribute -> {
-      if (rowCount > FEW_ROWS) {
-        return resolver.column(attribute).<Attribute>map(column -> new Attribute.Stored(owner.hold(column)));
-      }
-      return resolver.vector(attribute, rowCount).<Attribute>map(vector -> new Attribute.Values(keep(vector, owner), rowCount));
-    }).map(kept -> Relation.of(rowCount, columns, kept));
+    return Tasks.each(
+            relation.get(columns),
+            attribute -> {
+              if (rowCount > FEW_ROWS) {
+                return resolver
+                    .column(attribute)
+                    .<Attribute>map(column -> new Attribute.Stored(owner.hold(column)));
+              }
+              return resolver
+                  .vector(attribute, rowCount)
+                  .<Attribute>map(vector -> new Attribute.Values(keep(vector, owner), rowCount));
+            })
+        .map(kept -> Relation.of(rowCount, columns, kept));
   }
 
   /** Charges a vector to a scope, which also keeps its dictionary alive. */
@@ -45,16 +53,21 @@ public final class Materialization {
   }
 
   /** Returns an attribute as a column to be stored under a name. It belongs to the workspace. */
-  public static Task<Column> store(Resolver resolver, Attribute attribute, int rowCount, Field field) {
+  public static Task<Column> store(
+      Resolver resolver, Attribute attribute, int rowCount, Field field) {
     Workspace work = resolver.work();
-    Task<Column> column = rowCount <= FEW_ROWS
-        ? Encoder.encode(resolver, field.type(), List.of(attribute), List.of(rowCount))
-        : resolver.view(attribute).then(view -> compact(work, view, 0));
+    Task<Column> column =
+        rowCount <= FEW_ROWS
+            ? Encoder.encode(resolver, field.type(), List.of(attribute), List.of(rowCount))
+            : resolver.view(attribute).then(view -> compact(work, view, 0));
     return column.map(made -> work.memory().adopt(made.reinterpreted(field, made.domain())));
   }
 
-  /** Gathers a view for storing. The rows of some first segments are known to be in their places. */
+  /**
+   * Gathers a view for storing. The rows of some first segments are known to be in their places.
+   */
   public static Task<Column> compact(Workspace work, ColumnView view, int segmentsInPlace) {
-    return Dictionaries.shrink(work, view, TEXTS_PER_ROW).then(used -> Gather.column(work, used, segmentsInPlace));
+    return Dictionaries.shrink(work, view, TEXTS_PER_ROW)
+        .then(used -> Gather.column(work, used, segmentsInPlace));
   }
 }

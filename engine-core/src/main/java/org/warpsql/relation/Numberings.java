@@ -19,7 +19,9 @@ import org.warpsql.storage.Encoding;
 import org.warpsql.storage.Table;
 import org.warpsql.type.SqlType;
 
-/** The cached numberings of stored columns, with which a 64-bit id is as cheap as a country code. */
+/**
+ * The cached numberings of stored columns, with which a 64-bit id is as cheap as a country code.
+ */
 public final class Numberings {
   private static final String SUBJECT = "numbering";
 
@@ -54,33 +56,58 @@ public final class Numberings {
 
   /** Returns whether a query that reads some rows of a column should use its numbering. */
   public boolean pays(Column column, int rowsRead) {
-    boolean sparse = column.planeCount() == 2
-        ? column.encoding() instanceof Encoding.Linear
-        : column.planeCount() == 1 && column.encoding() instanceof Encoding.Linear
-            && Exact.toDouble(column.maximumCode().subtract(column.minimumCode())) > (double) CODES_PER_ROW * column.rowCount() + Table.SEGMENT_ROWS;
-    return sparse && stored.contains(column) && column.rowCount() >= leastRows
+    boolean sparse =
+        column.planeCount() == 2
+            ? column.encoding() instanceof Encoding.Linear
+            : column.planeCount() == 1
+                && column.encoding() instanceof Encoding.Linear
+                && Exact.toDouble(column.maximumCode().subtract(column.minimumCode()))
+                    > (double) CODES_PER_ROW * column.rowCount() + Table.SEGMENT_ROWS;
+    return sparse
+        && stored.contains(column)
+        && column.rowCount() >= leastRows
         && (rowsRead >= column.rowCount() / ROWS_PER_ROW_READ || cache.has(column, SUBJECT));
   }
 
   public Task<Numbered> of(Workspace work, Column column) {
-    return cache.obtain(work, column, SUBJECT, scratch -> number(scratch, column), numbered -> List.of(numbered.ids(), numbered.representatives().buffer()));
+    return cache.obtain(
+        work,
+        column,
+        SUBJECT,
+        scratch -> number(scratch, column),
+        numbered -> List.of(numbered.ids(), numbered.representatives().buffer()));
   }
 
   private static Task<Numbered> number(Workspace work, Column column) {
     ColumnView view = new ColumnView(column, null);
-    return Numbering.of(work, List.of(view.inCodeOrder(false, true)), column.rowCount()).then(numbering -> {
-      RowList rows = numbering.representatives();
-      // NULL's id becomes code 0, through a table that leaves every other id as it is.
-      return Bitmap.ofDigits(work, new ColumnView(column, rows).asDigit(), rows.count())
-          .then(present -> present.rows(work, false))
-          .then(nullIds -> RowList.range(work, 0, rows.count() + 1).then(table -> {
-            if (nullIds.count() > 0) {
-              table.rows()[nullIds.rows()[0] + 1] = 0;
-            }
-            Digit codes = Digit.of(CodeReader.ofRows(numbering.ids().buffer()).through(table.buffer()), rows.count());
-            return Gather.store(work, SqlType.INTEGER, Domain.counting(rows.count()), codes, column.rowCount());
-          }))
-          .map(ids -> new Numbered(ids, rows));
-    });
+    return Numbering.of(work, List.of(view.inCodeOrder(false, true)), column.rowCount())
+        .then(
+            numbering -> {
+              RowList rows = numbering.representatives();
+              // NULL's id becomes code 0, through a table that leaves every other id as it is.
+              return Bitmap.ofDigits(work, new ColumnView(column, rows).asDigit(), rows.count())
+                  .then(present -> present.rows(work, false))
+                  .then(
+                      nullIds ->
+                          RowList.range(work, 0, rows.count() + 1)
+                              .then(
+                                  table -> {
+                                    if (nullIds.count() > 0) {
+                                      table.rows()[nullIds.rows()[0] + 1] = 0;
+                                    }
+                                    Digit codes =
+                                        Digit.of(
+                                            CodeReader.ofRows(numbering.ids().buffer())
+                                                .through(table.buffer()),
+                                            rows.count());
+                                    return Gather.store(
+                                        work,
+                                        SqlType.INTEGER,
+                                        Domain.counting(rows.count()),
+                                        codes,
+                                        column.rowCount());
+                                  }))
+                  .map(ids -> new Numbered(ids, rows));
+            });
   }
 }

@@ -66,30 +66,40 @@ public final class Resolver {
 
   /** Returns a column that has the attribute's encoding and range, and some other rows. */
   public Task<Column> source(Attribute attribute) {
-    if (attribute instanceof Attribute.Gathered gathered && !(gathered.source() instanceof Attribute.Values)) {
+    if (attribute instanceof Attribute.Gathered gathered
+        && !(gathered.source() instanceof Attribute.Values)) {
       return source(gathered.source());
     }
-    return attribute instanceof Attribute.Lookup lookup ? source(lookup.values()) : view(attribute).map(ColumnView::column);
+    return attribute instanceof Attribute.Lookup lookup
+        ? source(lookup.values())
+        : view(attribute).map(ColumnView::column);
   }
 
   public Task<ValueReader> values(Attribute attribute) {
-    return flatten(attribute).then(flat -> {
-      if (flat instanceof Attribute.Values values) {
-        Vector vector = values.vector();
-        return Tasks.done((first, count) -> count == vector.capacity() ? vector : vector.slice(first, count));
-      }
-      if (flat instanceof Attribute.Gathered gathered && gathered.source() instanceof Attribute.Values values) {
-        return Tasks.done((first, count) -> values.vector().gather(gathered.rows().rows(), first, count));
-      }
-      return view(flat).map(view -> view::read);
-    });
+    return flatten(attribute)
+        .then(
+            flat -> {
+              if (flat instanceof Attribute.Values values) {
+                Vector vector = values.vector();
+                return Tasks.done(
+                    (first, count) ->
+                        count == vector.capacity() ? vector : vector.slice(first, count));
+              }
+              if (flat instanceof Attribute.Gathered gathered
+                  && gathered.source() instanceof Attribute.Values values) {
+                return Tasks.done(
+                    (first, count) -> values.vector().gather(gathered.rows().rows(), first, count));
+              }
+              return view(flat).map(view -> view::read);
+            });
   }
 
   /** Returns all the attribute's values as one vector. */
   public Task<Vector> vector(Attribute attribute, int rowCount) {
     return attribute instanceof Attribute.Values values
         ? Tasks.done(values.vector())
-        : values(attribute).then(reader -> reader.readAll(attribute.type(), rowCount, work.memory()));
+        : values(attribute)
+            .then(reader -> reader.readAll(attribute.type(), rowCount, work.memory()));
   }
 
   private ColumnView remember(Attribute attribute, ColumnView view) {
@@ -104,16 +114,26 @@ public final class Resolver {
     if (attribute instanceof Attribute.Values values) {
       return encode(values);
     }
-    return flatten(attribute).then(flat -> {
-      Attribute.Gathered gathered = (Attribute.Gathered) flat;
-      RowList rows = gathered.rows();
-      if (gathered.source() instanceof Attribute.Values values && rows.count() <= FEW_VALUES && values.count() > FEW_VALUES) {
-        return encode(new Attribute.Values(values.vector().gather(rows.rows(), 0, rows.count()), rows.count()));
-      }
-      return view(gathered.source()).then(view -> view.rows() == null
-          ? Tasks.done(new ColumnView(view.column(), rows))
-          : compose(view.rows(), rows).map(both -> new ColumnView(view.column(), both)));
-    });
+    return flatten(attribute)
+        .then(
+            flat -> {
+              Attribute.Gathered gathered = (Attribute.Gathered) flat;
+              RowList rows = gathered.rows();
+              if (gathered.source() instanceof Attribute.Values values
+                  && rows.count() <= FEW_VALUES
+                  && values.count() > FEW_VALUES) {
+                return encode(
+                    new Attribute.Values(
+                        values.vector().gather(rows.rows(), 0, rows.count()), rows.count()));
+              }
+              return view(gathered.source())
+                  .then(
+                      view ->
+                          view.rows() == null
+                              ? Tasks.done(new ColumnView(view.column(), rows))
+                              : compose(view.rows(), rows)
+                                  .map(both -> new ColumnView(view.column(), both)));
+            });
   }
 
   /**
@@ -125,7 +145,8 @@ public final class Resolver {
   }
 
   private static boolean isFlat(Attribute attribute) {
-    Attribute inner = attribute instanceof Attribute.Gathered gathered ? gathered.source() : attribute;
+    Attribute inner =
+        attribute instanceof Attribute.Gathered gathered ? gathered.source() : attribute;
     return inner instanceof Attribute.Stored || inner instanceof Attribute.Values;
   }
 
@@ -142,26 +163,37 @@ public final class Resolver {
   }
 
   private Task<Attribute> lookUp(Attribute.Lookup lookup, Attribute key) {
-    return view(key).then(view -> {
-      long offset = lookup.offset() & 0xFFFFFFFFL;
-      Digit cells = Digit.inOrder(view.codes(), offset + 1, offset + lookup.valueCount(), false, true);
-      return RowList.ofDigits(work, cells, view.rowCount(), view.hasNulls()).map(lookup.values()::at);
-    });
+    return view(key)
+        .then(
+            view -> {
+              long offset = lookup.offset() & 0xFFFFFFFFL;
+              Digit cells =
+                  Digit.inOrder(
+                      view.codes(), offset + 1, offset + lookup.valueCount(), false, true);
+              return RowList.ofDigits(work, cells, view.rowCount(), view.hasNulls())
+                  .map(lookup.values()::at);
+            });
   }
 
   private Task<RowList> compose(RowList inner, RowList outer) {
     List<RowList> pair = List.of(inner, outer);
     RowList known = composed.get(pair);
-    return known != null ? Tasks.done(known) : inner.at(work, outer).map(rows -> {
-      composed.put(pair, rows);
-      return rows;
-    });
+    return known != null
+        ? Tasks.done(known)
+        : inner
+            .at(work, outer)
+            .map(
+                rows -> {
+                  composed.put(pair, rows);
+                  return rows;
+                });
   }
 
   private Task<ColumnView> encode(Attribute.Values values) {
     Vector vector = values.vector();
     if (vector.isConstant() && values.count() > 1) {
-      return Encoder.encode(work, vector, 1).map(column -> new ColumnView(column, RowList.repeating(work, 0, values.count())));
+      return Encoder.encode(work, vector, 1)
+          .map(column -> new ColumnView(column, RowList.repeating(work, 0, values.count())));
     }
     return Encoder.encode(work, vector, values.count()).map(column -> new ColumnView(column, null));
   }

@@ -13,6 +13,7 @@ public final class Truths {
 
   /** Returns TRUE in the rows whose bits are set, and NULL in the others. */
   public static Task<Attribute> of(Workspace work, Bitmap bits) {
-    return Gather.store(work, SqlType.BOOLEAN, Domain.counting(1), bits.asDigit(), bits.rowCount()).map(Attribute.Stored::new);
+    return Gather.store(work, SqlType.BOOLEAN, Domain.counting(1), bits.asDigit(), bits.rowCount())
+        .map(Attribute.Stored::new);
   }
 }

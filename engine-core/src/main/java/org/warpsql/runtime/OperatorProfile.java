@@ -35,8 +35,8 @@ public final class OperatorProfile {
   }
 
   public void addSegments(int scanned, int skipped) {
-segmentsScanned = Math.max(0, segmentsScanned) + scanned;
-segmentsSkipped = Math.max(0, segmentsSkipped) + skipped;
+    segmentsScanned = Math.max(0, segmentsScanned) + scanned;
+    segmentsSkipped = Math.max(0, segmentsSkipped) + skipped;
   }
 
   public void addRows(double in, double out) {

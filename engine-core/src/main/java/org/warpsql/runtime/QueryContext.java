@@ -12,9 +12,9 @@ public final class QueryContext {
   private final Runnable wake;
   private final Profile profile;
   private final Consumer<Runnable> permission;
-  
-/** How many things the task waits for. The contexts of one task share the count. */
- private final int[] suspensions;
+
+  /** How many things the task waits for. The contexts of one task share the count. */
+  private final int[] suspensions;
 
   /**
    * Makes a context.
@@ -36,7 +36,13 @@ public final class QueryContext {
     this(memory, backend, wake, permission, new Profile(), new int[1]);
   }
 
-  private QueryContext(MemoryScope memory, Backend backend, Runnable wake, Consumer<Runnable> permission, Profile profile, int[] suspensions) {
+  private QueryContext(
+      MemoryScope memory,
+      Backend backend,
+      Runnable wake,
+      Consumer<Runnable> permission,
+      Profile profile,
+      int[] suspensions) {
     this.profile = profile;
     this.suspensions = suspensions;
     this.permission = permission;

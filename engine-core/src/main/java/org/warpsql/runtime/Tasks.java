@@ -88,9 +88,15 @@ public final class Tasks {
   /** Runs a task for each item in turn, and lists their results. */
   public static <A, B> Task<List<B>> each(List<A> items, Function<A, Task<B>> work) {
     List<B> all = new ArrayList<>();
-    return fold(all, items, (results, item) -> map(work.apply(item), result -> {
-      results.add(result);
-      return results;
-    }));
+    return fold(
+        all,
+        items,
+        (results, item) ->
+            map(
+                work.apply(item),
+                result -> {
+                  results.add(result);
+                  return results;
+                }));
   }
 }

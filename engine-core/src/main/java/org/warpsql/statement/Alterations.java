@@ -22,7 +22,6 @@ import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Table;
-import org.warpsql.storage.TableBuilder;
 import org.warpsql.type.Field;
 
 /** ALTER. It makes a new snapshot that shares every column but the one that it changes. */
@@ -179,7 +178,6 @@ final class Alterations {
     return new Prepared(
         plan,
         () -> {
-          
           return Tasks.then(
               runner.build(plan, List.of(field)),
               built -> {

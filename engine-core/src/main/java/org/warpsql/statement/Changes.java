@@ -38,35 +38,64 @@ final class Changes {
     Plan plan = new ChangeBinder(binder, statement, insert.with(), entry).insert(insert);
     if (insert.whenTaken() == Command.WhenTaken.REPLACE) {
       return new Prepared(plan, () -> replaceAll(plan));
-}
+    }
     int before = table.rowCount();
     return new Prepared(
         plan,
         () -> {
           TableBuilder builder = TableBuilder.appendingTo(runner.memory(), table);
-          Task<Table> longer = before == 0 ? runner.build(plan, table.fields()) : runner.build(builder, plan, builder::append);
+          Task<Table> longer =
+              before == 0
+                  ? runner.build(plan, table.fields())
+                  : runner.build(builder, plan, builder::append);
           return longer.then(built -> store(built, before, built.rowCount() - before));
         });
   }
 
   Prepared delete(Command.Delete delete) {
     Plan plan = new ChangeBinder(binder, statement, delete.with(), entry).delete(delete);
-    return new Prepared(plan, () -> change(plan, (rows, deleted) ->
-        Snapshots.without(rows.context(), table, deleted).then(kept ->
-            runner.commit(() -> entry.schema().put(entry.withTable(kept)), Results.count(table.rowCount() - kept.rowCount())))));
+    return new Prepared(
+        plan,
+        () ->
+            change(
+                plan,
+                (rows, deleted) ->
+                    Snapshots.without(rows.context(), table, deleted)
+                        .then(
+                            kept ->
+                                runner.commit(
+                                    () -> entry.schema().put(entry.withTable(kept)),
+                                    Results.count(table.rowCount() - kept.rowCount())))));
   }
 
   Prepared update(Command.Update update) {
     ChangeBinder.Assigned assigned =
         new ChangeBinder(binder, statement, update.with(), entry).update(update);
-    return new Prepared(assigned.plan(), () -> change(assigned.plan(), (rows, updated) ->
-        Snapshots.with(rows.context(), table, updated, assigned.columns(), rows.attributes()).then(changed -> store(changed, 0, updated.count()))));
+    return new Prepared(
+        assigned.plan(),
+        () ->
+            change(
+                assigned.plan(),
+                (rows, updated) ->
+                    Snapshots.with(
+                            rows.context(), table, updated, assigned.columns(), rows.attributes())
+                        .then(changed -> store(changed, 0, updated.count()))));
   }
 
   /** Runs a plan whose last column numbers the rows that are to change, and changes them if any. */
-  private Task<QueryResult> change(Plan plan, BiFunction<Runner.Rows, RowList, Task<QueryResult>> apply) {
-    return runner.all(plan).then(rows -> rows.count() == 0 ? Tasks.done(Results.count(0)) :
-        Snapshots.rowsOf(rows.context(), rows.attributes().get(rows.columns().size() - 1), rows.count()).then(changed -> apply.apply(rows, changed)));
+  private Task<QueryResult> change(
+      Plan plan, BiFunction<Runner.Rows, RowList, Task<QueryResult>> apply) {
+    return runner
+        .all(plan)
+        .then(
+            rows ->
+                rows.count() == 0
+                    ? Tasks.done(Results.count(0))
+                    : Snapshots.rowsOf(
+                            rows.context(),
+                            rows.attributes().get(rows.columns().size() - 1),
+                            rows.count())
+                        .then(changed -> apply.apply(rows, changed)));
   }
 
   /** Takes the plan of all the table's rows, with a last column that says which were written. */
@@ -81,7 +110,11 @@ final class Changes {
             written[0] += flags.isNull(row) ? 0 : flags.get(row);
           }
         };
-    return runner.build(builder, plan, appender).then(changed -> written[0] == 0 ? Tasks.done(Results.count(0)) : store(changed, 0, written[0]));
+    return runner
+        .build(builder, plan, appender)
+        .then(
+            changed ->
+                written[0] == 0 ? Tasks.done(Results.count(0)) : store(changed, 0, written[0]));
   }
 
   private Task<QueryResult> store(Table changed, int firstRow, int count) {

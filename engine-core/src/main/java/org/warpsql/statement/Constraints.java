@@ -47,8 +47,12 @@ public final class Constraints {
 
   /** Rules come from CREATE statements, which have fetched the extras. */
   private static Task<Table> storeChecked(
-      Entry.TableEntry entry, Table appended, Catalog catalog, QueryContext context, Executor executor) {
-Extras.require();
+      Entry.TableEntry entry,
+      Table appended,
+      Catalog catalog,
+      QueryContext context,
+      Executor executor) {
+    Extras.require();
     Binder binder = new Binder(catalog, Inputs.NONE, context.memory());
     Runner runner = new Runner(context, executor);
     return store(entry.withTable(appended), entry.table().rowCount(), appended, binder, runner);

@@ -125,7 +125,8 @@ final class Definitions {
     return new Prepared(
         plan,
         () -> {
-          return Tasks.then(runner.build(plan, fields),
+          return Tasks.then(
+              runner.build(plan, fields),
               table -> {
                 Entry entry = new Entry.TableEntry(schema, name.last(), table, Rules.NONE);
                 return runner.commit(() -> schema.put(entry), Results.count(table.rowCount()));

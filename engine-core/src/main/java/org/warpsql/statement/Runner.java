@@ -32,7 +32,9 @@ import org.warpsql.type.Field;
 import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
-/** Optimizes, plans and runs the queries of one statement, and remembers their plans for EXPLAIN. */
+/**
+ * Optimizes, plans and runs the queries of one statement, and remembers their plans for EXPLAIN.
+ */
 final class Runner {
   private final QueryContext context;
   private final Executor executor;
@@ -79,7 +81,8 @@ final class Runner {
 
   /** Returns the plan's rows as a table, which lives as long as the statement's memory. */
   Task<Table> build(Plan plan, List<Field> fields) {
-    return all(plan).then(rows -> Snapshots.of(rows.context(), rows.relation(), rows.columns(), fields));
+    return all(plan)
+        .then(rows -> Snapshots.of(rows.context(), rows.relation(), rows.columns(), fields));
   }
 
   /** Gives the plan's rows to a consumer, decoded. The result is their number. */
@@ -91,13 +94,24 @@ final class Runner {
     Operator operator = operators.drain(physical(optimized));
     PieceScope scope = new PieceScope(operators);
     double[] total = {0};
-    return Tasks.repeat(false, ended -> !ended, ended -> {
-      ExecutionContext next = scope.next();
-      return operator.next().then(piece -> Expressions.force(next, piece.rows(), columns).then(rows -> {
-        total[0] += rows.rowCount();
-        return decode(next, rows, columns, consumer).map(done -> piece.last());
-      }));
-    }).map(ended -> total[0]);
+    return Tasks.repeat(
+            false,
+            ended -> !ended,
+            ended -> {
+              ExecutionContext next = scope.next();
+              return operator
+                  .next()
+                  .then(
+                      piece ->
+                          Expressions.force(next, piece.rows(), columns)
+                              .then(
+                                  rows -> {
+                                    total[0] += rows.rowCount();
+                                    return decode(next, rows, columns, consumer)
+                                        .map(done -> piece.last());
+                                  }));
+            })
+        .map(ended -> total[0]);
   }
 
   /** Keeps the plan's rows, charging them to the statement's memory. */
@@ -135,7 +149,8 @@ final class Runner {
   private Task<Rows> all(Plan plan, ExecutionContext root) {
     Plan optimized = Optimizer.optimize(plan);
     List<Expr.Column> columns = optimized.outputs();
-    return Pieces.all(root, OperatorContext.start(root).drain(physical(optimized)), columns).map(rows -> new Rows(root, rows, columns));
+    return Pieces.all(root, OperatorContext.start(root).drain(physical(optimized)), columns)
+        .map(rows -> new Rows(root, rows, columns));
   }
 
   private PhysicalPlan physical(Plan optimized) {
@@ -145,13 +160,23 @@ final class Runner {
   }
 
   /** A batch of a wide relation has fewer rows, so that a step stays short. */
-  private static Task<Integer> decode(ExecutionContext context, Relation rows, List<Expr.Column> columns, Consumer<Batch> consumer) {
+  private static Task<Integer> decode(
+      ExecutionContext context,
+      Relation rows,
+      List<Expr.Column> columns,
+      Consumer<Batch> consumer) {
     int most = Math.max(1, 4 * ValueReader.ROWS / Math.max(4, columns.size()));
-    return Tasks.each(rows.get(columns), context.resolver()::values).then(readers ->
-        Tasks.repeat(0, first -> first < rows.rowCount(), first -> () -> {
-          int count = Math.min(most, ValueReader.sizeAt(first, rows.rowCount()));
-          consumer.accept(ValueReader.read(readers, first, count));
-          return first + count;
-        }));
+    return Tasks.each(rows.get(columns), context.resolver()::values)
+        .then(
+            readers ->
+                Tasks.repeat(
+                    0,
+                    first -> first < rows.rowCount(),
+                    first ->
+                        () -> {
+                          int count = Math.min(most, ValueReader.sizeAt(first, rows.rowCount()));
+                          consumer.accept(ValueReader.read(readers, first, count));
+                          return first + count;
+                        }));
   }
 }

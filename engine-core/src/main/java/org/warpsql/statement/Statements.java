@@ -13,9 +13,8 @@ import org.warpsql.bind.Inputs;
 import org.warpsql.bind.RowsNeeded;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.Extras;
-import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.common.WarpException;
-import org.warpsql.exec.Fusion;
+import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.HeapAllocator;
 import org.warpsql.memory.MemoryScope;
@@ -120,7 +119,11 @@ public final class Statements {
    * null if the plan depends on data, so that all of each file is needed.
    */
   public static @Nullable Plan plan(
-      Statement statement, Inputs inputs, Catalog catalog, QueryContext context, Executor executor) {
+      Statement statement,
+      Inputs inputs,
+      Catalog catalog,
+      QueryContext context,
+      Executor executor) {
     Command command =
         statement.command() instanceof Command.Explain explain
             ? explain.command()
@@ -138,7 +141,6 @@ public final class Statements {
   /**
    * Binds a statement and returns the task that runs it. The catalog changes only in the step that
    * gives the result, so a task that fails or is abandoned has changed nothing.
-   
    */
   public static Task<QueryResult> start(
       Statement statement,

@@ -50,6 +50,5 @@ public final class Chunk extends Shared {
   @Override
   protected void free() {
     planes.forEach(Buffer::release);
-    
   }
 }

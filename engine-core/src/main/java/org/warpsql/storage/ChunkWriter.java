@@ -35,7 +35,7 @@ final class ChunkWriter {
         buffer.write(start, rows, planes[plane], 0);
       }
       if (head != null) {
- int[] ends = {bounds[0], bounds[1], head.chunk().minimum(), head.chunk().maximum()};
+        int[] ends = {bounds[0], bounds[1], head.chunk().minimum(), head.chunk().maximum()};
         bounds = bounds(ends, ends.length);
       }
       return new Chunk(buffers, hasNulls, bounds[0], bounds[1]);

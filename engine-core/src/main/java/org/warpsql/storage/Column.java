@@ -122,9 +122,8 @@ public final class Column extends Shared {
   public double sizeInBytes() {
     double bytes = encoding() instanceof Encoding.Text text ? text.dictionary().sizeInBytes() : 0;
     for (Chunk chunk : chunks) {
-      
+
       bytes += planeCount * chunk.plane(0).footprint();
-      
     }
     return bytes;
   }

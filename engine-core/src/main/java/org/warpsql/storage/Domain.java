@@ -34,7 +34,8 @@ public record Domain(Encoding encoding, BigInteger minimumCode, BigInteger maxim
 
   /** Returns the domain of a dictionary's codes. */
   public static Domain of(Dictionary dictionary) {
-    return new Domain(new Encoding.Text(dictionary), BigInteger.ONE, BigInteger.valueOf(dictionary.size()));
+    return new Domain(
+        new Encoding.Text(dictionary), BigInteger.ONE, BigInteger.valueOf(dictionary.size()));
   }
 
   /** Returns the narrowest domain with the values of two linear ones of one decimal scale. */

@@ -11,12 +11,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.ReferenceBackend;
+import org.warpsql.compile.ir.Sink;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.engine.JvmDatabase;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.ReferenceBackend;
-import org.warpsql.kernel.Sink;
-import org.warpsql.kernel.Word;
 import org.warpsql.runtime.OperatorProfile;
 
 /** Checks the form that queries are compiled to. The SQL files check their answers. */

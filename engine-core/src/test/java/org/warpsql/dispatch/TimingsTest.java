@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.Kernel;
-import org.warpsql.kernel.Sink;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.Kernel;
+import org.warpsql.compile.ir.Sink;
 
 class TimingsTest {
   private static final Kernel FIRST = kernel(1);

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.compile.ir.KernelBackend;
+import org.warpsql.compile.ir.ReferenceBackend;
+import org.warpsql.compile.ir.TextSearch;
 import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.compile.pipeline.Granularity;
 import org.warpsql.dispatch.Dispatcher;
 import org.warpsql.expr.Expr;
-import org.warpsql.kernel.KernelBackend;
-import org.warpsql.kernel.ReferenceBackend;
-import org.warpsql.kernel.TextSearch;
 import org.warpsql.memory.Allocator;
 import org.warpsql.primitive.LoopRunner;
 import org.warpsql.runtime.Backend;
@@ -53,7 +53,13 @@ public final class JvmDatabase implements SqlRunner {
 
   private JvmDatabase(KernelBackend kernels, double memoryLimit, Granularity granularity) {
     Allocator allocator = new PoisoningAllocator(memoryLimit);
-    Executor executor = Executor.of(allocator, new Dispatcher(kernels, null), LoopRunner.JAVA, TextSearch.PLAIN, granularity);
+    Executor executor =
+        Executor.of(
+            allocator,
+            new Dispatcher(kernels, null),
+            LoopRunner.JAVA,
+            TextSearch.PLAIN,
+            granularity);
     engine = new Engine(allocator, executor, () -> {});
   }
 

@@ -3,7 +3,9 @@ package org.warpsql.engine;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.HeapAllocator;
 
-/** Fills dirty and freed buffers with nonsense, so that code which reads either gets wrong answers. */
+/**
+ * Fills dirty and freed buffers with nonsense, so that code which reads either gets wrong answers.
+ */
 final class PoisoningAllocator extends HeapAllocator {
   private static final int POISON = 0x5A5A5A5A;
 

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.warpsql.compile.ir.KernelBackend;
+import org.warpsql.compile.ir.ReferenceBackend;
 import org.warpsql.compile.pipeline.Granularity;
 import org.warpsql.engine.JvmDatabase;
-import org.warpsql.kernel.KernelBackend;
-import org.warpsql.kernel.ReferenceBackend;
 
 /** The ways in which the engine runs on the JVM. */
 public enum JvmSetup {
@@ -50,13 +50,14 @@ public enum JvmSetup {
                     setup + ": " + transcript.script(),
                     () -> {
                       int kernels = setup.check(transcript);
-                      assertTrue(
-                           kernels >= leastKernels, kernels + " kernels ran");
+                      assertTrue(kernels >= leastKernels, kernels + " kernels ran");
                     }));
   }
 
   private Granularity granularity() {
     Granularity usual = Granularity.forMemory(MEMORY);
-    return this == USUAL ? usual : new Granularity(0, this == PIECES ? PIECE_ROWS : usual.pieceRows());
+    return this == USUAL
+        ? usual
+        : new Granularity(0, this == PIECES ? PIECE_ROWS : usual.pieceRows());
   }
 }

@@ -6,6 +6,8 @@ import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
+import org.warpsql.compile.ir.ReferenceBackend;
+import org.warpsql.compile.ir.TextSearch;
 import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.compile.pipeline.Granularity;
 import org.warpsql.cpu.CpuBackend;
@@ -15,8 +17,6 @@ import org.warpsql.dispatch.DeviceProfile;
 import org.warpsql.dispatch.Dispatcher;
 import org.warpsql.engine.Engine;
 import org.warpsql.gpu.WebGpuBackend;
-import org.warpsql.kernel.ReferenceBackend;
-import org.warpsql.kernel.TextSearch;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.HeapAllocator;
 import org.warpsql.primitive.LoopRunner;
@@ -50,7 +50,8 @@ final class Backends {
     LoopRunner loops = cpu == null ? LoopRunner.JAVA : cpu.loops();
     TextSearch search = cpu == null ? TextSearch.PLAIN : cpu.textSearch();
     Granularity granularity = Granularity.forMemory(allocator.limitBytes());
-    return new Engine(allocator, Executor.of(allocator, dispatcher, loops, search, granularity), requestSlice);
+    return new Engine(
+        allocator, Executor.of(allocator, dispatcher, loops, search, granularity), requestSlice);
   }
 
   int workers() {

@@ -82,8 +82,7 @@ public final class EngineWorker {
     submit(
         id,
         outcome ->
-            engine.load(
-                table, context -> Loads.start(table, input, engine, context), outcome));
+            engine.load(table, context -> Loads.start(table, input, engine, context), outcome));
   }
 
   /** Has the host compile what a first query needs before it looks at a table. */

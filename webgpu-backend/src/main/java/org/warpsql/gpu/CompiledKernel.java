@@ -1,10 +1,10 @@
 package org.warpsql.gpu;
 
+import org.warpsql.compile.ir.Kernel;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.gpu.program.Program;
 import org.warpsql.gpu.shader.ScanShader;
 import org.warpsql.gpu.shader.Tuning;
-import org.warpsql.kernel.Kernel;
-import org.warpsql.kernel.KernelJob;
 
 /** A kernel's shader, and what its runs have taught about its groups. */
 final class CompiledKernel {

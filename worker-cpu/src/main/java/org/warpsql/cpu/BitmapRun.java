@@ -2,10 +2,10 @@ package org.warpsql.cpu;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
 import org.warpsql.cpu.generate.Frame;
 import org.warpsql.cpu.generate.Shape;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
 import org.warpsql.memory.Buffer;
 import org.warpsql.runtime.Task;
 

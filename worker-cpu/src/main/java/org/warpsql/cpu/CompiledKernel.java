@@ -8,8 +8,6 @@ import org.warpsql.cpu.host.WasmInstance;
  *
  * @param id never used for another module, so helpers cache by it
  * @param bytes what helpers compile their own copy from
- 
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record CompiledKernel(
-    int id, byte[] bytes, WasmInstance instance, WasmFunction scan) {}
+record CompiledKernel(int id, byte[] bytes, WasmInstance instance, WasmFunction scan) {}

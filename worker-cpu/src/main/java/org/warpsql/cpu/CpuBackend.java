@@ -2,15 +2,15 @@ package org.warpsql.cpu;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.compile.ir.KernelBackend;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.ir.Sink;
+import org.warpsql.compile.ir.TextSearch;
 import org.warpsql.cpu.generate.RuntimeGenerator;
 import org.warpsql.cpu.host.HelperThread;
 import org.warpsql.cpu.host.WasmFunction;
 import org.warpsql.cpu.host.WasmInstance;
-import org.warpsql.kernel.KernelBackend;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.Sink;
-import org.warpsql.kernel.TextSearch;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.primitive.HelperFailure;
@@ -51,11 +51,11 @@ public final class CpuBackend implements KernelBackend {
   }
 
   /** Returns the runner of the primitives' loops. */
-public LoopRunner loops() {
-return new WasmLoops(allocator, kernels, pool);
-}
+  public LoopRunner loops() {
+    return new WasmLoops(allocator, kernels, pool);
+  }
 
-/** Returns the search of dictionary bytes by SIMD. */
+  /** Returns the search of dictionary bytes by SIMD. */
   public TextSearch textSearch() {
     return (dictionary, firstCode, endCode, needle, bits) -> {
       Buffer copy = allocator.allocate(1, 4 + needle.length);
@@ -89,8 +89,7 @@ return new WasmLoops(allocator, kernels, pool);
         try {
           return run.step();
         } catch (HelperFailure failure) {
-          profile.place(
-              false, profile.reason() + " " + HelperFailure.REMARK);
+          profile.place(false, profile.reason() + " " + HelperFailure.REMARK);
           run = null;
           return null;
         }
@@ -110,10 +109,12 @@ return new WasmLoops(allocator, kernels, pool);
     Workbench bench = new Workbench(job, memory, allocator, kernels, pool);
     if (job.kernel().sink() instanceof Sink.Aggregate aggregate) {
       return new DirectRun(bench, aggregate);
-}
+    }
     if (job.kernel().sink() instanceof Sink.Sort sort) {
       return new HeapRun(bench, sort);
-}
-    return job.kernel().sink() instanceof Sink.Project ? new ProjectRun(bench) : new BitmapRun(bench);
+    }
+    return job.kernel().sink() instanceof Sink.Project
+        ? new ProjectRun(bench)
+        : new BitmapRun(bench);
   }
 }

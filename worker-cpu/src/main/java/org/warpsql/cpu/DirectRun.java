@@ -3,21 +3,20 @@ package org.warpsql.cpu;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.ir.Key;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.cpu.generate.Frame;
 import org.warpsql.cpu.generate.KernelGenerator;
 import org.warpsql.cpu.generate.RecordLayout;
 import org.warpsql.cpu.generate.Shape;
 import org.warpsql.cpu.host.WasmFunction;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.Key;
-import org.warpsql.kernel.Sink;
 import org.warpsql.memory.Buffer;
 import org.warpsql.runtime.Task;
 
 /** Groups into an array with a record for each combination of keys: one for each thread. */
 final class DirectRun implements Task<KernelResult> {
-  
 
   /** With more groups than this, neighbouring rows seldom update the same record. */
   private static final int MAX_REPLICATED_SLOTS = 32;
@@ -114,17 +113,19 @@ final class DirectRun implements Task<KernelResult> {
   }
 
   /** Returns the words of all records. Record {@code r} starts at {@code r * layout().words()}. */
-Buffer buffer() {
+  Buffer buffer() {
     return arrays;
   }
 
   /** Returns the number of records, of which some may be empty. */
-int count() {
+  int count() {
     return slots;
   }
 
-  /** Writes the numbers of the records in {@code [first, end)} that are groups; returns how many. */
-int findGroups(int first, int end, int[] target) {
+  /**
+   * Writes the numbers of the records in {@code [first, end)} that are groups; returns how many.
+   */
+  int findGroups(int first, int end, int[] target) {
     int[] words = arrays.ints();
     int stride = layout.words();
     int presence = layout.presenceWord();
@@ -138,7 +139,7 @@ int findGroups(int first, int end, int[] target) {
   }
 
   /** Reads a key of each of some records. */
-void readKey(int key, int[] records, int first, int count, int[] target, int targetFirst) {
+  void readKey(int key, int[] records, int first, int count, int[] target, int targetFirst) {
     int weight = slotsPerUnit[key];
     int domain = domainOf(key);
     for (int index = 0; index < count; index++) {

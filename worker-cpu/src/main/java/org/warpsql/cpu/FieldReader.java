@@ -4,9 +4,9 @@ import java.math.BigInteger;
 import java.util.List;
 import org.warpsql.common.Exact;
 import org.warpsql.common.Host;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.ir.Measure;
 import org.warpsql.cpu.generate.RecordLayout;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.Measure;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 

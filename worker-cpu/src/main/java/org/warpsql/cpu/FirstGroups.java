@@ -8,7 +8,6 @@ import java.util.List;
  * against the last group kept so far, and most lose on the first field alone.
  */
 final class FirstGroups {
-  
 
   /** Groups are offered in runs that double from this, so that the bar rises early. */
   private static final int FIRST_RUN = 64;

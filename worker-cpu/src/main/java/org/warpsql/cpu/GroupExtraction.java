@@ -2,8 +2,8 @@ package org.warpsql.cpu;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.Sink;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.runtime.Task;
 
 /** Turns the records of a grouping into its result: picks the groups, then reads their fields. */

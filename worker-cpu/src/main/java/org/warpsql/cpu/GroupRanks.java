@@ -1,8 +1,8 @@
 package org.warpsql.cpu;
 
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.cpu.generate.KernelGenerator;
 import org.warpsql.cpu.generate.RecordLayout;
-import org.warpsql.kernel.Sink;
 import org.warpsql.memory.Buffer;
 
 /** Reads the fields of a sink's order from a stretch of group records, made to ascend as ints. */

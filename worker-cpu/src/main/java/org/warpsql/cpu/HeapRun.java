@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
+import org.warpsql.compile.ir.Bounds;
+import org.warpsql.compile.ir.Interpreter;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.cpu.generate.Frame;
 import org.warpsql.cpu.generate.Shape;
-import org.warpsql.kernel.Bounds;
-import org.warpsql.kernel.Interpreter;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.Sink;
 import org.warpsql.memory.Buffer;
 import org.warpsql.runtime.Task;
 
@@ -19,7 +19,7 @@ import org.warpsql.runtime.Task;
  * their statistics, so the threshold falls early and then rules out whole segments.
  */
 final class HeapRun implements Task<KernelResult> {
-  
+
   private static final int NO_ROW = -1;
 
   private final Scanner scanner;

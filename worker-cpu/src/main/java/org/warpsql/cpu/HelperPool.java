@@ -102,7 +102,8 @@ final class HelperPool {
     }
   }
 
-  private boolean round(SharedWords words, CompiledKernel kernel, Buffer module, int job, int first, int end) {
+  private boolean round(
+      SharedWords words, CompiledKernel kernel, Buffer module, int job, int first, int end) {
     int positionZero = words.load(NEXT) - first;
     int endTicket = positionZero + end;
     words.store(MODULE_ID, kernel.id());

@@ -20,10 +20,10 @@ final class KernelCache {
   }
 
   CompiledKernel get(Object key, Supplier<byte[]> module) {
-CompiledKernel kernel = kernels.get(key);
+    CompiledKernel kernel = kernels.get(key);
     if (kernel == null) {
       kernel = compile(module.get());
-kernels.put(key, kernel);
+      kernels.put(key, kernel);
       if (kernels.size() > MAX_KERNELS) {
         kernels.remove(kernels.keySet().iterator().next());
       }
@@ -33,7 +33,6 @@ kernels.put(key, kernel);
 
   private CompiledKernel compile(byte[] bytes) {
     WasmInstance instance = WasmInstance.compile(bytes, memory);
-    return new CompiledKernel(
-        ++lastId, bytes, instance, instance.function(KernelGenerator.SCAN));
+    return new CompiledKernel(++lastId, bytes, instance, instance.function(KernelGenerator.SCAN));
   }
 }

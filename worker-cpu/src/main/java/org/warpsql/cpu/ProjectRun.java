@@ -2,11 +2,11 @@ package org.warpsql.cpu;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.cpu.generate.Frame;
 import org.warpsql.cpu.generate.Shape;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
 import org.warpsql.memory.Buffer;
-import org.warpsql.plan.Frame;
 import org.warpsql.runtime.Task;
 import org.warpsql.storage.Table;
 
@@ -17,10 +17,16 @@ final class ProjectRun implements Task<KernelResult> {
 
   ProjectRun(Workbench bench) {
     KernelJob job = bench.job();
-    scanner = new Scanner(bench, new Shape(job.kernel(), Shape.Strategy.PROJECT, List.of(), false), job.segments(), bench.threads());
+    scanner =
+        new Scanner(
+            bench,
+            new Shape(job.kernel(), Shape.Strategy.PROJECT, List.of(), false),
+            job.segments(),
+            bench.threads());
     words = bench.memory().adopt(bench.allocator().allocateDirty(4, job.rowCount()));
     for (int position = 0; position < job.segments().size(); position++) {
-      scanner.setSegment(position, Frame.SEGMENT_EXTRA, words.address() + 4 * position * Table.SEGMENT_ROWS);
+      scanner.setSegment(
+          position, Frame.SEGMENT_EXTRA, words.address() + 4 * position * Table.SEGMENT_ROWS);
     }
   }
 

@@ -1,11 +1,11 @@
 package org.warpsql.cpu;
 
 import java.util.List;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.cpu.generate.Frame;
 import org.warpsql.cpu.generate.KernelGenerator;
 import org.warpsql.cpu.generate.Shape;
 import org.warpsql.cpu.host.WasmFunction;
-import org.warpsql.kernel.KernelJob;
 import org.warpsql.memory.Buffer;
 import org.warpsql.storage.Table;
 
@@ -22,7 +22,7 @@ final class Scanner {
   private final Buffer block;
   private final int[] words;
   private final int firstState;
-  
+
   private int position;
 
   /** Takes the segments in the order in which to scan them. */
@@ -79,8 +79,8 @@ final class Scanner {
   boolean scanRound() {
     int end = Math.min(segmentCount, position + SEGMENTS_PER_ROUND * threads);
     bench.pool().run(kernel, block.address(), position, end, threads > 1);
-position = end;
-return end == segmentCount;
+    position = end;
+    return end == segmentCount;
   }
 
   private void describeJob(KernelJob job) {

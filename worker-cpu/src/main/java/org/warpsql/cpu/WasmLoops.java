@@ -50,14 +50,16 @@ final class WasmLoops implements LoopRunner {
           return loop;
         }
         boolean isShort = Host.get().now() - started < ROUND_MILLISECONDS;
-        tasksPerThread = Math.min(MAX_TASKS_PER_THREAD, isShort ? 2 * tasksPerThread : tasksPerThread);
+        tasksPerThread =
+            Math.min(MAX_TASKS_PER_THREAD, isShort ? 2 * tasksPerThread : tasksPerThread);
         return null;
       }
     };
   }
 
   private void round(Loop loop, Buffer tiles, int first, int end, boolean shared) {
-    CompiledKernel module = modules.get(loop.getClass(), () -> bytesOf(((Translated) loop).module()));
+    CompiledKernel module =
+        modules.get(loop.getClass(), () -> bytesOf(((Translated) loop).module()));
     Buffer arguments = Arguments.of(loop, tiles, allocator);
     try {
       pool.run(module, arguments.address(), first, end, shared);

@@ -1,6 +1,6 @@
 package org.warpsql.cpu;
 
-import org.warpsql.kernel.KernelJob;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.memory.MemoryScope;
 
 /** A job with what running it needs. */

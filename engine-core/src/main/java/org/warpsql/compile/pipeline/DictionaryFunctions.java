@@ -21,8 +21,8 @@ import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 
 /**
- * Takes the functions of a large dictionary out of expressions. Each runs once over the dictionary's
- * bytes, and becomes a lookup by the column's code.
+ * Takes the functions of a large dictionary out of expressions. Each runs once over the
+ * dictionary's bytes, and becomes a lookup by the column's code.
  */
 final class DictionaryFunctions {
   /** The rows get a dictionary of their own if theirs has this many texts for each of them. */
@@ -43,24 +43,33 @@ final class DictionaryFunctions {
   }
 
   static Task<Hoisted> hoist(ExecutionContext context, Relation relation, List<Expr> exprs) {
-    return find(context, relation, exprs).then(found -> found.isEmpty() ? Tasks.done(new Hoisted(relation, exprs)) : hoist(context, relation, exprs, found));
+    return find(context, relation, exprs)
+        .then(
+            found ->
+                found.isEmpty()
+                    ? Tasks.done(new Hoisted(relation, exprs))
+                    : hoist(context, relation, exprs, found));
   }
 
   /** Returns the terms that need no pass over a large dictionary, other than one that is cached. */
-  static Task<List<Expr>> cheapTerms(ExecutionContext context, Relation relation, List<Expr> terms) {
+  static Task<List<Expr>> cheapTerms(
+      ExecutionContext context, Relation relation, List<Expr> terms) {
     if (terms.size() == 1 || context.query().backend() == Backend.GPU) {
       return Tasks.done(terms);
     }
-    return find(context, relation, terms).map(found -> {
-      found.removeIf(call -> context.executor().derived().has(call.dictionary(), call.subject()));
-      List<Expr> cheap = new ArrayList<>(terms);
-      found.forEach(call -> cheap.removeIf(term -> contains(term, call.call())));
-      // A term that can fail must not overtake one that may guard it.
-      if (!found.isEmpty()) {
-        cheap.removeIf(Exprs::canFail);
-      }
-      return cheap;
-    });
+    return find(context, relation, terms)
+        .map(
+            found -> {
+              found.removeIf(
+                  call -> context.executor().derived().has(call.dictionary(), call.subject()));
+              List<Expr> cheap = new ArrayList<>(terms);
+              found.forEach(call -> cheap.removeIf(term -> contains(term, call.call())));
+              // A term that can fail must not overtake one that may guard it.
+              if (!found.isEmpty()) {
+                cheap.removeIf(Exprs::canFail);
+              }
+              return cheap;
+            });
   }
 
   private static boolean contains(Expr expr, Expr part) {
@@ -71,23 +80,34 @@ final class DictionaryFunctions {
     return found;
   }
 
-  private static Task<List<Found>> find(ExecutionContext context, Relation relation, List<Expr> exprs) {
+  private static Task<List<Found>> find(
+      ExecutionContext context, Relation relation, List<Expr> exprs) {
     Set<Expr.Column> read = new LinkedHashSet<>();
     exprs.forEach(expr -> collectArguments(expr, read));
     Map<Expr.Column, Dictionary> large = new HashMap<>();
-    return Tasks.each(new ArrayList<>(read), column -> context.resolver().source(relation.get(column)).map(source -> {
-      Dictionary dictionary = Dictionaries.of(source);
-      if (dictionary != null && !context.isFew(dictionary.size())) {
-        large.put(column, dictionary);
-      }
-      return column;
-    })).map(done -> large.isEmpty() ? new ArrayList<>() : findCalls(exprs, large));
+    return Tasks.each(
+            new ArrayList<>(read),
+            column ->
+                context
+                    .resolver()
+                    .source(relation.get(column))
+                    .map(
+                        source -> {
+                          Dictionary dictionary = Dictionaries.of(source);
+                          if (dictionary != null && !context.isFew(dictionary.size())) {
+                            large.put(column, dictionary);
+                          }
+                          return column;
+                        }))
+        .map(done -> large.isEmpty() ? new ArrayList<>() : findCalls(exprs, large));
   }
 
   /** Adds the columns of text that some function is given. */
   private static void collectArguments(Expr expr, Set<Expr.Column> read) {
     for (Expr child : Exprs.children(expr)) {
-      if (expr instanceof Expr.Call && child instanceof Expr.Column column && column.type().kind() == TypeKind.VARCHAR) {
+      if (expr instanceof Expr.Call
+          && child instanceof Expr.Column column
+          && column.type().kind() == TypeKind.VARCHAR) {
         read.add(column);
       }
       collectArguments(child, read);
@@ -108,33 +128,75 @@ final class DictionaryFunctions {
     return found;
   }
 
-  private static Task<Hoisted> hoist(ExecutionContext context, Relation relation, List<Expr> exprs, List<Found> found) {
+  private static Task<Hoisted> hoist(
+      ExecutionContext context, Relation relation, List<Expr> exprs, List<Found> found) {
     Extras.require();
     Map<Expr, Expr> replacements = new HashMap<>();
-    return Tasks.fold(relation, found, (widened, call) -> replacements.containsKey(call.call()) ? Tasks.done(widened) :
-        keyOf(context, relation, call).then(key -> context.resolver().source(key).then(source -> {
-          Dictionary texts = Objects.requireNonNull(Dictionaries.of(source));
-          return context.executor().derived().obtain(context.work(), texts, call.subject(), work -> TextPrograms.run(work, call.call(), texts), results -> new ArrayList<>(results))
-              .map(results -> {
-                if (results.isEmpty()) {
-                  return widened;
-                }
-                Expr.Column column = context.newColumn(call.call().type());
-                replacements.put(call.call(), column);
-                return widened.with(column, new Attribute.Lookup(key, 0, new Attribute.Stored(results.get(0)), texts.size()));
-              });
-        })))
-        .map(widened -> new Hoisted(widened, Exprs.map(exprs, expr -> replace(expr, replacements))));
+    return Tasks.fold(
+            relation,
+            found,
+            (widened, call) ->
+                replacements.containsKey(call.call())
+                    ? Tasks.done(widened)
+                    : keyOf(context, relation, call)
+                        .then(
+                            key ->
+                                context
+                                    .resolver()
+                                    .source(key)
+                                    .then(
+                                        source -> {
+                                          Dictionary texts =
+                                              Objects.requireNonNull(Dictionaries.of(source));
+                                          return context
+                                              .executor()
+                                              .derived()
+                                              .obtain(
+                                                  context.work(),
+                                                  texts,
+                                                  call.subject(),
+                                                  work ->
+                                                      TextPrograms.run(work, call.call(), texts),
+                                                  results -> new ArrayList<>(results))
+                                              .map(
+                                                  results -> {
+                                                    if (results.isEmpty()) {
+                                                      return widened;
+                                                    }
+                                                    Expr.Column column =
+                                                        context.newColumn(call.call().type());
+                                                    replacements.put(call.call(), column);
+                                                    return widened.with(
+                                                        column,
+                                                        new Attribute.Lookup(
+                                                            key,
+                                                            0,
+                                                            new Attribute.Stored(results.get(0)),
+                                                            texts.size()));
+                                                  });
+                                        })))
+        .map(
+            widened -> new Hoisted(widened, Exprs.map(exprs, expr -> replace(expr, replacements))));
   }
 
   private static Task<Attribute> keyOf(ExecutionContext context, Relation relation, Found call) {
     Attribute texts = relation.get(call.column());
-    boolean shrinks = Dictionaries.isOversized(call.dictionary(), relation.rowCount(), TEXTS_PER_ROW) && !context.executor().derived().has(call.dictionary(), call.subject());
-    return shrinks ? context.resolver().view(texts).then(view -> Dictionaries.shrink(context.work(), view, TEXTS_PER_ROW)).map(Attribute::of) : Tasks.done(texts);
+    boolean shrinks =
+        Dictionaries.isOversized(call.dictionary(), relation.rowCount(), TEXTS_PER_ROW)
+            && !context.executor().derived().has(call.dictionary(), call.subject());
+    return shrinks
+        ? context
+            .resolver()
+            .view(texts)
+            .then(view -> Dictionaries.shrink(context.work(), view, TEXTS_PER_ROW))
+            .map(Attribute::of)
+        : Tasks.done(texts);
   }
 
   private static Expr replace(Expr expr, Map<Expr, Expr> replacements) {
     Expr replacement = expr instanceof Expr.Call ? replacements.get(expr) : null;
-    return replacement != null ? replacement : Exprs.mapChildren(expr, child -> replace(child, replacements));
+    return replacement != null
+        ? replacement
+        : Exprs.mapChildren(expr, child -> replace(child, replacements));
   }
 }

@@ -15,7 +15,9 @@ import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
 import org.warpsql.type.SqlType;
 
-/** Where one part of a running plan works: a scope for its memory, and its entries in the profile. */
+/**
+ * Where one part of a running plan works: a scope for its memory, and its entries in the profile.
+ */
 public final class ExecutionContext {
   private final Run run;
   private final QueryContext query;
@@ -38,7 +40,8 @@ public final class ExecutionContext {
     }
   }
 
-  private ExecutionContext(Run run, QueryContext query, Resolver resolver, Map<String, OperatorProfile> profiles) {
+  private ExecutionContext(
+      Run run, QueryContext query, Resolver resolver, Map<String, OperatorProfile> profiles) {
     this.run = run;
     this.query = query;
     this.resolver = resolver;
@@ -51,13 +54,17 @@ public final class ExecutionContext {
     return new ExecutionContext(new Run(executor, explaining), query, resolver, new HashMap<>());
   }
 
-  /** Returns a context for part of the same operator's work, which closes with this one or earlier. */
+  /**
+   * Returns a context for part of the same operator's work, which closes with this one or earlier.
+   */
   public ExecutionContext child() {
     Resolver child = resolver.child();
     return new ExecutionContext(run, query.within(child.work().memory()), child, profiles);
   }
 
-  /** Returns a context in the same scope for another operator, which has its own profile entries. */
+  /**
+   * Returns a context in the same scope for another operator, which has its own profile entries.
+   */
   public ExecutionContext forOperator() {
     return new ExecutionContext(run, query, resolver, new HashMap<>());
   }
@@ -119,7 +126,8 @@ public final class ExecutionContext {
   }
 
   /** Adds a task's time, and the rows that it reads and gives, to an entry of the profile. */
-  public static <T> Task<T> measured(OperatorProfile profile, double rowsIn, Function<T, Integer> rowsOut, Task<T> task) {
+  public static <T> Task<T> measured(
+      OperatorProfile profile, double rowsIn, Function<T, Integer> rowsOut, Task<T> task) {
     profile.addRows(rowsIn, 0);
     return () -> {
       double start = Host.get().now();

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
 import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
+import org.warpsql.compile.expr.KeyCompiler;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.Sink;
-import org.warpsql.lower.KeyCompiler;
 import org.warpsql.primitive.ColumnView;
 import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.RowList;
@@ -65,28 +65,41 @@ public final class Expressions {
   private Expressions() {}
 
   /** Returns the profile's sentence for why something is outside a kernel. */
-public static String reasonOf(String why) {
+  public static String reasonOf(String why) {
     return "No kernel runs it, because " + why + ".";
   }
 
   /** Applies a pipeline's terms, and returns some of its columns. */
-  public static Task<Relation> force(ExecutionContext context, Pipeline pipeline, List<Expr.Column> columns) {
-    return Filters.apply(context, pipeline).then(passed ->
-        computeAll(context, passed.source(), passed.inline(columns)).map(attributes -> Relation.of(passed.source().rowCount(), columns, attributes)));
+  public static Task<Relation> force(
+      ExecutionContext context, Pipeline pipeline, List<Expr.Column> columns) {
+    return Filters.apply(context, pipeline)
+        .then(
+            passed ->
+                computeAll(context, passed.source(), passed.inline(columns))
+                    .map(
+                        attributes ->
+                            Relation.of(passed.source().rowCount(), columns, attributes)));
   }
 
   /** Equal expressions are computed once, unless they are random. */
-  public static Task<List<Attribute>> computeAll(ExecutionContext context, Relation relation, List<? extends Expr> exprs) {
+  public static Task<List<Attribute>> computeAll(
+      ExecutionContext context, Relation relation, List<? extends Expr> exprs) {
     Map<Expr, Attribute> known = new HashMap<>();
-    return Tasks.each(exprs, expr -> {
-      Attribute same = known.get(expr);
-      return same != null ? Tasks.done(same) : compute(context, relation, expr).map(attribute -> {
-        if (Exprs.isDeterministic(expr)) {
-          known.put(expr, attribute);
-        }
-        return attribute;
-      });
-    });
+    return Tasks.each(
+        exprs,
+        expr -> {
+          Attribute same = known.get(expr);
+          return same != null
+              ? Tasks.done(same)
+              : compute(context, relation, expr)
+                  .map(
+                      attribute -> {
+                        if (Exprs.isDeterministic(expr)) {
+                          known.put(expr, attribute);
+                        }
+                        return attribute;
+                      });
+        });
   }
 
   public static Task<Attribute> compute(ExecutionContext context, Relation relation, Expr expr) {
@@ -99,7 +112,8 @@ public static String reasonOf(String why) {
     if (context.isFew(relation.rowCount())) {
       return Evaluation.compute(context, relation, expr);
     }
-    return measured(context, relation, compile(context, relation, expr), attribute -> relation.rowCount());
+    return measured(
+        context, relation, compile(context, relation, expr), attribute -> relation.rowCount());
   }
 
   /** Returns the rows for which a predicate that no kernel tests is true. */
@@ -108,55 +122,92 @@ public static String reasonOf(String why) {
       return Evaluation.select(context, relation, predicate);
     }
     Workspace work = context.work();
-    Task<Subset> rows = DictionaryFunctions.hoist(context, relation, List.of(predicate)).then(hoisted ->
-        TilePrograms.test(context, hoisted.relation(), hoisted.exprs().get(0), () ->
-            evaluate(context, hoisted.relation(), hoisted.exprs().get(0))
-                .then(truths -> {
-                  Expr.Column truth = context.newColumn(SqlType.BOOLEAN);
-                  return TilePrograms.test(context, Relation.of(relation.rowCount()).with(truth, truths), truth, () -> {
-                    throw WarpException.internal("A column of truth values could not be tested");
-                  });
-                })))
-        .then(bitmap -> bitmap.rowsUnlessAll(work, true));
+    Task<Subset> rows =
+        DictionaryFunctions.hoist(context, relation, List.of(predicate))
+            .then(
+                hoisted ->
+                    TilePrograms.test(
+                        context,
+                        hoisted.relation(),
+                        hoisted.exprs().get(0),
+                        () ->
+                            evaluate(context, hoisted.relation(), hoisted.exprs().get(0))
+                                .then(
+                                    truths -> {
+                                      Expr.Column truth = context.newColumn(SqlType.BOOLEAN);
+                                      return TilePrograms.test(
+                                          context,
+                                          Relation.of(relation.rowCount()).with(truth, truths),
+                                          truth,
+                                          () -> {
+                                            throw WarpException.internal(
+                                                "A column of truth values could not be tested");
+                                          });
+                                    })))
+            .then(bitmap -> bitmap.rowsUnlessAll(work, true));
     return measured(context, relation, rows, Subset::count);
   }
 
-  private static <T> Task<T> measured(ExecutionContext context, Relation relation, Task<T> task, Function<T, Integer> rowsOut) {
-    return ExecutionContext.measured(context.profile(PROFILE_NAME, Kernels.CPU_ONLY), relation.rowCount(), rowsOut, task);
+  private static <T> Task<T> measured(
+      ExecutionContext context, Relation relation, Task<T> task, Function<T, Integer> rowsOut) {
+    return ExecutionContext.measured(
+        context.profile(PROFILE_NAME, Kernels.CPU_ONLY), relation.rowCount(), rowsOut, task);
   }
 
   /** Computes an expression over rows that are not few. */
   static Task<Attribute> compile(ExecutionContext context, Relation relation, Expr written) {
     Extras.require();
-    return DictionaryFunctions.hoist(context, relation, List.of(written)).then(hoisted -> {
-      Relation rows = hoisted.relation();
-      Expr expr = hoisted.exprs().get(0);
-      if (expr instanceof Expr.Column column) {
-        return Tasks.done(rows.get(column));
-      }
-      Supplier<Task<Attribute>> evaluated = () -> evaluate(context, rows, expr);
-      Supplier<Task<Attribute>> general = () -> TileCompiler.isArithmetic(expr)
-          ? TilePrograms.compute(context, rows, expr, () -> lookUp(context, rows, expr, evaluated))
-          : lookUp(context, rows, expr, () -> TilePrograms.compute(context, rows, expr, evaluated));
-      return expr instanceof Expr.Cast cast && cast.input() instanceof Expr.Column input
-          ? reinterpret(context, rows.get(input), cast.type(), general)
-          : general.get();
-    });
+    return DictionaryFunctions.hoist(context, relation, List.of(written))
+        .then(
+            hoisted -> {
+              Relation rows = hoisted.relation();
+              Expr expr = hoisted.exprs().get(0);
+              if (expr instanceof Expr.Column column) {
+                return Tasks.done(rows.get(column));
+              }
+              Supplier<Task<Attribute>> evaluated = () -> evaluate(context, rows, expr);
+              Supplier<Task<Attribute>> general =
+                  () ->
+                      TileCompiler.isArithmetic(expr)
+                          ? TilePrograms.compute(
+                              context, rows, expr, () -> lookUp(context, rows, expr, evaluated))
+                          : lookUp(
+                              context,
+                              rows,
+                              expr,
+                              () -> TilePrograms.compute(context, rows, expr, evaluated));
+              return expr instanceof Expr.Cast cast && cast.input() instanceof Expr.Column input
+                  ? reinterpret(context, rows.get(input), cast.type(), general)
+                  : general.get();
+            });
   }
 
-  private static Task<Attribute> reinterpret(ExecutionContext context, Attribute attribute, SqlType type, Supplier<Task<Attribute>> otherwise) {
+  private static Task<Attribute> reinterpret(
+      ExecutionContext context,
+      Attribute attribute,
+      SqlType type,
+      Supplier<Task<Attribute>> otherwise) {
     SqlType from = attribute.type();
-    if (!from.isNumeric() || from.isFloatingPoint() || !type.isNumeric() || type.kind() == TypeKind.FLOAT) {
+    if (!from.isNumeric()
+        || from.isFloatingPoint()
+        || !type.isNumeric()
+        || type.kind() == TypeKind.FLOAT) {
       return otherwise.get();
     }
-    return context.resolver().view(attribute).then(view -> {
-      Domain domain = sameCodesAs(view, type);
-      if (domain == null) {
-        return otherwise.get();
-      }
-      Column cast = context.memory().adopt(view.column().reinterpreted(new Field("", type), domain));
-      return Tasks.done(Attribute.of(new ColumnView(cast.anchoredTo(view.column()), view.rows())));
-    });
+    return context
+        .resolver()
+        .view(attribute)
+        .then(
+            view -> {
+              Domain domain = sameCodesAs(view, type);
+              if (domain == null) {
+                return otherwise.get();
+              }
+              Column cast =
+                  context.memory().adopt(view.column().reinterpreted(new Field("", type), domain));
+              return Tasks.done(
+                  Attribute.of(new ColumnView(cast.anchoredTo(view.column()), view.rows())));
+            });
   }
 
   /** Returns the domain in which exact numbers' codes stand for their casts, or null. */
@@ -165,11 +216,17 @@ public static String reasonOf(String why) {
     Encoding.Linear linear = (Encoding.Linear) column.encoding();
     int scale = view.type().scale();
     Encoding encoding;
-    if (type.isFloatingPoint() && column.planeCount() == 1 && scale <= 15 && Exact.toDouble(view.magnitude()) < MAX_SCALED) {
+    if (type.isFloatingPoint()
+        && column.planeCount() == 1
+        && scale <= 15
+        && Exact.toDouble(view.magnitude()) < MAX_SCALED) {
       encoding = new Encoding.Linear(linear.base(), linear.step(), scale);
-    } else if (!type.isFloatingPoint() && type.scale() >= scale && Exprs.alwaysConverts(view.type(), type)) {
+    } else if (!type.isFloatingPoint()
+        && type.scale() >= scale
+        && Exprs.alwaysConverts(view.type(), type)) {
       BigInteger factor = Numbers.bigPowerOfTen(type.scale() - scale);
-      encoding = new Encoding.Linear(linear.base().multiply(factor), linear.step().multiply(factor), 0);
+      encoding =
+          new Encoding.Linear(linear.base().multiply(factor), linear.step().multiply(factor), 0);
     } else {
       return null;
     }
@@ -179,25 +236,50 @@ public static String reasonOf(String why) {
   private record Choice(KernelJob job, Vector values) {}
 
   /** Has a kernel write, for each row, which of a few values it has. */
-  private static Task<Attribute> lookUp(ExecutionContext context, Relation relation, Expr expr, Supplier<Task<Attribute>> otherwise) {
-    boolean hasFewValues = Exprs.columns(expr).size() == 1 || expr instanceof Expr.Case || expr instanceof Expr.Predicate;
+  private static Task<Attribute> lookUp(
+      ExecutionContext context, Relation relation, Expr expr, Supplier<Task<Attribute>> otherwise) {
+    boolean hasFewValues =
+        Exprs.columns(expr).size() == 1
+            || expr instanceof Expr.Case
+            || expr instanceof Expr.Predicate;
     if (!hasFewValues || !Exprs.isDeterministic(expr)) {
       return otherwise.get();
     }
-    return Kernels.lower(context, relation, List.of(expr), lowering -> {
-      KeyCompiler.Listed listed = lowering.keys().amongFewValues(expr);
-      return new Choice(lowering.builder().build(Condition.ALWAYS, new Sink.Project(listed.place()), KernelJob.NO_LIMIT), listed.values());
-    }).then(lowered -> {
-      Choice choice = lowered.value();
-      if (choice == null) {
-        return otherwise.get();
-      }
-      OperatorProfile profile = context.profile(PROFILE_NAME, Kernels.CPU_ONLY);
-      return context.executor().dispatcher().startOnCpu(choice.job(), context.query(), profile).map(result -> {
-        RowList places = new RowList(((KernelResult.Projected) result).words(), relation.rowCount(), false);
-        return new Attribute.Values(choice.values(), choice.values().capacity()).at(places);
-      });
-    });
+    return Kernels.lower(
+            context,
+            relation,
+            List.of(expr),
+            lowering -> {
+              KeyCompiler.Listed listed = lowering.keys().amongFewValues(expr);
+              return new Choice(
+                  lowering
+                      .builder()
+                      .build(
+                          Condition.ALWAYS, new Sink.Project(listed.place()), KernelJob.NO_LIMIT),
+                  listed.values());
+            })
+        .then(
+            lowered -> {
+              Choice choice = lowered.value();
+              if (choice == null) {
+                return otherwise.get();
+              }
+              OperatorProfile profile = context.profile(PROFILE_NAME, Kernels.CPU_ONLY);
+              return context
+                  .executor()
+                  .dispatcher()
+                  .startOnCpu(choice.job(), context.query(), profile)
+                  .map(
+                      result -> {
+                        RowList places =
+                            new RowList(
+                                ((KernelResult.Projected) result).words(),
+                                relation.rowCount(),
+                                false);
+                        return new Attribute.Values(choice.values(), choice.values().capacity())
+                            .at(places);
+                      });
+            });
   }
 
   private static Task<Attribute> evaluate(ExecutionContext context, Relation relation, Expr expr) {
@@ -206,22 +288,32 @@ public static String reasonOf(String why) {
     if (!Exprs.isDeterministic(expr)) {
       return Evaluation.compute(context, relation, expr);
     }
-    return Tasks.each(relation.get(columns), context.resolver()::view).then(views -> {
-      double tuples = 1;
-      List<Digit> digits = new ArrayList<>();
-      for (ColumnView view : views) {
-        if (view.column().planeCount() > 2) {
-          return Evaluation.compute(context, relation, expr);
-        }
-        tuples *= view.column().estimateDistinct();
-        digits.add(view.inCodeOrder(false, true));
-      }
-      // Making a text costs far more than numbering a row, so there even a slim chance is worth it.
-      if (tuples > (double) TUPLES_PER_ROW * rowCount && expr.type().layout() != Layout.TEXT) {
-        return Evaluation.compute(context, relation, expr);
-      }
-      return Numbering.of(context.work(), digits, rowCount).then(numbering ->
-          Evaluation.compute(context, relation.only(columns).at(numbering.representatives()), expr).map(values -> values.at(numbering.ids())));
-    });
+    return Tasks.each(relation.get(columns), context.resolver()::view)
+        .then(
+            views -> {
+              double tuples = 1;
+              List<Digit> digits = new ArrayList<>();
+              for (ColumnView view : views) {
+                if (view.column().planeCount() > 2) {
+                  return Evaluation.compute(context, relation, expr);
+                }
+                tuples *= view.column().estimateDistinct();
+                digits.add(view.inCodeOrder(false, true));
+              }
+              // Making a text costs far more than numbering a row, so there even a slim chance is
+              // worth it.
+              if (tuples > (double) TUPLES_PER_ROW * rowCount
+                  && expr.type().layout() != Layout.TEXT) {
+                return Evaluation.compute(context, relation, expr);
+              }
+              return Numbering.of(context.work(), digits, rowCount)
+                  .then(
+                      numbering ->
+                          Evaluation.compute(
+                                  context,
+                                  relation.only(columns).at(numbering.representatives()),
+                                  expr)
+                              .map(values -> values.at(numbering.ids())));
+            });
   }
 }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.Sink;
 import org.warpsql.primitive.Bitmap;
 import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Subset;
@@ -48,54 +48,94 @@ public final class Filters {
   public static Task<Subset> select(ExecutionContext context, Pipeline pipeline) {
     Relation source = pipeline.source();
     Task<Subset> rows = select(context, source, pipeline.terms(), pipeline.stored());
-    return context.isExplaining() ? rows.map(ignored -> Subset.of(RowList.repeating(context.work(), 0, 0))) : rows;
+    return context.isExplaining()
+        ? rows.map(ignored -> Subset.of(RowList.repeating(context.work(), 0, 0)))
+        : rows;
   }
 
-  private static Task<Subset> select(ExecutionContext context, Relation source, List<Expr> terms, boolean stored) {
+  private static Task<Subset> select(
+      ExecutionContext context, Relation source, List<Expr> terms, boolean stored) {
     if (terms.isEmpty() || source.rowCount() == 0) {
       return Tasks.done(Subset.all(source.rowCount()));
     }
     if (!stored && context.isFew(source.rowCount())) {
-      return context.isExplaining() ? Tasks.done(Subset.all(0)) : Evaluation.select(context, source, Exprs.and(terms));
+      return context.isExplaining()
+          ? Tasks.done(Subset.all(0))
+          : Evaluation.select(context, source, Exprs.and(terms));
     }
-    return DictionaryFunctions.cheapTerms(context, source, terms).then(cheap -> {
-      if (cheap.isEmpty() || cheap.size() == terms.size()) {
-        return scan(context, source, terms, stored).then(scanned -> testOneByOne(context, source, scanned));
-      }
-      // A function of many texts waits for the other terms, which may leave it few.
-      return scan(context, source, cheap, stored).then(scanned -> {
-        List<Expr> rest = new ArrayList<>(terms);
-        rest.removeIf(term -> cheap.contains(term) && !scanned.leftOver().contains(term));
-        Relation left = source.at(scanned.rows());
-        Task<Subset> passing = context.isFew(left.rowCount())
-            ? select(context, left, rest, false)
-            : scan(context, left, rest, false).then(again -> testOneByOne(context, left, again));
-        return passing.then(places -> scanned.rows().narrow(context.work(), places));
-      });
-    });
+    return DictionaryFunctions.cheapTerms(context, source, terms)
+        .then(
+            cheap -> {
+              if (cheap.isEmpty() || cheap.size() == terms.size()) {
+                return scan(context, source, terms, stored)
+                    .then(scanned -> testOneByOne(context, source, scanned));
+              }
+              // A function of many texts waits for the other terms, which may leave it few.
+              return scan(context, source, cheap, stored)
+                  .then(
+                      scanned -> {
+                        List<Expr> rest = new ArrayList<>(terms);
+                        rest.removeIf(
+                            term -> cheap.contains(term) && !scanned.leftOver().contains(term));
+                        Relation left = source.at(scanned.rows());
+                        Task<Subset> passing =
+                            context.isFew(left.rowCount())
+                                ? select(context, left, rest, false)
+                                : scan(context, left, rest, false)
+                                    .then(again -> testOneByOne(context, left, again));
+                        return passing.then(
+                            places -> scanned.rows().narrow(context.work(), places));
+                      });
+            });
   }
 
-  private static Task<Scanned> scan(ExecutionContext context, Relation source, List<Expr> terms, boolean stored) {
+  private static Task<Scanned> scan(
+      ExecutionContext context, Relation source, List<Expr> terms, boolean stored) {
     int rowCount = source.rowCount();
-    return DictionaryFunctions.hoist(context, source, terms).then(hoisted ->
-        Kernels.lower(context, hoisted.relation(), hoisted.exprs(), lowering -> {
-          ScanFilter filter = ScanFilter.compile(lowering, hoisted.exprs());
-          return new Planned(filter, lowering.builder().build(filter.condition(), new Sink.Bitmap(), KernelJob.NO_LIMIT));
-        }).then(lowered -> {
-          Planned planned = lowered.value();
-          List<Expr> leftOver = planned == null ? terms : originals(planned.filter().leftOver(), hoisted.exprs(), terms);
-          String why = planned == null ? lowered.reason() : planned.filter().whyLeftOver();
-          if (!leftOver.isEmpty()) {
-            context.profile(Expressions.PROFILE_NAME, Expressions.reasonOf(why));
-          }
-          if (planned == null || leftOver.size() == terms.size()) {
-            return Tasks.done(new Scanned(Subset.all(rowCount), terms));
-          }
-          KernelJob job = planned.job();
-          OperatorProfile profile = Kernels.profileOf(context, "fused filter", job, rowCount);
-          Task<Subset> rows = Kernels.run(context, job, stored, profile).then(result -> bitmapOf(context.work(), job, result, rowCount).rowsUnlessAll(context.work(), true));
-          return ExecutionContext.measured(profile, job.rowCount(), Subset::count, rows).map(passed -> new Scanned(passed, leftOver));
-        }));
+    return DictionaryFunctions.hoist(context, source, terms)
+        .then(
+            hoisted ->
+                Kernels.lower(
+                        context,
+                        hoisted.relation(),
+                        hoisted.exprs(),
+                        lowering -> {
+                          ScanFilter filter = ScanFilter.compile(lowering, hoisted.exprs());
+                          return new Planned(
+                              filter,
+                              lowering
+                                  .builder()
+                                  .build(
+                                      filter.condition(), new Sink.Bitmap(), KernelJob.NO_LIMIT));
+                        })
+                    .then(
+                        lowered -> {
+                          Planned planned = lowered.value();
+                          List<Expr> leftOver =
+                              planned == null
+                                  ? terms
+                                  : originals(planned.filter().leftOver(), hoisted.exprs(), terms);
+                          String why =
+                              planned == null ? lowered.reason() : planned.filter().whyLeftOver();
+                          if (!leftOver.isEmpty()) {
+                            context.profile(Expressions.PROFILE_NAME, Expressions.reasonOf(why));
+                          }
+                          if (planned == null || leftOver.size() == terms.size()) {
+                            return Tasks.done(new Scanned(Subset.all(rowCount), terms));
+                          }
+                          KernelJob job = planned.job();
+                          OperatorProfile profile =
+                              Kernels.profileOf(context, "fused filter", job, rowCount);
+                          Task<Subset> rows =
+                              Kernels.run(context, job, stored, profile)
+                                  .then(
+                                      result ->
+                                          bitmapOf(context.work(), job, result, rowCount)
+                                              .rowsUnlessAll(context.work(), true));
+                          return ExecutionContext.measured(
+                                  profile, job.rowCount(), Subset::count, rows)
+                              .map(passed -> new Scanned(passed, leftOver));
+                        }));
   }
 
   /** Returns the terms as they were written for some of those that were rewritten. */
@@ -111,9 +151,14 @@ public final class Filters {
   }
 
   /** Each term sees only the rows that passed those before it, which may guard it. */
-  private static Task<Subset> testOneByOne(ExecutionContext context, Relation source, Scanned scanned) {
-    return Tasks.fold(scanned.rows(), context.isExplaining() ? List.<Expr>of() : scanned.leftOver(), (rows, term) ->
-        Expressions.test(context, source.only(Exprs.columns(term)).at(rows), term).then(places -> rows.narrow(context.work(), places)));
+  private static Task<Subset> testOneByOne(
+      ExecutionContext context, Relation source, Scanned scanned) {
+    return Tasks.fold(
+        scanned.rows(),
+        context.isExplaining() ? List.<Expr>of() : scanned.leftOver(),
+        (rows, term) ->
+            Expressions.test(context, source.only(Exprs.columns(term)).at(rows), term)
+                .then(places -> rows.narrow(context.work(), places)));
   }
 
   /** Lays the bits of the job's segments out over all rows. */
@@ -122,7 +167,13 @@ public final class Filters {
     int[] words = ((KernelResult.Bitmap) result).words();
     for (int position = 0; position < job.segments().size() && words.length > 0; position++) {
       KernelJob.Segment segment = job.segments().get(position);
-      bitmap.words().write(segment.index() * WORDS_PER_SEGMENT, Tiles.count(segment.rowCount(), 32), words, position * WORDS_PER_SEGMENT);
+      bitmap
+          .words()
+          .write(
+              segment.index() * WORDS_PER_SEGMENT,
+              Tiles.count(segment.rowCount(), 32),
+              words,
+              position * WORDS_PER_SEGMENT);
     }
     return bitmap;
   }

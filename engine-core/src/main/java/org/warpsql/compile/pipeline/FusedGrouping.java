@@ -11,23 +11,23 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
+import org.warpsql.compile.expr.AggregateCompiler;
+import org.warpsql.compile.expr.Coded;
+import org.warpsql.compile.expr.CompiledCall;
+import org.warpsql.compile.expr.GroupColumn;
+import org.warpsql.compile.expr.GroupOrdering;
+import org.warpsql.compile.expr.KernelBuilder;
+import org.warpsql.compile.expr.Lowering;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.ir.Key;
+import org.warpsql.compile.ir.Sink;
+import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.expr.SortKey;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.Key;
-import org.warpsql.kernel.Sink;
-import org.warpsql.lookup.Declined;
-import org.warpsql.lower.AggregateCompiler;
-import org.warpsql.lower.Coded;
-import org.warpsql.lower.CompiledCall;
-import org.warpsql.lower.GroupColumn;
-import org.warpsql.lower.GroupOrdering;
-import org.warpsql.lower.KernelBuilder;
-import org.warpsql.lower.Lowering;
 import org.warpsql.plan.Plans;
 import org.warpsql.relation.Attribute;
 import org.warpsql.relation.Relation;
@@ -63,14 +63,19 @@ public final class FusedGrouping {
   private double slots = 1;
 
   /** A grouping of a pipeline's source: the keys and calls are over that. */
-  public record Grouping(List<Expr> keys, List<AggregateCall> calls, List<Expr.Column> outputs, @Nullable TopGroups top) {
+  public record Grouping(
+      List<Expr> keys,
+      List<AggregateCall> calls,
+      List<Expr.Column> outputs,
+      @Nullable TopGroups top) {
     /** Returns the keys, and then each call's arguments, filter and order. */
     public List<Expr> expressions() {
       List<Expr> all = new ArrayList<>();
-      map(expr -> {
-        all.add(expr);
-        return expr;
-      });
+      map(
+          expr -> {
+            all.add(expr);
+            return expr;
+          });
       return all;
     }
 
@@ -112,51 +117,101 @@ public final class FusedGrouping {
    * @param declined takes the reason why an expression has no kernel form
    * @param tooManyGroups does the work on the CPU where the groups do not suit an array
    */
-  public static Task<Relation> run(ExecutionContext context, Pipeline pipeline, Grouping written, Function<String, Task<Relation>> declined, Supplier<Task<Relation>> tooManyGroups) {
+  public static Task<Relation> run(
+      ExecutionContext context,
+      Pipeline pipeline,
+      Grouping written,
+      Function<String, Task<Relation>> declined,
+      Supplier<Task<Relation>> tooManyGroups) {
     List<Expr> exprs = new ArrayList<>(pipeline.terms());
     exprs.addAll(written.expressions());
     int termCount = pipeline.terms().size();
-    return DictionaryFunctions.cheapTerms(context, pipeline.source(), exprs).then(cheap -> {
-      if (termCount > 0 && cheap.size() < exprs.size() && !Collections.disjoint(cheap, pipeline.terms())) {
-        return declined.apply("a function of many texts waits for the filter");
-      }
-      return DictionaryFunctions.hoist(context, pipeline.source(), exprs).then(hoisted -> {
-        Iterator<Expr> rest = hoisted.exprs().subList(termCount, exprs.size()).iterator();
-        Grouping grouping = written.map(expr -> rest.next());
-        return Kernels.lower(context, hoisted.relation(), hoisted.exprs(), lowering -> plan(lowering, hoisted.exprs().subList(0, termCount), grouping))
-            .then(lowered -> {
-              Program program = lowered.value();
-              return program == null ? declined.apply(lowered.reason()) : run(context, pipeline, grouping, program, declined, tooManyGroups);
+    return DictionaryFunctions.cheapTerms(context, pipeline.source(), exprs)
+        .then(
+            cheap -> {
+              if (termCount > 0
+                  && cheap.size() < exprs.size()
+                  && !Collections.disjoint(cheap, pipeline.terms())) {
+                return declined.apply("a function of many texts waits for the filter");
+              }
+              return DictionaryFunctions.hoist(context, pipeline.source(), exprs)
+                  .then(
+                      hoisted -> {
+                        Iterator<Expr> rest =
+                            hoisted.exprs().subList(termCount, exprs.size()).iterator();
+                        Grouping grouping = written.map(expr -> rest.next());
+                        return Kernels.lower(
+                                context,
+                                hoisted.relation(),
+                                hoisted.exprs(),
+                                lowering ->
+                                    plan(lowering, hoisted.exprs().subList(0, termCount), grouping))
+                            .then(
+                                lowered -> {
+                                  Program program = lowered.value();
+                                  return program == null
+                                      ? declined.apply(lowered.reason())
+                                      : run(
+                                          context,
+                                          pipeline,
+                                          grouping,
+                                          program,
+                                          declined,
+                                          tooManyGroups);
+                                });
+                      });
             });
-      });
-    });
   }
 
-  private static Task<Relation> run(ExecutionContext context, Pipeline pipeline, Grouping grouping, Program program, Function<String, Task<Relation>> declined, Supplier<Task<Relation>> tooManyGroups) {
+  private static Task<Relation> run(
+      ExecutionContext context,
+      Pipeline pipeline,
+      Grouping grouping,
+      Program program,
+      Function<String, Task<Relation>> declined,
+      Supplier<Task<Relation>> tooManyGroups) {
     KernelJob job = program.job();
     boolean suitsArray = suitsArray(program, grouping.top() != null);
     if (!suitsArray && !pipeline.stored()) {
       return tooManyGroups.get();
     }
-    OperatorProfile profile = Kernels.profileOf(context, "fused aggregate", job, pipeline.source().rowCount());
-    Function<KernelResult, Task<Relation>> reader = result -> {
-      KernelResult.Groups groups = atLeastOne((KernelResult.Groups) result, job);
-      return hasSuspects(groups, program.suspects()) ? declined.apply("its kernel found a row at or near an overflow") : finish(context, groups, program, grouping.outputs());
-    };
-    return ExecutionContext.measured(profile, job.rowCount(), Relation::rowCount, Kernels.run(context, job, pipeline.stored(), profile, reader, suitsArray ? null : tooManyGroups));
+    OperatorProfile profile =
+        Kernels.profileOf(context, "fused aggregate", job, pipeline.source().rowCount());
+    Function<KernelResult, Task<Relation>> reader =
+        result -> {
+          KernelResult.Groups groups = atLeastOne((KernelResult.Groups) result, job);
+          return hasSuspects(groups, program.suspects())
+              ? declined.apply("its kernel found a row at or near an overflow")
+              : finish(context, groups, program, grouping.outputs());
+        };
+    return ExecutionContext.measured(
+        profile,
+        job.rowCount(),
+        Relation::rowCount,
+        Kernels.run(
+            context, job, pipeline.stored(), profile, reader, suitsArray ? null : tooManyGroups));
   }
 
   private static boolean suitsArray(Program program, boolean keepsFew) {
     KernelJob job = program.job();
     Sink.Aggregate sink = (Sink.Aggregate) job.kernel().sink();
-    boolean finishesFew = program.slots() <= MAX_FINISHED_SLOTS || (keepsFew && !sink.order().isEmpty() && job.limit() <= Sink.MAX_SELECTED);
-    double affordable = finishesFew ? job.rowCount() : (double) job.rowCount() / ROWS_PER_FINISHED_SLOT;
-    return program.slots() <= Math.max(ALWAYS_DIRECT_SLOTS, affordable) && program.slots() * sink.measures().size() <= MAX_FIELDS;
+    boolean finishesFew =
+        program.slots() <= MAX_FINISHED_SLOTS
+            || (keepsFew && !sink.order().isEmpty() && job.limit() <= Sink.MAX_SELECTED);
+    double affordable =
+        finishesFew ? job.rowCount() : (double) job.rowCount() / ROWS_PER_FINISHED_SLOT;
+    return program.slots() <= Math.max(ALWAYS_DIRECT_SLOTS, affordable)
+        && program.slots() * sink.measures().size() <= MAX_FIELDS;
   }
 
   private static Program plan(Lowering lowering, List<Expr> terms, Grouping grouping) {
     Condition filter = ScanFilter.compile(lowering, terms).whole(lowering);
-    Program ordered = grouping.top() == null ? null : lowering.builder().attempt(() -> new FusedGrouping(lowering).plan(grouping, filter, grouping.top()));
+    Program ordered =
+        grouping.top() == null
+            ? null
+            : lowering
+                .builder()
+                .attempt(() -> new FusedGrouping(lowering).plan(grouping, filter, grouping.top()));
     return ordered != null ? ordered : new FusedGrouping(lowering).plan(grouping, filter, null);
   }
 
@@ -179,8 +234,13 @@ public final class FusedGrouping {
     for (int index = 0; top != null && index < top.order().size(); index++) {
       orderers.get(top.outputs().get(index)).accept(ordering, top.order().get(index));
     }
-    Sink.Aggregate sink = new Sink.Aggregate(keys, aggregates.measures(), ordering.order(), ordering.derived());
-    return new Program(builder.build(filter, sink, top == null ? KernelJob.NO_LIMIT : top.count()), columns, suspects, slots);
+    Sink.Aggregate sink =
+        new Sink.Aggregate(keys, aggregates.measures(), ordering.order(), ordering.derived());
+    return new Program(
+        builder.build(filter, sink, top == null ? KernelJob.NO_LIMIT : top.count()),
+        columns,
+        suspects,
+        slots);
   }
 
   private void addKey(Expr expr, boolean ordered) {
@@ -195,16 +255,19 @@ public final class FusedGrouping {
       columns.add(aggregates.extreme(expr, true, Condition.ALWAYS).column());
       return;
     }
-    columns.add((groups, firstGroup, count) -> {
-      List<int[]> planes = groups.keys().subList(first, end);
-      return coded.decoder().decode(AggregateCompiler.slice(planes, firstGroup, count), count);
-    });
+    columns.add(
+        (groups, firstGroup, count) -> {
+          List<int[]> planes = groups.keys().subList(first, end);
+          return coded.decoder().decode(AggregateCompiler.slice(planes, firstGroup, count), count);
+        });
   }
 
   /** A grouping without keys has a row even when no row reaches it. */
   private static KernelResult.Groups atLeastOne(KernelResult.Groups groups, KernelJob job) {
     Sink.Aggregate sink = (Sink.Aggregate) job.kernel().sink();
-    return groups.count() == 0 && sink.keys().isEmpty() ? KernelResult.Groups.zeroed(sink, 1) : groups;
+    return groups.count() == 0 && sink.keys().isEmpty()
+        ? KernelResult.Groups.zeroed(sink, 1)
+        : groups;
   }
 
   private static boolean hasSuspects(KernelResult.Groups groups, int suspects) {
@@ -215,12 +278,21 @@ public final class FusedGrouping {
     return found;
   }
 
-  private static Task<Relation> finish(ExecutionContext context, KernelResult.Groups groups, Program program, List<Expr.Column> outputs) {
+  private static Task<Relation> finish(
+      ExecutionContext context,
+      KernelResult.Groups groups,
+      Program program,
+      List<Expr.Column> outputs) {
     Iterator<GroupColumn> columns = program.columns().iterator();
-    return Tasks.each(outputs, output -> {
-      GroupColumn column = columns.next();
-      ValueReader reader = (first, count) -> column.read(groups, first, count);
-      return reader.readAll(output.type(), groups.count(), context.memory()).<Attribute>map(vector -> new Attribute.Values(vector, groups.count()));
-    }).map(attributes -> Relation.of(groups.count(), outputs, attributes));
+    return Tasks.each(
+            outputs,
+            output -> {
+              GroupColumn column = columns.next();
+              ValueReader reader = (first, count) -> column.read(groups, first, count);
+              return reader
+                  .readAll(output.type(), groups.count(), context.memory())
+                  .<Attribute>map(vector -> new Attribute.Values(vector, groups.count()));
+            })
+        .map(attributes -> Relation.of(groups.count(), outputs, attributes));
   }
 }

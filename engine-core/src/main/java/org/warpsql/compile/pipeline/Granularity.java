@@ -15,6 +15,8 @@ public record Granularity(int fewRows, int pieceRows) {
   private static final int BYTES_PER_ROW = 512;
 
   public static Granularity forMemory(double limitBytes) {
-    return new Granularity(FEW_ROWS, (int) Math.max(MIN_PIECE_ROWS, Math.min(MAX_PIECE_ROWS, limitBytes / BYTES_PER_ROW)));
+    return new Granularity(
+        FEW_ROWS,
+        (int) Math.max(MIN_PIECE_ROWS, Math.min(MAX_PIECE_ROWS, limitBytes / BYTES_PER_ROW)));
   }
 }

@@ -8,15 +8,15 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.compile.expr.Lowered;
+import org.warpsql.compile.expr.Lowering;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.lookup.Source;
+import org.warpsql.compile.lookup.Tabulator;
 import org.warpsql.dispatch.Dispatcher;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.lookup.Source;
-import org.warpsql.lookup.Tabulator;
-import org.warpsql.lower.Lowered;
-import org.warpsql.lower.Lowering;
 import org.warpsql.memory.Buffer;
 import org.warpsql.primitive.CodeReader;
 import org.warpsql.primitive.Digit;
@@ -36,7 +36,8 @@ public final class Kernels {
   /** Why work that only primitives do is on the CPU. */
   public static final String CPU_ONLY = "Its primitives run on the CPU.";
 
-  private static final String INTERMEDIATE = "It reads an intermediate relation, which is on the CPU.";
+  private static final String INTERMEDIATE =
+      "It reads an intermediate relation, which is on the CPU.";
 
   /** How long one step may work on lookup tables. */
   private static final double STEP_MILLISECONDS = 5;
@@ -44,20 +45,31 @@ public final class Kernels {
   private Kernels() {}
 
   /** Lowers something that reads the columns of some expressions, in a relation that has rows. */
-  static <T> Task<Lowered<T>> lower(ExecutionContext context, Relation relation, List<? extends Expr> reads, Function<Lowering, T> lowering) {
+  static <T> Task<Lowered<T>> lower(
+      ExecutionContext context,
+      Relation relation,
+      List<? extends Expr> reads,
+      Function<Lowering, T> lowering) {
     Set<Expr.Column> columns = Exprs.columns(reads);
     Source source = new Source(relation.rowCount());
     Map<Attribute, Column> bound = new IdentityHashMap<>();
-    return Tasks.each(new ArrayList<>(columns), column -> bind(context, source, relation.get(column), bound).map(codes -> source.add(column, codes)))
-        .then(done -> {
-          Executor executor = context.executor();
-          Tabulator tabulator = new Tabulator(source, executor.lookups(), executor.search(), context.query());
-          return () -> Lowering.attempt(tabulator, STEP_MILLISECONDS, lowering);
-        });
+    return Tasks.each(
+            new ArrayList<>(columns),
+            column ->
+                bind(context, source, relation.get(column), bound)
+                    .map(codes -> source.add(column, codes)))
+        .then(
+            done -> {
+              Executor executor = context.executor();
+              Tabulator tabulator =
+                  new Tabulator(source, executor.lookups(), executor.search(), context.query());
+              return () -> Lowering.attempt(tabulator, STEP_MILLISECONDS, lowering);
+            });
   }
 
   /** Runs a job that the CPU has a kernel for, wherever the dispatcher puts it. */
-  static Task<KernelResult> run(ExecutionContext context, KernelJob job, boolean stored, OperatorProfile profile) {
+  static Task<KernelResult> run(
+      ExecutionContext context, KernelJob job, boolean stored, OperatorProfile profile) {
     return run(context, job, stored, profile, Tasks::done, null);
   }
 
@@ -66,7 +78,13 @@ public final class Kernels {
    *
    * @param onCpu if not null, does the same work where the job is not to run on the GPU
    */
-  static <T> Task<T> run(ExecutionContext context, KernelJob job, boolean stored, OperatorProfile profile, Function<KernelResult, Task<T>> reader, @Nullable Supplier<Task<T>> onCpu) {
+  static <T> Task<T> run(
+      ExecutionContext context,
+      KernelJob job,
+      boolean stored,
+      OperatorProfile profile,
+      Function<KernelResult, Task<T>> reader,
+      @Nullable Supplier<Task<T>> onCpu) {
     Dispatcher dispatcher = context.executor().dispatcher();
     QueryContext query = context.query();
     if (job.segments().isEmpty()) {
@@ -79,12 +97,14 @@ public final class Kernels {
     if (job.segments().isEmpty() || context.isExplaining()) {
       return reader.apply(KernelResult.empty(job.kernel().sink()));
     }
-    Supplier<Task<T>> cpu = onCpu != null ? onCpu : () -> dispatcher.startOnCpu(job, query, profile).then(reader);
+    Supplier<Task<T>> cpu =
+        onCpu != null ? onCpu : () -> dispatcher.startOnCpu(job, query, profile).then(reader);
     return stored ? dispatcher.start(job, query, profile, reader, cpu) : cpu.get();
   }
 
   /** Returns the profile's entry for a job, with its segments counted. */
-  static OperatorProfile profileOf(ExecutionContext context, String name, KernelJob job, int rowCount) {
+  static OperatorProfile profileOf(
+      ExecutionContext context, String name, KernelJob job, int rowCount) {
     OperatorProfile profile = context.profile(name, INTERMEDIATE);
     int scanned = job.segments().size();
     profile.addSegments(scanned, Tiles.count(rowCount, Table.SEGMENT_ROWS) - scanned);
@@ -92,38 +112,62 @@ public final class Kernels {
   }
 
   /** Returns the column that a kernel reads an attribute as. */
-  private static Task<Column> bind(ExecutionContext context, Source source, Attribute attribute, Map<Attribute, Column> bound) {
+  private static Task<Column> bind(
+      ExecutionContext context, Source source, Attribute attribute, Map<Attribute, Column> bound) {
     Column known = bound.get(attribute);
     if (known != null) {
       return Tasks.done(known);
     }
-    Task<Column> column = attribute instanceof Attribute.Lookup lookup
-        ? bind(context, source, lookup.key(), bound).then(key -> bindLookup(context, source, lookup, key))
-        : context.resolver().column(attribute);
-    return column.map(made -> {
-      bound.put(attribute, made);
-      return made;
-    });
+    Task<Column> column =
+        attribute instanceof Attribute.Lookup lookup
+            ? bind(context, source, lookup.key(), bound)
+                .then(key -> bindLookup(context, source, lookup, key))
+            : context.resolver().column(attribute);
+    return column.map(
+        made -> {
+          bound.put(attribute, made);
+          return made;
+        });
   }
 
-  private static Task<Column> bindLookup(ExecutionContext context, Source source, Attribute.Lookup lookup, Column key) {
-    return context.resolver().view(lookup.values()).then(values -> {
-      Column column = values.column();
-      List<Integer> planes = new ArrayList<>();
-      while (planes.size() < column.planeCount()) {
-        planes.add(planes.size());
-      }
-      return Tasks.each(planes, plane -> {
-        Buffer table = context.work().elements(column.width(), lookup.valueCount() + 1.0);
-        table.set(0, 0);
-        Digit codes = Digit.of(CodeReader.ofPlanes(column, plane, 1).at(values.rows()), -1);
-        return Gather.flatten(context.work(), codes, lookup.valueCount(), table, column.width(), 1).map(done -> table);
-      }).map(tables -> {
-        // Whether a join leaves gaps depends on its filter, and the kernel's form must not.
-        Column lookedUp = context.memory().adopt(column.withoutRows(true));
-        source.addLookup(lookedUp, new Source.Indirection(key, lookup.offset(), tables));
-        return lookedUp;
-      });
-    });
+  private static Task<Column> bindLookup(
+      ExecutionContext context, Source source, Attribute.Lookup lookup, Column key) {
+    return context
+        .resolver()
+        .view(lookup.values())
+        .then(
+            values -> {
+              Column column = values.column();
+              List<Integer> planes = new ArrayList<>();
+              while (planes.size() < column.planeCount()) {
+                planes.add(planes.size());
+              }
+              return Tasks.each(
+                      planes,
+                      plane -> {
+                        Buffer table =
+                            context.work().elements(column.width(), lookup.valueCount() + 1.0);
+                        table.set(0, 0);
+                        Digit codes =
+                            Digit.of(CodeReader.ofPlanes(column, plane, 1).at(values.rows()), -1);
+                        return Gather.flatten(
+                                context.work(),
+                                codes,
+                                lookup.valueCount(),
+                                table,
+                                column.width(),
+                                1)
+                            .map(done -> table);
+                      })
+                  .map(
+                      tables -> {
+                        // Whether a join leaves gaps depends on its filter, and the kernel's form
+                        // must not.
+                        Column lookedUp = context.memory().adopt(column.withoutRows(true));
+                        source.addLookup(
+                            lookedUp, new Source.Indirection(key, lookup.offset(), tables));
+                        return lookedUp;
+                      });
+            });
   }
 }

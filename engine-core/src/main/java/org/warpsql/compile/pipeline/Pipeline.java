@@ -19,7 +19,8 @@ import org.warpsql.relation.Relation;
  * @param stored whether the source is a table, with nothing added but lookups, so that the GPU may
  *     hold it already
  */
-public record Pipeline(Relation source, List<Expr> terms, Map<Integer, Expr> definitions, boolean stored) {
+public record Pipeline(
+    Relation source, List<Expr> terms, Map<Integer, Expr> definitions, boolean stored) {
   /** Inlining projections into each other can double an expression at each level. */
   private static final int MAX_INLINED_NODES = 1000;
 
@@ -75,7 +76,7 @@ public record Pipeline(Relation source, List<Expr> terms, Map<Integer, Expr> def
   /** Has just these columns, as expressions over the source that {@link #canDefer}. */
   public Pipeline select(List<Expr.Column> columns, List<Expr> values) {
     Set<Expr.Column> read = Exprs.columns(values);
- read.addAll(Exprs.columns(terms));
+    read.addAll(Exprs.columns(terms));
     return new Pipeline(source.only(read), terms, Map.of(), stored).define(columns, values);
   }
 

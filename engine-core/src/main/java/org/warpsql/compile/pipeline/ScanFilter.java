@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.warpsql.compile.expr.Lowering;
+import org.warpsql.compile.expr.PredicateCompiler;
+import org.warpsql.compile.expr.Words;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.Sink;
+import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.Expr;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.Sink;
-import org.warpsql.lookup.Declined;
-import org.warpsql.lower.Lowering;
-import org.warpsql.lower.PredicateCompiler;
-import org.warpsql.lower.Words;
 
 /**
  * A pipeline's filter, split between the kernel and the vectorized evaluator.

@@ -52,9 +52,16 @@ final class TextPrograms {
     if (call.type().kind() == TypeKind.VARCHAR) {
       return toTexts(call) != null;
     }
-    List<String> runs = call.arguments().get(0) instanceof Expr.Column && !call.function().name().equals("ilike") ? runsOf(call) : null;
-    boolean isRange = runs != null && (runs.size() == 1 || (runs.size() == 2 && runs.get(1).isEmpty() && dictionary.isSorted()));
-    boolean isSearch = runs != null && runs.size() == 3 && runs.get(0).isEmpty() && runs.get(2).isEmpty();
+    List<String> runs =
+        call.arguments().get(0) instanceof Expr.Column && !call.function().name().equals("ilike")
+            ? runsOf(call)
+            : null;
+    boolean isRange =
+        runs != null
+            && (runs.size() == 1
+                || (runs.size() == 2 && runs.get(1).isEmpty() && dictionary.isSorted()));
+    boolean isSearch =
+        runs != null && runs.size() == 3 && runs.get(0).isEmpty() && runs.get(2).isEmpty();
     return !isRange && !isSearch && toNumbers(call) != null;
   }
 
@@ -62,17 +69,30 @@ final class TextPrograms {
   static Task<List<Column>> run(Workspace work, Expr expr, Dictionary dictionary) {
     TextPrograms run = new TextPrograms(work);
     Slices texts = Slices.of(dictionary);
-    Task<Column> results = expr.type().kind() == TypeKind.VARCHAR
-        ? Objects.requireNonNull(toTexts(expr)).apply(run, texts)
-            .then(made -> TextNumbering.of(work, made, 0))
-            .then(distinct -> distinct.toDictionary(work).then(made -> Dictionaries.column(work, expr.type(), made, distinct.numbering().ids())))
-        : Objects.requireNonNull(toNumbers((Expr.Call) expr)).apply(run, texts).then(codes -> Gather.encode(work, expr.type(), codes, dictionary.size()));
+    Task<Column> results =
+        expr.type().kind() == TypeKind.VARCHAR
+            ? Objects.requireNonNull(toTexts(expr))
+                .apply(run, texts)
+                .then(made -> TextNumbering.of(work, made, 0))
+                .then(
+                    distinct ->
+                        distinct
+                            .toDictionary(work)
+                            .then(
+                                made ->
+                                    Dictionaries.column(
+                                        work, expr.type(), made, distinct.numbering().ids())))
+            : Objects.requireNonNull(toNumbers((Expr.Call) expr))
+                .apply(run, texts)
+                .then(codes -> Gather.encode(work, expr.type(), codes, dictionary.size()));
     return results.map(column -> run.gaveUp.get(0) == 0 ? List.of(column) : List.of());
   }
 
   private static @Nullable Step<Slices> toTexts(Expr expr) {
     if (expr.type().kind() != TypeKind.VARCHAR || !(expr instanceof Expr.Call call)) {
-      return expr instanceof Expr.Column && expr.type().kind() == TypeKind.VARCHAR ? (run, texts) -> Tasks.done(texts) : null;
+      return expr instanceof Expr.Column && expr.type().kind() == TypeKind.VARCHAR
+          ? (run, texts) -> Tasks.done(texts)
+          : null;
     }
     return call.function().name().equals("||") ? concatenation(call) : after(call, ofTexts(call));
   }
@@ -84,20 +104,27 @@ final class TextPrograms {
   /** Runs a step on the texts that a call's first argument gives. */
   private static <T> @Nullable Step<T> after(Expr.Call call, @Nullable Step<T> step) {
     Step<Slices> first = step == null ? null : toTexts(call.arguments().get(0));
-    return step == null || first == null ? null : (run, texts) -> first.apply(run, texts).then(made -> step.apply(run, made));
+    return step == null || first == null
+        ? null
+        : (run, texts) -> first.apply(run, texts).then(made -> step.apply(run, made));
   }
 
   private static @Nullable Step<Slices> concatenation(Expr.Call call) {
     List<Step<Slices>> parts = new ArrayList<>();
     for (int index = 0; index < call.arguments().size(); index++) {
       String constant = text(call, index);
-      Step<Slices> part = constant != null ? (run, texts) -> Tasks.done(Slices.of(run.work, constant)) : toTexts(call.arguments().get(index));
+      Step<Slices> part =
+          constant != null
+              ? (run, texts) -> Tasks.done(Slices.of(run.work, constant))
+              : toTexts(call.arguments().get(index));
       if (part == null) {
         return null;
       }
       parts.add(part);
     }
-    return (run, texts) -> Tasks.each(parts, part -> part.apply(run, texts)).then(made -> run.checked(texts, Rewrites.concatenate(run.work, texts, made)));
+    return (run, texts) ->
+        Tasks.each(parts, part -> part.apply(run, texts))
+            .then(made -> run.checked(texts, Rewrites.concatenate(run.work, texts, made)));
   }
 
   private static @Nullable Step<Slices> ofTexts(Expr.Call call) {
@@ -113,42 +140,61 @@ final class TextPrograms {
         return cut(name, whole(call, 1), count > 2 ? place : Integer.valueOf(Integer.MAX_VALUE));
       case "trim", "ltrim", "rtrim":
         String removed = count == 1 ? Letters.SPACES : second;
-        return removed == null ? null : (run, texts) -> Cuts.trim(run.work, texts, removed, !name.equals("rtrim"), !name.equals("ltrim"));
+        return removed == null
+            ? null
+            : (run, texts) ->
+                Cuts.trim(run.work, texts, removed, !name.equals("rtrim"), !name.equals("ltrim"));
       case "split_part":
-        return second == null || second.isEmpty() || place == null ? null : (run, texts) -> Cuts.splitPart(run.work, texts, second, place);
+        return second == null || second.isEmpty() || place == null
+            ? null
+            : (run, texts) -> Cuts.splitPart(run.work, texts, second, place);
       case "replace":
-        return second == null || second.isEmpty() || third == null ? null : (run, texts) -> run.checked(texts, Rewrites.replace(run.work, texts, second, third));
+        return second == null || second.isEmpty() || third == null
+            ? null
+            : (run, texts) -> run.checked(texts, Rewrites.replace(run.work, texts, second, third));
       case "regexp_extract":
         RegexCompiler extracted = regexOf(call, 3);
         Integer group = count > 2 ? place : Integer.valueOf(0);
-        return extracted == null || group == null ? null : (run, texts) -> RegexSearches.extract(run.work, texts, extracted.program(run.work), group, run.gaveUp);
+        return extracted == null || group == null
+            ? null
+            : (run, texts) ->
+                RegexSearches.extract(
+                    run.work, texts, extracted.program(run.work), group, run.gaveUp);
       case "regexp_replace":
         RegexCompiler sought = regexOf(call, 3);
         boolean global = count > 3 && String.valueOf(text(call, 3)).contains("g");
-        return sought == null || third == null || !isSoundTemplate(third, sought.groups()) ? null
-            : (run, texts) -> run.checked(texts, RegexSearches.replace(run.work, texts, sought.program(run.work), third, global, run.gaveUp));
+        return sought == null || third == null || !isSoundTemplate(third, sought.groups())
+            ? null
+            : (run, texts) ->
+                run.checked(
+                    texts,
+                    RegexSearches.replace(
+                        run.work, texts, sought.program(run.work), third, global, run.gaveUp));
       default:
         return null;
     }
   }
 
-  private static @Nullable Step<Slices> cut(String name, @Nullable Integer place, @Nullable Integer length) {
+  private static @Nullable Step<Slices> cut(
+      String name, @Nullable Integer place, @Nullable Integer length) {
     if (place == null || length == null) {
       return null;
     }
     long number = place;
     long start = number < 0 ? number : number - 1;
     long span = length == Integer.MAX_VALUE ? 2 * Cuts.END : length;
-    Cuts.Place from = switch (name) {
-      case "left" -> new Cuts.Place(0, false);
-      case "right" -> new Cuts.Place(-number, number >= 0);
-      default -> new Cuts.Place(start + Math.min(0, span), number < 0);
-    };
-    Cuts.Place to = switch (name) {
-      case "left" -> new Cuts.Place(number, number < 0);
-      case "right" -> new Cuts.Place(0, true);
-      default -> new Cuts.Place(start + Math.max(0, span), number < 0);
-    };
+    Cuts.Place from =
+        switch (name) {
+          case "left" -> new Cuts.Place(0, false);
+          case "right" -> new Cuts.Place(-number, number >= 0);
+          default -> new Cuts.Place(start + Math.min(0, span), number < 0);
+        };
+    Cuts.Place to =
+        switch (name) {
+          case "left" -> new Cuts.Place(number, number < 0);
+          case "right" -> new Cuts.Place(0, true);
+          default -> new Cuts.Place(start + Math.max(0, span), number < 0);
+        };
     return (run, texts) -> Cuts.between(run.work, texts, from, to);
   }
 
@@ -162,11 +208,17 @@ final class TextPrograms {
         return second == null ? null : (run, texts) -> Searches.position(run.work, texts, second);
       case "regexp_matches", "regexp_full_match":
         RegexCompiler regex = regexOf(call, 2);
-        return regex == null ? null : (run, texts) -> RegexSearches.matches(run.work, texts, regex.program(run.work), run.gaveUp);
+        return regex == null
+            ? null
+            : (run, texts) ->
+                RegexSearches.matches(run.work, texts, regex.program(run.work), run.gaveUp);
       default:
         List<String> runs = runsOf(call);
-        return runs == null ? null : (run, texts) ->
-            (name.equals("ilike") ? run.mapCase(texts, false) : Tasks.done(texts)).then(folded -> Searches.like(run.work, folded, runs));
+        return runs == null
+            ? null
+            : (run, texts) ->
+                (name.equals("ilike") ? run.mapCase(texts, false) : Tasks.done(texts))
+                    .then(folded -> Searches.like(run.work, folded, runs));
     }
   }
 
@@ -189,10 +241,13 @@ final class TextPrograms {
   private static @Nullable RegexCompiler regexOf(Expr.Call call, int optionsArgument) {
     String pattern = text(call, 1);
     String options = call.arguments().size() > optionsArgument ? text(call, optionsArgument) : "";
-    if (pattern == null || options == null || !options.replace("g", "").replace("s", "").isEmpty()) {
+    if (pattern == null
+        || options == null
+        || !options.replace("g", "").replace("s", "").isEmpty()) {
       return null;
     }
-    return RegexCompiler.of(pattern, options.contains("s"), call.function().name().equals("regexp_full_match"));
+    return RegexCompiler.of(
+        pattern, options.contains("s"), call.function().name().equals("regexp_full_match"));
   }
 
   /** Returns whether each backslash is followed by another, or by a group that exists. */
@@ -207,26 +262,36 @@ final class TextPrograms {
   }
 
   private Task<Slices> mapCase(Slices texts, boolean upper) {
-    return checked(texts, CaseMapping.apply(work, texts, upper, upper ? Letters::upper : Letters::lower));
+    return checked(
+        texts, CaseMapping.apply(work, texts, upper, upper ? Letters::upper : Letters::lower));
   }
 
   /** Gives up on results that are too long, and goes on with the given texts in their place. */
   private Task<Slices> checked(Slices texts, Task<Slices> results) {
-    return results.map(made -> {
-      if (Rewrites.isTooLong(made)) {
-        gaveUp.set(0, 1);
-      }
-      return gaveUp.get(0) == 0 ? made : texts;
-    });
+    return results.map(
+        made -> {
+          if (Rewrites.isTooLong(made)) {
+            gaveUp.set(0, 1);
+          }
+          return gaveUp.get(0) == 0 ? made : texts;
+        });
   }
 
   private static @Nullable String text(Expr.Call call, int argument) {
-    return argument < call.arguments().size() && call.arguments().get(argument) instanceof Expr.Constant constant
-            && constant.type().kind() == TypeKind.VARCHAR && constant.value() instanceof String text ? text : null;
+    return argument < call.arguments().size()
+            && call.arguments().get(argument) instanceof Expr.Constant constant
+            && constant.type().kind() == TypeKind.VARCHAR
+            && constant.value() instanceof String text
+        ? text
+        : null;
   }
 
   private static @Nullable Integer whole(Expr.Call call, int argument) {
-    Object value = argument < call.arguments().size() && call.arguments().get(argument) instanceof Expr.Constant constant ? constant.value() : null;
+    Object value =
+        argument < call.arguments().size()
+                && call.arguments().get(argument) instanceof Expr.Constant constant
+            ? constant.value()
+            : null;
     if (value instanceof BigInteger big) {
       return big.bitLength() < 31 ? Integer.valueOf(big.intValue()) : null;
     }

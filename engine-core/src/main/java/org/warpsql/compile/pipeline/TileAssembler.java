@@ -55,7 +55,10 @@ final class TileAssembler {
     inputs.add(numbers);
     int value = registers;
     registers += 2;
-    return new Operand(value, view.hasNulls() ? value + 1 : always(), numbers.isReal() ? 0 : Exact.toDouble(view.magnitude()));
+    return new Operand(
+        value,
+        view.hasNulls() ? value + 1 : always(),
+        numbers.isReal() ? 0 : Exact.toDouble(view.magnitude()));
   }
 
   int emit(int opcode, int a) {
@@ -67,10 +70,12 @@ final class TileAssembler {
   }
 
   int emit(int opcode, int a, int b, int c) {
-    return results.computeIfAbsent(List.of(opcode, a, b, c), key -> {
-      instructions.addAll(List.of(opcode, registers, a, b, c));
-      return registers++;
-    });
+    return results.computeIfAbsent(
+        List.of(opcode, a, b, c),
+        key -> {
+          instructions.addAll(List.of(opcode, registers, a, b, c));
+          return registers++;
+        });
   }
 
   int and(int left, int right) {
@@ -109,7 +114,16 @@ final class TileAssembler {
     }
     // A spare register lies between those of two threads.
     int stride = registers + 1;
-    return new TileProgram(code, instructions.size() / TileProgram.INSTRUCTION_WORDS, pool, constants.size(), inputs.toArray(new NumberReader[0]),
-        work.longs((double) work.threads() * stride * Tiles.ROWS), stride, output, rowCount, work.zeroedWords(1));
+    return new TileProgram(
+        code,
+        instructions.size() / TileProgram.INSTRUCTION_WORDS,
+        pool,
+        constants.size(),
+        inputs.toArray(new NumberReader[0]),
+        work.longs((double) work.threads() * stride * Tiles.ROWS),
+        stride,
+        output,
+        rowCount,
+        work.zeroedWords(1));
   }
 }

@@ -51,7 +51,8 @@ final class TileCompiler {
   /** Returns whether a program has the expression's outermost operation. */
   static boolean takes(Expr expr) {
     if (expr instanceof Expr.Constant constant) {
-      return !(constant.value() instanceof BigInteger big && big.bitLength() > 62) && (isNumber(expr.type()) || TileFunctions.microsOf(constant) != null);
+      return !(constant.value() instanceof BigInteger big && big.bitLength() > 62)
+          && (isNumber(expr.type()) || TileFunctions.microsOf(constant) != null);
     }
     if (expr instanceof Expr.Call || expr instanceof Expr.Cast) {
       return TileFunctions.takes(expr);
@@ -75,13 +76,20 @@ final class TileCompiler {
     return collect(expr, false, inputs, MAX_NODES) >= 0 ? new ArrayList<>(inputs) : null;
   }
 
-  /** Returns the budget that is left. A part that can fail must not be computed ahead of its guard. */
+  /**
+   * Returns the budget that is left. A part that can fail must not be computed ahead of its guard.
+   */
   private static int collect(Expr expr, boolean guarded, Set<Expr> inputs, int budget) {
     if (expr instanceof Expr.Column || !takes(expr)) {
       inputs.add(expr);
       return (guarded && Exprs.canFail(expr)) || !Exprs.isDeterministic(expr) ? -1 : budget - 1;
     }
-    boolean guards = expr instanceof Expr.Case || expr instanceof Expr.Coalesce || expr instanceof Expr.And || expr instanceof Expr.Or || expr instanceof Expr.In;
+    boolean guards =
+        expr instanceof Expr.Case
+            || expr instanceof Expr.Coalesce
+            || expr instanceof Expr.And
+            || expr instanceof Expr.Or
+            || expr instanceof Expr.In;
     int left = budget - 1;
     for (Expr child : TileFunctions.operandsOf(expr)) {
       left = left < 0 ? left : collect(child, guarded || guards, inputs, left);
@@ -113,7 +121,8 @@ final class TileCompiler {
       operands.add(compile(operand, reached));
       defined = program.and(defined, operands.get(operands.size() - 1).defined());
     }
-    return new TileFunctions(program, operands, defined, program.and(reached, defined)).compile(expr);
+    return new TileFunctions(program, operands, defined, program.and(reached, defined))
+        .compile(expr);
   }
 
   private Operand constant(Expr.Constant constant) {
@@ -124,7 +133,10 @@ final class TileCompiler {
     if (value instanceof Double real) {
       return new Operand(program.real(real), program.always(), 0);
     }
-    long whole = value instanceof Number number ? number.longValue() : Objects.requireNonNull(TileFunctions.microsOf(constant));
+    long whole =
+        value instanceof Number number
+            ? number.longValue()
+            : Objects.requireNonNull(TileFunctions.microsOf(constant));
     return new Operand(program.constant(whole), program.always(), Math.abs((double) whole));
   }
 
@@ -149,7 +161,12 @@ final class TileCompiler {
     int allDefined = program.always();
     for (int index = 0; index < terms.size(); index++) {
       Expr next = terms.get(index);
-      Operand term = compile(next, index > 0 && Exprs.canFail(next) ? program.and(reached, program.not(decided)) : reached);
+      Operand term =
+          compile(
+              next,
+              index > 0 && Exprs.canFail(next)
+                  ? program.and(reached, program.not(decided))
+                  : reached);
       int decides = program.and(term.defined(), isAnd ? program.not(term.value()) : term.value());
       decided = index == 0 ? decides : program.or(decided, decides);
       allDefined = program.and(allDefined, term.defined());
@@ -173,8 +190,10 @@ final class TileCompiler {
       case GREATER_OR_EQUAL -> truth(program.not(program.emit(Opcode.LESS, first, second)), both);
       case DISTINCT, NOT_DISTINCT -> {
         int neither = program.not(program.or(left.defined(), right.defined()));
-        int same = program.or(neither, program.and(both, program.emit(Opcode.EQUAL, first, second)));
-        yield truth(compare.op() == CompareOp.DISTINCT ? program.not(same) : same, program.always());
+        int same =
+            program.or(neither, program.and(both, program.emit(Opcode.EQUAL, first, second)));
+        yield truth(
+            compare.op() == CompareOp.DISTINCT ? program.not(same) : same, program.always());
       }
     };
   }
@@ -187,7 +206,8 @@ final class TileCompiler {
     Operand condition = compile(branch.condition(), reached);
     int taken = program.and(condition.value(), condition.defined());
     Operand result = compile(branch.result(), program.and(reached, taken));
-    return select(taken, result, choose(choice, index + 1, program.and(reached, program.not(taken))));
+    return select(
+        taken, result, choose(choice, index + 1, program.and(reached, program.not(taken))));
   }
 
   private Operand firstDefined(List<Expr> terms, int reached) {
@@ -195,12 +215,18 @@ final class TileCompiler {
     if (terms.size() == 1) {
       return first;
     }
-    Operand rest = firstDefined(terms.subList(1, terms.size()), program.and(reached, program.not(first.defined())));
-    return select(first.defined(), new Operand(first.value(), program.always(), first.magnitude()), rest);
+    Operand rest =
+        firstDefined(
+            terms.subList(1, terms.size()), program.and(reached, program.not(first.defined())));
+    return select(
+        first.defined(), new Operand(first.value(), program.always(), first.magnitude()), rest);
   }
 
   private Operand select(int condition, Operand whenSet, Operand whenClear) {
-    return new Operand(program.select(condition, whenSet.value(), whenClear.value()), program.select(condition, whenSet.defined(), whenClear.defined()), Math.max(whenSet.magnitude(), whenClear.magnitude()));
+    return new Operand(
+        program.select(condition, whenSet.value(), whenClear.value()),
+        program.select(condition, whenSet.defined(), whenClear.defined()),
+        Math.max(whenSet.magnitude(), whenClear.magnitude()));
   }
 
   private static Operand truth(int value, int defined) {

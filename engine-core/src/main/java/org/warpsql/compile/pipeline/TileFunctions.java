@@ -34,8 +34,10 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
   private static final double ANY_LONG = 9.3e18;
   private static final int MAX_EXACT_DIGITS = 15;
 
-  private static final Set<String> OF_REALS = Set.of("floor", "ceil", "abs", "sqrt", "ln", "exp", "sin", "cos", "pow");
-  private static final Set<String> OF_TIMES = Set.of("year", "month", "day", "hour", "minute", "second", "epoch");
+  private static final Set<String> OF_REALS =
+      Set.of("floor", "ceil", "abs", "sqrt", "ln", "exp", "sin", "cos", "pow");
+  private static final Set<String> OF_TIMES =
+      Set.of("year", "month", "day", "hour", "minute", "second", "epoch");
 
   /** Returns the length of a constant interval, if a long holds it with room to spare. */
   static @Nullable Long microsOf(Expr.Constant constant) {
@@ -71,17 +73,32 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     }
     if (name.equals("+") || name.equals("-")) {
       boolean isDays = first.kind() == TypeKind.DATE && last.type().layout() == Layout.INT;
-      boolean isShift = last instanceof Expr.Constant constant && constant.value() instanceof Interval span && span.months() == 0;
-      return operands.size() == 2 && (isDays || (isMicros(first) && (isShift || isMicros(last.type()))));
+      boolean isShift =
+          last instanceof Expr.Constant constant
+              && constant.value() instanceof Interval span
+              && span.months() == 0;
+      return operands.size() == 2
+          && (isDays || (isMicros(first) && (isShift || isMicros(last.type()))));
     }
-    boolean isDifference = first.layout() == Layout.INTERVAL && !(operands.get(0) instanceof Expr.Constant);
+    boolean isDifference =
+        first.layout() == Layout.INTERVAL && !(operands.get(0) instanceof Expr.Constant);
     DatePart part = partOf(expr);
     if (part != null) {
       boolean ofDays = first.kind() == TypeKind.DATE && part.micros() == 0;
-      boolean known = part.micros() > 0 || part == DatePart.DAY || (name.equals("date_diff") && (part == DatePart.MONTH || part == DatePart.YEAR || part == DatePart.WEEK));
-      return known && first.equals(last.type()) && (name.equals("date_diff") ? ofDays || isMicros(first) : isMicros(first) && isMicros(expr.type()));
+      boolean known =
+          part.micros() > 0
+              || part == DatePart.DAY
+              || (name.equals("date_diff")
+                  && (part == DatePart.MONTH || part == DatePart.YEAR || part == DatePart.WEEK));
+      return known
+          && first.equals(last.type())
+          && (name.equals("date_diff")
+              ? ofDays || isMicros(first)
+              : isMicros(first) && isMicros(expr.type()));
     }
-    return OF_TIMES.contains(name) && operands.size() == 1 && (isMicros(first) || (isDifference && name.equals("epoch")));
+    return OF_TIMES.contains(name)
+        && operands.size() == 1
+        && (isMicros(first) || (isDifference && name.equals("epoch")));
   }
 
   private static boolean takesNumeric(String name, SqlType type, List<Expr> operands) {
@@ -89,7 +106,9 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     return switch (name) {
       case "+", "-", "*", "/", "abs" -> true;
       case "//", "%" -> type.isInteger();
-      case "round" -> type.kind() == TypeKind.DOUBLE && (operands.size() == 1 || placesOf(operands.get(1)) >= 0);
+      case "round" ->
+          type.kind() == TypeKind.DOUBLE
+              && (operands.size() == 1 || placesOf(operands.get(1)) >= 0);
       default -> real && OF_REALS.contains(name);
     };
   }
@@ -99,9 +118,13 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
       return to.kind() == TypeKind.DOUBLE || to.kind().isSignedInteger();
     }
     if (from.isNumeric() || from.kind() == TypeKind.BOOLEAN) {
-      return to.kind() == TypeKind.DOUBLE || (to.isNumeric() && !to.isFloatingPoint() && Math.abs(to.scale() - from.scale()) <= MAX_EXACT_DIGITS);
+      return to.kind() == TypeKind.DOUBLE
+          || (to.isNumeric()
+              && !to.isFloatingPoint()
+              && Math.abs(to.scale() - from.scale()) <= MAX_EXACT_DIGITS);
     }
-    return (from.kind() == TypeKind.DATE && isMicros(to)) || (isMicros(from) && to.kind() == TypeKind.DATE);
+    return (from.kind() == TypeKind.DATE && isMicros(to))
+        || (isMicros(from) && to.kind() == TypeKind.DATE);
   }
 
   private static boolean isMicros(SqlType type) {
@@ -110,12 +133,23 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
 
   /** Returns a constant number of decimal places, or -1. */
   private static int placesOf(Expr expr) {
-    return expr instanceof Expr.Constant constant && constant.value() instanceof Integer places && places <= MAX_EXACT_DIGITS ? places : -1;
+    return expr instanceof Expr.Constant constant
+            && constant.value() instanceof Integer places
+            && places <= MAX_EXACT_DIGITS
+        ? places
+        : -1;
   }
 
   private static @Nullable DatePart partOf(Expr expr) {
-    boolean named = expr instanceof Expr.Call call && (call.function().name().equals("date_diff") || call.function().name().equals("date_trunc"));
-    return named && Exprs.children(expr).get(0) instanceof Expr.Constant constant && constant.value() instanceof String name ? DatePart.find(name) : null;
+    boolean named =
+        expr instanceof Expr.Call call
+            && (call.function().name().equals("date_diff")
+                || call.function().name().equals("date_trunc"));
+    return named
+            && Exprs.children(expr).get(0) instanceof Expr.Constant constant
+            && constant.value() instanceof String name
+        ? DatePart.find(name)
+        : null;
   }
 
   Operand compile(Expr expr) {
@@ -126,7 +160,8 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     String name = ((Expr.Call) expr).function().name();
     if (from.isFloatingPoint()) {
       int value = name.equals("round") ? round(operandsOf(expr)) : ofReals(name);
-      return real(expr.type().kind() == TypeKind.FLOAT ? program.emit(Opcode.TO_FLOAT, value) : value);
+      return real(
+          expr.type().kind() == TypeKind.FLOAT ? program.emit(Opcode.TO_FLOAT, value) : value);
     }
     DatePart part = partOf(expr);
     if (part != null) {
@@ -141,7 +176,10 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     boolean unary = operands.size() == 1;
     return switch (name) {
       case "+" -> unary ? first : program.emit(Opcode.REAL_ADD, first, second);
-      case "-" -> unary ? program.emit(Opcode.XOR, first, program.constant(Long.MIN_VALUE)) : program.emit(Opcode.REAL_SUBTRACT, first, second);
+      case "-" ->
+          unary
+              ? program.emit(Opcode.XOR, first, program.constant(Long.MIN_VALUE))
+              : program.emit(Opcode.REAL_SUBTRACT, first, second);
       case "*" -> program.emit(Opcode.REAL_MULTIPLY, first, second);
       case "/" -> program.emit(Opcode.REAL_DIVIDE, first, second);
       case "abs" -> magnitudeOf(first);
@@ -186,7 +224,8 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
   }
 
   private int finite(int real) {
-    program.failIf(program.emit(Opcode.LESS, program.real(Double.MAX_VALUE), magnitudeOf(real)), counts);
+    program.failIf(
+        program.emit(Opcode.LESS, program.real(Double.MAX_VALUE), magnitudeOf(real)), counts);
     return real;
   }
 
@@ -195,13 +234,25 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     Operand second = operands.get(operands.size() - 1);
     if (operands.size() == 1) {
       int negated = program.emit(Opcode.SUBTRACT, program.constant(0), first.value(), counts);
-      int isNegative = name.equals("abs") ? program.emit(Opcode.LESS, first.value(), program.constant(0)) : program.constant(name.equals("-") ? 1 : 0);
+      int isNegative =
+          name.equals("abs")
+              ? program.emit(Opcode.LESS, first.value(), program.constant(0))
+              : program.constant(name.equals("-") ? 1 : 0);
       return whole(program.select(isNegative, negated, first.value()), first.magnitude());
     }
     return switch (name) {
-      case "+" -> whole(program.emit(Opcode.ADD, first.value(), second.value(), counts), first.magnitude() + second.magnitude());
-      case "-" -> whole(program.emit(Opcode.SUBTRACT, first.value(), second.value(), counts), first.magnitude() + second.magnitude());
-      case "*" -> whole(program.emit(Opcode.MULTIPLY, first.value(), second.value(), counts), first.magnitude() * second.magnitude());
+      case "+" ->
+          whole(
+              program.emit(Opcode.ADD, first.value(), second.value(), counts),
+              first.magnitude() + second.magnitude());
+      case "-" ->
+          whole(
+              program.emit(Opcode.SUBTRACT, first.value(), second.value(), counts),
+              first.magnitude() + second.magnitude());
+      case "*" ->
+          whole(
+              program.emit(Opcode.MULTIPLY, first.value(), second.value(), counts),
+              first.magnitude() * second.magnitude());
       default -> divide(name.equals("%") ? Opcode.REMAINDER : Opcode.DIVIDE, first, second);
     };
   }
@@ -212,27 +263,61 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     int isMinusOne = program.emit(Opcode.EQUAL, divisor.value(), program.constant(-1));
     program.failIf(isMinusOne, counts);
     int safe = program.select(program.or(isZero, isMinusOne), program.always(), divisor.value());
-    return new Operand(program.emit(opcode, dividend.value(), safe), program.and(defined, program.not(isZero)), dividend.magnitude());
+    return new Operand(
+        program.emit(opcode, dividend.value(), safe),
+        program.and(defined, program.not(isZero)),
+        dividend.magnitude());
   }
 
   private Operand cast(SqlType from, SqlType to) {
     Operand input = operands.get(0);
     if (from.isFloatingPoint()) {
-      return to.isFloatingPoint() ? input : fitted(whole(program.emit(Opcode.TO_WHOLE, input.value(), input.value(), counts), ANY_LONG), to);
+      return to.isFloatingPoint()
+          ? input
+          : fitted(
+              whole(program.emit(Opcode.TO_WHOLE, input.value(), input.value(), counts), ANY_LONG),
+              to);
     }
     if (to.isFloatingPoint()) {
-      int value = program.emit(Opcode.TO_REAL, from.scale() == 0 ? input.value() : within(input, -(1L << 53) + 1, (1L << 53) - 1).value());
-      return real(from.scale() == 0 ? value : program.emit(Opcode.REAL_DIVIDE, value, program.real(Numbers.powerOfTen(from.scale()))));
+      int value =
+          program.emit(
+              Opcode.TO_REAL,
+              from.scale() == 0
+                  ? input.value()
+                  : within(input, -(1L << 53) + 1, (1L << 53) - 1).value());
+      return real(
+          from.scale() == 0
+              ? value
+              : program.emit(
+                  Opcode.REAL_DIVIDE, value, program.real(Numbers.powerOfTen(from.scale()))));
     }
     if (to.kind() == TypeKind.DATE) {
-      return whole(floorDivide(input.value(), MICROS_PER_DAY), input.magnitude() / MICROS_PER_DAY + 1);
+      return whole(
+          floorDivide(input.value(), MICROS_PER_DAY), input.magnitude() / MICROS_PER_DAY + 1);
     }
-    long factor = isMicros(to) ? MICROS_PER_DAY : (long) Numbers.powerOfTen(Math.abs(to.scale() - from.scale()));
+    long factor =
+        isMicros(to)
+            ? MICROS_PER_DAY
+            : (long) Numbers.powerOfTen(Math.abs(to.scale() - from.scale()));
     if (to.scale() >= from.scale()) {
-      return fitted(factor == 1 ? input : whole(program.emit(Opcode.MULTIPLY, input.value(), program.constant(factor), counts), input.magnitude() * factor), to);
+      return fitted(
+          factor == 1
+              ? input
+              : whole(
+                  program.emit(Opcode.MULTIPLY, input.value(), program.constant(factor), counts),
+                  input.magnitude() * factor),
+          to);
     }
-    int half = program.select(program.emit(Opcode.LESS, input.value(), program.constant(0)), program.constant(-factor / 2), program.constant(factor / 2));
-    int rounded = program.emit(Opcode.DIVIDE, program.emit(Opcode.ADD, input.value(), half, counts), program.constant(factor));
+    int half =
+        program.select(
+            program.emit(Opcode.LESS, input.value(), program.constant(0)),
+            program.constant(-factor / 2),
+            program.constant(factor / 2));
+    int rounded =
+        program.emit(
+            Opcode.DIVIDE,
+            program.emit(Opcode.ADD, input.value(), half, counts),
+            program.constant(factor));
     return fitted(whole(rounded, input.magnitude() / factor + 1), to);
   }
 
@@ -243,30 +328,51 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
         return real(secondsOf(micros));
       }
       int rest = program.emit(Opcode.REMAINDER, micros, program.constant(MICROS_PER_DAY));
-      int wholeDays = program.emit(Opcode.DIVIDE, program.emit(Opcode.SUBTRACT, micros, rest, counts), program.constant(MICROS_PER_SECOND));
-      return real(program.emit(Opcode.REAL_ADD, program.emit(Opcode.TO_REAL, wholeDays), secondsOf(rest)));
+      int wholeDays =
+          program.emit(
+              Opcode.DIVIDE,
+              program.emit(Opcode.SUBTRACT, micros, rest, counts),
+              program.constant(MICROS_PER_SECOND));
+      return real(
+          program.emit(Opcode.REAL_ADD, program.emit(Opcode.TO_REAL, wholeDays), secondsOf(rest)));
     }
     int days = floorDivide(micros, MICROS_PER_DAY);
-    int value = switch (name) {
-      case "year" -> floorDivide(program.emit(Opcode.MONTH_NUMBER, days), 12);
-      case "month" -> program.emit(Opcode.ADD, modulo(program.emit(Opcode.MONTH_NUMBER, days), 12), program.always(), counts);
-      case "day" -> program.emit(Opcode.DAY_OF_MONTH, days);
-      case "hour" -> modulo(floorDivide(micros, 3600 * MICROS_PER_SECOND), 24);
-      case "minute" -> modulo(floorDivide(micros, 60 * MICROS_PER_SECOND), 60);
-      default -> modulo(floorDivide(micros, MICROS_PER_SECOND), 60);
-    };
+    int value =
+        switch (name) {
+          case "year" -> floorDivide(program.emit(Opcode.MONTH_NUMBER, days), 12);
+          case "month" ->
+              program.emit(
+                  Opcode.ADD,
+                  modulo(program.emit(Opcode.MONTH_NUMBER, days), 12),
+                  program.always(),
+                  counts);
+          case "day" -> program.emit(Opcode.DAY_OF_MONTH, days);
+          case "hour" -> modulo(floorDivide(micros, 3600 * MICROS_PER_SECOND), 24);
+          case "minute" -> modulo(floorDivide(micros, 60 * MICROS_PER_SECOND), 60);
+          default -> modulo(floorDivide(micros, MICROS_PER_SECOND), 60);
+        };
     return whole(value, Integer.MAX_VALUE);
   }
 
   private Operand truncate(DatePart part) {
     long unit = part == DatePart.DAY ? MICROS_PER_DAY : (long) part.micros();
     Operand input = within(operands.get(0), -SAFE_MICROS, SAFE_MICROS);
-    return whole(program.emit(Opcode.MULTIPLY, floorDivide(input.value(), unit), program.constant(unit), counts), input.magnitude() + unit);
+    return whole(
+        program.emit(
+            Opcode.MULTIPLY, floorDivide(input.value(), unit), program.constant(unit), counts),
+        input.magnitude() + unit);
   }
 
   private Operand difference(DatePart part, SqlType from) {
-    int count = program.emit(Opcode.SUBTRACT, ordinal(part, from, operands.get(1).value()), ordinal(part, from, operands.get(0).value()), counts);
-    return whole(part == DatePart.WEEK ? program.emit(Opcode.DIVIDE, count, program.constant(7)) : count, ANY_LONG);
+    int count =
+        program.emit(
+            Opcode.SUBTRACT,
+            ordinal(part, from, operands.get(1).value()),
+            ordinal(part, from, operands.get(0).value()),
+            counts);
+    return whole(
+        part == DatePart.WEEK ? program.emit(Opcode.DIVIDE, count, program.constant(7)) : count,
+        ANY_LONG);
   }
 
   /** Numbers the units of a part, or for weeks the days. */
@@ -282,15 +388,23 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
   }
 
   private int secondsOf(int micros) {
-    return program.emit(Opcode.REAL_DIVIDE, program.emit(Opcode.TO_REAL, micros), program.real(MICROS_PER_SECOND));
+    return program.emit(
+        Opcode.REAL_DIVIDE, program.emit(Opcode.TO_REAL, micros), program.real(MICROS_PER_SECOND));
   }
 
   private int floorDivide(int value, long divisor) {
-    return divisor == 1 ? value : program.emit(Opcode.FLOOR_DIVIDE, value, program.constant(divisor));
+    return divisor == 1
+        ? value
+        : program.emit(Opcode.FLOOR_DIVIDE, value, program.constant(divisor));
   }
 
   private int modulo(int value, long divisor) {
-    return program.emit(Opcode.SUBTRACT, value, program.emit(Opcode.MULTIPLY, floorDivide(value, divisor), program.constant(divisor), counts), counts);
+    return program.emit(
+        Opcode.SUBTRACT,
+        value,
+        program.emit(
+            Opcode.MULTIPLY, floorDivide(value, divisor), program.constant(divisor), counts),
+        counts);
   }
 
   /** Fails where a value is not one of a type's. */
@@ -302,7 +416,10 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
       return within(value, -SAFE_MICROS, SAFE_MICROS);
     }
     BigInteger least = type.minimum().max(BigInteger.valueOf(Long.MIN_VALUE));
-    return within(value, least.longValue(), type.maximum().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue());
+    return within(
+        value,
+        least.longValue(),
+        type.maximum().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue());
   }
 
   private Operand within(Operand value, long least, long greatest) {
@@ -314,7 +431,8 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     if (greatest != Long.MAX_VALUE && magnitude > (double) greatest) {
       program.failIf(program.emit(Opcode.LESS, program.constant(greatest), value.value()), counts);
     }
-    return new Operand(value.value(), value.defined(), Math.min(value.magnitude(), (double) greatest + 1));
+    return new Operand(
+        value.value(), value.defined(), Math.min(value.magnitude(), (double) greatest + 1));
   }
 
   private Operand whole(int value, double magnitude) {

@@ -23,7 +23,8 @@ final class Chosen extends GroupStates.Mergeable {
   }
 
   /** The rule of one call. */
-  record Method(Binding call, Rule rule, boolean skipsNulls) implements Aggregate.Factory, RowChoice {
+  record Method(Binding call, Rule rule, boolean skipsNulls)
+      implements Aggregate.Factory, RowChoice {
     @Override
     public Accumulator create(MemoryScope memory) {
       return new Chosen(memory, call, this);
@@ -57,8 +58,8 @@ final class Chosen extends GroupStates.Mergeable {
         call.type(0),
         call.type(0).layout() == Layout.TEXT ? BYTES_PER_TEXT : BYTES_PER_NUMBER);
     this.direction = choice.direction();
-this.lastWins = choice.lastWins();
-this.hasKey = call.argumentCount() > 1;
+    this.lastWins = choice.lastWins();
+    this.hasKey = call.argumentCount() > 1;
     this.skipsNullValues = choice.skipsNulls();
     values = Vector.allocate(resultType, 0);
     keys = hasKey ? Vector.allocate(call.type(1), 0) : values;

@@ -139,7 +139,12 @@ public final class HolisticAggregates {
         call -> {
           boolean narrow = call.resultType().layout() == Layout.INT;
           return memory ->
-              new Reduced.Folded<>(memory, call.resultType(), step, bits -> narrow ? (Object) bits.intValue() : bits, operator);
+              new Reduced.Folded<>(
+                  memory,
+                  call.resultType(),
+                  step,
+                  bits -> narrow ? (Object) bits.intValue() : bits,
+                  operator);
         });
   }
 }

@@ -55,7 +55,12 @@ class Reduced<T> extends GroupStates {
   static final class Folded<T> extends Reduced<T> {
     private final BinaryOperator<T> operator;
 
-    Folded(MemoryScope memory, SqlType resultType, Step<T> step, Function<T, Object> boxedResult, BinaryOperator<T> operator) {
+    Folded(
+        MemoryScope memory,
+        SqlType resultType,
+        Step<T> step,
+        Function<T, Object> boxedResult,
+        BinaryOperator<T> operator) {
       super(memory, resultType, step, boxedResult);
       this.operator = operator;
     }
@@ -67,12 +72,15 @@ class Reduced<T> extends GroupStates {
 
     @Override
     @SuppressWarnings("unchecked") // The source is of the same function.
-    public void merge(int[] groups, AggregateFunction.Accumulator source, int[] sourceGroups, int count) {
+    public void merge(
+        int[] groups, AggregateFunction.Accumulator source, int[] sourceGroups, int count) {
       List<@Nullable T> own = super.states;
       for (int index = 0; index < count; index++) {
         T state = own.get(groups[index]);
         T added = ((Reduced<T>) source).states.get(sourceGroups[index]);
-        own.set(groups[index], state == null ? added : added == null ? state : operator.apply(state, added));
+        own.set(
+            groups[index],
+            state == null ? added : added == null ? state : operator.apply(state, added));
       }
     }
   }

@@ -8,7 +8,6 @@ public final class Letters {
   public static final String SPACES =
       " \u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000";
 
-
   private static final int DOTTED_CAPITAL_I = 0x130;
   private static final int SHARP_S = 0xDF;
   private static final int CAPITAL_SHARP_S = 0x1E9E;

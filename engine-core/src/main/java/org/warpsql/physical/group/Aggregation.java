@@ -18,8 +18,12 @@ import org.warpsql.plan.PlanPrinter;
 import org.warpsql.relation.Relation;
 import org.warpsql.runtime.Task;
 
-/** Groups rows. Input that comes in several pieces is grouped piece by piece, where that is possible. */
-public record Aggregation(Plan.Aggregate aggregate, @Nullable TopGroups top, PhysicalPlan input) implements PhysicalPlan {
+/**
+ * Groups rows. Input that comes in several pieces is grouped piece by piece, where that is
+ * possible.
+ */
+public record Aggregation(Plan.Aggregate aggregate, @Nullable TopGroups top, PhysicalPlan input)
+    implements PhysicalPlan {
   @Override
   public String describe() {
     return PlanPrinter.describe(aggregate);
@@ -36,17 +40,35 @@ public record Aggregation(Plan.Aggregate aggregate, @Nullable TopGroups top, Phy
     Operator rows = context.drain(input);
     Grouping grouping = new Grouping(aggregate.keys(), aggregate.calls(), aggregate.outputs(), top);
     List<Expr.Column> read = new ArrayList<>(Exprs.columns(grouping.expressions()));
-    return () -> Pieces.sizable(execution, rows, read)
-        .then(first -> first.last() ? Grouper.group(execution, first.rows(), grouping) : inPieces(execution, first, rows, read, grouping))
-        .map(groups -> Piece.of(execution.isExplaining() ? Relation.ofNulls(0, aggregate.outputs()) : groups, true));
+    return () ->
+        Pieces.sizable(execution, rows, read)
+            .then(
+                first ->
+                    first.last()
+                        ? Grouper.group(execution, first.rows(), grouping)
+                        : inPieces(execution, first, rows, read, grouping))
+            .map(
+                groups ->
+                    Piece.of(
+                        execution.isExplaining()
+                            ? Relation.ofNulls(0, aggregate.outputs())
+                            : groups,
+                        true));
   }
 
-  private static Task<Relation> inPieces(ExecutionContext context, Piece first, Operator input, List<Expr.Column> read, Grouping grouping) {
+  private static Task<Relation> inPieces(
+      ExecutionContext context,
+      Piece first,
+      Operator input,
+      List<Expr.Column> read,
+      Grouping grouping) {
     TwoPhaseGrouping phases = TwoPhaseGrouping.of(context, grouping);
     if (phases == null) {
-      return Pieces.atLeast(context, first, input, read, Integer.MAX_VALUE).then(all -> Grouper.group(context, all.rows(), grouping));
+      return Pieces.atLeast(context, first, input, read, Integer.MAX_VALUE)
+          .then(all -> Grouper.group(context, all.rows(), grouping));
     }
-    return Pieces.reduce(context, first, input, read, phases::start, phases::combine, phases.partialColumns())
+    return Pieces.reduce(
+            context, first, input, read, phases::start, phases::combine, phases.partialColumns())
         .then(partials -> phases.finish(context, partials));
   }
 }

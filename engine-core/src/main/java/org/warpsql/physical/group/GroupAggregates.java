@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Filters;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.RowChoice;
-import org.warpsql.kernel.KernelJob;
 import org.warpsql.physical.order.Ordering;
 import org.warpsql.primitive.Bitmap;
 import org.warpsql.primitive.CodeReader;
@@ -42,42 +42,81 @@ public final class GroupAggregates {
   /** Returns the call's result for each group. */
   public Task<Attribute> compute(AggregateCall call) {
     Expr filter = call.filter();
-    Task<GroupedRows> rows = filter == null ? Tasks.done(all) : once(List.of(filter), () -> Filters.select(context, all.relation(), filter).then(all::at));
-    if (call.distinct() && !(call.function().method() instanceof RowChoice choice && call.arguments().size() == 1 && choice.direction() != 0)) {
+    Task<GroupedRows> rows =
+        filter == null
+            ? Tasks.done(all)
+            : once(
+                List.of(filter),
+                () -> Filters.select(context, all.relation(), filter).then(all::at));
+    if (call.distinct()
+        && !(call.function().method() instanceof RowChoice choice
+            && call.arguments().size() == 1
+            && choice.direction() != 0)) {
       boolean inOrder = !call.function().name().equals("count");
-      rows = rows.then(passed -> once(List.of(passed, call.arguments(), inOrder), () -> distinct(passed, call.arguments(), inOrder)));
+      rows =
+          rows.then(
+              passed ->
+                  once(
+                      List.of(passed, call.arguments(), inOrder),
+                      () -> distinct(passed, call.arguments(), inOrder)));
     }
     if (!call.order().isEmpty()) {
-      rows = rows.then(passed -> once(List.of(passed, call.order()), () -> Ordering.firstRows(context, passed.relation(), call.order(), KernelJob.NO_LIMIT).then(passed::at)));
+      rows =
+          rows.then(
+              passed ->
+                  once(
+                      List.of(passed, call.order()),
+                      () ->
+                          Ordering.firstRows(
+                                  context, passed.relation(), call.order(), KernelJob.NO_LIMIT)
+                              .then(passed::at)));
     }
-    return rows.then(seen -> seen.arguments(call.arguments()).then(arguments -> Reductions.compute(seen, call, arguments)));
+    return rows.then(
+        seen ->
+            seen.arguments(call.arguments())
+                .then(arguments -> Reductions.compute(seen, call, arguments)));
   }
 
   private Task<GroupedRows> once(List<Object> key, Supplier<Task<GroupedRows>> maker) {
     GroupedRows known = prepared.get(key);
-    return known != null ? Tasks.done(known) : maker.get().map(rows -> {
-      prepared.put(key, rows);
-      return rows;
-    });
+    return known != null
+        ? Tasks.done(known)
+        : maker
+            .get()
+            .map(
+                rows -> {
+                  prepared.put(key, rows);
+                  return rows;
+                });
   }
 
   /** Keeps one row for each combination of group and arguments: the first, if order matters. */
   private Task<GroupedRows> distinct(GroupedRows rows, List<Expr> arguments, boolean inOrder) {
     Workspace work = context.work();
     GroupIds groups = rows.groups();
-    return rows.arguments(arguments).then(context.keys()::forEquality).then(digits -> {
-      List<Digit> key = new ArrayList<>(digits);
-      if (groups.groups() > 1) {
-        key.add(0, Digit.ofIds(groups.asList(), groups.groups()));
-      }
-      return Numbering.of(work, key, groups.rowCount());
-    }).then(numbering -> inOrder ? firstOfEach(work, numbering).then(first -> first.rowsUnlessAll(work, true)) : Tasks.done(Subset.of(numbering.representatives()))).then(rows::at);
+    return rows.arguments(arguments)
+        .then(context.keys()::forEquality)
+        .then(
+            digits -> {
+              List<Digit> key = new ArrayList<>(digits);
+              if (groups.groups() > 1) {
+                key.add(0, Digit.ofIds(groups.asList(), groups.groups()));
+              }
+              return Numbering.of(work, key, groups.rowCount());
+            })
+        .then(
+            numbering ->
+                inOrder
+                    ? firstOfEach(work, numbering).then(first -> first.rowsUnlessAll(work, true))
+                    : Tasks.done(Subset.of(numbering.representatives())))
+        .then(rows::at);
   }
 
   /** Marks the first row of each id. */
   public static Task<Bitmap> firstOfEach(Workspace work, Numbering numbering) {
     int rowCount = numbering.ids().count();
     Digit earlier = Digit.inOrder(CodeReader.counting(), 1, rowCount, true, true);
-    return Extremes.rows(work, GroupIds.of(numbering.ids(), numbering.count()), earlier).then(first -> Bitmap.empty(work, rowCount).mark(work, first));
+    return Extremes.rows(work, GroupIds.of(numbering.ids(), numbering.count()), earlier)
+        .then(first -> Bitmap.empty(work, rowCount).mark(work, first));
   }
 }

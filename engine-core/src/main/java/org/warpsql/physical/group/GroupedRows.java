@@ -44,30 +44,46 @@ final class GroupedRows {
   }
 
   Task<GroupedRows> at(Subset rows) {
-    return rows.isAll() ? Tasks.done(this) : groups.narrow(context.work(), rows).map(ids -> new GroupedRows(context, relation.at(rows), ids));
+    return rows.isAll()
+        ? Tasks.done(this)
+        : groups
+            .narrow(context.work(), rows)
+            .map(ids -> new GroupedRows(context, relation.at(rows), ids));
   }
 
   Task<List<Attribute>> arguments(List<Expr> exprs) {
-    return Tasks.each(exprs, expr -> Exprs.isDeterministic(expr)
-        ? once(expr, () -> Expressions.compute(context, relation, expr))
-        : Expressions.compute(context, relation, expr));
+    return Tasks.each(
+        exprs,
+        expr ->
+            Exprs.isDeterministic(expr)
+                ? once(expr, () -> Expressions.compute(context, relation, expr))
+                : Expressions.compute(context, relation, expr));
   }
 
   /** Returns the rows in which a view is not NULL. */
   Task<Subset> withValue(ColumnView view) {
     Workspace work = context.work();
-    return !view.hasNulls() ? Tasks.done(Subset.all(groups.rowCount())) : context.keys().presence(view)
-        .then(present -> Bitmap.ofDigits(work, present, groups.rowCount()))
-        .then(present -> present.rowsUnlessAll(work, true));
+    return !view.hasNulls()
+        ? Tasks.done(Subset.all(groups.rowCount()))
+        : context
+            .keys()
+            .presence(view)
+            .then(present -> Bitmap.ofDigits(work, present, groups.rowCount()))
+            .then(present -> present.rowsUnlessAll(work, true));
   }
 
   /** Computes something the first time that it is asked for by a key. */
   @SuppressWarnings("unchecked") // A key always goes with one type of value.
   <T> Task<T> once(Object key, Supplier<Task<T>> maker) {
     T known = (T) computed.get(key);
-    return known != null ? Tasks.done(known) : maker.get().map(value -> {
-      computed.put(key, value);
-      return value;
-    });
+    return known != null
+        ? Tasks.done(known)
+        : maker
+            .get()
+            .map(
+                value -> {
+                  computed.put(key, value);
+                  return value;
+                });
   }
 }

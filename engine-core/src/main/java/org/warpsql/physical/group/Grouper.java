@@ -25,7 +25,9 @@ import org.warpsql.runtime.Tasks;
 
 /** Groups one pipeline: in a fused kernel where that suits, and otherwise by numbering its keys. */
 final class Grouper {
-  /** An intermediate relation is not gathered for a kernel if its keys span more codes than this. */
+  /**
+   * An intermediate relation is not gathered for a kernel if its keys span more codes than this.
+   */
   private static final int MAX_FUSED_CODES = 1 << 16;
 
   private Grouper() {}
@@ -35,43 +37,95 @@ final class Grouper {
     Grouping grouping = written.map(rows::inline);
     Supplier<Task<Relation>> numbered = () -> byIds(context, rows, grouping);
     int rowCount = rows.source().rowCount();
-    if (rowCount == 0 || !FusedGrouping.hasAll(grouping.calls()) || (!rows.stored() && context.isFew(rowCount))) {
+    if (rowCount == 0
+        || !FusedGrouping.hasAll(grouping.calls())
+        || (!rows.stored() && context.isFew(rowCount))) {
       return numbered.get();
     }
-    Function<String, Task<Relation>> declined = reason -> {
-      context.profile("Aggregate", Expressions.reasonOf(reason));
-      // The GPU has no primitives, but it can make the arguments of DISTINCT into keys.
-      boolean splits = context.query().backend() == Backend.GPU && rows.stored() && TwoPhaseGrouping.hasDistinct(written);
-      TwoPhaseGrouping phases = splits ? TwoPhaseGrouping.of(context, written) : null;
-      return phases == null ? numbered.get() : phases.start(context, rows).then(partials -> phases.finish(context, partials));
-    };
-    return codesOfKeys(context, rows, grouping).then(codes -> codes > MAX_FUSED_CODES ? numbered.get() : FusedGrouping.run(context, rows, grouping, declined, numbered));
+    Function<String, Task<Relation>> declined =
+        reason -> {
+          context.profile("Aggregate", Expressions.reasonOf(reason));
+          // The GPU has no primitives, but it can make the arguments of DISTINCT into keys.
+          boolean splits =
+              context.query().backend() == Backend.GPU
+                  && rows.stored()
+                  && TwoPhaseGrouping.hasDistinct(written);
+          TwoPhaseGrouping phases = splits ? TwoPhaseGrouping.of(context, written) : null;
+          return phases == null
+              ? numbered.get()
+              : phases.start(context, rows).then(partials -> phases.finish(context, partials));
+        };
+    return codesOfKeys(context, rows, grouping)
+        .then(
+            codes ->
+                codes > MAX_FUSED_CODES
+                    ? numbered.get()
+                    : FusedGrouping.run(context, rows, grouping, declined, numbered));
   }
 
-  /** Multiplies the ranges of the keys that are columns which a kernel would have to gather first. */
-  private static Task<Double> codesOfKeys(ExecutionContext context, Pipeline rows, Grouping grouping) {
-    return Tasks.fold(1.0, rows.stored() ? List.<Expr>of() : grouping.keys(), (codes, key) -> !(key instanceof Expr.Column column) ? Tasks.done(codes) :
-        context.resolver().source(rows.source().get(column)).map(source -> codes * (2 + Exact.toDouble(source.maximumCode().subtract(source.minimumCode())))));
+  /**
+   * Multiplies the ranges of the keys that are columns which a kernel would have to gather first.
+   */
+  private static Task<Double> codesOfKeys(
+      ExecutionContext context, Pipeline rows, Grouping grouping) {
+    return Tasks.fold(
+        1.0,
+        rows.stored() ? List.<Expr>of() : grouping.keys(),
+        (codes, key) ->
+            !(key instanceof Expr.Column column)
+                ? Tasks.done(codes)
+                : context
+                    .resolver()
+                    .source(rows.source().get(column))
+                    .map(
+                        source ->
+                            codes
+                                * (2
+                                    + Exact.toDouble(
+                                        source.maximumCode().subtract(source.minimumCode())))));
   }
 
   private static Task<Relation> byIds(ExecutionContext context, Pipeline rows, Grouping grouping) {
     Extras.require();
-    return Filters.apply(context, rows).then(passed -> {
-      Relation relation = passed.source();
-      Task<Relation> groups = Expressions.computeAll(context, relation, grouping.keys()).then(keys ->
-          context.keys().forEquality(keys)
-              .then(digits -> Numbering.of(context.work(), digits, relation.rowCount()))
-              .then(numbering -> aggregate(context, relation, keys, numbering, grouping)));
-      return ExecutionContext.measured(context.profile("Aggregate", Kernels.CPU_ONLY), relation.rowCount(), Relation::rowCount, groups);
-    });
+    return Filters.apply(context, rows)
+        .then(
+            passed -> {
+              Relation relation = passed.source();
+              Task<Relation> groups =
+                  Expressions.computeAll(context, relation, grouping.keys())
+                      .then(
+                          keys ->
+                              context
+                                  .keys()
+                                  .forEquality(keys)
+                                  .then(
+                                      digits ->
+                                          Numbering.of(context.work(), digits, relation.rowCount()))
+                                  .then(
+                                      numbering ->
+                                          aggregate(context, relation, keys, numbering, grouping)));
+              return ExecutionContext.measured(
+                  context.profile("Aggregate", Kernels.CPU_ONLY),
+                  relation.rowCount(),
+                  Relation::rowCount,
+                  groups);
+            });
   }
 
-  private static Task<Relation> aggregate(ExecutionContext context, Relation relation, List<Attribute> keys, Numbering numbering, Grouping grouping) {
-    GroupAggregates aggregates = new GroupAggregates(context, relation, GroupIds.of(numbering.ids(), numbering.count()));
-    return Tasks.each(grouping.calls(), aggregates::compute).map(results -> {
-      List<Attribute> outputs = Ordering.at(keys, Subset.of(numbering.representatives()));
-      outputs.addAll(results);
-      return Relation.of(numbering.count(), grouping.outputs(), outputs);
-    });
+  private static Task<Relation> aggregate(
+      ExecutionContext context,
+      Relation relation,
+      List<Attribute> keys,
+      Numbering numbering,
+      Grouping grouping) {
+    GroupAggregates aggregates =
+        new GroupAggregates(context, relation, GroupIds.of(numbering.ids(), numbering.count()));
+    return Tasks.each(grouping.calls(), aggregates::compute)
+        .map(
+            results -> {
+              List<Attribute> outputs = Ordering.at(keys, Subset.of(numbering.representatives()));
+              outputs.addAll(results);
+              return Relation.of(numbering.count(), grouping.outputs(), outputs);
+            });
   }
 }

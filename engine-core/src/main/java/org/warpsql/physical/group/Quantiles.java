@@ -36,12 +36,36 @@ final class Quantiles {
     ranks = context.work().zeroedWords(2.0 * groups);
   }
 
-  static Task<Attribute> compute(GroupedRows all, OrderStatistic statistic, Attribute values, Supplier<Task<Attribute>> otherwise) {
+  static Task<Attribute> compute(
+      GroupedRows all,
+      OrderStatistic statistic,
+      Attribute values,
+      Supplier<Task<Attribute>> otherwise) {
     ExecutionContext context = all.context();
-    return context.resolver().view(values).then(view -> !Keys.isOneDigit(view) ? otherwise.get() :
-        all.once(List.of("with value", values), () -> all.withValue(view)).then(present ->
-            all.once(present, () -> all.at(present)).then(rows -> Reductions.count(rows, List.of()).then(counts ->
-                new Quantiles(context, statistic, rows.groups().groups(), counts).of(rows.groups(), values.at(present))))));
+    return context
+        .resolver()
+        .view(values)
+        .then(
+            view ->
+                !Keys.isOneDigit(view)
+                    ? otherwise.get()
+                    : all.once(List.of("with value", values), () -> all.withValue(view))
+                        .then(
+                            present ->
+                                all.once(present, () -> all.at(present))
+                                    .then(
+                                        rows ->
+                                            Reductions.count(rows, List.of())
+                                                .then(
+                                                    counts ->
+                                                        new Quantiles(
+                                                                context,
+                                                                statistic,
+                                                                rows.groups().groups(),
+                                                                counts)
+                                                            .of(
+                                                                rows.groups(),
+                                                                values.at(present))))));
   }
 
   private Task<Attribute> of(GroupIds ids, Attribute values) {
@@ -49,11 +73,26 @@ final class Quantiles {
     return forEachBatch(this::setRanks)
         .then(done -> context.resolver().view(values))
         .then(view -> context.keys().forOrder(view, false, true))
-        .then(digits -> RadixSelect.narrow(work, KeyReader.of(digits), ids.rowCount(), ids.asList(), groups, ranks).then(candidates ->
-            digits.get(0).narrow(work, candidates).then(digit ->
-                ids.narrow(work, candidates)
-                    .then(left -> Partition.of(work, left.asList(), groups, List.of(digit)))
-                    .then(sorted -> pick(sorted, values.at(candidates))))));
+        .then(
+            digits ->
+                RadixSelect.narrow(
+                        work, KeyReader.of(digits), ids.rowCount(), ids.asList(), groups, ranks)
+                    .then(
+                        candidates ->
+                            digits
+                                .get(0)
+                                .narrow(work, candidates)
+                                .then(
+                                    digit ->
+                                        ids.narrow(work, candidates)
+                                            .then(
+                                                left ->
+                                                    Partition.of(
+                                                        work,
+                                                        left.asList(),
+                                                        groups,
+                                                        List.of(digit)))
+                                            .then(sorted -> pick(sorted, values.at(candidates))))));
   }
 
   private void setRanks(int group) {
@@ -64,24 +103,35 @@ final class Quantiles {
   }
 
   private Task<Attribute> pick(Partition sorted, Attribute values) {
-    List<RowList> neighbours = List.of(RowList.repeating(context.work(), -1, groups), RowList.repeating(context.work(), -1, groups));
-    IntConsumer findRows = group -> {
-      for (int side = 0; side < 2 && countOf(group) > 0; side++) {
-        neighbours.get(side).rows()[group] = sorted.rowAt(sorted.starts().get(group) + ranks.get(2 * group + side));
-      }
-    };
+    List<RowList> neighbours =
+        List.of(
+            RowList.repeating(context.work(), -1, groups),
+            RowList.repeating(context.work(), -1, groups));
+    IntConsumer findRows =
+        group -> {
+          for (int side = 0; side < 2 && countOf(group) > 0; side++) {
+            neighbours.get(side).rows()[group] =
+                sorted.rowAt(sorted.starts().get(group) + ranks.get(2 * group + side));
+          }
+        };
     return forEachBatch(findRows)
         .then(done -> Tasks.each(neighbours, rows -> context.resolver().values(values.at(rows))))
-        .then(readers -> {
-          ValueReader results = (first, count) -> {
-            int[] sizes = new int[count];
-            for (int index = 0; index < count; index++) {
-              sizes[index] = countOf(first + index);
-            }
-            return statistic.pick(readers.get(0).read(first, count), readers.get(1).read(first, count), sizes, count);
-          };
-          return results.readAll(values.type(), groups, context.memory());
-        })
+        .then(
+            readers -> {
+              ValueReader results =
+                  (first, count) -> {
+                    int[] sizes = new int[count];
+                    for (int index = 0; index < count; index++) {
+                      sizes[index] = countOf(first + index);
+                    }
+                    return statistic.pick(
+                        readers.get(0).read(first, count),
+                        readers.get(1).read(first, count),
+                        sizes,
+                        count);
+                  };
+              return results.readAll(values.type(), groups, context.memory());
+            })
         .map(vector -> new Attribute.Values(vector, groups));
   }
 
@@ -91,12 +141,16 @@ final class Quantiles {
   }
 
   private Task<Integer> forEachBatch(IntConsumer action) {
-    return Tasks.repeat(0, first -> first < groups, first -> () -> {
-      int end = first + ValueReader.sizeAt(first, groups);
-      for (int group = first; group < end; group++) {
-        action.accept(group);
-      }
-      return end;
-    });
+    return Tasks.repeat(
+        0,
+        first -> first < groups,
+        first ->
+            () -> {
+              int end = first + ValueReader.sizeAt(first, groups);
+              for (int group = first; group < end; group++) {
+                action.accept(group);
+              }
+              return end;
+            });
   }
 }

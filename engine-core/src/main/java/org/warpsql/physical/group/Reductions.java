@@ -56,8 +56,10 @@ public final class Reductions {
     /** Returns null unless the call is one that longs or doubles can compute. */
     public static @Nullable Addends of(AggregateCall call, ColumnView view) {
       boolean averages = AVERAGES.contains(call.function().name()) && view.type().isNumeric();
-      NumberReader numbers = averages || SUMS.contains(call.function().name()) ? NumberReader.of(view) : null;
-      if (numbers == null || (!numbers.isReal() && Exact.toDouble(view.magnitude()) * view.rowCount() > MAX_SUM)) {
+      NumberReader numbers =
+          averages || SUMS.contains(call.function().name()) ? NumberReader.of(view) : null;
+      if (numbers == null
+          || (!numbers.isReal() && Exact.toDouble(view.magnitude()) * view.rowCount() > MAX_SUM)) {
         return null;
       }
       return new Addends(numbers, averages ? Numbers.powerOfTen(view.type().scale()) : 0);
@@ -84,67 +86,143 @@ public final class Reductions {
     if (!SUMS.contains(name) && !AVERAGES.contains(name)) {
       return accumulated.get();
     }
-    return context.resolver().view(arguments.get(0)).then(view -> {
-      Addends addends = Addends.of(call, view);
-      return addends == null ? accumulated.get() : Totals.sum(context.work(), rows.groups(), addends.numbers(), addends.unit()).then(sums -> encode(rows, call, sums));
-    });
+    return context
+        .resolver()
+        .view(arguments.get(0))
+        .then(
+            view -> {
+              Addends addends = Addends.of(call, view);
+              return addends == null
+                  ? accumulated.get()
+                  : Totals.sum(context.work(), rows.groups(), addends.numbers(), addends.unit())
+                      .then(sums -> encode(rows, call, sums));
+            });
   }
 
   /** Counts each group's rows, or those in which the one argument is not NULL. */
   static Task<Buffer> count(GroupedRows rows, List<Attribute> arguments) {
     ExecutionContext context = rows.context();
-    Supplier<Task<Buffer>> everyRow = () -> rows.once("count", () -> Totals.count(context.work(), rows.groups(), null));
-    return arguments.isEmpty() ? everyRow.get() : context.resolver().view(arguments.get(0)).then(view ->
-        view.hasNulls() ? context.keys().presence(view).then(present -> Totals.count(context.work(), rows.groups(), present)) : everyRow.get());
+    Supplier<Task<Buffer>> everyRow =
+        () -> rows.once("count", () -> Totals.count(context.work(), rows.groups(), null));
+    return arguments.isEmpty()
+        ? everyRow.get()
+        : context
+            .resolver()
+            .view(arguments.get(0))
+            .then(
+                view ->
+                    view.hasNulls()
+                        ? context
+                            .keys()
+                            .presence(view)
+                            .then(present -> Totals.count(context.work(), rows.groups(), present))
+                        : everyRow.get());
   }
 
   private static Task<Attribute> encode(GroupedRows rows, AggregateCall call, Buffer codes) {
-    return Gather.encode(rows.context().work(), call.type(), codes, rows.groups().groups()).map(Attribute.Stored::new);
+    return Gather.encode(rows.context().work(), call.type(), codes, rows.groups().groups())
+        .map(Attribute.Stored::new);
   }
 
   /** The extreme of a key and then of the row's number, and the value in that row. */
-  private static Task<Attribute> choose(GroupedRows rows, RowChoice choice, List<Attribute> arguments, Supplier<Task<Attribute>> otherwise) {
+  private static Task<Attribute> choose(
+      GroupedRows rows,
+      RowChoice choice,
+      List<Attribute> arguments,
+      Supplier<Task<Attribute>> otherwise) {
     ExecutionContext context = rows.context();
     Workspace work = context.work();
     Attribute values = arguments.get(0);
     boolean filters = choice.skipsNulls() && (arguments.size() > 1 || choice.direction() == 0);
-    Task<Subset> eligible = filters ? context.resolver().view(values).then(rows::withValue) : Tasks.done(Subset.all(rows.groups().rowCount()));
-    return eligible.then(subset -> {
-      Task<List<Digit>> key = choice.direction() == 0
-          ? Tasks.done(List.of(Digit.inOrder(CodeReader.counting(), 1, subset.count(), !choice.lastWins(), true)))
-          : context.resolver().view(arguments.get(arguments.size() - 1).at(subset)).then(view ->
-              Keys.isOneDigit(view) ? context.keys().forOrder(view, choice.direction() < 0, true) : Tasks.done(List.of()));
-      return key.then(digits -> digits.isEmpty() ? otherwise.get() : rows.groups().narrow(work, subset)
-          .then(groups -> Extremes.rows(work, groups, digits.get(0)))
-          .map(best -> values.at(subset).at(best)));
-    });
+    Task<Subset> eligible =
+        filters
+            ? context.resolver().view(values).then(rows::withValue)
+            : Tasks.done(Subset.all(rows.groups().rowCount()));
+    return eligible.then(
+        subset -> {
+          Task<List<Digit>> key =
+              choice.direction() == 0
+                  ? Tasks.done(
+                      List.of(
+                          Digit.inOrder(
+                              CodeReader.counting(), 1, subset.count(), !choice.lastWins(), true)))
+                  : context
+                      .resolver()
+                      .view(arguments.get(arguments.size() - 1).at(subset))
+                      .then(
+                          view ->
+                              Keys.isOneDigit(view)
+                                  ? context.keys().forOrder(view, choice.direction() < 0, true)
+                                  : Tasks.done(List.of()));
+          return key.then(
+              digits ->
+                  digits.isEmpty()
+                      ? otherwise.get()
+                      : rows.groups()
+                          .narrow(work, subset)
+                          .then(groups -> Extremes.rows(work, groups, digits.get(0)))
+                          .map(best -> values.at(subset).at(best)));
+        });
   }
 
-  private static Task<Attribute> moments(GroupedRows rows, AggregateCall call, MomentStatistic statistic, List<Attribute> arguments, Supplier<Task<Attribute>> otherwise) {
+  private static Task<Attribute> moments(
+      GroupedRows rows,
+      AggregateCall call,
+      MomentStatistic statistic,
+      List<Attribute> arguments,
+      Supplier<Task<Attribute>> otherwise) {
     ExecutionContext context = rows.context();
     int groups = rows.groups().groups();
-    Supplier<Task<Buffer>> compute = () -> Tasks.each(arguments, argument -> context.resolver().view(argument).map(view -> Objects.requireNonNull(NumberReader.of(view))))
-        .then(numbers -> Moments.of(context.work(), rows.groups(), numbers.get(0), numbers.size() > 1 ? numbers.get(1) : null));
-    return rows.once(List.of("moments", call.arguments()), compute).then(moments -> {
-      boolean[] finite = {true};
-      double[] state = new double[Moments.FIELDS];
-      ValueReader results = (first, count) -> {
-        Vector vector = Vector.allocate(call.type(), count);
-        for (int group = 0; group < count && finite[0]; group++) {
-          for (int field = 0; field < state.length; field++) {
-            state[field] = Machine.getDouble(moments.ints(), Moments.FIELDS * (first + group) + field);
-            finite[0] &= Double.isFinite(state[field]);
-          }
-          vector.setBoxed(group, finite[0] && state[Moments.COUNT] > 0 ? statistic.finish(state) : null);
-        }
-        return vector;
-      };
-      // What is infinite or NaN has to be met row by row, to give the same result or error.
-      return results.readAll(call.type(), groups, context.memory()).then(vector -> finite[0] ? Tasks.done(new Attribute.Values(vector, groups)) : otherwise.get());
-    });
+    Supplier<Task<Buffer>> compute =
+        () ->
+            Tasks.each(
+                    arguments,
+                    argument ->
+                        context
+                            .resolver()
+                            .view(argument)
+                            .map(view -> Objects.requireNonNull(NumberReader.of(view))))
+                .then(
+                    numbers ->
+                        Moments.of(
+                            context.work(),
+                            rows.groups(),
+                            numbers.get(0),
+                            numbers.size() > 1 ? numbers.get(1) : null));
+    return rows.once(List.of("moments", call.arguments()), compute)
+        .then(
+            moments -> {
+              boolean[] finite = {true};
+              double[] state = new double[Moments.FIELDS];
+              ValueReader results =
+                  (first, count) -> {
+                    Vector vector = Vector.allocate(call.type(), count);
+                    for (int group = 0; group < count && finite[0]; group++) {
+                      for (int field = 0; field < state.length; field++) {
+                        state[field] =
+                            Machine.getDouble(
+                                moments.ints(), Moments.FIELDS * (first + group) + field);
+                        finite[0] &= Double.isFinite(state[field]);
+                      }
+                      vector.setBoxed(
+                          group,
+                          finite[0] && state[Moments.COUNT] > 0 ? statistic.finish(state) : null);
+                    }
+                    return vector;
+                  };
+              // What is infinite or NaN has to be met row by row, to give the same result or error.
+              return results
+                  .readAll(call.type(), groups, context.memory())
+                  .then(
+                      vector ->
+                          finite[0]
+                              ? Tasks.done(new Attribute.Values(vector, groups))
+                              : otherwise.get());
+            });
   }
 
-  private static Task<Attribute> accumulate(GroupedRows rows, AggregateCall call, List<Attribute> arguments) {
+  private static Task<Attribute> accumulate(
+      GroupedRows rows, AggregateCall call, List<Attribute> arguments) {
     ExecutionContext context = rows.context();
     GroupIds groups = rows.groups();
     MemoryScope states = context.memory().child();
@@ -153,20 +231,32 @@ public final class Reductions {
     int[] ids = new int[Math.min(Batch.SIZE, groups.rowCount())];
     ValueCollector results = new ValueCollector(call.type(), groups.groups(), context.memory());
     return Tasks.each(arguments, context.resolver()::values)
-        .then(readers -> Tasks.repeat(0, first -> first < groups.rowCount(), first -> () -> {
-          int count = Math.min(Batch.SIZE, groups.rowCount() - first);
-          groups.ids().read(first, count, ids, 0);
-          accumulator.add(ids, ValueReader.read(readers, first, count).columns(), count);
-          return first + count;
-        }))
+        .then(
+            readers ->
+                Tasks.repeat(
+                    0,
+                    first -> first < groups.rowCount(),
+                    first ->
+                        () -> {
+                          int count = Math.min(Batch.SIZE, groups.rowCount() - first);
+                          groups.ids().read(first, count, ids, 0);
+                          accumulator.add(
+                              ids, ValueReader.read(readers, first, count).columns(), count);
+                          return first + count;
+                        }))
         .then(added -> Tasks.until(accumulator::finishStep, accumulator))
-        .then(finished -> Tasks.until(() -> {
-          int count = Math.min(Batch.SIZE, groups.groups() - results.size());
-          return results.add(accumulator.results(results.size(), count), count);
-        }, results))
-        .map(done -> {
-          states.close();
-          return new Attribute.Values(results.vector(), groups.groups());
-        });
+        .then(
+            finished ->
+                Tasks.until(
+                    () -> {
+                      int count = Math.min(Batch.SIZE, groups.groups() - results.size());
+                      return results.add(accumulator.results(results.size(), count), count);
+                    },
+                    results))
+        .map(
+            done -> {
+              states.close();
+              return new Attribute.Values(results.vector(), groups.groups());
+            });
   }
 }

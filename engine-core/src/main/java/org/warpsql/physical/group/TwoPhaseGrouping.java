@@ -55,15 +55,22 @@ final class TwoPhaseGrouping {
     keys.forEach(key -> keyColumns.add(names.newColumn(key.type())));
     original.keys().forEach(key -> finalColumns.add(names.newColumn(key.type())));
     results.addAll(finalColumns);
-    original.calls().forEach(call -> results.add(Coercion.cast(needsKey(call) ? overKey(call) : merged(call), call.type())));
+    original
+        .calls()
+        .forEach(
+            call ->
+                results.add(
+                    Coercion.cast(needsKey(call) ? overKey(call) : merged(call), call.type())));
   }
 
   /** Returns null if the results of some call cannot be merged. */
   static @Nullable TwoPhaseGrouping of(ExecutionContext context, Grouping grouping) {
     Extras.require();
     for (AggregateCall call : grouping.calls()) {
-      boolean averagesTimes = call.function().name().equals("avg") && !call.arguments().get(0).type().isNumeric();
-      boolean isGuarded = needsKey(call) && call.filter() != null && Exprs.canFail(call.arguments().get(0));
+      boolean averagesTimes =
+          call.function().name().equals("avg") && !call.arguments().get(0).type().isNumeric();
+      boolean isGuarded =
+          needsKey(call) && call.filter() != null && Exprs.canFail(call.arguments().get(0));
       if (averagesTimes || isGuarded) {
         return null;
       }
@@ -96,17 +103,39 @@ final class TwoPhaseGrouping {
     List<Expr> values = new ArrayList<>();
     keyColumns.forEach(key -> merged.add(names.newColumn(key.type())));
     merges.forEach(call -> merged.add(names.newColumn(call.type())));
-    partialColumns().forEach(column -> values.add(Coercion.cast(merged.get(values.size()), column.type())));
-    return project(context, Grouper.group(context, rows, new Grouping(new ArrayList<>(keyColumns), merges, merged, null)), values, partialColumns());
+    partialColumns()
+        .forEach(column -> values.add(Coercion.cast(merged.get(values.size()), column.type())));
+    return project(
+        context,
+        Grouper.group(
+            context, rows, new Grouping(new ArrayList<>(keyColumns), merges, merged, null)),
+        values,
+        partialColumns());
   }
 
   Task<Relation> finish(ExecutionContext context, Relation rows) {
-    Grouping last = new Grouping(new ArrayList<>(keyColumns.subList(0, original.keys().size())), finals, finalColumns, null);
-    return project(context, Grouper.group(context.forOperator(), Pipeline.of(rows), last), results, original.outputs());
+    Grouping last =
+        new Grouping(
+            new ArrayList<>(keyColumns.subList(0, original.keys().size())),
+            finals,
+            finalColumns,
+            null);
+    return project(
+        context,
+        Grouper.group(context.forOperator(), Pipeline.of(rows), last),
+        results,
+        original.outputs());
   }
 
-  private static Task<Relation> project(ExecutionContext context, Task<Relation> groups, List<Expr> values, List<Expr.Column> columns) {
-    return groups.then(rows -> Expressions.computeAll(context, rows, values).map(attributes -> Relation.of(rows.rowCount(), columns, attributes)));
+  private static Task<Relation> project(
+      ExecutionContext context,
+      Task<Relation> groups,
+      List<Expr> values,
+      List<Expr.Column> columns) {
+    return groups.then(
+        rows ->
+            Expressions.computeAll(context, rows, values)
+                .map(attributes -> Relation.of(rows.rowCount(), columns, attributes)));
   }
 
   private static boolean needsKey(AggregateCall call) {
@@ -128,14 +157,17 @@ final class TwoPhaseGrouping {
 
   private Expr merged(AggregateCall call) {
     return switch (call.function().name()) {
-      case "count" -> Coercion.coalesce(List.of(inTwoSteps("count", "sum", call), Literals.number("0")));
-      case "avg" -> Functions.call("/", inTwoSteps("sum", "sum", call), inTwoSteps("count", "sum", call));
+      case "count" ->
+          Coercion.coalesce(List.of(inTwoSteps("count", "sum", call), Literals.number("0")));
+      case "avg" ->
+          Functions.call("/", inTwoSteps("sum", "sum", call), inTwoSteps("count", "sum", call));
       default -> inTwoSteps(call.function().name(), call.function().name(), call);
     };
   }
 
   private Expr inTwoSteps(String first, String second, AggregateCall call) {
-    AggregateCall partial = Functions.aggregate(first, call.arguments(), false, call.filter(), List.of());
+    AggregateCall partial =
+        Functions.aggregate(first, call.arguments(), false, call.filter(), List.of());
     Expr.Column column = names.newColumn(partial.type());
     AggregateCall merge = Functions.aggregate(second, List.of(column), false, null, List.of());
     partials.add(partial);

@@ -25,7 +25,9 @@ import org.warpsql.relation.Relation;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 
-/** The right side of a join: its rows, its numbered keys, and once they are needed, its rows by key. */
+/**
+ * The right side of a join: its rows, its numbered keys, and once they are needed, its rows by key.
+ */
 final class BuildSide {
   /** With fewer rows for each key, trying them all costs less than any narrowing. */
   private static final int MIN_ROWS_PER_KEY = 8;
@@ -62,7 +64,15 @@ final class BuildSide {
 
   private static Task<BuildSide> index(ExecutionContext context, JoinSpec spec, Relation rows) {
     return Expressions.computeAll(context, rows, spec.condition().rightKeys())
-        .then(keys -> KeyIndex.of(context.keys(), context.executor().derived(), keys, spec.nullMatches(), rows.rowCount(), spec.probes()))
+        .then(
+            keys ->
+                KeyIndex.of(
+                    context.keys(),
+                    context.executor().derived(),
+                    keys,
+                    spec.nullMatches(),
+                    rows.rowCount(),
+                    spec.probes()))
         .map(index -> new BuildSide(context, spec, rows, index));
   }
 
@@ -95,20 +105,41 @@ final class BuildSide {
     List<Expr.Compare> ranges = new ArrayList<>();
     for (Expr term : spec.condition().residual()) {
       Expr.Compare compare = spec.orient(term);
-      if (compare != null && compare.op().swapped() != compare.op() && ranges.size() < MAX_RANGE_TERMS && hasCrowdedKeys()) {
+      if (compare != null
+          && compare.op().swapped() != compare.op()
+          && ranges.size() < MAX_RANGE_TERMS
+          && hasCrowdedKeys()) {
         ranges.add(compare);
       }
     }
     Numbering numbering = index.numbering();
-    return Probe.computeIfSound(context, rows, new JoinCondition(ranges, List.of()).rightKeys()).then(operands -> {
-      List<Expr.Compare> usable = operands.isEmpty() ? List.of() : ranges;
-      Task<List<Digit>> within = usable.isEmpty() ? Tasks.done(List.of()) :
-          context.resolver().view(operands.get(0)).then(view -> context.keys().forOrder(view, prefersGreater(usable.get(0)), false));
-      return within.then(digits -> Partition.of(context.work(), numbering.ids(), numbering.count(), digits)).map(partition -> {
-        arranged = new Arranged(partition, usable, Ordering.at(operands, partition.order()));
-        return arranged;
-      });
-    });
+    return Probe.computeIfSound(context, rows, new JoinCondition(ranges, List.of()).rightKeys())
+        .then(
+            operands -> {
+              List<Expr.Compare> usable = operands.isEmpty() ? List.of() : ranges;
+              Task<List<Digit>> within =
+                  usable.isEmpty()
+                      ? Tasks.done(List.of())
+                      : context
+                          .resolver()
+                          .view(operands.get(0))
+                          .then(
+                              view ->
+                                  context
+                                      .keys()
+                                      .forOrder(view, prefersGreater(usable.get(0)), false));
+              return within
+                  .then(
+                      digits ->
+                          Partition.of(context.work(), numbering.ids(), numbering.count(), digits))
+                  .map(
+                      partition -> {
+                        arranged =
+                            new Arranged(
+                                partition, usable, Ordering.at(operands, partition.order()));
+                        return arranged;
+                      });
+            });
   }
 
   /** Returns whether a greater right operand meets an inequality for more left rows. */
@@ -123,17 +154,40 @@ final class BuildSide {
   /** If one inequality decides whether a match exists, each key's least and greatest value do. */
   private Task<BuildSide> withoutNeedlessRows() {
     List<Expr> residual = spec.condition().residual();
-    Expr.Compare sole = spec.testsExistence() && residual.size() == 1 && hasCrowdedKeys() ? spec.orient(residual.get(0)) : null;
+    Expr.Compare sole =
+        spec.testsExistence() && residual.size() == 1 && hasCrowdedKeys()
+            ? spec.orient(residual.get(0))
+            : null;
     if (sole == null || (sole.op().swapped() == sole.op() && sole.op() != CompareOp.NOT_EQUAL)) {
       return Tasks.done(this);
     }
     Workspace work = context.work();
     GroupIds groups = GroupIds.of(index.numbering().ids(), index.numbering().count());
-    return Probe.computeIfSound(context, rows, List.of(sole.right())).then(operands -> operands.isEmpty() ? Tasks.done(this) :
-        context.resolver().view(operands.get(0)).then(view -> !Keys.isOneDigit(view) ? Tasks.done(this) :
-            Tasks.fold(Bitmap.empty(work, rows.rowCount()), List.of(false, true), (kept, descending) ->
-                    context.keys().forOrder(view, descending, true).then(digits -> Extremes.rows(work, groups, digits.get(0))).then(best -> kept.mark(work, best)))
-                .then(kept -> kept.rows(work, true))
-                .then(kept -> index(context, spec, rows.at(kept)))));
+    return Probe.computeIfSound(context, rows, List.of(sole.right()))
+        .then(
+            operands ->
+                operands.isEmpty()
+                    ? Tasks.done(this)
+                    : context
+                        .resolver()
+                        .view(operands.get(0))
+                        .then(
+                            view ->
+                                !Keys.isOneDigit(view)
+                                    ? Tasks.done(this)
+                                    : Tasks.fold(
+                                            Bitmap.empty(work, rows.rowCount()),
+                                            List.of(false, true),
+                                            (kept, descending) ->
+                                                context
+                                                    .keys()
+                                                    .forOrder(view, descending, true)
+                                                    .then(
+                                                        digits ->
+                                                            Extremes.rows(
+                                                                work, groups, digits.get(0)))
+                                                    .then(best -> kept.mark(work, best)))
+                                        .then(kept -> kept.rows(work, true))
+                                        .then(kept -> index(context, spec, rows.at(kept)))));
   }
 }

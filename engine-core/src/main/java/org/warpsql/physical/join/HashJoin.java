@@ -16,11 +16,23 @@ import org.warpsql.plan.PlanPrinter;
  *     right side more than the other way round
  * @param filters made of the keys of the side that is read first
  */
-public record HashJoin(Plan.Join join, JoinSpec spec, boolean leftFirst, List<RuntimeFilter> filters, PhysicalPlan left, PhysicalPlan right) implements PhysicalPlan {
+public record HashJoin(
+    Plan.Join join,
+    JoinSpec spec,
+    boolean leftFirst,
+    List<RuntimeFilter> filters,
+    PhysicalPlan left,
+    PhysicalPlan right)
+    implements PhysicalPlan {
   @Override
   public String describe() {
     StringBuilder line = new StringBuilder(PlanPrinter.describe(join));
-    filters.forEach(filter -> line.append(", ").append(leftFirst ? "left" : "right").append(" keys to filter ").append(filter.number()));
+    filters.forEach(
+        filter ->
+            line.append(", ")
+                .append(leftFirst ? "left" : "right")
+                .append(" keys to filter ")
+                .append(filter.number()));
     return line.toString();
   }
 

@@ -44,31 +44,57 @@ final class JoinOperator implements Operator {
   public Task<Piece> next() {
     BuildSide built = build;
     if (built == null) {
-      return readLeftAhead().then(done -> build()).then(right -> {
-        build = right;
-        boolean isHopeless = right.rows().rowCount() == 0 && !spec.keepsUnmatchedLeft() && !execution.isExplaining();
-        return isHopeless ? Tasks.done(Piece.of(Relation.ofNulls(0, plan.join().outputs()), true)) : next();
-      });
+      return readLeftAhead()
+          .then(done -> build())
+          .then(
+              right -> {
+                build = right;
+                boolean isHopeless =
+                    right.rows().rowCount() == 0
+                        && !spec.keepsUnmatchedLeft()
+                        && !execution.isExplaining();
+                return isHopeless
+                    ? Tasks.done(Piece.of(Relation.ofNulls(0, plan.join().outputs()), true))
+                    : next();
+              });
     }
     if (probing != null) {
       return probe(probing);
     }
     if (leftEnded) {
-      return built.unmatched(leftScope.next()).map(rows -> Piece.of(rows.beside(Relation.ofNulls(rows.rowCount(), spec.leftColumns())), true));
+      return built
+          .unmatched(leftScope.next())
+          .map(
+              rows ->
+                  Piece.of(
+                      rows.beside(Relation.ofNulls(rows.rowCount(), spec.leftColumns())), true));
     }
     ExecutionContext piece = leftScope.next();
-    Task<Piece> rows = context.mayStopEarly() ? Tasks.later(left::next) : Pieces.sizable(piece, left, spec.leftColumns());
-    return rows.then(pulled -> {
-      leftEnded = pulled.last();
-      return new Probe(new OperatorContext(piece, context.shared(), context.mayStopEarly()), spec, built).of(pulled.rows());
-    }).then(this::probe);
+    Task<Piece> rows =
+        context.mayStopEarly()
+            ? Tasks.later(left::next)
+            : Pieces.sizable(piece, left, spec.leftColumns());
+    return rows.then(
+            pulled -> {
+              leftEnded = pulled.last();
+              return new Probe(
+                      new OperatorContext(piece, context.shared(), context.mayStopEarly()),
+                      spec,
+                      built)
+                  .of(pulled.rows());
+            })
+        .then(this::probe);
   }
 
   private Task<Piece> probe(Operator pieces) {
-    return pieces.next().map(piece -> {
-      probing = piece.last() ? null : pieces;
-      return new Piece(piece.rows(), piece.last() && leftEnded && !spec.keepsUnmatchedRight());
-    });
+    return pieces
+        .next()
+        .map(
+            piece -> {
+              probing = piece.last() ? null : pieces;
+              return new Piece(
+                  piece.rows(), piece.last() && leftEnded && !spec.keepsUnmatchedRight());
+            });
   }
 
   private Task<Boolean> readLeftAhead() {
@@ -77,28 +103,48 @@ final class JoinOperator implements Operator {
     }
     return Pieces.atLeast(execution, left, spec.leftColumns(), Integer.MAX_VALUE)
         .then(all -> Filters.apply(execution, all.rows()))
-        .then(rows -> {
-          left = () -> Tasks.done(new Piece(rows, true));
-          return publish(rows.source(), rows.inline(spec.condition().leftKeys()), null);
-        });
+        .then(
+            rows -> {
+              left = () -> Tasks.done(new Piece(rows, true));
+              return publish(rows.source(), rows.inline(spec.condition().leftKeys()), null);
+            });
   }
 
   private Task<BuildSide> build() {
     return Pieces.all(execution, context.drain(plan.right()), spec.rightColumns())
         .then(rows -> BuildSide.of(execution, spec, rows))
-        .then(right -> plan.leftFirst() ? Tasks.done(right) : publish(right.rows(), spec.condition().rightKeys(), right.index()).map(done -> right));
+        .then(
+            right ->
+                plan.leftFirst()
+                    ? Tasks.done(right)
+                    : publish(right.rows(), spec.condition().rightKeys(), right.index())
+                        .map(done -> right));
   }
 
   /** Makes the runtime filters of one side's keys. The index of all its keys may serve for one. */
   private Task<Boolean> publish(Relation rows, List<Expr> keys, @Nullable KeyIndex whole) {
-    return Tasks.each(plan.filters(), filter -> {
-      Task<KeyIndex> index = whole != null && keys.size() == 1 ? Tasks.done(whole) :
-          Expressions.compute(execution, rows, keys.get(filter.key())).then(key ->
-              KeyIndex.of(execution.keys(), execution.executor().derived(), List.of(key), List.of(false), rows.rowCount(), spec.probes()));
-      return index.map(made -> {
-        context.shared().filters().put(filter, made);
-        return filter;
-      });
-    }).map(done -> true);
+    return Tasks.each(
+            plan.filters(),
+            filter -> {
+              Task<KeyIndex> index =
+                  whole != null && keys.size() == 1
+                      ? Tasks.done(whole)
+                      : Expressions.compute(execution, rows, keys.get(filter.key()))
+                          .then(
+                              key ->
+                                  KeyIndex.of(
+                                      execution.keys(),
+                                      execution.executor().derived(),
+                                      List.of(key),
+                                      List.of(false),
+                                      rows.rowCount(),
+                                      spec.probes()));
+              return index.map(
+                  made -> {
+                    context.shared().filters().put(filter, made);
+                    return filter;
+                  });
+            })
+        .map(done -> true);
   }
 }

@@ -9,14 +9,19 @@ import org.warpsql.expr.Expr;
 import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.JoinCondition;
 import org.warpsql.plan.JoinKind;
-import org.warpsql.storage.Column;
 
 /**
  * A join in the terms that its operator needs.
  *
  * @param probes about how many left rows there will be
  */
-public record JoinSpec(JoinKind kind, JoinCondition condition, List<Expr.Column> leftColumns, List<Expr.Column> rightColumns, Expr.@Nullable Column mark, double probes) {
+public record JoinSpec(
+    JoinKind kind,
+    JoinCondition condition,
+    List<Expr.Column> leftColumns,
+    List<Expr.Column> rightColumns,
+    Expr.@Nullable Column mark,
+    double probes) {
   /** Returns whether all that matters of a left row's matches is that there is one. */
   boolean testsExistence() {
     return kind == JoinKind.SEMI || kind == JoinKind.ANTI || kind == JoinKind.MARK;

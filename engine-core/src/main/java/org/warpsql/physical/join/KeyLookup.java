@@ -37,10 +37,21 @@ record KeyLookup(Attribute key, int offset, RowList ids, int idCount) {
   private static final int ROWS_PER_CODE = 4;
 
   /** Matches a key over a pipeline's source, or does something else where that would not pay. */
-  static <T> Task<T> of(ExecutionContext context, Pipeline rows, Expr key, KeyIndex index, Function<KeyLookup, Task<T>> use, Supplier<Task<T>> otherwise) {
+  static <T> Task<T> of(
+      ExecutionContext context,
+      Pipeline rows,
+      Expr key,
+      KeyIndex index,
+      Function<KeyLookup, Task<T>> use,
+      Supplier<Task<T>> otherwise) {
     Set<Expr.Column> read = Exprs.columns(key);
     int rowCount = rows.source().rowCount();
-    if (read.size() != 1 || Exprs.canFail(key) || !Exprs.isDeterministic(key) || !Exprs.propagatesNulls(key) || rowCount == 0 || (!rows.stored() && context.isFew(rowCount))) {
+    if (read.size() != 1
+        || Exprs.canFail(key)
+        || !Exprs.isDeterministic(key)
+        || !Exprs.propagatesNulls(key)
+        || rowCount == 0
+        || (!rows.stored() && context.isFew(rowCount))) {
       return otherwise.get();
     }
     Expr.Column root = read.iterator().next();
@@ -48,28 +59,71 @@ record KeyLookup(Attribute key, int offset, RowList ids, int idCount) {
     if (!attribute.isScannable()) {
       return otherwise.get();
     }
-    BiFunction<Relation, Integer, Task<RowList>> find = (codes, count) ->
-        Expressions.compute(context, codes, key).then(values -> index.find(context.keys(), List.of(values), count));
+    BiFunction<Relation, Integer, Task<RowList>> find =
+        (codes, count) ->
+            Expressions.compute(context, codes, key)
+                .then(values -> index.find(context.keys(), List.of(values), count));
     int idCount = index.numbering().count();
-    return context.resolver().source(attribute).then(column -> {
-      double span = Exact.toDouble(column.maximumCode().subtract(column.minimumCode())) + 1;
-      if (column.planeCount() == 1 && span >= 1 && span <= affordableCodes(context, rowCount)) {
-        int count = (int) span;
-        Digit codes = new Digit(CodeReader.counting(), 1, count, 1, column.minimumCode().longValue(), 1, 0, 0, -1);
-        return Gather.store(context.work(), root.type(), column.domain(), codes, count)
-            .then(every -> find.apply(Relation.of(count).with(root, new Attribute.Stored(every.anchoredTo(column))), count))
-            .then(ids -> use.apply(new KeyLookup(attribute, column.minimumCode().intValue() - 1, ids, idCount)));
-      }
-      if (!(attribute instanceof Attribute.Stored) || !context.numberings().pays(column, rowCount)) {
-        return otherwise.get();
-      }
-      return context.numberings().of(context.work(), column).then(numbered -> {
-        int count = numbered.representatives().count();
-        return count > rowCount / 2 ? otherwise.get() :
-            find.apply(Relation.of(count).with(root, attribute.at(numbered.representatives())), count)
-                .then(ids -> use.apply(new KeyLookup(new Attribute.Stored(numbered.ids()), 0, ids, idCount)));
-      });
-    });
+    return context
+        .resolver()
+        .source(attribute)
+        .then(
+            column -> {
+              double span = Exact.toDouble(column.maximumCode().subtract(column.minimumCode())) + 1;
+              if (column.planeCount() == 1
+                  && span >= 1
+                  && span <= affordableCodes(context, rowCount)) {
+                int count = (int) span;
+                Digit codes =
+                    new Digit(
+                        CodeReader.counting(),
+                        1,
+                        count,
+                        1,
+                        column.minimumCode().longValue(),
+                        1,
+                        0,
+                        0,
+                        -1);
+                return Gather.store(context.work(), root.type(), column.domain(), codes, count)
+                    .then(
+                        every ->
+                            find.apply(
+                                Relation.of(count)
+                                    .with(root, new Attribute.Stored(every.anchoredTo(column))),
+                                count))
+                    .then(
+                        ids ->
+                            use.apply(
+                                new KeyLookup(
+                                    attribute, column.minimumCode().intValue() - 1, ids, idCount)));
+              }
+              if (!(attribute instanceof Attribute.Stored)
+                  || !context.numberings().pays(column, rowCount)) {
+                return otherwise.get();
+              }
+              return context
+                  .numberings()
+                  .of(context.work(), column)
+                  .then(
+                      numbered -> {
+                        int count = numbered.representatives().count();
+                        return count > rowCount / 2
+                            ? otherwise.get()
+                            : find.apply(
+                                    Relation.of(count)
+                                        .with(root, attribute.at(numbered.representatives())),
+                                    count)
+                                .then(
+                                    ids ->
+                                        use.apply(
+                                            new KeyLookup(
+                                                new Attribute.Stored(numbered.ids()),
+                                                0,
+                                                ids,
+                                                idCount)));
+                      });
+            });
   }
 
   /** Returns the predicate that a row has a match, given a column of its {@link #matches}. */
@@ -89,6 +143,10 @@ record KeyLookup(Attribute key, int offset, RowList ids, int idCount) {
 
   private static int affordableCodes(ExecutionContext context, int rowCount) {
     boolean forGpu = context.query().backend() == Backend.GPU;
-    return Math.min(MAX_CODES, forGpu ? Math.max(CHEAP_CODES_FOR_GPU, rowCount) : Math.max(CHEAP_CODES, rowCount / ROWS_PER_CODE));
+    return Math.min(
+        MAX_CODES,
+        forGpu
+            ? Math.max(CHEAP_CODES_FOR_GPU, rowCount)
+            : Math.max(CHEAP_CODES, rowCount / ROWS_PER_CODE));
   }
 }

@@ -33,10 +33,11 @@ record Probe(OperatorContext operator, JoinSpec spec, BuildSide build) {
   }
 
   /**
-   * Computes expressions that only narrow a search, or gives none if one fails: another term may have
-   * ruled that row out, so the test of the pairs decides.
+   * Computes expressions that only narrow a search, or gives none if one fails: another term may
+   * have ruled that row out, so the test of the pairs decides.
    */
-  static Task<List<Attribute>> computeIfSound(ExecutionContext context, Relation rows, List<Expr> exprs) {
+  static Task<List<Attribute>> computeIfSound(
+      ExecutionContext context, Relation rows, List<Expr> exprs) {
     Task<List<Attribute>> computed = Expressions.computeAll(context, rows, exprs);
     return () -> {
       try {
@@ -58,11 +59,29 @@ record Probe(OperatorContext operator, JoinSpec spec, BuildSide build) {
       return withConstants(left).map(Probe::once);
     }
     if (!hasOneOutcome()) {
-      return Filters.apply(context, left).then(passed -> measured(passed, find(passed, keys)).then(ids -> PairedProbe.of(this, passed, ids)));
+      return Filters.apply(context, left)
+          .then(
+              passed ->
+                  measured(passed, find(passed, keys))
+                      .then(ids -> PairedProbe.of(this, passed, ids)));
     }
-    Supplier<Task<Pipeline>> rowByRow = () -> Filters.apply(context, left).then(passed -> measured(passed, find(passed, keys).then(ids -> withMatches(passed, ids))));
+    Supplier<Task<Pipeline>> rowByRow =
+        () ->
+            Filters.apply(context, left)
+                .then(
+                    passed ->
+                        measured(passed, find(passed, keys).then(ids -> withMatches(passed, ids))));
     boolean looksUp = keys.size() == 1 && !spec.nullMatches().get(0) && !spec.keepsUnmatchedRight();
-    return (looksUp ? KeyLookup.of(context, left, keys.get(0), build.index(), lookup -> Tasks.done(withLookups(left, lookup)), rowByRow) : rowByRow.get()).map(Probe::once);
+    return (looksUp
+            ? KeyLookup.of(
+                context,
+                left,
+                keys.get(0),
+                build.index(),
+                lookup -> Tasks.done(withLookups(left, lookup)),
+                rowByRow)
+            : rowByRow.get())
+        .map(Probe::once);
   }
 
   private static Operator once(Pipeline rows) {
@@ -70,31 +89,57 @@ record Probe(OperatorContext operator, JoinSpec spec, BuildSide build) {
   }
 
   private <T> Task<T> measured(Pipeline left, Task<T> task) {
-    return ExecutionContext.measured(profileOf(operator.execution()), left.source().rowCount(), done -> done instanceof Pipeline rows ? rows.source().rowCount() : 0, task);
+    return ExecutionContext.measured(
+        profileOf(operator.execution()),
+        left.source().rowCount(),
+        done -> done instanceof Pipeline rows ? rows.source().rowCount() : 0,
+        task);
   }
 
   private Task<RowList> find(Pipeline left, List<Expr> keys) {
     ExecutionContext context = operator.execution();
-    return Expressions.computeAll(context, left.source(), keys).then(attributes -> build.index().find(context.keys(), attributes, left.source().rowCount()));
+    return Expressions.computeAll(context, left.source(), keys)
+        .then(
+            attributes -> build.index().find(context.keys(), attributes, left.source().rowCount()));
   }
 
   /** Returns whether a left row's id alone says what it gives. */
   private boolean hasOneOutcome() {
     boolean isPlain = spec.condition().residual().isEmpty();
-    return spec.testsExistence() ? isPlain : build.index().numbering().isUnique() && (isPlain || spec.kind() == JoinKind.INNER);
+    return spec.testsExistence()
+        ? isPlain
+        : build.index().numbering().isUnique() && (isPlain || spec.kind() == JoinKind.INNER);
   }
 
   /** Returns whether a build side of one row or none gives every left row the same values. */
   private boolean isConstant() {
-    boolean pads = (spec.kind() == JoinKind.SINGLE || spec.kind() == JoinKind.LEFT) && spec.condition().residual().isEmpty();
+    boolean pads =
+        (spec.kind() == JoinKind.SINGLE || spec.kind() == JoinKind.LEFT)
+            && spec.condition().residual().isEmpty();
     return pads || (spec.kind() == JoinKind.INNER && build.rows().rowCount() == 1);
   }
 
-  /** Makes a scalar subquery's values literals, so that a filter on them runs in the scan's kernel. */
+  /**
+   * Makes a scalar subquery's values literals, so that a filter on them runs in the scan's kernel.
+   */
   private Task<Pipeline> withConstants(Pipeline left) {
-    return Tasks.each(spec.rightColumns(), column -> operator.execution().resolver().values(build.rows().get(column))
-            .map(values -> new Expr.Constant(column.type(), build.rows().rowCount() == 0 ? null : values.read(0, 1).getBoxed(0))))
-        .map(constants -> left.define(spec.rightColumns(), constants).where(spec.condition().residual()));
+    return Tasks.each(
+            spec.rightColumns(),
+            column ->
+                operator
+                    .execution()
+                    .resolver()
+                    .values(build.rows().get(column))
+                    .map(
+                        values ->
+                            new Expr.Constant(
+                                column.type(),
+                                build.rows().rowCount() == 0
+                                    ? null
+                                    : values.read(0, 1).getBoxed(0))))
+        .map(
+            constants ->
+                left.define(spec.rightColumns(), constants).where(spec.condition().residual()));
   }
 
   private Pipeline withLookups(Pipeline left, KeyLookup lookup) {
@@ -103,8 +148,11 @@ record Probe(OperatorContext operator, JoinSpec spec, BuildSide build) {
     if (spec.testsExistence()) {
       return spec.conclude(left.withLookups(source), KeyLookup.isMatch(found));
     }
-    Pipeline joined = left.withLookups(source.beside(build.rowsById().map(source.rowCount(), lookup::of)));
-    return spec.kind() == JoinKind.INNER ? joined.where(List.of(KeyLookup.isMatch(found))).where(spec.condition().residual()) : joined;
+    Pipeline joined =
+        left.withLookups(source.beside(build.rowsById().map(source.rowCount(), lookup::of)));
+    return spec.kind() == JoinKind.INNER
+        ? joined.where(List.of(KeyLookup.isMatch(found))).where(spec.condition().residual())
+        : joined;
   }
 
   private Task<Pipeline> withMatches(Pipeline left, RowList ids) {
@@ -112,21 +160,38 @@ record Probe(OperatorContext operator, JoinSpec spec, BuildSide build) {
     Workspace work = context.work();
     if (spec.kind() == JoinKind.MARK) {
       Expr.Column found = context.newColumn(SqlType.BOOLEAN);
-      Attribute matches = Attribute.constant(SqlType.BOOLEAN, 1, build.index().numbering().count()).at(ids);
-      return Tasks.done(spec.conclude(left.over(left.source().with(found, matches)), KeyLookup.isMatch(found)));
+      Attribute matches =
+          Attribute.constant(SqlType.BOOLEAN, 1, build.index().numbering().count()).at(ids);
+      return Tasks.done(
+          spec.conclude(left.over(left.source().with(found, matches)), KeyLookup.isMatch(found)));
     }
     if (spec.keepsUnmatchedLeft() && spec.kind() != JoinKind.ANTI) {
       return beside(left, Subset.all(ids.count()), ids);
     }
     return Bitmap.ofDigits(work, Digit.ofIds(ids, 0), ids.count())
         .then(matched -> matched.rowsUnlessAll(work, spec.kind() != JoinKind.ANTI))
-        .then(kept -> spec.testsExistence() ? Tasks.done(left.over(left.source().at(kept))) : kept.pick(work, ids).then(found -> beside(left, kept, found.complete())));
+        .then(
+            kept ->
+                spec.testsExistence()
+                    ? Tasks.done(left.over(left.source().at(kept)))
+                    : kept.pick(work, ids).then(found -> beside(left, kept, found.complete())));
   }
 
   /** Puts some left rows beside the right rows of their ids. */
   private Task<Pipeline> beside(Pipeline left, Subset kept, RowList ids) {
     Workspace work = operator.execution().work();
-    return build.index().numbering().representatives().at(work, ids).then(rows -> build.noteMatches(work, rows).map(done ->
-        left.over(left.source().at(kept).beside(build.rows().at(rows))).where(spec.condition().residual())));
+    return build
+        .index()
+        .numbering()
+        .representatives()
+        .at(work, ids)
+        .then(
+            rows ->
+                build
+                    .noteMatches(work, rows)
+                    .map(
+                        done ->
+                            left.over(left.source().at(kept).beside(build.rows().at(rows)))
+                                .where(spec.condition().residual())));
   }
 }

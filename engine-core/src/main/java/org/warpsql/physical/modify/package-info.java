@@ -1,2 +1,4 @@
-/** The last step of statements that change a table: a new snapshot that shares what did not change. */
+/**
+ * The last step of statements that change a table: a new snapshot that shares what did not change.
+ */
 package org.warpsql.physical.modify;

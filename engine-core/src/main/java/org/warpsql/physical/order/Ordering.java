@@ -31,14 +31,21 @@ public final class Ordering {
   private Ordering() {}
 
   /** Returns the first rows in an order. Rows that tie stay as they were. */
-  public static Task<Subset> firstRows(ExecutionContext context, Relation relation, List<SortKey> keys, int limit) {
+  public static Task<Subset> firstRows(
+      ExecutionContext context, Relation relation, List<SortKey> keys, int limit) {
     Workspace work = context.work();
-    return Expressions.computeAll(context, relation, expressionsOf(keys)).then(attributes ->
-        candidates(context, attributes, keys, relation.rowCount(), null, limit).then(rows ->
-            context.keys().forOrder(at(attributes, rows), keys)
-                .then(digits -> RadixSort.sort(work, digits, rows.count()))
-                .then(order -> firstOf(work, order, limit))
-                .then(order -> rows.narrow(work, order))));
+    return Expressions.computeAll(context, relation, expressionsOf(keys))
+        .then(
+            attributes ->
+                candidates(context, attributes, keys, relation.rowCount(), null, limit)
+                    .then(
+                        rows ->
+                            context
+                                .keys()
+                                .forOrder(at(attributes, rows), keys)
+                                .then(digits -> RadixSort.sort(work, digits, rows.count()))
+                                .then(order -> firstOf(work, order, limit))
+                                .then(order -> rows.narrow(work, order))));
   }
 
   /**
@@ -47,25 +54,51 @@ public final class Ordering {
    *
    * @param groups null to take all rows as one group
    */
-  public static Task<Subset> candidates(ExecutionContext context, List<Attribute> attributes, List<SortKey> keys, int rowCount, @Nullable GroupIds groups, int wanted) {
+  public static Task<Subset> candidates(
+      ExecutionContext context,
+      List<Attribute> attributes,
+      List<SortKey> keys,
+      int rowCount,
+      @Nullable GroupIds groups,
+      int wanted) {
     Workspace work = context.work();
     int groupCount = groups == null ? 1 : groups.groups();
     int[] keyCount = {0};
-    return Tasks.repeat(Subset.all(rowCount),
-        rows -> keyCount[0]++ < keys.size() && !context.isFew(rows.count()) && rows.count() / ROWS_PER_WANTED_ROW > (double) wanted * groupCount,
-        rows -> context.keys().forOrder(at(attributes.subList(0, keyCount[0]), rows), keys).then(digits -> {
-          int fitting = KeyReader.leadingThatFit(digits);
-          keyCount[0] = fitting < digits.size() ? keys.size() : keyCount[0];
-          KeyReader key = KeyReader.of(digits.subList(0, fitting));
-          Buffer ranks = work.zeroedWords(2.0 * groupCount);
-          for (int group = 0; group < groupCount; group++) {
-            ranks.set(2 * group + 1, wanted - 1);
-          }
-          Task<Subset> places = groups == null
-              ? RadixSelect.narrow(work, key, rows.count(), null, 1, ranks)
-              : groups.narrow(work, rows).then(left -> RadixSelect.narrow(work, key, rows.count(), left.asList(), groupCount, ranks));
-          return places.then(kept -> rows.narrow(work, kept));
-        }));
+    return Tasks.repeat(
+        Subset.all(rowCount),
+        rows ->
+            keyCount[0]++ < keys.size()
+                && !context.isFew(rows.count())
+                && rows.count() / ROWS_PER_WANTED_ROW > (double) wanted * groupCount,
+        rows ->
+            context
+                .keys()
+                .forOrder(at(attributes.subList(0, keyCount[0]), rows), keys)
+                .then(
+                    digits -> {
+                      int fitting = KeyReader.leadingThatFit(digits);
+                      keyCount[0] = fitting < digits.size() ? keys.size() : keyCount[0];
+                      KeyReader key = KeyReader.of(digits.subList(0, fitting));
+                      Buffer ranks = work.zeroedWords(2.0 * groupCount);
+                      for (int group = 0; group < groupCount; group++) {
+                        ranks.set(2 * group + 1, wanted - 1);
+                      }
+                      Task<Subset> places =
+                          groups == null
+                              ? RadixSelect.narrow(work, key, rows.count(), null, 1, ranks)
+                              : groups
+                                  .narrow(work, rows)
+                                  .then(
+                                      left ->
+                                          RadixSelect.narrow(
+                                              work,
+                                              key,
+                                              rows.count(),
+                                              left.asList(),
+                                              groupCount,
+                                              ranks));
+                      return places.then(kept -> rows.narrow(work, kept));
+                    }));
   }
 
   public static List<Expr> expressionsOf(List<SortKey> keys) {
@@ -82,20 +115,35 @@ public final class Ordering {
   }
 
   /** Returns one digit for the values of two attributes of a type, as a part for each; or none. */
-  public static Task<List<Digit>> commonDigits(ExecutionContext context, List<Attribute> pair, List<Integer> rowCounts, boolean descending, boolean nullsFirst) {
+  public static Task<List<Digit>> commonDigits(
+      ExecutionContext context,
+      List<Attribute> pair,
+      List<Integer> rowCounts,
+      boolean descending,
+      boolean nullsFirst) {
     Workspace work = context.work();
     return Concatenation.of(context.resolver(), pair.get(0).type(), pair, rowCounts)
         .then(context.resolver()::view)
-        .then(both -> !Keys.isOneDigit(both) ? Tasks.done(List.of()) : context.keys().forOrder(both, descending, nullsFirst).then(digits ->
-            RowList.range(work, rowCounts.get(0), rowCounts.get(1))
-                .then(second -> digits.get(0).narrow(work, Subset.of(second)))
-                .map(second -> List.of(digits.get(0), second))));
+        .then(
+            both ->
+                !Keys.isOneDigit(both)
+                    ? Tasks.done(List.of())
+                    : context
+                        .keys()
+                        .forOrder(both, descending, nullsFirst)
+                        .then(
+                            digits ->
+                                RowList.range(work, rowCounts.get(0), rowCounts.get(1))
+                                    .then(second -> digits.get(0).narrow(work, Subset.of(second)))
+                                    .map(second -> List.of(digits.get(0), second))));
   }
 
   private static Task<Subset> firstOf(Workspace work, Subset order, int limit) {
     if (order.count() <= limit) {
       return Tasks.done(order);
     }
-    return order.isAll() ? RowList.range(work, 0, limit).map(Subset::of) : Tasks.done(Subset.of(order.list().first(limit)));
+    return order.isAll()
+        ? RowList.range(work, 0, limit).map(Subset::of)
+        : Tasks.done(Subset.of(order.list().first(limit)));
   }
 }

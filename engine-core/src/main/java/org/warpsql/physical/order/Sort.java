@@ -2,6 +2,7 @@ package org.warpsql.physical.order;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Expressions;
 import org.warpsql.compile.pipeline.Filters;
@@ -10,7 +11,6 @@ import org.warpsql.compile.pipeline.Kernels;
 import org.warpsql.compile.pipeline.Pipeline;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
-import org.warpsql.kernel.KernelJob;
 import org.warpsql.physical.Operator;
 import org.warpsql.physical.OperatorContext;
 import org.warpsql.physical.PhysicalPlan;
@@ -45,23 +45,46 @@ public record Sort(Plan.Sort sort, int limit, PhysicalPlan input) implements Phy
     Operator rows = context.drain(input);
     List<Expr.Column> columns = sort.outputs();
     if (limit == KernelJob.NO_LIMIT) {
-      return () -> Pieces.atLeast(execution, rows, columns, Integer.MAX_VALUE).then(all -> sorted(execution, all.rows())).map(sorted -> new Piece(sorted, true));
+      return () ->
+          Pieces.atLeast(execution, rows, columns, Integer.MAX_VALUE)
+              .then(all -> sorted(execution, all.rows()))
+              .map(sorted -> new Piece(sorted, true));
     }
-    Pieces.Step firstRows = (scratch, piece) -> sorted(scratch, piece).then(sorted -> Expressions.force(scratch, sorted, columns));
-    return () -> Pieces.sizable(execution, rows, columns)
-        .then(first -> first.last() ? Tasks.done(first.rows()) : Pieces.reduce(execution, first, rows, columns, firstRows, firstRows, columns).map(Pipeline::of))
-        .then(candidates -> sorted(execution, candidates))
-        .map(sorted -> new Piece(sorted, true));
+    Pieces.Step firstRows =
+        (scratch, piece) ->
+            sorted(scratch, piece).then(sorted -> Expressions.force(scratch, sorted, columns));
+    return () ->
+        Pieces.sizable(execution, rows, columns)
+            .then(
+                first ->
+                    first.last()
+                        ? Tasks.done(first.rows())
+                        : Pieces.reduce(
+                                execution, first, rows, columns, firstRows, firstRows, columns)
+                            .map(Pipeline::of))
+            .then(candidates -> sorted(execution, candidates))
+            .map(sorted -> new Piece(sorted, true));
   }
 
   private Task<Pipeline> sorted(ExecutionContext context, Pipeline rows) {
     List<SortKey> keys = Plans.mapKeys(sort.keys(), rows::inline);
-    Supplier<Task<Subset>> composed = () -> Filters.select(context, rows).then(passed -> {
-      Task<Subset> order = Ordering.firstRows(context, rows.source().at(passed), keys, limit);
-      return ExecutionContext.measured(context.profile(limit == KernelJob.NO_LIMIT ? "Sort" : "TopK", Kernels.CPU_ONLY), passed.count(), Subset::count, order)
-          .then(places -> passed.narrow(context.work(), places));
-    });
+    Supplier<Task<Subset>> composed =
+        () ->
+            Filters.select(context, rows)
+                .then(
+                    passed -> {
+                      Task<Subset> order =
+                          Ordering.firstRows(context, rows.source().at(passed), keys, limit);
+                      return ExecutionContext.measured(
+                              context.profile(
+                                  limit == KernelJob.NO_LIMIT ? "Sort" : "TopK", Kernels.CPU_ONLY),
+                              passed.count(),
+                              Subset::count,
+                              order)
+                          .then(places -> passed.narrow(context.work(), places));
+                    });
     boolean fuses = rows.stored() && rows.source().rowCount() > 0;
-    return (fuses ? FusedSort.run(context, rows, keys, limit, composed) : composed.get()).map(order -> rows.over(rows.source().at(order)));
+    return (fuses ? FusedSort.run(context, rows, keys, limit, composed) : composed.get())
+        .map(order -> rows.over(rows.source().at(order)));
   }
 }

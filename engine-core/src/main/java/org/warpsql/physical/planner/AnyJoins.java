@@ -34,7 +34,8 @@ final class AnyJoins {
     this.newColumn = newColumn;
     List<Integer> all = new ArrayList<>();
     any.right().outputs().forEach(column -> all.add(all.size()));
-    candidates = new Plan.SubplanScan(new Subplan("candidates", any.right()), all, any.right().outputs());
+    candidates =
+        new Plan.SubplanScan(new Subplan("candidates", any.right()), all, any.right().outputs());
     joined = any.left();
   }
 
@@ -43,21 +44,38 @@ final class AnyJoins {
   }
 
   private Plan rewrite() {
-    Expr.Compare compare = JoinCondition.orient(any.test(), ColumnSet.of(any.left().outputs()), ColumnSet.of(any.right().outputs()));
+    Expr.Compare compare =
+        JoinCondition.orient(
+            any.test(), ColumnSet.of(any.left().outputs()), ColumnSet.of(any.right().outputs()));
     // Its operands would be computed for rows that have no candidate, too.
     boolean isGuarded = Exprs.canFail(any.test()) && !any.condition().equals(Expr.Constant.TRUE);
     Expr isTrue;
     Expr isNull;
-    if (compare == null || isGuarded || compare.op() == CompareOp.DISTINCT || compare.op() == CompareOp.NOT_DISTINCT) {
-      isTrue = exists(candidates, List.of(new Expr.Compare(CompareOp.NOT_DISTINCT, any.test(), Expr.Constant.TRUE)));
+    if (compare == null
+        || isGuarded
+        || compare.op() == CompareOp.DISTINCT
+        || compare.op() == CompareOp.NOT_DISTINCT) {
+      isTrue =
+          exists(
+              candidates,
+              List.of(new Expr.Compare(CompareOp.NOT_DISTINCT, any.test(), Expr.Constant.TRUE)));
       isNull = exists(candidates, List.of(new Expr.IsNull(any.test())));
     } else {
       isTrue = exists(candidates, List.of(compare));
-      Expr meetsNull = exists(new Plan.Filter(candidates, new Expr.IsNull(compare.right())), List.of());
-      isNull = new Expr.Or(List.of(meetsNull, new Expr.And(List.of(new Expr.IsNull(compare.left()), exists(candidates, List.of())))));
+      Expr meetsNull =
+          exists(new Plan.Filter(candidates, new Expr.IsNull(compare.right())), List.of());
+      isNull =
+          new Expr.Or(
+              List.of(
+                  meetsNull,
+                  new Expr.And(
+                      List.of(new Expr.IsNull(compare.left()), exists(candidates, List.of())))));
     }
     List<Expr> values = new ArrayList<>(any.left().outputs());
-    List<Expr.When> branches = List.of(new Expr.When(isTrue, Expr.Constant.TRUE), new Expr.When(isNull, new Expr.Constant(SqlType.BOOLEAN, null)));
+    List<Expr.When> branches =
+        List.of(
+            new Expr.When(isTrue, Expr.Constant.TRUE),
+            new Expr.When(isNull, new Expr.Constant(SqlType.BOOLEAN, null)));
     values.add(new Expr.Case(branches, Expr.Constant.FALSE, SqlType.BOOLEAN));
     return new Plan.Project(joined, values, any.outputs());
   }

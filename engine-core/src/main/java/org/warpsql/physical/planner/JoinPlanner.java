@@ -21,7 +21,9 @@ import org.warpsql.plan.Plans;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Batch;
 
-/** Plans joins, and carries their runtime filters down to the scans of the side that is read second. */
+/**
+ * Plans joins, and carries their runtime filters down to the scans of the side that is read second.
+ */
 final class JoinPlanner {
   /** A smaller table is read faster than a filter is made. */
   private static final int MIN_TABLE_ROWS = 2 * Batch.SIZE;
@@ -43,12 +45,16 @@ final class JoinPlanner {
   /**
    * A runtime filter on its way down, and the column that it tests there.
    *
-   * @param useful whether anything lies between here and its join, which would otherwise do the same
+   * @param useful whether anything lies between here and its join, which would otherwise do the
+   *     same
    */
   record Pending(RuntimeFilter filter, Expr.Column column, boolean useful) {
     /** Adds the filter on the column that an expression has the values of, if there is one. */
     void addThrough(@Nullable Expr expr, List<Pending> target) {
-      if (expr instanceof Expr.Cast cast && cast.type().isInteger() && cast.input().type().isInteger() && !cast.orNull()) {
+      if (expr instanceof Expr.Cast cast
+          && cast.type().isInteger()
+          && cast.input().type().isInteger()
+          && !cast.orNull()) {
         addThrough(cast.input(), target);
       } else if (expr instanceof Expr.Column below && target.size() < MAX_PENDING) {
         target.add(new Pending(filter, below, useful));
@@ -79,17 +85,31 @@ final class JoinPlanner {
 
   PhysicalPlan plan(Plan.Join join, List<Pending> inherited) {
     JoinCondition condition = JoinCondition.of(join.condition(), join.left(), join.right());
-    JoinSpec spec = new JoinSpec(join.kind(), condition, join.left().outputs(), join.right().outputs(), join.mark(), estimator.largestTable(join.left()));
+    JoinSpec spec =
+        new JoinSpec(
+            join.kind(),
+            condition,
+            join.left().outputs(),
+            join.right().outputs(),
+            join.mark(),
+            estimator.largestTable(join.left()));
     boolean leftFirst = prefersLeftFirst(join, spec);
     List<Pending> left = new ArrayList<>();
     List<Pending> right = new ArrayList<>();
     List<RuntimeFilter> own = new ArrayList<>();
     for (int key = 0; key < condition.keys().size(); key++) {
       Expr.Compare equality = condition.keys().get(key);
-      if (equality.op() == CompareOp.EQUAL && (leftFirst || !spec.keepsUnmatchedLeft()) && Exprs.isDeterministic(equality)) {
+      if (equality.op() == CompareOp.EQUAL
+          && (leftFirst || !spec.keepsUnmatchedLeft())
+          && Exprs.isDeterministic(equality)) {
         own.add(new RuntimeFilter(++filterCount, key));
-        Pending pending = new Pending(own.get(own.size() - 1), newColumn(equality.left().type()), leftFirst || !isScan(join.left()));
-        pending.addThrough(leftFirst ? equality.right() : equality.left(), leftFirst ? right : left);
+        Pending pending =
+            new Pending(
+                own.get(own.size() - 1),
+                newColumn(equality.left().type()),
+                leftFirst || !isScan(join.left()));
+        pending.addThrough(
+            leftFirst ? equality.right() : equality.left(), leftFirst ? right : left);
       }
     }
     if (!spec.keepsUnmatchedRight()) {
@@ -102,7 +122,8 @@ final class JoinPlanner {
   }
 
   /** Filters the side that has the column, and the other side too if the join equates it there. */
-  private static void route(Pending pending, JoinSpec spec, List<Pending> left, List<Pending> right) {
+  private static void route(
+      Pending pending, JoinSpec spec, List<Pending> left, List<Pending> right) {
     boolean inLeft = Plans.indexOf(spec.leftColumns(), pending.column()) >= 0;
     if (!inLeft && spec.kind() != JoinKind.INNER) {
       return;
@@ -116,13 +137,19 @@ final class JoinPlanner {
   }
 
   private static boolean isScan(Plan plan) {
-    return plan instanceof Plan.Filter || plan instanceof Plan.Project ? isScan(Plans.inputs(plan).get(0)) : plan instanceof Plan.Scan;
+    return plan instanceof Plan.Filter || plan instanceof Plan.Project
+        ? isScan(Plans.inputs(plan).get(0))
+        : plan instanceof Plan.Scan;
   }
 
-  /** Returns whether the left side is expected to narrow the right more than the other way round. */
+  /**
+   * Returns whether the left side is expected to narrow the right more than the other way round.
+   */
   private boolean prefersLeftFirst(Plan.Join join, JoinSpec spec) {
     double rightTable = estimator.largestTable(join.right());
-    if (spec.keepsUnmatchedRight() || spec.condition().keys().isEmpty() || rightTable < MIN_TABLE_ROWS) {
+    if (spec.keepsUnmatchedRight()
+        || spec.condition().keys().isEmpty()
+        || rightTable < MIN_TABLE_ROWS) {
       return false;
     }
     double rival = spec.keepsUnmatchedLeft() ? rightTable / 2 : estimator.rows(join.right());

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Extras;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.TopGroups;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.expr.SortKey;
-import org.warpsql.kernel.KernelJob;
 import org.warpsql.optimize.Estimator;
 import org.warpsql.physical.PhysicalPlan;
 import org.warpsql.physical.group.Aggregation;
@@ -43,7 +43,8 @@ public final class PhysicalPlanner {
    * @param first if not null, only the first rows by some of its columns are wanted
    * @param bounds some of its columns, and the greatest value of each that is wanted
    */
-  record Demand(List<JoinPlanner.Pending> filters, @Nullable FirstRows first, Map<Integer, Integer> bounds) {
+  record Demand(
+      List<JoinPlanner.Pending> filters, @Nullable FirstRows first, Map<Integer, Integer> bounds) {
     static final Demand ALL = new Demand(List.of(), null, Map.of());
 
     static Demand of(List<JoinPlanner.Pending> filters) {
@@ -76,11 +77,18 @@ public final class PhysicalPlanner {
       return filter(filter, demand);
     }
     if (plan instanceof Plan.Project project) {
-      return new Projection(project, plan(project.input(), through(demand, project.outputs(), project.expressions())));
+      return new Projection(
+          project,
+          plan(project.input(), through(demand, project.outputs(), project.expressions())));
     }
     if (plan instanceof Plan.Aggregate aggregate) {
-      Demand below = through(Demand.of(demand.filters()), aggregate.outputs().subList(0, aggregate.keys().size()), aggregate.keys());
-      return new Aggregation(aggregate, topGroups(aggregate, demand.first()), plan(aggregate.input(), below));
+      Demand below =
+          through(
+              Demand.of(demand.filters()),
+              aggregate.outputs().subList(0, aggregate.keys().size()),
+              aggregate.keys());
+      return new Aggregation(
+          aggregate, topGroups(aggregate, demand.first()), plan(aggregate.input(), below));
     }
     if (plan instanceof Plan.Sort sort) {
       return new Sort(sort, KernelJob.NO_LIMIT, plan(sort.input(), Demand.of(demand.filters())));
@@ -90,7 +98,14 @@ public final class PhysicalPlanner {
     }
     if (plan instanceof Plan.UnionAll union) {
       List<PhysicalPlan> inputs = new ArrayList<>();
-      union.inputs().forEach(input -> inputs.add(plan(input, through(Demand.of(demand.filters()), union.outputs(), input.outputs()))));
+      union
+          .inputs()
+          .forEach(
+              input ->
+                  inputs.add(
+                      plan(
+                          input,
+                          through(Demand.of(demand.filters()), union.outputs(), input.outputs()))));
       return new Union(union, inputs);
     }
     return planRelational(plan, demand);
@@ -101,7 +116,9 @@ public final class PhysicalPlanner {
     if (plan instanceof Plan.Window window) {
       return WindowPlanner.plan(window, demand.bounds(), plan(window.input(), Demand.ALL));
     }
-    return plan instanceof Plan.AnyJoin any ? plan(AnyJoins.asMarkJoins(any, joins::newColumn), demand) : joins.plan((Plan.Join) plan, demand.filters());
+    return plan instanceof Plan.AnyJoin any
+        ? plan(AnyJoins.asMarkJoins(any, joins::newColumn), demand)
+        : joins.plan((Plan.Join) plan, demand.filters());
   }
 
   private PhysicalPlan subplan(Subplan subplan) {
@@ -118,12 +135,16 @@ public final class PhysicalPlanner {
     if (filter.input() instanceof Plan.Scan scan) {
       return joins.filtered(scan, new Filter(filter, new TableScan(scan)), demand.filters());
     }
-    return new Filter(filter, plan(filter.input(), new Demand(demand.filters(), null, upperBounds(filter.predicate()))));
+    return new Filter(
+        filter,
+        plan(filter.input(), new Demand(demand.filters(), null, upperBounds(filter.predicate()))));
   }
 
   private PhysicalPlan limit(Plan.Limit limit) {
     double end = limit.offset() + limit.count();
-    if (!(limit.input() instanceof Plan.Sort sort) || end >= KernelJob.NO_LIMIT || limit.count() == 0) {
+    if (!(limit.input() instanceof Plan.Sort sort)
+        || end >= KernelJob.NO_LIMIT
+        || limit.count() == 0) {
       return new Limit(limit, plan(limit.input(), Demand.ALL));
     }
     Demand first = new Demand(List.of(), new FirstRows(sort.keys(), (int) end), Map.of());
@@ -131,29 +152,52 @@ public final class PhysicalPlanner {
   }
 
   /** Rewrites a demand on some outputs as one on the columns that they pass through. */
-  private static Demand through(Demand demand, List<Expr.Column> outputs, List<? extends Expr> values) {
+  private static Demand through(
+      Demand demand, List<Expr.Column> outputs, List<? extends Expr> values) {
     if (demand.filters().isEmpty() && demand.first() == null && demand.bounds().isEmpty()) {
       return demand;
     }
     Map<Integer, Expr> valueOf = Plans.byId(outputs, values);
     List<JoinPlanner.Pending> filters = new ArrayList<>();
-    demand.filters().forEach(pending -> pending.addThrough(valueOf.get(pending.column().id()), filters));
+    demand
+        .filters()
+        .forEach(pending -> pending.addThrough(valueOf.get(pending.column().id()), filters));
     Map<Integer, Integer> bounds = new HashMap<>();
-    demand.bounds().forEach((id, bound) -> {
-      if (valueOf.get(id) instanceof Expr.Column column) {
-        bounds.put(column.id(), bound);
-      }
-    });
+    demand
+        .bounds()
+        .forEach(
+            (id, bound) -> {
+              if (valueOf.get(id) instanceof Expr.Column column) {
+                bounds.put(column.id(), bound);
+              }
+            });
     FirstRows first = demand.first();
-    return new Demand(filters, first == null ? null : new FirstRows(Plans.mapKeys(first.order(), key -> key instanceof Expr.Column ? Exprs.substitute(key, valueOf) : key), first.count()), bounds);
+    return new Demand(
+        filters,
+        first == null
+            ? null
+            : new FirstRows(
+                Plans.mapKeys(
+                    first.order(),
+                    key -> key instanceof Expr.Column ? Exprs.substitute(key, valueOf) : key),
+                first.count()),
+        bounds);
   }
 
-  private static @Nullable TopGroups topGroups(Plan.Aggregate aggregate, @Nullable FirstRows first) {
+  private static @Nullable TopGroups topGroups(
+      Plan.Aggregate aggregate, @Nullable FirstRows first) {
     if (first == null || aggregate.keys().isEmpty()) {
       return null;
     }
     List<Integer> outputs = new ArrayList<>();
-    first.order().forEach(key -> outputs.add(key.expr() instanceof Expr.Column column ? Plans.indexOf(aggregate.outputs(), column) : -1));
+    first
+        .order()
+        .forEach(
+            key ->
+                outputs.add(
+                    key.expr() instanceof Expr.Column column
+                        ? Plans.indexOf(aggregate.outputs(), column)
+                        : -1));
     return outputs.contains(-1) ? null : new TopGroups(first.order(), outputs, first.count());
   }
 
@@ -167,7 +211,8 @@ public final class PhysicalPlanner {
           && constant.value() instanceof BigInteger bound
           && bound.signum() > 0
           && bound.bitLength() < Integer.SIZE - 1
-          && List.of(CompareOp.EQUAL, CompareOp.LESS, CompareOp.LESS_OR_EQUAL).contains(compare.op())) {
+          && List.of(CompareOp.EQUAL, CompareOp.LESS, CompareOp.LESS_OR_EQUAL)
+              .contains(compare.op())) {
         bounds.put(column.id(), bound.intValue());
       }
     }

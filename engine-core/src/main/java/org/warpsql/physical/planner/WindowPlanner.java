@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.warpsql.kernel.KernelJob;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.physical.PhysicalPlan;
 import org.warpsql.physical.window.Window;
 import org.warpsql.plan.Plan;
@@ -19,10 +19,15 @@ final class WindowPlanner {
   static PhysicalPlan plan(Plan.Window window, Map<Integer, Integer> bounds, PhysicalPlan input) {
     Map<List<?>, Plan.Window> groups = new LinkedHashMap<>();
     // A window without keys sees the rows in the order of its input, so it goes before any sort.
-    groups.put(List.of(List.of(), List.of()), new Plan.Window(window.input(), new ArrayList<>(), new ArrayList<>()));
+    groups.put(
+        List.of(List.of(), List.of()),
+        new Plan.Window(window.input(), new ArrayList<>(), new ArrayList<>()));
     for (int index = 0; index < window.calls().size(); index++) {
       WindowCall call = window.calls().get(index);
-      Plan.Window group = groups.computeIfAbsent(List.of(call.partition(), call.order()), sort -> new Plan.Window(window.input(), new ArrayList<>(), new ArrayList<>()));
+      Plan.Window group =
+          groups.computeIfAbsent(
+              List.of(call.partition(), call.order()),
+              sort -> new Plan.Window(window.input(), new ArrayList<>(), new ArrayList<>()));
       group.calls().add(call);
       group.results().add(window.results().get(index));
     }
@@ -31,8 +36,13 @@ final class WindowPlanner {
     Plan below = window.input();
     PhysicalPlan planned = input;
     for (int level = 0; level < stack.size(); level++) {
-      Plan.Window group = new Plan.Window(below, stack.get(level).calls(), stack.get(level).results());
-      planned = new Window(group, level == stack.size() - 1 ? topOf(group, bounds) : KernelJob.NO_LIMIT, planned);
+      Plan.Window group =
+          new Plan.Window(below, stack.get(level).calls(), stack.get(level).results());
+      planned =
+          new Window(
+              group,
+              level == stack.size() - 1 ? topOf(group, bounds) : KernelJob.NO_LIMIT,
+              planned);
       below = group;
     }
     return planned;

@@ -23,6 +23,8 @@ public record Filter(Plan.Filter filter, PhysicalPlan input) implements Physical
   @Override
   public Operator open(OperatorContext context) {
     Operator rows = context.stream(input);
-    return () -> rows.next().map(piece -> new Piece(piece.rows().where(List.of(filter.predicate())), piece.last()));
+    return () ->
+        rows.next()
+            .map(piece -> new Piece(piece.rows().where(List.of(filter.predicate())), piece.last()));
   }
 }

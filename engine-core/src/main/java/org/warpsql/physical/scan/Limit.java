@@ -31,22 +31,34 @@ public record Limit(Plan.Limit limit, PhysicalPlan input) implements PhysicalPla
     if (limit.count() == 0) {
       return () -> Tasks.done(Piece.of(Relation.ofNulls(0, limit.outputs()), true));
     }
-    Operator rows = context.open(input, context.execution(), context.mayStopEarly() || !Double.isInfinite(limit.count()));
+    Operator rows =
+        context.open(
+            input,
+            context.execution(),
+            context.mayStopEarly() || !Double.isInfinite(limit.count()));
     PieceScope scope = new PieceScope(context);
     double end = limit.offset() + limit.count();
     double[] seen = {0};
     return () -> {
       ExecutionContext next = scope.next();
-      return rows.next().then(piece -> Filters.apply(next, piece.rows()).then(passed -> {
-        int count = passed.source().rowCount();
-        int from = (int) Math.max(0, Math.min(count, limit.offset() - seen[0]));
-        int to = (int) Math.min(count, end - seen[0]);
-        seen[0] += count;
-        boolean last = piece.last() || seen[0] >= end;
-        return to - from == count
-            ? Tasks.done(new Piece(passed, last))
-            : RowList.range(next.work(), from, to - from).map(kept -> new Piece(passed.over(passed.source().at(kept)), last));
-      }));
+      return rows.next()
+          .then(
+              piece ->
+                  Filters.apply(next, piece.rows())
+                      .then(
+                          passed -> {
+                            int count = passed.source().rowCount();
+                            int from = (int) Math.max(0, Math.min(count, limit.offset() - seen[0]));
+                            int to = (int) Math.min(count, end - seen[0]);
+                            seen[0] += count;
+                            boolean last = piece.last() || seen[0] >= end;
+                            return to - from == count
+                                ? Tasks.done(new Piece(passed, last))
+                                : RowList.range(next.work(), from, to - from)
+                                    .map(
+                                        kept ->
+                                            new Piece(passed.over(passed.source().at(kept)), last));
+                          }));
     };
   }
 }

@@ -44,7 +44,13 @@ public record Projection(Plan.Project project, PhysicalPlan input) implements Ph
       return Tasks.done(rows.select(project.outputs(), values));
     }
     List<Expr.Column> read = new ArrayList<>(Exprs.columns(project.expressions()));
-    return Expressions.force(context, rows, read).then(passed ->
-        Expressions.computeAll(context, passed, project.expressions()).map(attributes -> Pipeline.of(Relation.of(passed.rowCount(), project.outputs(), attributes))));
+    return Expressions.force(context, rows, read)
+        .then(
+            passed ->
+                Expressions.computeAll(context, passed, project.expressions())
+                    .map(
+                        attributes ->
+                            Pipeline.of(
+                                Relation.of(passed.rowCount(), project.outputs(), attributes))));
   }
 }

@@ -51,11 +51,18 @@ public record SeriesScan(Plan.Series series) implements PhysicalPlan {
   }
 
   /** Returns some stored numbers, from a first one in steps. */
-  public static Task<Attribute> progression(Workspace work, SqlType type, BigInteger first, BigInteger step, int count) {
+  public static Task<Attribute> progression(
+      Workspace work, SqlType type, BigInteger first, BigInteger step, int count) {
     boolean falls = step.signum() < 0;
     BigInteger least = falls ? first.add(step.multiply(BigInteger.valueOf(count - 1L))) : first;
     BigInteger unit = step.abs().max(BigInteger.ONE);
-    Domain domain = new Domain(new Encoding.Linear(least.subtract(unit), unit, 0), BigInteger.ONE, BigInteger.valueOf(count));
-    return Gather.store(work, type, domain, Digit.inOrder(CodeReader.counting(), 1, count, falls, true), count).map(Attribute.Stored::new);
+    Domain domain =
+        new Domain(
+            new Encoding.Linear(least.subtract(unit), unit, 0),
+            BigInteger.ONE,
+            BigInteger.valueOf(count));
+    return Gather.store(
+            work, type, domain, Digit.inOrder(CodeReader.counting(), 1, count, falls, true), count)
+        .map(Attribute.Stored::new);
   }
 }

@@ -31,11 +31,14 @@ public record SubplanScan(Plan.SubplanScan scan, PhysicalPlan subplan) implement
   @Override
   public Operator open(OperatorContext context) {
     List<Expr.Column> columns = scan.subplan().plan().outputs();
-    return () -> read(context, columns).map(rows -> {
-      List<Attribute> attributes = new ArrayList<>();
-      scan.columns().forEach(index -> attributes.add(rows.get(columns.get(index))));
-      return Piece.of(Relation.of(rows.rowCount(), scan.outputs(), attributes), true);
-    });
+    return () ->
+        read(context, columns)
+            .map(
+                rows -> {
+                  List<Attribute> attributes = new ArrayList<>();
+                  scan.columns().forEach(index -> attributes.add(rows.get(columns.get(index))));
+                  return Piece.of(Relation.of(rows.rowCount(), scan.outputs(), attributes), true);
+                });
   }
 
   private Task<Relation> read(OperatorContext context, List<Expr.Column> columns) {
@@ -44,9 +47,11 @@ public record SubplanScan(Plan.SubplanScan scan, PhysicalPlan subplan) implement
       return Tasks.done(known);
     }
     ExecutionContext root = context.shared().root().forOperator();
-    return Pieces.all(root, context.open(subplan, root, false), columns).map(rows -> {
-      context.shared().subplans().put(subplan, rows);
-      return rows;
-    });
+    return Pieces.all(root, context.open(subplan, root, false), columns)
+        .map(
+            rows -> {
+              context.shared().subplans().put(subplan, rows);
+              return rows;
+            });
   }
 }

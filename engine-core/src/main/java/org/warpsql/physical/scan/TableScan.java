@@ -18,7 +18,10 @@ import org.warpsql.runtime.Tasks;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Table;
 
-/** Gives a table's columns as they are stored: all at once, or under a LIMIT a few segments at a time. */
+/**
+ * Gives a table's columns as they are stored: all at once, or under a LIMIT a few segments at a
+ * time.
+ */
 public record TableScan(Plan.Scan scan) implements PhysicalPlan {
   @Override
   public String describe() {
@@ -38,15 +41,21 @@ public record TableScan(Plan.Scan scan) implements PhysicalPlan {
     return () -> {
       ExecutionContext piece = scope.next();
       int first = next[0];
-      next[0] = Math.min(table.segmentCount(), first + Tiles.count(scope.size(Table.MAX_ROWS), Table.SEGMENT_ROWS));
+      next[0] =
+          Math.min(
+              table.segmentCount(),
+              first + Tiles.count(scope.size(Table.MAX_ROWS), Table.SEGMENT_ROWS));
       List<Attribute> attributes = new ArrayList<>();
       for (int index : scan.columns()) {
         Column column = table.columns().get(index);
         piece.numberings().addStored(column);
         boolean whole = first == 0 && next[0] == table.segmentCount();
-        attributes.add(new Attribute.Stored(whole ? column : piece.memory().adopt(column.segments(first, next[0]))));
+        attributes.add(
+            new Attribute.Stored(
+                whole ? column : piece.memory().adopt(column.segments(first, next[0]))));
       }
-      int rowCount = Math.min(table.rowCount(), next[0] << Table.SEGMENT_BITS) - (first << Table.SEGMENT_BITS);
+      int rowCount =
+          Math.min(table.rowCount(), next[0] << Table.SEGMENT_BITS) - (first << Table.SEGMENT_BITS);
       Pipeline rows = Pipeline.ofTable(Relation.of(rowCount, scan.outputs(), attributes));
       return Tasks.done(new Piece(rows, next[0] == table.segmentCount()));
     };

@@ -31,14 +31,22 @@ public record Union(Plan.UnionAll union, List<PhysicalPlan> inputs) implements P
         if (running == null) {
           running = context.open(inputs.get(branch), branchScope.next(), context.mayStopEarly());
         }
-        return running.next().map(piece -> {
-          Pipeline rows = piece.rows().select(union.outputs(), piece.rows().inline(union.inputs().get(branch).outputs()));
-          if (piece.last()) {
-            running = null;
-            branch++;
-          }
-          return new Piece(rows, branch == inputs.size());
-        });
+        return running
+            .next()
+            .map(
+                piece -> {
+                  Pipeline rows =
+                      piece
+                          .rows()
+                          .select(
+                              union.outputs(),
+                              piece.rows().inline(union.inputs().get(branch).outputs()));
+                  if (piece.last()) {
+                    running = null;
+                    branch++;
+                  }
+                  return new Piece(rows, branch == inputs.size());
+                });
       }
     };
   }

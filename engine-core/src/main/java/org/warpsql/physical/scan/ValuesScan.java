@@ -38,9 +38,12 @@ public record ValuesScan(Plan.Values values) implements PhysicalPlan {
     return () -> {
       List<Task<Vector>> columns = new ArrayList<>();
       for (Expr.Column output : values.outputs()) {
-        columns.add(evaluate(columns.size(), output.type(), rowCount, context.execution().memory()));
+        columns.add(
+            evaluate(columns.size(), output.type(), rowCount, context.execution().memory()));
       }
-      return Tasks.each(columns, column -> column.<Attribute>map(vector -> new Attribute.Values(vector, rowCount)))
+      return Tasks.each(
+              columns,
+              column -> column.<Attribute>map(vector -> new Attribute.Values(vector, rowCount)))
           .map(attributes -> Piece.of(Relation.of(rowCount, values.outputs(), attributes), true));
     };
   }
@@ -51,7 +54,8 @@ public record ValuesScan(Plan.Values values) implements PhysicalPlan {
       int count = Math.min(Batch.SIZE, rowCount - collected.size());
       Vector batch = Vector.allocate(type, count);
       for (int row = 0; row < count; row++) {
-        batch.setBoxed(row, Evaluator.constant(values.rows().get(collected.size() + row).get(column)).value());
+        batch.setBoxed(
+            row, Evaluator.constant(values.rows().get(collected.size() + row).get(column)).value());
       }
       return collected.add(batch, count) ? collected.vector() : null;
     };

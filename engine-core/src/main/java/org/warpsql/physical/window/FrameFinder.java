@@ -39,15 +39,33 @@ final class FrameFinder {
   }
 
   /** Gives a call's frames to their user, or does something else where {@link Frames} is needed. */
-  static Task<Attribute> find(WindowRows rows, WindowCall call, Function<FrameRanges, Task<Attribute>> use, Supplier<Task<Attribute>> otherwise) {
+  static Task<Attribute> find(
+      WindowRows rows,
+      WindowCall call,
+      Function<FrameRanges, Task<Attribute>> use,
+      Supplier<Task<Attribute>> otherwise) {
     Frame frame = call.frame();
-    if (frame.exclusion() != Frame.Exclusion.NO_OTHERS || !isSteady(call, frame.start()) || !isSteady(call, frame.end())) {
+    if (frame.exclusion() != Frame.Exclusion.NO_OTHERS
+        || !isSteady(call, frame.start())
+        || !isSteady(call, frame.end())) {
       return otherwise.get();
     }
     FrameFinder finder = new FrameFinder(rows, call);
-    Task<Runs> peers = frame.unit() == Frame.Unit.ROWS ? Tasks.done(rows.partitions()) : rows.findPeers();
-    return peers.then(found -> finder.edges(found, frame.start(), false).then(starts -> finder.edges(found, frame.end(), true).then(ends ->
-        finder.unusable.get(0) == 0 ? use.apply(new FrameRanges(starts, ends, rows.count())) : otherwise.get())));
+    Task<Runs> peers =
+        frame.unit() == Frame.Unit.ROWS ? Tasks.done(rows.partitions()) : rows.findPeers();
+    return peers.then(
+        found ->
+            finder
+                .edges(found, frame.start(), false)
+                .then(
+                    starts ->
+                        finder
+                            .edges(found, frame.end(), true)
+                            .then(
+                                ends ->
+                                    finder.unusable.get(0) == 0
+                                        ? use.apply(new FrameRanges(starts, ends, rows.count()))
+                                        : otherwise.get())));
   }
 
   /** Returns the value of a constant BIGINT, held within the range of row numbers; else null. */
@@ -55,7 +73,9 @@ final class FrameFinder {
     if (!(expr instanceof Expr.Constant constant && constant.value() instanceof BigInteger value)) {
       return null;
     }
-    return value.bitLength() < Integer.SIZE - 1 ? value.intValue() : value.signum() * Integer.MAX_VALUE;
+    return value.bitLength() < Integer.SIZE - 1
+        ? value.intValue()
+        : value.signum() * Integer.MAX_VALUE;
   }
 
   private static boolean isSteady(WindowCall call, Frame.Bound bound) {
@@ -65,7 +85,10 @@ final class FrameFinder {
     }
     if (call.frame().unit() == Frame.Unit.RANGE) {
       Set<Expr.Column> read = Exprs.columns(call.order().get(0).expr());
-      return read.size() == 1 && read.equals(Exprs.columns(value)) && Exprs.isDeterministic(value) && Exprs.propagatesNulls(value);
+      return read.size() == 1
+          && read.equals(Exprs.columns(value))
+          && Exprs.isDeterministic(value)
+          && Exprs.propagatesNulls(value);
     }
     Integer offset = constantOf(value);
     return offset != null && offset >= 0;
@@ -74,7 +97,9 @@ final class FrameFinder {
   private Task<Buffer> edges(Runs peers, Frame.Bound bound, boolean isEnd) {
     FrameEdges edges = new FrameEdges(rows.partitions(), peers, isEnd);
     boolean countsPeers = call.frame().unit() != Frame.Unit.ROWS;
-    boolean preceding = bound.kind() == Frame.BoundKind.PRECEDING || bound.kind() == Frame.BoundKind.UNBOUNDED_PRECEDING;
+    boolean preceding =
+        bound.kind() == Frame.BoundKind.PRECEDING
+            || bound.kind() == Frame.BoundKind.UNBOUNDED_PRECEDING;
     Expr value = bound.value();
     if (value != null && call.frame().unit() == Frame.Unit.RANGE) {
       return byValue(edges, value, preceding);
@@ -87,13 +112,21 @@ final class FrameFinder {
   private Task<Buffer> byValue(FrameEdges edges, Expr value, boolean preceding) {
     SortKey key = call.order().get(0);
     return Tasks.each(List.of(key.expr(), value), rows::operand)
-        .then(pair -> Ordering.commonDigits(rows.context(), pair, List.of(rows.count(), rows.count()), key.descending(), key.nullsFirst()))
-        .then(digits -> {
-          if (digits.isEmpty()) {
-            unusable.set(0, 1);
-            return Tasks.done(unusable);
-          }
-          return edges.atValue(work, digits.get(0), digits.get(1), preceding, unusable);
-        });
+        .then(
+            pair ->
+                Ordering.commonDigits(
+                    rows.context(),
+                    pair,
+                    List.of(rows.count(), rows.count()),
+                    key.descending(),
+                    key.nullsFirst()))
+        .then(
+            digits -> {
+              if (digits.isEmpty()) {
+                unusable.set(0, 1);
+                return Tasks.done(unusable);
+              }
+              return edges.atValue(work, digits.get(0), digits.get(1), preceding, unusable);
+            });
   }
 }

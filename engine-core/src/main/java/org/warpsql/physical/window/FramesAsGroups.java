@@ -72,13 +72,15 @@ final class FramesAsGroups implements WindowEvaluator {
     }
     int reached = end;
     ExecutionContext scratch = rows.context().child();
-    return aggregate(scratch, groups, size).map(values -> {
-      for (int row = done; row < reached; row++) {
-        output.setBoxed(row, values.getBoxed(groupOfRow[row]));
-      }
-      scratch.close();
-      return reached;
-    });
+    return aggregate(scratch, groups, size)
+        .map(
+            values -> {
+              for (int row = done; row < reached; row++) {
+                output.setBoxed(row, values.getBoxed(groupOfRow[row]));
+              }
+              scratch.close();
+              return reached;
+            });
   }
 
   private Task<Vector> aggregate(ExecutionContext scratch, List<List<Integer>> groups, int size) {
@@ -95,7 +97,9 @@ final class FramesAsGroups implements WindowEvaluator {
       }
       ids.buffer().fill(first, place, group);
     }
-    return new GroupAggregates(scratch, rows.relation().at(members), GroupIds.of(ids, groups.size())).compute(call)
+    return new GroupAggregates(
+            scratch, rows.relation().at(members), GroupIds.of(ids, groups.size()))
+        .compute(call)
         .then(values -> scratch.resolver().vector(values, groups.size()));
   }
 }

@@ -44,7 +44,7 @@ abstract class SlidingFrame implements WindowEvaluator {
 
   @Override
   public final @Nullable Vector evaluate(int start, int count) {
-    
+
     budget = MOVES_PER_STEP;
     for (; done < count; done++) {
       frames.moveTo(start + done);

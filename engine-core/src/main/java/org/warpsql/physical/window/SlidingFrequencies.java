@@ -45,7 +45,8 @@ final class SlidingFrequencies extends SlidingFrame {
   private int size;
   private Vector results;
 
-  private SlidingFrequencies(AggregateCall call, Frames frames, WindowRows rows, Numbering numbering) {
+  private SlidingFrequencies(
+      AggregateCall call, Frames frames, WindowRows rows, Numbering numbering) {
     super(call, frames, rows);
     this.call = call;
     name = call.function().name();
@@ -63,12 +64,14 @@ final class SlidingFrequencies extends SlidingFrame {
   static boolean takes(AggregateCall call) {
     String name = call.function().name();
     return call.distinct()
-        ? OF_DISTINCT.contains(name) && (name.equals("count") || call.arguments().get(0).type().isNumeric())
+        ? OF_DISTINCT.contains(name)
+            && (name.equals("count") || call.arguments().get(0).type().isNumeric())
         : name.equals("mode") || name.equals("entropy");
   }
 
   static Task<WindowEvaluator> of(AggregateCall call, Frames frames, WindowRows rows) {
-    return numberValues(call, rows).map(numbering -> new SlidingFrequencies(call, frames, rows, numbering));
+    return numberValues(call, rows)
+        .map(numbering -> new SlidingFrequencies(call, frames, rows, numbering));
   }
 
   @Override
@@ -94,7 +97,8 @@ final class SlidingFrequencies extends SlidingFrame {
     if (name.equals("count")) {
       ((ExactVector) results).set(index, distinct);
     } else if (name.equals("entropy")) {
-      ((DoubleVector) results).set(index, distinct < 2 ? 0 : (Math.log(size) - terms[1] / size) / Math.log(2));
+      ((DoubleVector) results)
+          .set(index, distinct < 2 ? 0 : (Math.log(size) - terms[1] / size) / Math.log(2));
     } else if (distinct == 0) {
       results.setNull(index);
     } else if (name.equals("mode")) {
@@ -102,7 +106,11 @@ final class SlidingFrequencies extends SlidingFrame {
     } else if (values instanceof DoubleVector) {
       ((DoubleVector) results).set(index, terms[1] / (name.equals("avg") ? distinct : 1));
     } else {
-      results.setBoxed(index, name.equals("avg") ? (Object) Averages.of(exactSum, distinct, values.type()) : checkedSum());
+      results.setBoxed(
+          index,
+          name.equals("avg")
+              ? (Object) Averages.of(exactSum, distinct, values.type())
+              : checkedSum());
     }
   }
 
@@ -125,7 +133,10 @@ final class SlidingFrequencies extends SlidingFrame {
       setTerm(id, sign > 0 ? doubles.get(row) : 0);
       return;
     }
-    BigInteger value = values instanceof IntVector ints ? BigInteger.valueOf(ints.get(row)) : ((ExactVector) values).getBig(row);
+    BigInteger value =
+        values instanceof IntVector ints
+            ? BigInteger.valueOf(ints.get(row))
+            : ((ExactVector) values).getBig(row);
     exactSum = sign > 0 ? exactSum.add(value) : exactSum.subtract(value);
   }
 
@@ -146,7 +157,10 @@ final class SlidingFrequencies extends SlidingFrame {
     }
     winners[leaves + id] = rowsOfId.get(id).isEmpty() ? -1 : id;
     for (int node = (leaves + id) / 2; node > 0; node /= 2) {
-      winners[node] = beats(winners[2 * node], winners[2 * node + 1]) ? winners[2 * node] : winners[2 * node + 1];
+      winners[node] =
+          beats(winners[2 * node], winners[2 * node + 1])
+              ? winners[2 * node]
+              : winners[2 * node + 1];
     }
   }
 

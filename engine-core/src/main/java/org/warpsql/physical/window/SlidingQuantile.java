@@ -2,11 +2,11 @@ package org.warpsql.physical.window;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.OrderStatistic;
 import org.warpsql.expr.SortKey;
-import org.warpsql.kernel.KernelJob;
 import org.warpsql.physical.order.Ordering;
 import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.RowList;
@@ -22,7 +22,7 @@ import org.warpsql.vector.Vector;
 final class SlidingQuantile extends SlidingFrame {
   private final OrderStatistic statistic;
   private final Vector values;
-  
+
   /** The place of each row's value among the distinct ones, and a row for each place. */
   private final int[] rankOfRow;
 
@@ -37,30 +37,55 @@ final class SlidingQuantile extends SlidingFrame {
   private final int[] upperRows = new int[Batch.SIZE];
   private final int[] sizes = new int[Batch.SIZE];
 
-  private SlidingQuantile(AggregateCall call, OrderStatistic statistic, Frames frames, WindowRows rows, RowList rankOfRow, RowList rowOfRank) {
+  private SlidingQuantile(
+      AggregateCall call,
+      OrderStatistic statistic,
+      Frames frames,
+      WindowRows rows,
+      RowList rankOfRow,
+      RowList rowOfRank) {
     super(call, frames, rows);
     this.statistic = statistic;
     this.rankOfRow = rankOfRow.rows();
     this.rowOfRank = rowOfRank.rows();
     values = rows.values(call.arguments().get(0));
     tree = rows.context().work().zeroedWords(rowOfRank.count() + 1.0).ints();
-    occurrences = call.distinct() ? rows.context().work().zeroedWords(rowOfRank.count()).ints() : null;
+    occurrences =
+        call.distinct() ? rows.context().work().zeroedWords(rowOfRank.count()).ints() : null;
   }
 
-  static Task<WindowEvaluator> of(AggregateCall call, OrderStatistic statistic, Frames frames, WindowRows rows) {
+  static Task<WindowEvaluator> of(
+      AggregateCall call, OrderStatistic statistic, Frames frames, WindowRows rows) {
     ExecutionContext context = rows.context();
     Workspace work = context.work();
     List<SortKey> ascending = List.of(new SortKey(call.arguments().get(0), false, false));
-    return numberValues(call, rows).then(numbering -> {
-      RowList distinct = numbering.representatives();
-      return Ordering.firstRows(context, rows.relation().at(distinct), ascending, KernelJob.NO_LIMIT)
-          .then(order -> order.pick(work, distinct).then(rowOfRank -> ranksOf(work, order, numbering.ids()).map(rankOfRow -> new SlidingQuantile(call, statistic, frames, rows, rankOfRow, rowOfRank))));
-    });
+    return numberValues(call, rows)
+        .then(
+            numbering -> {
+              RowList distinct = numbering.representatives();
+              return Ordering.firstRows(
+                      context, rows.relation().at(distinct), ascending, KernelJob.NO_LIMIT)
+                  .then(
+                      order ->
+                          order
+                              .pick(work, distinct)
+                              .then(
+                                  rowOfRank ->
+                                      ranksOf(work, order, numbering.ids())
+                                          .map(
+                                              rankOfRow ->
+                                                  new SlidingQuantile(
+                                                      call, statistic, frames, rows, rankOfRow,
+                                                      rowOfRank))));
+            });
   }
 
   /** Sorting the places by the ids in them gives the place of each id. */
   private static Task<RowList> ranksOf(Workspace work, Subset order, RowList ids) {
-    return order.isAll() ? Tasks.done(ids) : RadixSort.sort(work, List.of(Digit.ofIds(order.list(), order.count())), order.count()).then(inverse -> inverse.rowsAt(work, ids));
+    return order.isAll()
+        ? Tasks.done(ids)
+        : RadixSort.sort(work, List.of(Digit.ofIds(order.list(), order.count())), order.count())
+            .then(inverse -> inverse.rowsAt(work, ids));
   }
 
   @Override

@@ -79,7 +79,7 @@ final class TreeAggregate implements WindowEvaluator {
     int end = Math.min(levelStarts[buildLevel + 1], built + Batch.SIZE);
     if (buildLevel == 0) {
       Batch operands = feed.read(built, end);
-      
+
       tree.add(feed.rows(), operands.columns(), operands.rowCount());
     } else {
       for (int node = built; node < end; node++) {

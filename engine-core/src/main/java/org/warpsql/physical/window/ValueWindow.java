@@ -42,7 +42,7 @@ final class ValueWindow implements WindowEvaluator {
     skipsNulls = call.ignoreNulls() && values.mayHaveNulls();
     if (skipsNulls) {
       valuesBefore = memory.allocate(4, rows.count() + 1).ints();
-rowOfValue = memory.allocate(4, rows.count()).ints();
+      rowOfValue = memory.allocate(4, rows.count()).ints();
       for (int row = 0; row < rows.count(); row++) {
         rowOfValue[valuesBefore[row]] = row;
         valuesBefore[row + 1] = valuesBefore[row] + (values.isNull(row) ? 0 : 1);

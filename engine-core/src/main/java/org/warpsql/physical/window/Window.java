@@ -3,10 +3,10 @@ package org.warpsql.physical.window;
 import java.util.List;
 import java.util.Objects;
 import org.warpsql.common.Extras;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Expressions;
 import org.warpsql.compile.pipeline.Kernels;
-import org.warpsql.kernel.KernelJob;
 import org.warpsql.physical.Operator;
 import org.warpsql.physical.OperatorContext;
 import org.warpsql.physical.PhysicalPlan;
@@ -45,9 +45,16 @@ public record Window(Plan.Window window, int top, PhysicalPlan input) implements
   public Operator open(OperatorContext context) {
     ExecutionContext execution = context.execution();
     Operator rows = context.drain(input);
-    return () -> Pieces.all(execution, rows, window.input().outputs())
-        .then(all -> ExecutionContext.measured(execution.profile("Window", Kernels.CPU_ONLY), all.rowCount(), Relation::rowCount, compute(execution, all)))
-        .map(results -> Piece.of(results, true));
+    return () ->
+        Pieces.all(execution, rows, window.input().outputs())
+            .then(
+                all ->
+                    ExecutionContext.measured(
+                        execution.profile("Window", Kernels.CPU_ONLY),
+                        all.rowCount(),
+                        Relation::rowCount,
+                        compute(execution, all)))
+            .map(results -> Piece.of(results, true));
   }
 
   private Task<Relation> compute(ExecutionContext context, Relation input) {
@@ -58,20 +65,41 @@ public record Window(Plan.Window window, int top, PhysicalPlan input) implements
     WindowCall first = window.calls().get(0);
     boolean needsOrder = false;
     for (WindowCall call : window.calls()) {
-      needsOrder |= !call.order().isEmpty() || call.aggregate() == null || !Frames.coverPartitions(call);
+      needsOrder |=
+          !call.order().isEmpty() || call.aggregate() == null || !Frames.coverPartitions(call);
     }
     boolean sorts = needsOrder;
-    return Expressions.computeAll(context, input, first.partition()).then(context.keys()::forEquality).then(partition -> sorts
-        ? WindowRows.arrange(context, input, partition, first.order(), top).then(rows ->
-            Tasks.each(window.calls(), call -> WindowFunctions.compute(rows, call)).map(results -> rows.relation().with(window.results(), results)))
-        : overPartitions(context, input, partition));
+    return Expressions.computeAll(context, input, first.partition())
+        .then(context.keys()::forEquality)
+        .then(
+            partition ->
+                sorts
+                    ? WindowRows.arrange(context, input, partition, first.order(), top)
+                        .then(
+                            rows ->
+                                Tasks.each(
+                                        window.calls(), call -> WindowFunctions.compute(rows, call))
+                                    .map(
+                                        results -> rows.relation().with(window.results(), results)))
+                    : overPartitions(context, input, partition));
   }
 
   /** An aggregate over a whole partition is a grouping and a lookup. */
-  private Task<Relation> overPartitions(ExecutionContext context, Relation input, List<Digit> partition) {
-    return Numbering.of(context.work(), partition, input.rowCount()).then(numbering -> {
-      GroupAggregates aggregates = new GroupAggregates(context, input, GroupIds.of(numbering.ids(), numbering.count()));
-      return Tasks.each(window.calls(), call -> aggregates.compute(Objects.requireNonNull(call.aggregate())).map(results -> results.at(numbering.ids())));
-    }).map(results -> input.with(window.results(), results));
+  private Task<Relation> overPartitions(
+      ExecutionContext context, Relation input, List<Digit> partition) {
+    return Numbering.of(context.work(), partition, input.rowCount())
+        .then(
+            numbering -> {
+              GroupAggregates aggregates =
+                  new GroupAggregates(
+                      context, input, GroupIds.of(numbering.ids(), numbering.count()));
+              return Tasks.each(
+                  window.calls(),
+                  call ->
+                      aggregates
+                          .compute(Objects.requireNonNull(call.aggregate()))
+                          .map(results -> results.at(numbering.ids())));
+            })
+        .map(results -> input.with(window.results(), results));
   }
 }

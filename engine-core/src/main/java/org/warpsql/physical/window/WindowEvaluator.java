@@ -31,10 +31,14 @@ interface WindowEvaluator {
     if (aggregate != null) {
       return ofAggregate(aggregate, new Frames(call, rows), rows);
     }
-    return Tasks.done(call.function() == WindowFunction.NTILE ? tiles(rows.values(call.arguments().get(0)), rows.partitions()) : new ValueWindow(call, rows, rows.context().memory()));
+    return Tasks.done(
+        call.function() == WindowFunction.NTILE
+            ? tiles(rows.values(call.arguments().get(0)), rows.partitions())
+            : new ValueWindow(call, rows, rows.context().memory()));
   }
 
-  private static Task<WindowEvaluator> ofAggregate(AggregateCall call, Frames frames, WindowRows rows) {
+  private static Task<WindowEvaluator> ofAggregate(
+      AggregateCall call, Frames frames, WindowRows rows) {
     MemoryScope memory = rows.context().memory();
     if (call.order().isEmpty() && SlidingFrequencies.takes(call)) {
       return SlidingFrequencies.of(call, frames, rows);
@@ -42,10 +46,13 @@ interface WindowEvaluator {
     if (call.order().isEmpty() && call.function().method() instanceof OrderStatistic statistic) {
       return SlidingQuantile.of(call, statistic, frames, rows);
     }
-    boolean ignoresRepeats = call.function().method() instanceof RowChoice choice && choice.direction() != 0;
+    boolean ignoresRepeats =
+        call.function().method() instanceof RowChoice choice && choice.direction() != 0;
     AggregateFunction.Accumulator states = call.function().newAccumulator(memory);
     if (states.canMerge() && (!call.distinct() || ignoresRepeats) && call.order().isEmpty()) {
-      return Tasks.done(new TreeAggregate(call.function(), states, new WindowFeed(call, rows), frames, rows.count(), memory));
+      return Tasks.done(
+          new TreeAggregate(
+              call.function(), states, new WindowFeed(call, rows), frames, rows.count(), memory));
     }
     return Tasks.done(new FramesAsGroups(call, frames, rows));
   }
@@ -59,10 +66,15 @@ interface WindowEvaluator {
         if (buckets.isNull(row)) {
           results.setNull(row - start);
         } else if (bucketCount < 1) {
-          throw new WarpException(ErrorCode.BAD_INPUT, "Argument for ntile must be greater than zero");
+          throw new WarpException(
+              ErrorCode.BAD_INPUT, "Argument for ntile must be greater than zero");
         } else {
           int first = partitions.startAround(row);
-          long bucket = Ranks.bucketOf(row - first, partitions.endAround(row) - first, (long) Math.min(Integer.MAX_VALUE, bucketCount));
+          long bucket =
+              Ranks.bucketOf(
+                  row - first,
+                  partitions.endAround(row) - first,
+                  (long) Math.min(Integer.MAX_VALUE, bucketCount));
           results.set(row - start, (double) bucket + 1);
         }
       }

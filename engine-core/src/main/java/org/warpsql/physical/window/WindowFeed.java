@@ -26,7 +26,7 @@ final class WindowFeed {
 
   /** Returns the operands of those rows of a range, a batch at most, that pass the filter. */
   Batch read(int start, int end) {
-    
+
     int count = 0;
     for (int row = start; row < end; row++) {
       if (passes(row)) {

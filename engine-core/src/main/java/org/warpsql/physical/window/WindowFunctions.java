@@ -70,52 +70,93 @@ final class WindowFunctions {
 
   private Task<Attribute> rank(Runs peers, int kind, int buckets) {
     Buffer codes = work.longs(rows.count());
-    SqlType type = kind == Ranks.PERCENT_RANK || kind == Ranks.CUME_DIST ? SqlType.DOUBLE : SqlType.BIGINT;
-    return work.overRows(new Ranks(rows.partitions(), peers, kind, buckets, codes), rows.count()).then(done -> encode(type, codes));
+    SqlType type =
+        kind == Ranks.PERCENT_RANK || kind == Ranks.CUME_DIST ? SqlType.DOUBLE : SqlType.BIGINT;
+    return work.overRows(new Ranks(rows.partitions(), peers, kind, buckets, codes), rows.count())
+        .then(done -> encode(type, codes));
   }
 
   private Task<Attribute> tile() {
     Integer buckets = FrameFinder.constantOf(call.arguments().get(0));
-    return buckets == null || buckets < 1 ? evaluate() : rank(rows.partitions(), Ranks.NTILE, buckets);
+    return buckets == null || buckets < 1
+        ? evaluate()
+        : rank(rows.partitions(), Ranks.NTILE, buckets);
   }
 
   /** Lag and lead are the one row of a frame. */
   private Task<Attribute> shifted() {
     List<Expr> arguments = call.arguments();
-    Integer distance = arguments.size() > 1 ? FrameFinder.constantOf(arguments.get(1)) : Integer.valueOf(1);
+    Integer distance =
+        arguments.size() > 1 ? FrameFinder.constantOf(arguments.get(1)) : Integer.valueOf(1);
     if (distance == null || call.ignoreNulls()) {
       return evaluate();
     }
-    return FrameEdges.shiftedRows(work, rows.partitions(), call.function() == WindowFunction.LAG ? -distance : distance).then(picked ->
-        rows.operand(arguments.get(0)).then(values -> arguments.size() > 2 ? orDefault(values.at(picked), picked, arguments.get(2)) : Tasks.done(values.at(picked))));
+    return FrameEdges.shiftedRows(
+            work, rows.partitions(), call.function() == WindowFunction.LAG ? -distance : distance)
+        .then(
+            picked ->
+                rows.operand(arguments.get(0))
+                    .then(
+                        values ->
+                            arguments.size() > 2
+                                ? orDefault(values.at(picked), picked, arguments.get(2))
+                                : Tasks.done(values.at(picked))));
   }
 
   private Task<Attribute> orDefault(Attribute values, RowList picked, Expr fallback) {
     Expr.Column value = context.newColumn(values.type());
     Expr.Column found = context.newColumn(SqlType.BOOLEAN);
-    Relation both = rows.relation().with(value, values).with(found, Attribute.constant(SqlType.BOOLEAN, 1, rows.count()).at(picked));
-    return Expressions.compute(context, both, new Expr.Case(List.of(new Expr.When(found, value)), fallback, values.type()));
+    Relation both =
+        rows.relation()
+            .with(value, values)
+            .with(found, Attribute.constant(SqlType.BOOLEAN, 1, rows.count()).at(picked));
+    return Expressions.compute(
+        context,
+        both,
+        new Expr.Case(List.of(new Expr.When(found, value)), fallback, values.type()));
   }
 
   private Task<Attribute> positioned() {
-    Integer nth = call.arguments().size() > 1 ? FrameFinder.constantOf(call.arguments().get(1)) : Integer.valueOf(1);
+    Integer nth =
+        call.arguments().size() > 1
+            ? FrameFinder.constantOf(call.arguments().get(1))
+            : Integer.valueOf(1);
     if (nth == null || nth < 1 || call.ignoreNulls()) {
       return evaluate();
     }
     int position = call.function() == WindowFunction.LAST_VALUE ? -1 : nth - 1;
-    return FrameFinder.find(rows, call, frames -> frames.nth(work, position).then(picked -> rows.operand(call.arguments().get(0)).map(values -> values.at(picked))), this::evaluate);
+    return FrameFinder.find(
+        rows,
+        call,
+        frames ->
+            frames
+                .nth(work, position)
+                .then(
+                    picked ->
+                        rows.operand(call.arguments().get(0)).map(values -> values.at(picked))),
+        this::evaluate);
   }
 
   private Task<Attribute> aggregate(AggregateCall aggregate) {
     if (Frames.coverPartitions(call)) {
       RowList ids = new RowList(rows.partitions().runOfRow(), rows.count(), false);
-      return new GroupAggregates(context, rows.relation(), GroupIds.of(ids, rows.partitions().count())).compute(aggregate).map(results -> results.at(ids));
+      return new GroupAggregates(
+              context, rows.relation(), GroupIds.of(ids, rows.partitions().count()))
+          .compute(aggregate)
+          .map(results -> results.at(ids));
     }
     if (aggregate.distinct() && aggregate.order().isEmpty() && Frames.areRunning(call)) {
       return firstOccurrences(aggregate);
     }
-    boolean isPlain = !aggregate.distinct() && aggregate.order().isEmpty() && aggregate.arguments().size() <= 1;
-    return !isPlain ? evaluate() : FrameFinder.find(rows, call, frames -> operandOf(aggregate).then(operand -> overFrames(aggregate, operand, frames)), this::evaluate);
+    boolean isPlain =
+        !aggregate.distinct() && aggregate.order().isEmpty() && aggregate.arguments().size() <= 1;
+    return !isPlain
+        ? evaluate()
+        : FrameFinder.find(
+            rows,
+            call,
+            frames -> operandOf(aggregate).then(operand -> overFrames(aggregate, operand, frames)),
+            this::evaluate);
   }
 
   /** In frames that start with their partitions, DISTINCT keeps the first row with each value. */
@@ -124,35 +165,86 @@ final class WindowFunctions {
     Expr filter = aggregate.filter() == null ? Expr.Constant.TRUE : aggregate.filter();
     key.add(filter);
     Expr.Column isFirst = context.newColumn(SqlType.BOOLEAN);
-    return Tasks.each(key, rows::operand).then(context.keys()::forEquality).then(digits -> {
-      List<Digit> all = new ArrayList<>(digits);
-      all.add(Digit.ofIds(new RowList(rows.partitions().runOfRow(), rows.count(), false), rows.partitions().count()));
-      return Numbering.of(work, all, rows.count());
-    }).then(numbering -> GroupAggregates.firstOfEach(work, numbering)).then(first -> Truths.of(work, first)).then(truths -> {
-      rows.add(isFirst, truths);
-      AggregateCall plain = new AggregateCall(aggregate.function(), aggregate.arguments(), false, new Expr.And(List.of(isFirst, filter)), List.of());
-      return compute(rows, new WindowCall(call.function(), call.arguments(), plain, false, call.partition(), call.order(), call.frame()));
-    });
+    return Tasks.each(key, rows::operand)
+        .then(context.keys()::forEquality)
+        .then(
+            digits -> {
+              List<Digit> all = new ArrayList<>(digits);
+              all.add(
+                  Digit.ofIds(
+                      new RowList(rows.partitions().runOfRow(), rows.count(), false),
+                      rows.partitions().count()));
+              return Numbering.of(work, all, rows.count());
+            })
+        .then(numbering -> GroupAggregates.firstOfEach(work, numbering))
+        .then(first -> Truths.of(work, first))
+        .then(
+            truths -> {
+              rows.add(isFirst, truths);
+              AggregateCall plain =
+                  new AggregateCall(
+                      aggregate.function(),
+                      aggregate.arguments(),
+                      false,
+                      new Expr.And(List.of(isFirst, filter)),
+                      List.of());
+              return compute(
+                  rows,
+                  new WindowCall(
+                      call.function(),
+                      call.arguments(),
+                      plain,
+                      false,
+                      call.partition(),
+                      call.order(),
+                      call.frame()));
+            });
   }
 
   /** Returns the one argument, or TRUE for none, as NULL in the rows that the filter leaves out. */
   private Task<Attribute> operandOf(AggregateCall aggregate) {
-    Expr value = aggregate.arguments().isEmpty() ? Expr.Constant.TRUE : aggregate.arguments().get(0);
+    Expr value =
+        aggregate.arguments().isEmpty() ? Expr.Constant.TRUE : aggregate.arguments().get(0);
     Expr filter = aggregate.filter();
-    return rows.operand(filter == null ? value : new Expr.Case(List.of(new Expr.When(filter, value)), new Expr.Constant(value.type(), null), value.type()));
+    return rows.operand(
+        filter == null
+            ? value
+            : new Expr.Case(
+                List.of(new Expr.When(filter, value)),
+                new Expr.Constant(value.type(), null),
+                value.type()));
   }
 
-  private Task<Attribute> overFrames(AggregateCall aggregate, Attribute operand, FrameRanges frames) {
-    return context.resolver().view(operand).then(view -> {
-      if (aggregate.function().name().equals("count")) {
-        return context.keys().presence(view).then(present -> frames.count(work, present.codes())).then(codes -> encode(aggregate.type(), codes));
-      }
-      if (aggregate.function().method() instanceof RowChoice choice && choice.direction() != 0 && Keys.isOneDigit(view)) {
-        return context.keys().forOrder(view, choice.direction() < 0, true).then(digits -> frames.extreme(work, digits.get(0))).map(operand::at);
-      }
-      Reductions.Addends addends = Reductions.Addends.of(aggregate, view);
-      return addends == null ? evaluate() : frames.sum(work, addends.numbers(), addends.unit()).then(codes -> encode(aggregate.type(), codes));
-    });
+  private Task<Attribute> overFrames(
+      AggregateCall aggregate, Attribute operand, FrameRanges frames) {
+    return context
+        .resolver()
+        .view(operand)
+        .then(
+            view -> {
+              if (aggregate.function().name().equals("count")) {
+                return context
+                    .keys()
+                    .presence(view)
+                    .then(present -> frames.count(work, present.codes()))
+                    .then(codes -> encode(aggregate.type(), codes));
+              }
+              if (aggregate.function().method() instanceof RowChoice choice
+                  && choice.direction() != 0
+                  && Keys.isOneDigit(view)) {
+                return context
+                    .keys()
+                    .forOrder(view, choice.direction() < 0, true)
+                    .then(digits -> frames.extreme(work, digits.get(0)))
+                    .map(operand::at);
+              }
+              Reductions.Addends addends = Reductions.Addends.of(aggregate, view);
+              return addends == null
+                  ? evaluate()
+                  : frames
+                      .sum(work, addends.numbers(), addends.unit())
+                      .then(codes -> encode(aggregate.type(), codes));
+            });
   }
 
   private Task<Attribute> encode(SqlType type, Buffer codes) {
@@ -161,18 +253,39 @@ final class WindowFunctions {
 
   private Task<Attribute> evaluate() {
     AggregateCall aggregate = call.aggregate();
-    SqlType type = aggregate != null ? aggregate.type() : call.function() == WindowFunction.NTILE ? SqlType.BIGINT : call.arguments().get(0).type();
+    SqlType type =
+        aggregate != null
+            ? aggregate.type()
+            : call.function() == WindowFunction.NTILE
+                ? SqlType.BIGINT
+                : call.arguments().get(0).type();
     List<Expr> operands = new ArrayList<>();
-    Plans.mapWindowCall(new WindowCall(call.function(), call.arguments(), aggregate, false, List.of(), call.order(), call.frame()), operand -> {
-      operands.add(operand);
-      return operand;
-    });
+    Plans.mapWindowCall(
+        new WindowCall(
+            call.function(),
+            call.arguments(),
+            aggregate,
+            false,
+            List.of(),
+            call.order(),
+            call.frame()),
+        operand -> {
+          operands.add(operand);
+          return operand;
+        });
     ValueCollector results = new ValueCollector(type, rows.count(), context.memory());
-    return rows.findPeers().then(peers -> rows.decode(operands)).then(decoded -> WindowEvaluator.of(call, rows)).then(evaluator ->
-        Tasks.until(() -> {
-          int count = Math.min(Batch.SIZE, rows.count() - results.size());
-          Vector batch = evaluator.evaluate(results.size(), count);
-          return batch != null && results.add(batch, count);
-        }, results)).map(done -> new Attribute.Values(results.vector(), rows.count()));
+    return rows.findPeers()
+        .then(peers -> rows.decode(operands))
+        .then(decoded -> WindowEvaluator.of(call, rows))
+        .then(
+            evaluator ->
+                Tasks.until(
+                    () -> {
+                      int count = Math.min(Batch.SIZE, rows.count() - results.size());
+                      Vector batch = evaluator.evaluate(results.size(), count);
+                      return batch != null && results.add(batch, count);
+                    },
+                    results))
+        .map(done -> new Attribute.Values(results.vector(), rows.count()));
   }
 }

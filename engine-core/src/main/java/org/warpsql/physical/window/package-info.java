@@ -1,5 +1,6 @@
 /**
- * Window functions: partition, sort, accumulate. The common ones are primitives. The rest are {@link
- * org.warpsql.physical.window.WindowEvaluator}s, which work on the decoded values of their operands.
+ * Window functions: partition, sort, accumulate. The common ones are primitives. The rest are
+ * {@link org.warpsql.physical.window.WindowEvaluator}s, which work on the decoded values of their
+ * operands.
  */
 package org.warpsql.physical.window;

@@ -16,11 +16,17 @@ public final class Extremes {
   /** A digit of 0 does not count, and a group with no other gets -1. */
   public static Task<RowList> rows(Workspace work, GroupIds groups, Digit digit) {
     Buffer result = work.words(groups.groups());
-    return work.withScratch(scratch -> {
-      GroupIds.States states = groups.states(scratch, 2);
-      return groups.run(work, new Raise(groups, digit, states), states)
-          .then(done -> work.overRows(new Finish(states, groups.groups(), result), groups.groups()));
-    }).map(done -> new RowList(result, groups.groups(), true));
+    return work.withScratch(
+            scratch -> {
+              GroupIds.States states = groups.states(scratch, 2);
+              return groups
+                  .run(work, new Raise(groups, digit, states), states)
+                  .then(
+                      done ->
+                          work.overRows(
+                              new Finish(states, groups.groups(), result), groups.groups()));
+            })
+        .map(done -> new RowList(result, groups.groups(), true));
   }
 
   /** A state is the digit and then its row. A thread's tasks come in rising order. */

@@ -16,7 +16,10 @@ public record FrameEdges(Runs partitions, Runs peers, boolean isEnd) implements 
   /** Returns the edge that lies some rows, or some groups of peers, after the row's own. */
   public Task<Buffer> atOffset(Workspace work, boolean countsPeers, int offset) {
     Buffer edges = work.words(partitions.rowCount());
-    return work.overRows(new AtOffset(this, countsPeers, (long) offset + (isEnd ? 1 : 0), edges), partitions.rowCount()).map(done -> edges);
+    return work.overRows(
+            new AtOffset(this, countsPeers, (long) offset + (isEnd ? 1 : 0), edges),
+            partitions.rowCount())
+        .map(done -> edges);
   }
 
   /**
@@ -24,12 +27,15 @@ public record FrameEdges(Runs partitions, Runs peers, boolean isEnd) implements 
    *
    * @param invalid its one word is set if a value lies on the wrong side of its row's key
    */
-  public Task<Buffer> atValue(Workspace work, Digit keys, Digit values, boolean preceding, Buffer invalid) {
+  public Task<Buffer> atValue(
+      Workspace work, Digit keys, Digit values, boolean preceding, Buffer invalid) {
     int rowCount = partitions.rowCount();
     Buffer edges = work.words(rowCount);
     Buffer flat = work.longs(rowCount);
     return Gather.flatten(work, keys, rowCount, flat, 8, 0)
-        .then(done -> work.overRows(new AtValue(this, flat, values, preceding, edges, invalid), rowCount))
+        .then(
+            done ->
+                work.overRows(new AtValue(this, flat, values, preceding, edges, invalid), rowCount))
         .map(done -> edges);
   }
 
@@ -37,7 +43,8 @@ public record FrameEdges(Runs partitions, Runs peers, boolean isEnd) implements 
   public static Task<RowList> shiftedRows(Workspace work, Runs partitions, int offset) {
     int rowCount = partitions.rowCount();
     Buffer rows = work.words(rowCount);
-    return work.overRows(new Shift(partitions, offset, rows), rowCount).map(done -> new RowList(rows, rowCount, true));
+    return work.overRows(new Shift(partitions, offset, rows), rowCount)
+        .map(done -> new RowList(rows, rowCount, true));
   }
 
   private record Shift(Runs partitions, long offset, Buffer target) implements Loop {
@@ -54,7 +61,8 @@ public record FrameEdges(Runs partitions, Runs peers, boolean isEnd) implements 
     }
   }
 
-  private record AtOffset(FrameEdges edge, boolean countsPeers, long offset, Buffer target) implements Loop {
+  private record AtOffset(FrameEdges edge, boolean countsPeers, long offset, Buffer target)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       Runs partitions = edge.partitions();
@@ -69,7 +77,8 @@ public record FrameEdges(Runs partitions, Runs peers, boolean isEnd) implements 
           int firstGroup = peers.of(first);
           int endGroup = peers.of(limit - 1) + 1;
           for (; row < stop; row++) {
-            edges[row] = peers.start((int) Math.max(firstGroup, Math.min(endGroup, peers.of(row) + offset)));
+            edges[row] =
+                peers.start((int) Math.max(firstGroup, Math.min(endGroup, peers.of(row) + offset)));
           }
         } else {
           for (; row < stop; row++) {
@@ -80,7 +89,14 @@ public record FrameEdges(Runs partitions, Runs peers, boolean isEnd) implements 
     }
   }
 
-  private record AtValue(FrameEdges edge, Buffer keyDigits, Digit values, boolean preceding, Buffer target, Buffer invalid) implements Loop {
+  private record AtValue(
+      FrameEdges edge,
+      Buffer keyDigits,
+      Digit values,
+      boolean preceding,
+      Buffer target,
+      Buffer invalid)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] keys = keyDigits.ints();
@@ -95,7 +111,12 @@ public record FrameEdges(Runs partitions, Runs peers, boolean isEnd) implements 
           if ((preceding ? Machine.below(key, value) : Machine.below(value, key)) != 0) {
             invalid.ints()[0] = 1;
           }
-          found = search(value, edge.partitions().startAround(row), edge.partitions().endAround(row), found);
+          found =
+              search(
+                  value,
+                  edge.partitions().startAround(row),
+                  edge.partitions().endAround(row),
+                  found);
           target.ints()[row] = found;
         }
       }

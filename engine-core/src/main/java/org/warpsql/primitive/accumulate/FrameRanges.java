@@ -22,12 +22,13 @@ public record FrameRanges(Buffer starts, Buffer ends, int rowCount) implements S
   /** Returns the row at a position from 0 in each frame, or with -1 its last row. */
   public Task<RowList> nth(Workspace work, int position) {
     Buffer rows = work.words(rowCount);
-    return work.overRows(new Nth(this, position, rows), rowCount).map(done -> new RowList(rows, rowCount, true));
+    return work.overRows(new Nth(this, position, rows), rowCount)
+        .map(done -> new RowList(rows, rowCount, true));
   }
 
   /** Counts the rows of each frame whose code is not 0, as flat {@link OrderedCodes}. */
   public Task<Buffer> count(Workspace work, CodeReader counted) {
- return total(work, NumberReader.ofCodes(counted), Total.COUNT);
+    return total(work, NumberReader.ofCodes(counted), Total.COUNT);
   }
 
   /** Adds up each frame as {@link Totals#sum} does a group. */
@@ -38,23 +39,45 @@ public record FrameRanges(Buffer starts, Buffer ends, int rowCount) implements S
   /** Returns the first row with each frame's greatest digit, or -1 if all of them are 0. */
   public Task<RowList> extreme(Workspace work, Digit digit) {
     Buffer rows = work.words(rowCount);
-    return work.withScratch(scratch -> {
-      Buffer digits = scratch.longs(rowCount);
-      Extreme loop = new Extreme(this, digits, scratch.words(rowCount), scratch.zeroedWords(4), rows);
-      return Gather.flatten(work, digit, rowCount, digits, 8, 0).then(done -> serially(work, loop));
-    }).map(done -> new RowList(rows, rowCount, true));
+    return work.withScratch(
+            scratch -> {
+              Buffer digits = scratch.longs(rowCount);
+              Extreme loop =
+                  new Extreme(this, digits, scratch.words(rowCount), scratch.zeroedWords(4), rows);
+              return Gather.flatten(work, digit, rowCount, digits, 8, 0)
+                  .then(done -> serially(work, loop));
+            })
+        .map(done -> new RowList(rows, rowCount, true));
   }
 
   private Task<Buffer> total(Workspace work, NumberReader numbers, double unit) {
     Buffer result = work.longs(rowCount);
-    return work.withScratch(scratch -> {
-      Prefix prefix = new Prefix(numbers, rowCount, scratch.words(rowCount + 1.0), scratch.longs(rowCount + 1.0));
-      prefix.counts().fill(0, 1, 0);
-      prefix.sums().fill(0, 2, 0);
-      return serially(work, prefix).then(done -> numbers.isReal()
-          ? serially(work, new RealTotal(this, prefix, unit, scratch.longs(rowCount), scratch.zeroedWords(8), result))
-          : work.overRows(new Total(this, prefix, unit, result), rowCount));
-    }).map(done -> result);
+    return work.withScratch(
+            scratch -> {
+              Prefix prefix =
+                  new Prefix(
+                      numbers,
+                      rowCount,
+                      scratch.words(rowCount + 1.0),
+                      scratch.longs(rowCount + 1.0));
+              prefix.counts().fill(0, 1, 0);
+              prefix.sums().fill(0, 2, 0);
+              return serially(work, prefix)
+                  .then(
+                      done ->
+                          numbers.isReal()
+                              ? serially(
+                                  work,
+                                  new RealTotal(
+                                      this,
+                                      prefix,
+                                      unit,
+                                      scratch.longs(rowCount),
+                                      scratch.zeroedWords(8),
+                                      result))
+                              : work.overRows(new Total(this, prefix, unit, result), rowCount));
+            })
+        .map(done -> result);
   }
 
   private Task<Loop> serially(Workspace work, Loop loop) {
@@ -85,7 +108,8 @@ public record FrameRanges(Buffer starts, Buffer ends, int rowCount) implements S
    * Counts the values before each row, and adds up whole ones. Doubles are only copied, since the
    * difference of two long sums would lose the digits of a short one.
    */
-  private record Prefix(NumberReader numbers, int rowCount, Buffer counts, Buffer sums) implements Loop {
+  private record Prefix(NumberReader numbers, int rowCount, Buffer counts, Buffer sums)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] before = counts.ints();
@@ -107,7 +131,8 @@ public record FrameRanges(Buffer starts, Buffer ends, int rowCount) implements S
     }
   }
 
-  private record Total(FrameRanges frames, Prefix prefix, double unit, Buffer target) implements Loop {
+  private record Total(FrameRanges frames, Prefix prefix, double unit, Buffer target)
+      implements Loop {
     /** The unit that asks for the count. */
     static final double COUNT = -1;
 
@@ -125,7 +150,10 @@ public record FrameRanges(Buffer starts, Buffer ends, int rowCount) implements S
         if (unit == COUNT) {
           code = OrderedCodes.ofWhole(count);
         } else if (count > 0) {
-          code = unit == 0 ? OrderedCodes.ofWhole(sum) : OrderedCodes.ofReal((double) sum / (count * unit));
+          code =
+              unit == 0
+                  ? OrderedCodes.ofWhole(sum)
+                  : OrderedCodes.ofReal((double) sum / (count * unit));
         }
         Machine.setLong(target.ints(), row, code);
       }
@@ -138,7 +166,9 @@ public record FrameRanges(Buffer starts, Buffer ends, int rowCount) implements S
    *
    * @param state the first row of the front part, its end, the end of the back, and the back's sum
    */
-  private record RealTotal(FrameRanges frames, Prefix prefix, double unit, Buffer suffixes, Buffer state, Buffer target) implements Loop {
+  private record RealTotal(
+      FrameRanges frames, Prefix prefix, double unit, Buffer suffixes, Buffer state, Buffer target)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] carried = state.ints();
@@ -166,9 +196,14 @@ public record FrameRanges(Buffer starts, Buffer ends, int rowCount) implements S
           lost += Totals.lostIn(sum + value, sum, value);
           sum += value;
         }
-        double total = Totals.corrected(sum, lost) + (start < middle ? Machine.getDouble(suffixes.ints(), start) : 0);
+        double total =
+            Totals.corrected(sum, lost)
+                + (start < middle ? Machine.getDouble(suffixes.ints(), start) : 0);
         int count = counts[end] - counts[start];
-        Machine.setLong(target.ints(), row, count == 0 ? 0 : OrderedCodes.ofReal(unit == 0 ? total : total / count));
+        Machine.setLong(
+            target.ints(),
+            row,
+            count == 0 ? 0 : OrderedCodes.ofReal(unit == 0 ? total : total / count));
       }
       carried[0] = front;
       carried[1] = middle;
@@ -194,7 +229,9 @@ public record FrameRanges(Buffer starts, Buffer ends, int rowCount) implements S
    *
    * @param state the head and the tail of the queue, and the start and the end of the last frame
    */
-  private record Extreme(FrameRanges frames, Buffer source, Buffer candidates, Buffer state, Buffer target) implements Loop {
+  private record Extreme(
+      FrameRanges frames, Buffer source, Buffer candidates, Buffer state, Buffer target)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] carried = state.ints();
@@ -215,7 +252,8 @@ public record FrameRanges(Buffer starts, Buffer ends, int rowCount) implements S
         carried[2] = start;
         for (; next < end; next++) {
           long digit = Machine.getLong(digits, next);
-          while (tail > head && Machine.below(Machine.getLong(digits, queue[tail - 1]), digit) != 0) {
+          while (tail > head
+              && Machine.below(Machine.getLong(digits, queue[tail - 1]), digit) != 0) {
             tail--;
           }
           if (digit != 0) {

@@ -9,7 +9,9 @@ import org.warpsql.primitive.Tiles;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
 
-/** Each row's group. Loops keep a state for each group, in one copy for each thread if that pays. */
+/**
+ * Each row's group. Loops keep a state for each group, in one copy for each thread if that pays.
+ */
 public record GroupIds(Buffer ids, int rowCount, int groups) implements Struct {
   /** Keeps what two threads write on different pages. */
   private static final int GAP_LONGS = 512;

@@ -29,13 +29,24 @@ public final class Moments {
   private Moments() {}
 
   /** Takes null for x where there is one variable, which then stands for both. */
-  public static Task<Buffer> of(Workspace work, GroupIds groups, NumberReader y, @Nullable NumberReader x) {
+  public static Task<Buffer> of(
+      Workspace work, GroupIds groups, NumberReader y, @Nullable NumberReader x) {
     Buffer result = work.zeroedWords(2.0 * FIELDS * groups.groups());
-    return Tasks.each(List.of(1, 2), pass -> work.withScratch(scratch -> {
-      GroupIds.States states = groups.states(scratch, FIELDS);
-      return groups.run(work, new Add(groups, y, x, result, states), states)
-          .then(done -> work.overRows(new Finish(states, groups.groups(), x == null, result), groups.groups()));
-    })).map(done -> result);
+    return Tasks.each(
+            List.of(1, 2),
+            pass ->
+                work.withScratch(
+                    scratch -> {
+                      GroupIds.States states = groups.states(scratch, FIELDS);
+                      return groups
+                          .run(work, new Add(groups, y, x, result, states), states)
+                          .then(
+                              done ->
+                                  work.overRows(
+                                      new Finish(states, groups.groups(), x == null, result),
+                                      groups.groups()));
+                    }))
+        .map(done -> result);
   }
 
   private static void add(int[] cells, int at, double value) {
@@ -43,7 +54,13 @@ public final class Moments {
   }
 
   /** Sums the deviations from the means so far, in the fields of the means, and their products. */
-  private record Add(GroupIds groups, NumberReader y, @Nullable NumberReader x, Buffer means, GroupIds.States states) implements Loop {
+  private record Add(
+      GroupIds groups,
+      NumberReader y,
+      @Nullable NumberReader x,
+      Buffer means,
+      GroupIds.States states)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       NumberReader other = x;
@@ -63,7 +80,8 @@ public final class Moments {
       int[] centers = means.ints();
       int[] cells = states.longs().ints();
       for (int index = 0; index < size; index++) {
-        if (tiles[2 * (Tiles.SECOND + index)] == 0 || (paired && tiles[2 * (Tiles.FOURTH + index)] == 0)) {
+        if (tiles[2 * (Tiles.SECOND + index)] == 0
+            || (paired && tiles[2 * (Tiles.FOURTH + index)] == 0)) {
           continue;
         }
         int at = FIELDS * ids[first + index];
@@ -72,7 +90,9 @@ public final class Moments {
         add(cells, copy + at + MEAN_Y, offY);
         add(cells, copy + at + YY, offY * offY);
         if (paired) {
-          double offX = Machine.getDouble(tiles, Tiles.THIRD + index) - Machine.getDouble(centers, at + MEAN_X);
+          double offX =
+              Machine.getDouble(tiles, Tiles.THIRD + index)
+                  - Machine.getDouble(centers, at + MEAN_X);
           add(cells, copy + at + MEAN_X, offX);
           add(cells, copy + at + XX, offX * offX);
           add(cells, copy + at + XY, offX * offY);
@@ -81,7 +101,8 @@ public final class Moments {
     }
   }
 
-  private record Finish(GroupIds.States states, int groups, boolean single, Buffer result) implements Loop {
+  private record Finish(GroupIds.States states, int groups, boolean single, Buffer result)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] cells = result.ints();
@@ -96,7 +117,8 @@ public final class Moments {
         add(cells, at + MEAN_Y, shiftY);
         add(cells, at + MEAN_X, shiftX);
         Machine.setDouble(cells, at + YY, Math.max(0, total(at + YY) - offY * shiftY));
-        Machine.setDouble(cells, at + XX, Math.max(0, total(at + (single ? YY : XX)) - offX * shiftX));
+        Machine.setDouble(
+            cells, at + XX, Math.max(0, total(at + (single ? YY : XX)) - offX * shiftX));
         Machine.setDouble(cells, at + XY, total(at + (single ? YY : XY)) - offX * shiftY);
       }
     }

@@ -7,7 +7,8 @@ import org.warpsql.primitive.OrderedCodes;
 import org.warpsql.primitive.Tiles;
 
 /** The window functions that depend only on a row's place, as flat {@link OrderedCodes}. */
-public record Ranks(Runs partitions, Runs peers, int kind, long buckets, Buffer target) implements Loop {
+public record Ranks(Runs partitions, Runs peers, int kind, long buckets, Buffer target)
+    implements Loop {
   public static final int ROW_NUMBER = 0;
   public static final int RANK = 1;
   public static final int DENSE_RANK = 2;
@@ -33,7 +34,8 @@ public record Ranks(Runs partitions, Runs peers, int kind, long buckets, Buffer 
       case ROW_NUMBER -> OrderedCodes.ofWhole(row - first + 1);
       case RANK -> OrderedCodes.ofWhole(peers.startAround(row) - first + 1);
       case DENSE_RANK -> OrderedCodes.ofWhole(peers.of(row) - peers.of(first) + 1);
-      case PERCENT_RANK -> OrderedCodes.ofReal((double) (peers.startAround(row) - first) / Math.max(1, size - 1));
+      case PERCENT_RANK ->
+          OrderedCodes.ofReal((double) (peers.startAround(row) - first) / Math.max(1, size - 1));
       case CUME_DIST -> OrderedCodes.ofReal((double) (peers.endAround(row) - first) / size);
       default -> OrderedCodes.ofWhole(bucketOf(row - first, size, buckets) + 1);
     };

@@ -13,20 +13,38 @@ import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 
-/** A division of rows into consecutive runs, numbered from 0: a window's partitions, or its peers. */
+/**
+ * A division of rows into consecutive runs, numbered from 0: a window's partitions, or its peers.
+ */
 public record Runs(Buffer runOfRow, Buffer starts, int count, int rowCount) implements Struct {
   /** Marks the first row, and each row whose digits differ from those of the row before. */
   public static Task<Bitmap> markChanges(Workspace work, List<Digit> digits, Bitmap changes) {
     if (changes.rowCount() > 0) {
       changes.words().ints()[0] |= 1;
     }
-    return Tasks.each(KeyReader.pack(digits), key -> work.overRows(new MarkChanges(key, changes.rowCount(), changes.words()), changes.rowCount()))
+    return Tasks.each(
+            KeyReader.pack(digits),
+            key ->
+                work.overRows(
+                    new MarkChanges(key, changes.rowCount(), changes.words()), changes.rowCount()))
         .map(done -> changes);
   }
 
   /** Makes runs that start at the marked rows. */
   public static Task<Runs> startingAt(Workspace work, Bitmap changes) {
-    return changes.ranks(work).then(ranks -> changes.rows(work, true).map(starts -> new Runs(ranks.buffer(), starts.buffer(), starts.count(), changes.rowCount())));
+    return changes
+        .ranks(work)
+        .then(
+            ranks ->
+                changes
+                    .rows(work, true)
+                    .map(
+                        starts ->
+                            new Runs(
+                                ranks.buffer(),
+                                starts.buffer(),
+                                starts.count(),
+                                changes.rowCount())));
   }
 
   public int of(int row) {

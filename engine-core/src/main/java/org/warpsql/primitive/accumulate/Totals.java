@@ -23,11 +23,17 @@ public final class Totals {
   /** Counts each group's rows, or with a digit those in which it is not 0. */
   public static Task<Buffer> count(Workspace work, GroupIds groups, @Nullable Digit counted) {
     Buffer result = work.longs(groups.groups());
-    return work.withScratch(scratch -> {
-      GroupIds.States states = groups.states(scratch, 1);
-      return groups.run(work, new Count(groups, counted, states), states)
-          .then(done -> work.overRows(new Finish(states, groups.groups(), 1, 0, result), groups.groups()));
-    }).map(done -> result);
+    return work.withScratch(
+            scratch -> {
+              GroupIds.States states = groups.states(scratch, 1);
+              return groups
+                  .run(work, new Count(groups, counted, states), states)
+                  .then(
+                      done ->
+                          work.overRows(
+                              new Finish(states, groups.groups(), 1, 0, result), groups.groups()));
+            })
+        .map(done -> result);
   }
 
   /**
@@ -35,14 +41,22 @@ public final class Totals {
    *
    * @param unit 0 for a sum. For an average, the stored number that stands for 1.
    */
-  public static Task<Buffer> sum(Workspace work, GroupIds groups, NumberReader numbers, double unit) {
+  public static Task<Buffer> sum(
+      Workspace work, GroupIds groups, NumberReader numbers, double unit) {
     Buffer result = work.longs(groups.groups());
     int fields = numbers.isReal() ? LOST + 1 : SUM + 1;
-    return work.withScratch(scratch -> {
-      GroupIds.States states = groups.states(scratch, fields);
-      return groups.run(work, new Add(groups, numbers, states), states)
-          .then(done -> work.overRows(new Finish(states, groups.groups(), fields, unit, result), groups.groups()));
-    }).map(done -> result);
+    return work.withScratch(
+            scratch -> {
+              GroupIds.States states = groups.states(scratch, fields);
+              return groups
+                  .run(work, new Add(groups, numbers, states), states)
+                  .then(
+                      done ->
+                          work.overRows(
+                              new Finish(states, groups.groups(), fields, unit, result),
+                              groups.groups()));
+            })
+        .map(done -> result);
   }
 
   /** Knuth's two-sum: returns exactly what rounding lost when two doubles gave a sum. */
@@ -56,7 +70,8 @@ public final class Totals {
     return sum - sum == 0 ? sum + lost : sum;
   }
 
-  private record Count(GroupIds groups, @Nullable Digit counted, GroupIds.States states) implements Loop {
+  private record Count(GroupIds groups, @Nullable Digit counted, GroupIds.States states)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] ids = groups.ids().ints();
@@ -77,7 +92,8 @@ public final class Totals {
     }
   }
 
-  private record Add(GroupIds groups, NumberReader numbers, GroupIds.States states) implements Loop {
+  private record Add(GroupIds groups, NumberReader numbers, GroupIds.States states)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int copy = thread * states.stride();
@@ -99,7 +115,8 @@ public final class Totals {
       for (int index = 0; index < size; index++) {
         int at = copy + (SUM + 1) * ids[first + index];
         cells[2 * at] += tiles[2 * (Tiles.SECOND + index)];
-        Machine.setLong(cells, at + SUM, Machine.getLong(cells, at + SUM) + Machine.getLong(tiles, index));
+        Machine.setLong(
+            cells, at + SUM, Machine.getLong(cells, at + SUM) + Machine.getLong(tiles, index));
       }
     }
 
@@ -112,13 +129,17 @@ public final class Totals {
         double before = Machine.getDouble(cells, at + SUM);
         cells[2 * at] += tiles[2 * (Tiles.SECOND + index)];
         Machine.setDouble(cells, at + SUM, before + value);
-        Machine.setDouble(cells, at + LOST, Machine.getDouble(cells, at + LOST) + lostIn(before + value, before, value));
+        Machine.setDouble(
+            cells,
+            at + LOST,
+            Machine.getDouble(cells, at + LOST) + lostIn(before + value, before, value));
       }
     }
   }
 
   /** Merges the copies. The number of fields tells counts, whole sums and real sums apart. */
-  private record Finish(GroupIds.States states, int groups, int fields, double unit, Buffer result) implements Loop {
+  private record Finish(GroupIds.States states, int groups, int fields, double unit, Buffer result)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int end = Tiles.end(task, groups);
@@ -155,7 +176,9 @@ public final class Totals {
       double lost = 0;
       for (int copy = 0; copy < states.copies(); copy++) {
         double part = Machine.getDouble(states.longs().ints(), copy * states.stride() + at + SUM);
-        lost += Machine.getDouble(states.longs().ints(), copy * states.stride() + at + LOST) + lostIn(sum + part, sum, part);
+        lost +=
+            Machine.getDouble(states.longs().ints(), copy * states.stride() + at + LOST)
+                + lostIn(sum + part, sum, part);
         sum += part;
       }
       return corrected(sum, lost);

@@ -29,7 +29,8 @@ final class TileOperations {
           long left = Machine.getLong(cells, a + row);
           long right = Machine.getLong(cells, b + row);
           long difference = left - right;
-          failures |= ((left ^ right) & (left ^ difference)) >>> 63 & Machine.getLong(cells, c + row);
+          failures |=
+              ((left ^ right) & (left ^ difference)) >>> 63 & Machine.getLong(cells, c + row);
           Machine.setLong(cells, to + row, difference);
         }
       }
@@ -38,7 +39,9 @@ final class TileOperations {
           long left = Machine.getLong(cells, a + row);
           long right = Machine.getLong(cells, b + row);
           if ((int) left != left || (int) right != right) {
-            failures |= TileProgram.isUnsafe((double) left * (double) right) & Machine.getLong(cells, c + row);
+            failures |=
+                TileProgram.isUnsafe((double) left * (double) right)
+                    & Machine.getLong(cells, c + row);
           }
           Machine.setLong(cells, to + row, left * right);
         }
@@ -66,32 +69,47 @@ final class TileOperations {
     switch (opcode) {
       case Opcode.EQUAL -> {
         for (int row = 0; row < size; row++) {
-          Machine.setLong(cells, to + row, Machine.equal(Machine.getLong(cells, a + row), Machine.getLong(cells, b + row)));
+          Machine.setLong(
+              cells,
+              to + row,
+              Machine.equal(Machine.getLong(cells, a + row), Machine.getLong(cells, b + row)));
         }
       }
       case Opcode.LESS -> {
         for (int row = 0; row < size; row++) {
-          Machine.setLong(cells, to + row, Machine.less(Machine.getLong(cells, a + row), Machine.getLong(cells, b + row)));
+          Machine.setLong(
+              cells,
+              to + row,
+              Machine.less(Machine.getLong(cells, a + row), Machine.getLong(cells, b + row)));
         }
       }
       case Opcode.AND -> {
         for (int row = 0; row < size; row++) {
-          Machine.setLong(cells, to + row, Machine.getLong(cells, a + row) & Machine.getLong(cells, b + row));
+          Machine.setLong(
+              cells, to + row, Machine.getLong(cells, a + row) & Machine.getLong(cells, b + row));
         }
       }
       case Opcode.OR -> {
         for (int row = 0; row < size; row++) {
-          Machine.setLong(cells, to + row, Machine.getLong(cells, a + row) | Machine.getLong(cells, b + row));
+          Machine.setLong(
+              cells, to + row, Machine.getLong(cells, a + row) | Machine.getLong(cells, b + row));
         }
       }
       case Opcode.XOR -> {
         for (int row = 0; row < size; row++) {
-          Machine.setLong(cells, to + row, Machine.getLong(cells, a + row) ^ Machine.getLong(cells, b + row));
+          Machine.setLong(
+              cells, to + row, Machine.getLong(cells, a + row) ^ Machine.getLong(cells, b + row));
         }
       }
       case Opcode.SELECT -> {
         for (int row = 0; row < size; row++) {
-          Machine.setLong(cells, to + row, Machine.select(Machine.getLong(cells, a + row), Machine.getLong(cells, b + row), cells[2 * (c + row)]));
+          Machine.setLong(
+              cells,
+              to + row,
+              Machine.select(
+                  Machine.getLong(cells, a + row),
+                  Machine.getLong(cells, b + row),
+                  cells[2 * (c + row)]));
         }
       }
       case Opcode.FAIL -> {
@@ -102,7 +120,12 @@ final class TileOperations {
       default -> {
         for (int row = 0; row < size; row++) {
           int days = cells[2 * (a + row)];
-          Machine.setLong(cells, to + row, opcode == Opcode.DAY_OF_MONTH ? Calendar.day(days) : Calendar.year(days) * 12L + Calendar.month(days) - 1);
+          Machine.setLong(
+              cells,
+              to + row,
+              opcode == Opcode.DAY_OF_MONTH
+                  ? Calendar.day(days)
+                  : Calendar.year(days) * 12L + Calendar.month(days) - 1);
         }
       }
     }
@@ -114,22 +137,34 @@ final class TileOperations {
     switch (opcode) {
       case Opcode.REAL_ADD -> {
         for (int row = 0; row < size; row++) {
-          Machine.setDouble(cells, to + row, Machine.getDouble(cells, a + row) + Machine.getDouble(cells, b + row));
+          Machine.setDouble(
+              cells,
+              to + row,
+              Machine.getDouble(cells, a + row) + Machine.getDouble(cells, b + row));
         }
       }
       case Opcode.REAL_SUBTRACT -> {
         for (int row = 0; row < size; row++) {
-          Machine.setDouble(cells, to + row, Machine.getDouble(cells, a + row) - Machine.getDouble(cells, b + row));
+          Machine.setDouble(
+              cells,
+              to + row,
+              Machine.getDouble(cells, a + row) - Machine.getDouble(cells, b + row));
         }
       }
       case Opcode.REAL_MULTIPLY -> {
         for (int row = 0; row < size; row++) {
-          Machine.setDouble(cells, to + row, Machine.getDouble(cells, a + row) * Machine.getDouble(cells, b + row));
+          Machine.setDouble(
+              cells,
+              to + row,
+              Machine.getDouble(cells, a + row) * Machine.getDouble(cells, b + row));
         }
       }
       case Opcode.REAL_DIVIDE -> {
         for (int row = 0; row < size; row++) {
-          Machine.setDouble(cells, to + row, Machine.getDouble(cells, a + row) / Machine.getDouble(cells, b + row));
+          Machine.setDouble(
+              cells,
+              to + row,
+              Machine.getDouble(cells, a + row) / Machine.getDouble(cells, b + row));
         }
       }
       case Opcode.TO_REAL -> {
@@ -148,7 +183,8 @@ final class TileOperations {
       default -> {
         for (int row = 0; row < size; row++) {
           double value = Machine.getDouble(cells, a + row);
-          Machine.setLong(cells, to + row, OrderedCodes.ofReal(value == 0 ? 0 : value) ^ Long.MIN_VALUE);
+          Machine.setLong(
+              cells, to + row, OrderedCodes.ofReal(value == 0 ? 0 : value) ^ Long.MIN_VALUE);
         }
       }
     }

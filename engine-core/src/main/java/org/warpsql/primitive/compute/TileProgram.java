@@ -13,12 +13,24 @@ import org.warpsql.primitive.Tiles;
  * Runs instructions over registers that each hold a tile of longs or doubles. No register is
  * written twice, so the constants are filled in once for each task.
  *
- * @param instructions {@link #INSTRUCTION_WORDS} each: the {@link Opcode}, the result and 3 operands
+ * @param instructions {@link #INSTRUCTION_WORDS} each: the {@link Opcode}, the result and 3
+ *     operands
  * @param constants pairs of longs: a register, and its value
  * @param failed its one word is set if any row fails, and the output then means nothing
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record TileProgram(Buffer instructions, int instructionCount, Buffer constants, int constantCount, NumberReader[] inputs, Buffer registers, int registerCount, Output output, int rowCount, Buffer failed) implements Loop {
+public record TileProgram(
+    Buffer instructions,
+    int instructionCount,
+    Buffer constants,
+    int constantCount,
+    NumberReader[] inputs,
+    Buffer registers,
+    int registerCount,
+    Output output,
+    int rowCount,
+    Buffer failed)
+    implements Loop {
   public static final int INSTRUCTION_WORDS = 5;
 
   /** Just below 2^63, by more than the error of a product of doubles. */
@@ -96,7 +108,10 @@ public record TileProgram(Buffer instructions, int instructionCount, Buffer cons
     boolean real = output.form() == Output.REAL;
     long failures = 0;
     for (int index = 0; index < size; index++) {
-      long code = real ? OrderedCodes.ofReal(Machine.getDouble(cells, values + index)) : OrderedCodes.ofWhole(Machine.getLong(cells, values + index));
+      long code =
+          real
+              ? OrderedCodes.ofReal(Machine.getDouble(cells, values + index))
+              : OrderedCodes.ofWhole(Machine.getLong(cells, values + index));
       long present = Machine.getLong(cells, defined + index);
       failures |= present & (Machine.equal(code, 0) | Machine.equal(code, -1));
       Machine.setLong(target, first + index, code & -present);

@@ -15,7 +15,8 @@ import org.warpsql.runtime.Task;
  *
  * @param entries for each 32 keys, their bits and then the id of the first that occurs
  */
-record DirectTable(Buffer entries, RowList ids, RowList representatives) implements Numbering.Table {
+record DirectTable(Buffer entries, RowList ids, RowList representatives)
+    implements Numbering.Table {
   private static final int ALWAYS_DIRECT_KEYS = 1 << 12;
   private static final int KEYS_PER_ROW = 48;
   private static final int KEYS_PER_PROBE = 8;
@@ -25,7 +26,8 @@ record DirectTable(Buffer entries, RowList ids, RowList representatives) impleme
   private static final int GAP_WORDS = 1024;
 
   static boolean suits(KeyReader key, int rowCount, double probes) {
-    double affordable = ALWAYS_DIRECT_KEYS + (double) KEYS_PER_ROW * rowCount + KEYS_PER_PROBE * probes;
+    double affordable =
+        ALWAYS_DIRECT_KEYS + (double) KEYS_PER_ROW * rowCount + KEYS_PER_PROBE * probes;
     return KeyReader.sizeOf(key.greatest()) <= Math.min(MAX_KEYS, affordable);
   }
 
@@ -36,19 +38,28 @@ record DirectTable(Buffer entries, RowList ids, RowList representatives) impleme
     Buffer entries = work.zeroedWords((double) copies * stride);
     Buffer total = work.zeroedWords(1);
     return work.run(new Mark(key, rowCount, entries, stride), Tiles.tasks(rowCount), copies > 1)
-        .then(done -> work.run(new Rank(entries, entryCount, copies, stride, total), Tiles.tasks(entryCount), false))
-        .then(done -> {
-          RowList ids = new RowList(work.words(rowCount), rowCount, false);
-          RowList representatives = RowList.repeating(work, -1, total.ints()[0]).complete();
-          return work.overRows(new Find(key, rowCount, entries, ids.buffer(), representatives.buffer()), rowCount)
-              .map(found -> new DirectTable(entries, ids, representatives));
-        });
+        .then(
+            done ->
+                work.run(
+                    new Rank(entries, entryCount, copies, stride, total),
+                    Tiles.tasks(entryCount),
+                    false))
+        .then(
+            done -> {
+              RowList ids = new RowList(work.words(rowCount), rowCount, false);
+              RowList representatives = RowList.repeating(work, -1, total.ints()[0]).complete();
+              return work.overRows(
+                      new Find(key, rowCount, entries, ids.buffer(), representatives.buffer()),
+                      rowCount)
+                  .map(found -> new DirectTable(entries, ids, representatives));
+            });
   }
 
   @Override
   public Task<RowList> find(Workspace work, KeyReader key, int rowCount) {
     Buffer found = work.words(rowCount);
-    return work.overRows(new Find(key, rowCount, entries, found, null), rowCount).map(done -> new RowList(found, rowCount, true));
+    return work.overRows(new Find(key, rowCount, entries, found, null), rowCount)
+        .map(done -> new RowList(found, rowCount, true));
   }
 
   private record Mark(KeyReader key, int rowCount, Buffer entries, int stride) implements Loop {
@@ -69,7 +80,8 @@ record DirectTable(Buffer entries, RowList ids, RowList representatives) impleme
   }
 
   /** Merges the threads' bits into the first copy, and counts them. */
-  private record Rank(Buffer entries, int entryCount, int copies, int stride, Buffer total) implements Loop {
+  private record Rank(Buffer entries, int entryCount, int copies, int stride, Buffer total)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] words = entries.ints();
@@ -89,7 +101,9 @@ record DirectTable(Buffer entries, RowList ids, RowList representatives) impleme
   }
 
   /** Threads may race to give an id its representative. Either row will do. */
-  private record Find(KeyReader key, int rowCount, Buffer entries, Buffer target, @Nullable Buffer representatives) implements Loop {
+  private record Find(
+      KeyReader key, int rowCount, Buffer entries, Buffer target, @Nullable Buffer representatives)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] words = entries.ints();

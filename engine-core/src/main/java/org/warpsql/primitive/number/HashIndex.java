@@ -28,7 +28,8 @@ record HashIndex(Buffer slots, int partitionBits, int slotBits) implements Struc
 
   Task<RowList> find(Workspace work, KeyReader key, int rowCount) {
     Buffer found = work.words(rowCount);
-    return work.overRows(new Probe(this, key, rowCount, found), rowCount).map(done -> new RowList(found, rowCount, true));
+    return work.overRows(new Probe(this, key, rowCount, found), rowCount)
+        .map(done -> new RowList(found, rowCount, true));
   }
 
   /** For loops: enters the ids from one up to another, whose hashes lie a shift further on. */
@@ -55,7 +56,8 @@ record HashIndex(Buffer slots, int partitionBits, int slotBits) implements Struc
     return (slot & ~mask) | ((slot + 1) & mask);
   }
 
-  private record Probe(HashIndex index, KeyReader key, int rowCount, Buffer target) implements Loop {
+  private record Probe(HashIndex index, KeyReader key, int rowCount, Buffer target)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] words = index.slots().ints();
@@ -75,7 +77,9 @@ record HashIndex(Buffer slots, int partitionBits, int slotBits) implements Struc
         for (int row = 0; row < size; row++) {
           int id = ids[first + row];
           int slot = HashPartitions.topBits(Machine.getLong(tiles, row), bits);
-          while (id >= 0 && ((words[3 * slot] ^ tiles[2 * row]) | (words[3 * slot + 1] ^ tiles[2 * row + 1])) != 0) {
+          while (id >= 0
+              && ((words[3 * slot] ^ tiles[2 * row]) | (words[3 * slot + 1] ^ tiles[2 * row + 1]))
+                  != 0) {
             slot = next(slot, mask);
             id = words[3 * slot + 2];
           }

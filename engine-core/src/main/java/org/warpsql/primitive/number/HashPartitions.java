@@ -19,7 +19,8 @@ import org.warpsql.runtime.Task;
  * @param rowsInBlock each entry's row, counted from the start of its block
  * @param starts for each block, where the entries of each partition start in it, and then their end
  */
-record HashPartitions(int rowCount, int bits, Buffer hashes, Buffer rowsInBlock, Buffer starts) implements Struct {
+record HashPartitions(int rowCount, int bits, Buffer hashes, Buffer rowsInBlock, Buffer starts)
+    implements Struct {
   static final int BLOCK_ROWS = 1 << 15;
 
   private static final int ROWS_PER_PARTITION = 1 << 13;
@@ -28,12 +29,20 @@ record HashPartitions(int rowCount, int bits, Buffer hashes, Buffer rowsInBlock,
   static Task<HashPartitions> of(Workspace work, KeyReader key, int rowCount) {
     int bits = Math.min(MAX_BITS, 32 - Integer.numberOfLeadingZeros(rowCount / ROWS_PER_PARTITION));
     int blocks = Tiles.count(rowCount, BLOCK_ROWS);
-    HashPartitions partitions = new HashPartitions(rowCount, bits, work.longs(rowCount), work.elements(2, rowCount), work.zeroedWords(blocks * ((1 << bits) + 1.0)));
+    HashPartitions partitions =
+        new HashPartitions(
+            rowCount,
+            bits,
+            work.longs(rowCount),
+            work.elements(2, rowCount),
+            work.zeroedWords(blocks * ((1 << bits) + 1.0)));
     int stride = Math.min(BLOCK_ROWS, rowCount);
-    return work.withScratch(scratch -> {
-      Buffer unsorted = scratch.longs((blocks > 1 ? work.threads() : 1) * (double) stride);
-      return work.run(new Scatter(key, partitions, unsorted, stride), blocks, blocks > 1);
-    }).map(done -> partitions);
+    return work.withScratch(
+            scratch -> {
+              Buffer unsorted = scratch.longs((blocks > 1 ? work.threads() : 1) * (double) stride);
+              return work.run(new Scatter(key, partitions, unsorted, stride), blocks, blocks > 1);
+            })
+        .map(done -> partitions);
   }
 
   static long hash(long key) {
@@ -59,7 +68,8 @@ record HashPartitions(int rowCount, int bits, Buffer hashes, Buffer rowsInBlock,
     return block * BLOCK_ROWS + starts.ints()[block * (count() + 1) + partition];
   }
 
-  private record Scatter(KeyReader key, HashPartitions target, Buffer unsorted, int stride) implements Loop {
+  private record Scatter(KeyReader key, HashPartitions target, Buffer unsorted, int stride)
+      implements Loop {
     @Override
     public void run(int block, int thread, int[] tiles) {
       int[] pending = unsorted.ints();

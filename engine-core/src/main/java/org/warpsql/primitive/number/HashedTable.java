@@ -16,7 +16,8 @@ import org.warpsql.runtime.Task;
  *
  * @param index null unless keys are to be found
  */
-record HashedTable(RowList ids, RowList representatives, @Nullable HashIndex index) implements Numbering.Table {
+record HashedTable(RowList ids, RowList representatives, @Nullable HashIndex index)
+    implements Numbering.Table {
   private static final int FIRST_SLOT_BITS = 14;
 
   /**
@@ -28,9 +29,13 @@ record HashedTable(RowList ids, RowList representatives, @Nullable HashIndex ind
   record Distinct(Buffer starts, Buffer hashes, Buffer rows, Buffer firstIds) implements Struct {}
 
   static Task<Numbering.Table> of(Workspace work, KeyReader key, int rowCount, boolean indexed) {
-    return work.withScratch(scratch ->
-        HashPartitions.of(scratch, key, rowCount).then(partitions ->
-            findDistinct(scratch, partitions).then(distinct -> finish(work, partitions, distinct, indexed))));
+    return work.withScratch(
+        scratch ->
+            HashPartitions.of(scratch, key, rowCount)
+                .then(
+                    partitions ->
+                        findDistinct(scratch, partitions)
+                            .then(distinct -> finish(work, partitions, distinct, indexed))));
   }
 
   @Override
@@ -41,7 +46,12 @@ record HashedTable(RowList ids, RowList representatives, @Nullable HashIndex ind
   private static Task<Distinct> findDistinct(Workspace work, HashPartitions partitions) {
     int count = partitions.count();
     int rowCount = partitions.rowCount();
-    Distinct distinct = new Distinct(work.zeroedWords(count + 1), work.longs(rowCount), work.words(rowCount), work.zeroedWords(count + 1));
+    Distinct distinct =
+        new Distinct(
+            work.zeroedWords(count + 1),
+            work.longs(rowCount),
+            work.words(rowCount),
+            work.zeroedWords(count + 1));
     int[] starts = distinct.starts().ints();
     int largest = 0;
     for (int partition = 0; partition < count; partition++) {
@@ -56,7 +66,8 @@ record HashedTable(RowList ids, RowList representatives, @Nullable HashIndex ind
     // Where one partition has most of the rows, threads would only wait for it.
     boolean parallel = count > 2 && (double) largest * work.threads() <= 2.0 * rowCount;
     Buffer slots = work.words((parallel ? work.threads() : 1) * Math.pow(2, slotBits));
-    return work.run(new Deduplicate(partitions, distinct, slots, slotBits), count, parallel).map(done -> distinct);
+    return work.run(new Deduplicate(partitions, distinct, slots, slotBits), count, parallel)
+        .map(done -> distinct);
   }
 
   /** Returns the bits of a table that some keys fill to half at most. */
@@ -64,7 +75,8 @@ record HashedTable(RowList ids, RowList representatives, @Nullable HashIndex ind
     return 33 - Integer.numberOfLeadingZeros(keys);
   }
 
-  private static Task<Numbering.Table> finish(Workspace work, HashPartitions partitions, Distinct distinct, boolean indexed) {
+  private static Task<Numbering.Table> finish(
+      Workspace work, HashPartitions partitions, Distinct distinct, boolean indexed) {
     int[] firstIds = distinct.firstIds().ints();
     int total = 0;
     int largest = 0;
@@ -77,13 +89,18 @@ record HashedTable(RowList ids, RowList representatives, @Nullable HashIndex ind
     RowList ids = new RowList(work.words(partitions.rowCount()), partitions.rowCount(), false);
     RowList representatives = new RowList(work.words(total), total, false);
     HashIndex index = indexed ? HashIndex.withRoom(work, partitions.bits(), largest) : null;
-    return work.run(new Collect(distinct, representatives.buffer(), index), partitions.count(), true)
-        .then(done -> work.run(new WriteIds(partitions, distinct, ids.buffer()), partitions.blocks(), true))
+    return work.run(
+            new Collect(distinct, representatives.buffer(), index), partitions.count(), true)
+        .then(
+            done ->
+                work.run(
+                    new WriteIds(partitions, distinct, ids.buffer()), partitions.blocks(), true))
         .map(done -> new HashedTable(ids, representatives, index));
   }
 
   /** A slot holds a key's id within the partition plus 1. The table starts small and grows. */
-  private record Deduplicate(HashPartitions source, Distinct target, Buffer tables, int tableBits) implements Loop {
+  private record Deduplicate(HashPartitions source, Distinct target, Buffer tables, int tableBits)
+      implements Loop {
     @Override
     public void run(int partition, int thread, int[] tiles) {
       int[] hashes = source.hashes().ints();
@@ -129,7 +146,11 @@ record HashedTable(RowList ids, RowList representatives, @Nullable HashIndex ind
         Machine.setLong(slots, pair, 0);
       }
       for (int id = 1; id <= count; id++) {
-        int slot = (int) (Machine.getLong(target.hashes().ints(), base + id) << source.bits() >>> (64 - bits));
+        int slot =
+            (int)
+                (Machine.getLong(target.hashes().ints(), base + id)
+                    << source.bits()
+                    >>> (64 - bits));
         while (slots[table + slot] != 0) {
           slot = (slot + 1) & ((1 << bits) - 1);
         }
@@ -138,7 +159,8 @@ record HashedTable(RowList ids, RowList representatives, @Nullable HashIndex ind
     }
   }
 
-  private record Collect(Distinct source, Buffer representatives, @Nullable HashIndex index) implements Loop {
+  private record Collect(Distinct source, Buffer representatives, @Nullable HashIndex index)
+      implements Loop {
     @Override
     public void run(int partition, int thread, int[] tiles) {
       int[] rows = source.rows().ints();

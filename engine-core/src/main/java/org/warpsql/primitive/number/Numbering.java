@@ -39,18 +39,21 @@ public record Numbering(RowList ids, RowList representatives, List<Numbering.Sta
   }
 
   /** Numbers the rows, ready to {@link #find} about this many others. */
-  public static Task<Numbering> of(Workspace work, List<Digit> digits, int rowCount, double probes) {
+  public static Task<Numbering> of(
+      Workspace work, List<Digit> digits, int rowCount, double probes) {
     if (digits.isEmpty()) {
       RowList first = RowList.repeating(work, rowCount == 0 ? -1 : 0, 1);
       return Tasks.done(new Numbering(RowList.repeating(work, 0, rowCount), first, List.of()));
     }
-    return Tasks.repeat(new Progress(digits, new ArrayList<>()),
+    return Tasks.repeat(
+            new Progress(digits, new ArrayList<>()),
             progress -> !isFinished(progress, rowCount, probes),
             progress -> addStage(work, progress, rowCount, probes))
-        .map(progress -> {
-          Table last = progress.stages().get(progress.stages().size() - 1).table();
-          return new Numbering(last.ids(), last.representatives(), progress.stages());
-        });
+        .map(
+            progress -> {
+              Table last = progress.stages().get(progress.stages().size() - 1).table();
+              return new Numbering(last.ids(), last.representatives(), progress.stages());
+            });
   }
 
   /** Returns the number of ids. */
@@ -65,12 +68,21 @@ public record Numbering(RowList ids, RowList representatives, List<Numbering.Sta
 
   /** Returns the id, or -1, of each row of digits with the same meanings and greatest values. */
   public Task<RowList> find(Workspace work, List<Digit> digits, int rowCount) {
-    RowList[] found = {RowList.repeating(work, ids.count() == 0 ? -1 : 0, stages.isEmpty() ? rowCount : 0)};
-    return Tasks.fold(digits, stages, (rest, stage) ->
-            stage.table().find(work, keyOf(rest, stage.places()), rowCount).map(ids -> {
-              found[0] = ids;
-              return replace(rest, stage, ids);
-            }))
+    RowList[] found = {
+      RowList.repeating(work, ids.count() == 0 ? -1 : 0, stages.isEmpty() ? rowCount : 0)
+    };
+    return Tasks.fold(
+            digits,
+            stages,
+            (rest, stage) ->
+                stage
+                    .table()
+                    .find(work, keyOf(rest, stage.places()), rowCount)
+                    .map(
+                        ids -> {
+                          found[0] = ids;
+                          return replace(rest, stage, ids);
+                        }))
         .map(rest -> found[0]);
   }
 
@@ -79,21 +91,25 @@ public record Numbering(RowList ids, RowList representatives, List<Numbering.Sta
     if (progress.stages().isEmpty()) {
       return false;
     }
-    int count = progress.stages().get(progress.stages().size() - 1).table().representatives().count();
+    int count =
+        progress.stages().get(progress.stages().size() - 1).table().representatives().count();
     return progress.digits().size() == 1 || (probes == 0 && count == rowCount);
   }
 
-  private static Task<Progress> addStage(Workspace work, Progress progress, int rowCount, double probes) {
+  private static Task<Progress> addStage(
+      Workspace work, Progress progress, int rowCount, double probes) {
     List<Integer> places = placesOfNextStage(progress.digits());
     KeyReader key = keyOf(progress.digits(), places);
-    Task<Table> table = DirectTable.suits(key, rowCount, probes)
-        ? DirectTable.of(work, key, rowCount)
-        : HashedTable.of(work, key, rowCount, probes > 0);
-    return table.map(made -> {
-      Stage stage = new Stage(places, made);
-      progress.stages().add(stage);
-      return new Progress(replace(progress.digits(), stage, made.ids()), progress.stages());
-    });
+    Task<Table> table =
+        DirectTable.suits(key, rowCount, probes)
+            ? DirectTable.of(work, key, rowCount)
+            : HashedTable.of(work, key, rowCount, probes > 0);
+    return table.map(
+        made -> {
+          Stage stage = new Stage(places, made);
+          progress.stages().add(stage);
+          return new Progress(replace(progress.digits(), stage, made.ids()), progress.stages());
+        });
   }
 
   private static List<Integer> placesOfNextStage(List<Digit> digits) {
@@ -102,7 +118,11 @@ public record Numbering(RowList ids, RowList representatives, List<Numbering.Sta
     if (KeyReader.leadingThatFit(digits) == digits.size()) {
       return places;
     }
-    places.sort((left, right) -> Double.compare(KeyReader.sizeOf(digits.get(right).greatest()), KeyReader.sizeOf(digits.get(left).greatest())));
+    places.sort(
+        (left, right) ->
+            Double.compare(
+                KeyReader.sizeOf(digits.get(right).greatest()),
+                KeyReader.sizeOf(digits.get(left).greatest())));
     return places.subList(0, KeyReader.leadingThatFit(pick(digits, places)));
   }
 

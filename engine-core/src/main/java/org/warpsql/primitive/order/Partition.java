@@ -22,7 +22,8 @@ public record Partition(Subset order, Buffer starts) {
     List<Digit> digits = new ArrayList<>(within);
     digits.add(0, Digit.ofIds(ids, idCount));
     Buffer starts = work.zeroedWords(idCount + 1.0);
-    return work.run(new CountIds(ids.buffer(), ids.count(), starts), Tiles.tasks(ids.count()), false)
+    return work.run(
+            new CountIds(ids.buffer(), ids.count(), starts), Tiles.tasks(ids.count()), false)
         .then(done -> work.run(new AddUp(starts, idCount), Tiles.tasks(idCount), false))
         .then(done -> RadixSort.sort(work, digits, ids.count()))
         .map(order -> new Partition(order, starts));

@@ -16,8 +16,8 @@ import org.warpsql.runtime.Tasks;
 
 /**
  * The select primitive: narrows rows to those that may hold some ranks of their groups, without a
- * sort. A round counts each group's keys into buckets, and keeps the buckets that the ranks fall in.
- * Equal keys are kept or dropped together, so sorting what is left is as stable as sorting all.
+ * sort. A round counts each group's keys into buckets, and keeps the buckets that the ranks fall
+ * in. Equal keys are kept or dropped together, so sorting what is left is as stable as sorting all.
  */
 public final class RadixSelect {
   private static final int MAX_ROUNDS = 4;
@@ -44,7 +44,13 @@ public final class RadixSelect {
    * @param ranks for each group, the first and the last rank wanted, from 0. They are changed to be
    *     ranks among the group's candidates.
    */
-  public static Task<Subset> narrow(Workspace work, KeyReader key, int rowCount, @Nullable RowList ids, int groups, Buffer ranks) {
+  public static Task<Subset> narrow(
+      Workspace work,
+      KeyReader key,
+      int rowCount,
+      @Nullable RowList ids,
+      int groups,
+      Buffer ranks) {
     Buffer states = work.zeroedWords(2.0 * FIELDS * (pays(rowCount, groups) ? groups : 0));
     int spanLow = (int) key.greatest();
     int spanHigh = (int) (key.greatest() >>> 32);
@@ -52,7 +58,8 @@ public final class RadixSelect {
       states.ints()[at] = spanLow;
       states.ints()[at + 1] = spanHigh;
     }
-    return Tasks.repeat(new Candidates(Subset.all(rowCount), key, ids, 0),
+    return Tasks.repeat(
+            new Candidates(Subset.all(rowCount), key, ids, 0),
             left -> left.round() < MAX_ROUNDS && pays(left.rows().count(), groups),
             left -> round(work, left, groups, ranks, states))
         .map(Candidates::rows);
@@ -63,39 +70,77 @@ public final class RadixSelect {
   }
 
   private static int bucketBits(int rowCount, int groups) {
-    return Math.min(MAX_BUCKET_BITS, 31 - Integer.numberOfLeadingZeros(rowCount / ROWS_PER_BUCKET / Math.max(1, groups)));
+    return Math.min(
+        MAX_BUCKET_BITS,
+        31 - Integer.numberOfLeadingZeros(rowCount / ROWS_PER_BUCKET / Math.max(1, groups)));
   }
 
-  private static Task<Candidates> round(Workspace work, Candidates left, int groups, Buffer ranks, Buffer states) {
+  private static Task<Candidates> round(
+      Workspace work, Candidates left, int groups, Buffer ranks, Buffer states) {
     int rowCount = left.rows().count();
     int bits = bucketBits(rowCount, groups);
     int copies = work.copiesFor(groups << bits, rowCount);
     RowList ids = left.ids();
-    Round round = new Round(left.key(), rowCount, ids == null ? null : ids.buffer(), groups, bits, states, work.zeroedWords((double) copies * (groups << bits)));
+    Round round =
+        new Round(
+            left.key(),
+            rowCount,
+            ids == null ? null : ids.buffer(),
+            groups,
+            bits,
+            states,
+            work.zeroedWords((double) copies * (groups << bits)));
     Buffer inexact = work.zeroedWords(1);
     Bitmap kept = Bitmap.empty(work, rowCount);
     return work.overRows(new Divide(round, inexact), groups)
         .then(done -> work.run(new Count(round), Tiles.tasks(rowCount), copies > 1))
-        .then(done -> work.run(new Choose(round, copies, ranks), Tiles.count(groups, round.groupsPerTask()), true))
+        .then(
+            done ->
+                work.run(
+                    new Choose(round, copies, ranks),
+                    Tiles.count(groups, round.groupsPerTask()),
+                    true))
         .then(done -> work.overRows(new Keep(round, kept.words()), rowCount))
         .then(done -> kept.rowsUnlessAll(work, true))
-        .then(places -> {
-          // Another round is of no use once a bucket is one key, or most of the rows are wanted.
-          boolean last = inexact.ints()[0] == 0 || (left.round() > 0 && places.count() > 0.75 * rowCount);
-          return left.rows().narrow(work, places).then(rows -> last || !pays(rows.count(), groups)
-              ? Tasks.done(new Candidates(rows, left.key(), ids, MAX_ROUNDS))
-              : nextRound(work, left, places, rows));
-        });
+        .then(
+            places -> {
+              // Another round is of no use once a bucket is one key, or most of the rows are
+              // wanted.
+              boolean last =
+                  inexact.ints()[0] == 0 || (left.round() > 0 && places.count() > 0.75 * rowCount);
+              return left.rows()
+                  .narrow(work, places)
+                  .then(
+                      rows ->
+                          last || !pays(rows.count(), groups)
+                              ? Tasks.done(new Candidates(rows, left.key(), ids, MAX_ROUNDS))
+                              : nextRound(work, left, places, rows));
+            });
   }
 
-  private static Task<Candidates> nextRound(Workspace work, Candidates left, Subset places, Subset rows) {
+  private static Task<Candidates> nextRound(
+      Workspace work, Candidates left, Subset places, Subset rows) {
     RowList ids = left.ids();
-    return left.key().narrow(work, places).then(key -> ids == null
-        ? Tasks.done(new Candidates(rows, key, null, left.round() + 1))
-        : places.pick(work, ids).map(picked -> new Candidates(rows, key, picked, left.round() + 1)));
+    return left.key()
+        .narrow(work, places)
+        .then(
+            key ->
+                ids == null
+                    ? Tasks.done(new Candidates(rows, key, null, left.round() + 1))
+                    : places
+                        .pick(work, ids)
+                        .map(picked -> new Candidates(rows, key, picked, left.round() + 1)));
   }
 
-  private record Round(KeyReader key, int rowCount, @Nullable Buffer ids, int groups, int bits, Buffer states, Buffer counts) implements Struct {
+  private record Round(
+      KeyReader key,
+      int rowCount,
+      @Nullable Buffer ids,
+      int groups,
+      int bits,
+      Buffer states,
+      Buffer counts)
+      implements Struct {
     int groupsPerTask() {
       return Tiles.TASK_ROWS >>> bits;
     }
@@ -136,8 +181,11 @@ public final class RadixSelect {
         round.key().read(first, size, tiles, 0);
         for (int index = 0; index < size; index++) {
           int group = round.groupOf(first + index);
-          long distance = Machine.getLong(tiles, index) - Machine.getLong(states, FIELDS * group + LOW);
-          counts[((copy + group) << bits) + (int) (distance >>> states[2 * (FIELDS * group + SHIFT)])]++;
+          long distance =
+              Machine.getLong(tiles, index) - Machine.getLong(states, FIELDS * group + LOW);
+          counts[
+              ((copy + group) << bits)
+                  + (int) (distance >>> states[2 * (FIELDS * group + SHIFT)])]++;
         }
       }
     }
@@ -171,7 +219,8 @@ public final class RadixSelect {
       wanted[2 * group + 1] -= skipped;
       long from = (long) first << shift;
       long to = last == lastBucket ? span : ((long) (last + 1) << shift) - 1;
-      Machine.setLong(states, FIELDS * group + LOW, Machine.getLong(states, FIELDS * group + LOW) + from);
+      Machine.setLong(
+          states, FIELDS * group + LOW, Machine.getLong(states, FIELDS * group + LOW) + from);
       Machine.setLong(states, FIELDS * group + SPAN, to - from);
     }
 
@@ -195,7 +244,8 @@ public final class RadixSelect {
         for (int index = 0; index < size; index++) {
           int at = FIELDS * round.groupOf(first + index);
           long distance = Machine.getLong(tiles, index) - Machine.getLong(states, at + LOW);
-          Machine.setLong(tiles, index, 1 - Machine.below(Machine.getLong(states, at + SPAN), distance));
+          Machine.setLong(
+              tiles, index, 1 - Machine.below(Machine.getLong(states, at + SPAN), distance));
         }
         Bitmap.markTile(tiles, 0, size, kept.ints(), first);
       }

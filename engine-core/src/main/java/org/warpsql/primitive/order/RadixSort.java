@@ -43,7 +43,9 @@ public final class RadixSort {
     this.work = work;
     this.rowCount = rowCount;
     blocks = Tiles.count(rowCount, BLOCK_ROWS);
-    passBits = Math.max(MIN_PASS_BITS, Math.min(MAX_PASS_BITS, 31 - Integer.numberOfLeadingZeros(rowCount)));
+    passBits =
+        Math.max(
+            MIN_PASS_BITS, Math.min(MAX_PASS_BITS, 31 - Integer.numberOfLeadingZeros(rowCount)));
     counters = work.words((blocks << passBits) + 1.0);
     entries = work.longs(rowCount);
     spare = work.longs(rowCount);
@@ -51,21 +53,28 @@ public final class RadixSort {
 
   /** Returns the rows ascending by some digits and then by row: all, if that is their order. */
   public static Task<Subset> sort(Workspace work, List<Digit> digits, int rowCount) {
-    return withoutOrderedTail(work, digits, rowCount).then(needed -> {
-      if (needed.isEmpty()) {
-        return Tasks.done(Subset.all(rowCount));
-      }
-      Buffer rows = work.words(rowCount);
-      return work.withScratch(scratch -> new RadixSort(scratch, rowCount).sort(wordsOf(needed), rows))
-          .map(done -> Subset.of(new RowList(rows, rowCount, false)));
-    });
+    return withoutOrderedTail(work, digits, rowCount)
+        .then(
+            needed -> {
+              if (needed.isEmpty()) {
+                return Tasks.done(Subset.all(rowCount));
+              }
+              Buffer rows = work.words(rowCount);
+              return work.withScratch(
+                      scratch -> new RadixSort(scratch, rowCount).sort(wordsOf(needed), rows))
+                  .map(done -> Subset.of(new RowList(rows, rowCount, false)));
+            });
   }
 
-  private static Task<List<Digit>> withoutOrderedTail(Workspace work, List<Digit> digits, int rowCount) {
+  private static Task<List<Digit>> withoutOrderedTail(
+      Workspace work, List<Digit> digits, int rowCount) {
     Buffer falls = work.zeroedWords(1);
-    return Tasks.repeat(digits, rest -> !rest.isEmpty() && falls.ints()[0] == 0,
-        rest -> work.overRows(new FindFall(rest.get(rest.size() - 1), rowCount, falls), rowCount)
-            .map(done -> falls.ints()[0] == 0 ? rest.subList(0, rest.size() - 1) : rest));
+    return Tasks.repeat(
+        digits,
+        rest -> !rest.isEmpty() && falls.ints()[0] == 0,
+        rest ->
+            work.overRows(new FindFall(rest.get(rest.size() - 1), rowCount, falls), rowCount)
+                .map(done -> falls.ints()[0] == 0 ? rest.subList(0, rest.size() - 1) : rest));
   }
 
   /** Lists the words to sort by, least significant first. */
@@ -89,7 +98,8 @@ public final class RadixSort {
 
   private Task<Loop> load(Word word) {
     Buffer target = started ? spare : entries;
-    Task<Loop> filled = work.overRows(new Fill(word.key(), word.shift(), rowCount, target), rowCount);
+    Task<Loop> filled =
+        work.overRows(new Fill(word.key(), word.shift(), rowCount, target), rowCount);
     if (!started) {
       started = true;
       return filled;
@@ -110,18 +120,20 @@ public final class RadixSort {
     Pass pass = new Pass(entries, rowCount, shift, bits, counters);
     return work.run(new Count(pass), blocks, true)
         .then(done -> work.run(new Place(pass, blocks), 1, false))
-        .then(placed -> {
-          if (counters.ints()[blocks << bits] == rowCount) {
-            return Tasks.done(placed);
-          }
-          entries = spare;
-          spare = pass.entries();
-          return work.run(new Scatter(pass, entries), blocks, true);
-        });
+        .then(
+            placed -> {
+              if (counters.ints()[blocks << bits] == rowCount) {
+                return Tasks.done(placed);
+              }
+              entries = spare;
+              spare = pass.entries();
+              return work.run(new Scatter(pass, entries), blocks, true);
+            });
   }
 
   /** Some bits of the entries' words, and for each block a counter for each of their values. */
-  private record Pass(Buffer entries, int rowCount, int shift, int bits, Buffer counters) implements Struct {
+  private record Pass(Buffer entries, int rowCount, int shift, int bits, Buffer counters)
+      implements Struct {
     int end(int block) {
       return block * BLOCK_ROWS + Math.min(BLOCK_ROWS, rowCount - block * BLOCK_ROWS);
     }
@@ -161,7 +173,10 @@ public final class RadixSort {
         int size = Tiles.size(first, end);
         key.read(first, size, tiles, 0);
         for (int index = 0; index < size; index++) {
-          Machine.setLong(entries, first + index, Machine.getLong(tiles, index) >>> dropped << 32 | (first + index));
+          Machine.setLong(
+              entries,
+              first + index,
+              Machine.getLong(tiles, index) >>> dropped << 32 | (first + index));
         }
       }
     }

@@ -12,10 +12,12 @@ import org.warpsql.primitive.order.Partition;
  * @param endShift 1 where the ends are the starts of the next entries, and otherwise 0
  * @param least 1 to give a left row with no match one pair, whose place is -1; otherwise 0
  */
-public record Matches(Buffer ids, int rowCount, Buffer starts, Buffer ends, int endShift, int least) implements Struct {
+public record Matches(Buffer ids, int rowCount, Buffer starts, Buffer ends, int endShift, int least)
+    implements Struct {
   /** Matches each left row with the right rows of its id. */
   public static Matches ofIds(RowList ids, Partition right, boolean keepsUnmatched) {
-    return new Matches(ids.buffer(), ids.count(), right.starts(), right.starts(), 1, keepsUnmatched ? 1 : 0);
+    return new Matches(
+        ids.buffer(), ids.count(), right.starts(), right.starts(), 1, keepsUnmatched ? 1 : 0);
   }
 
   int size(int row) {

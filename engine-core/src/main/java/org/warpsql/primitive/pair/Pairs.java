@@ -8,7 +8,9 @@ import org.warpsql.primitive.Tiles;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
 
-/** The pairs of some {@link Matches}, by left row. Any stretch of them can be listed on all threads. */
+/**
+ * The pairs of some {@link Matches}, by left row. Any stretch of them can be listed on all threads.
+ */
 public final class Pairs {
   private final Matches matches;
 
@@ -41,7 +43,9 @@ public final class Pairs {
   public Task<Piece> list(Workspace work, long first, int count) {
     RowList left = new RowList(work.words(count), count, false);
     RowList places = new RowList(work.words(count), count, matches.least() > 0);
-    return work.overRows(new ListPairs(matches, before, tileCount, first, count, left.buffer(), places.buffer()), count)
+    return work.overRows(
+            new ListPairs(matches, before, tileCount, first, count, left.buffer(), places.buffer()),
+            count)
         .map(done -> new Piece(left, places));
   }
 
@@ -64,13 +68,22 @@ public final class Pairs {
     public void run(int task, int thread, int[] tiles) {
       int[] counts = before.ints();
       for (int tile = 0; tile < tileCount; tile++) {
-        Machine.setLong(counts, tile + 1, Machine.getLong(counts, tile) + Machine.getLong(counts, tile + 1));
+        Machine.setLong(
+            counts, tile + 1, Machine.getLong(counts, tile) + Machine.getLong(counts, tile + 1));
       }
     }
   }
 
   /** Every task lists equally many pairs, however the matches are skewed. */
-  private record ListPairs(Matches matches, Buffer before, int tileCount, long firstPair, int count, Buffer leftRows, Buffer rightPlaces) implements Loop {
+  private record ListPairs(
+      Matches matches,
+      Buffer before,
+      int tileCount,
+      long firstPair,
+      int count,
+      Buffer leftRows,
+      Buffer rightPlaces)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       int[] left = leftRows.ints();

@@ -16,14 +16,20 @@ import org.warpsql.runtime.Task;
  * Narrows the matches of a join on one or two inequalities, such as a time within a span. Each is
  * given as digits for which a right row can match only if its digit is at most the left row's.
  *
- * <p>Each id's right rows are in order of the first digit, so its matches end at some place. For the
- * second, the least digit up to each place tells where matches can begin.
+ * <p>Each id's right rows are in order of the first digit, so its matches end at some place. For
+ * the second, the least digit up to each place tells where matches can begin.
  */
 public final class RangeSearch {
   private RangeSearch() {}
 
   /** Takes the right digits in the order of the partition, and the left ones by row. */
-  public static Task<Matches> narrow(Workspace work, Matches byId, int rightCount, int idCount, List<Digit> left, List<Digit> right) {
+  public static Task<Matches> narrow(
+      Workspace work,
+      Matches byId,
+      int rightCount,
+      int idCount,
+      List<Digit> left,
+      List<Digit> right) {
     int rowCount = byId.rowCount();
     Buffer starts = work.words(rowCount);
     Buffer ends = work.words(rowCount);
@@ -31,10 +37,12 @@ public final class RangeSearch {
     Buffer second = right.size() > 1 ? work.longs(rightCount) : null;
     Task<Loop> flat = Gather.flatten(work, right.get(0), rightCount, first, 8, 0);
     if (second != null) {
-      flat = flat.then(done -> Gather.flatten(work, right.get(1), rightCount, second, 8, 0))
-          .then(done -> work.overRows(new KeepLeast(byId.starts(), idCount, second), idCount));
+      flat =
+          flat.then(done -> Gather.flatten(work, right.get(1), rightCount, second, 8, 0))
+              .then(done -> work.overRows(new KeepLeast(byId.starts(), idCount, second), idCount));
     }
-    Search search = new Search(byId, left.get(0), first, left.get(left.size() - 1), second, starts, ends);
+    Search search =
+        new Search(byId, left.get(0), first, left.get(left.size() - 1), second, starts, ends);
     return flat.then(done -> work.overRows(search, rowCount))
         .then(done -> RowList.range(work, 0, rowCount))
         .map(rows -> new Matches(rows.buffer(), rowCount, starts, ends, 0, byId.least()));
@@ -70,7 +78,15 @@ public final class RangeSearch {
     }
   }
 
-  private record Search(Matches byId, Digit firstLeft, Buffer firstRight, Digit secondLeft, @Nullable Buffer secondRight, Buffer starts, Buffer ends) implements Loop {
+  private record Search(
+      Matches byId,
+      Digit firstLeft,
+      Buffer firstRight,
+      Digit secondLeft,
+      @Nullable Buffer secondRight,
+      Buffer starts,
+      Buffer ends)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       Buffer second = secondRight;
@@ -82,9 +98,17 @@ public final class RangeSearch {
         for (int index = 0; index < size; index++) {
           int id = byId.ids().ints()[first + index];
           int from = id < 0 ? 0 : byId.starts().ints()[id];
-          int to = firstWhere(1, firstRight.ints(), Machine.getLong(tiles, index), from, from + byId.size(first + index));
+          int to =
+              firstWhere(
+                  1,
+                  firstRight.ints(),
+                  Machine.getLong(tiles, index),
+                  from,
+                  from + byId.size(first + index));
           if (second != null) {
-            from = firstWhere(0, second.ints(), Machine.getLong(tiles, Tiles.SECOND + index), from, to);
+            from =
+                firstWhere(
+                    0, second.ints(), Machine.getLong(tiles, Tiles.SECOND + index), from, to);
           }
           starts.ints()[first + index] = from;
           ends.ints()[first + index] = to;

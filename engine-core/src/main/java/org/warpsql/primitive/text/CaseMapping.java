@@ -22,16 +22,25 @@ public final class CaseMapping {
   private CaseMapping() {}
 
   /** Takes the mapping of one code point to one, which for ASCII is the usual one. */
-  public static Task<Slices> apply(Workspace work, Slices texts, boolean upper, UnaryOperator<String> mapping) {
+  public static Task<Slices> apply(
+      Workspace work, Slices texts, boolean upper, UnaryOperator<String> mapping) {
     Buffer pages = work.zeroedWords(CODE_POINTS >>> PAGE_BITS);
     int firstLetter = upper ? 'a' : 'A';
-    return texts.run(work, new FindPages(texts, pages))
+    return texts
+        .run(work, new FindPages(texts, pages))
         .then(done -> tabulate(work, pages, mapping))
-        .then(table -> Rewrites.rewrite(work, texts, (results, writes) -> new Map(texts, firstLetter, pages, table, results, writes)));
+        .then(
+            table ->
+                Rewrites.rewrite(
+                    work,
+                    texts,
+                    (results, writes) ->
+                        new Map(texts, firstLetter, pages, table, results, writes)));
   }
 
   /** Gives each marked page its start in a table of the mapped code points' bytes. */
-  private static Task<Buffer> tabulate(Workspace work, Buffer pages, UnaryOperator<String> mapping) {
+  private static Task<Buffer> tabulate(
+      Workspace work, Buffer pages, UnaryOperator<String> mapping) {
     List<Integer> used = new ArrayList<>();
     for (int page = 0; page < pages.length(); page++) {
       if (pages.get(page) != 0) {
@@ -40,13 +49,22 @@ public final class CaseMapping {
       }
     }
     Buffer table = work.zeroedWords(used.size() << PAGE_BITS);
-    return Tasks.each(used, page -> () -> {
-      for (int low = 0; low < 1 << PAGE_BITS; low++) {
-        byte[] mapped = CodePoints.toUtf8(mapping.apply(new StringBuilder().appendCodePoint(page << PAGE_BITS | low).toString()));
-        table.set(pages.get(page) + low, (int) Machine.loadLong(mapped, 0));
-      }
-      return page;
-    }).map(done -> table);
+    return Tasks.each(
+            used,
+            page ->
+                () -> {
+                  for (int low = 0; low < 1 << PAGE_BITS; low++) {
+                    byte[] mapped =
+                        CodePoints.toUtf8(
+                            mapping.apply(
+                                new StringBuilder()
+                                    .appendCodePoint(page << PAGE_BITS | low)
+                                    .toString()));
+                    table.set(pages.get(page) + low, (int) Machine.loadLong(mapped, 0));
+                  }
+                  return page;
+                })
+        .map(done -> table);
   }
 
   private static int codePointAt(byte[] bytes, int at) {
@@ -78,7 +96,9 @@ public final class CaseMapping {
     }
   }
 
-  private record Map(Slices texts, int firstLetter, Buffer pages, Buffer table, Slices results, boolean writes) implements Loop {
+  private record Map(
+      Slices texts, int firstLetter, Buffer pages, Buffer table, Slices results, boolean writes)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       byte[] bytes = texts.bytes().bytes();

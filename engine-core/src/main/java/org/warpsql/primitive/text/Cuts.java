@@ -25,13 +25,18 @@ public final class Cuts {
   /** Splits at a separator that is not empty, and keeps the part at a place from 1, or from -1. */
   public static Task<Slices> splitPart(Workspace work, Slices texts, String separator, int place) {
     Slices parts = texts.withNewBounds(work);
-    return texts.run(work, new SplitPart(texts, Slices.of(work, separator), place, parts)).map(done -> parts);
+    return texts
+        .run(work, new SplitPart(texts, Slices.of(work, separator), place, parts))
+        .map(done -> parts);
   }
 
   /** Removes some code points from the start, the end or both. */
-  public static Task<Slices> trim(Workspace work, Slices texts, String removed, boolean atStart, boolean atEnd) {
+  public static Task<Slices> trim(
+      Workspace work, Slices texts, String removed, boolean atStart, boolean atEnd) {
     Slices parts = texts.withNewBounds(work);
-    return texts.run(work, new Trim(texts, Slices.of(work, removed), atStart, atEnd, parts)).map(done -> parts);
+    return texts
+        .run(work, new Trim(texts, Slices.of(work, removed), atStart, atEnd, parts))
+        .map(done -> parts);
   }
 
   private record Between(Slices texts, Place from, Place to, Slices parts) implements Loop {
@@ -53,7 +58,8 @@ public final class Cuts {
     }
   }
 
-  private record SplitPart(Slices texts, Slices separator, int place, Slices parts) implements Loop {
+  private record SplitPart(Slices texts, Slices separator, int place, Slices parts)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       byte[] bytes = texts.bytes().bytes();
@@ -79,7 +85,8 @@ public final class Cuts {
     }
   }
 
-  private record Trim(Slices texts, Slices removed, boolean atStart, boolean atEnd, Slices parts) implements Loop {
+  private record Trim(Slices texts, Slices removed, boolean atStart, boolean atEnd, Slices parts)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       byte[] bytes = texts.bytes().bytes();

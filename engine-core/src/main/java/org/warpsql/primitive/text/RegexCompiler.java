@@ -24,11 +24,16 @@ public final class RegexCompiler {
 
   /** Returns null for a pattern that uses more than the common syntax. */
   public static @Nullable RegexCompiler of(String pattern, boolean dotTakesAll, boolean wholeText) {
-    RegexSyntax.Group parsed = pattern.length() > MAX_PATTERN_LENGTH ? null : RegexSyntax.parse(pattern, dotTakesAll);
+    RegexSyntax.Group parsed =
+        pattern.length() > MAX_PATTERN_LENGTH ? null : RegexSyntax.parse(pattern, dotTakesAll);
     if (parsed == null) {
       return null;
     }
-    Node body = wholeText ? new RegexSyntax.Sequence(List.of(new RegexSyntax.Anchor(true), parsed.body(), new RegexSyntax.Anchor(false))) : parsed.body();
+    Node body =
+        wholeText
+            ? new RegexSyntax.Sequence(
+                List.of(new RegexSyntax.Anchor(true), parsed.body(), new RegexSyntax.Anchor(false)))
+            : parsed.body();
     RegexCompiler compiler = new RegexCompiler();
     compiler.groups = parsed.number();
     compiler.emit(new RegexSyntax.Group(0, body));

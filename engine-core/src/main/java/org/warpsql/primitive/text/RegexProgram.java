@@ -11,11 +11,12 @@ import org.warpsql.primitive.Tiles;
  * caller can use a matcher whose time is always linear.
  *
  * @param code three words for each instruction: what it does, and two operands
- * @param sets 256 bytes for each set, not 0 for the first bytes of its members. A set has either all
- *     code points beyond ASCII or none.
+ * @param sets 256 bytes for each set, not 0 for the first bytes of its members. A set has either
+ *     all code points beyond ASCII or none.
  * @param firstSet the set of the bytes that a match can start with, or -1 if it can be empty
  */
-public record RegexProgram(Buffer code, Buffer sets, int firstSet, boolean anchored) implements Struct {
+public record RegexProgram(Buffer code, Buffer sets, int firstSet, boolean anchored)
+    implements Struct {
   /** Takes one byte. */
   static final int BYTE = 0;
 
@@ -50,7 +51,10 @@ public record RegexProgram(Buffer code, Buffer sets, int firstSet, boolean ancho
 
   private static final int STACK_END = Tiles.WORDS - 3;
 
-  /** For loops: finds the first match from a position on, and leaves its groups' ends in the scratch space. */
+  /**
+   * For loops: finds the first match from a position on, and leaves its groups' ends in the scratch
+   * space.
+   */
   int find(byte[] bytes, int start, int from, int end, int[] scratch) {
     long budget = STEPS_PER_BYTE * (end - from + 4L);
     int lastStart = anchored ? start : end;

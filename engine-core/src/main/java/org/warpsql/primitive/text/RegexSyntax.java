@@ -95,7 +95,9 @@ final class RegexSyntax {
     }
     declined |= "*+?{".indexOf(peek()) >= 0;
     boolean[] named = namedClass();
-    return named != null ? new OneOf(named) : new Literal(new StringBuilder().appendCodePoint(character()).toString());
+    return named != null
+        ? new OneOf(named)
+        : new Literal(new StringBuilder().appendCodePoint(character()).toString());
   }
 
   private Node bracket() {
@@ -122,7 +124,10 @@ final class RegexSyntax {
   }
 
   private boolean @Nullable [] namedClass() {
-    int kind = peek() == '\\' && position + 1 < pattern.length() ? "dwsDWS".indexOf(pattern.charAt(position + 1)) : -1;
+    int kind =
+        peek() == '\\' && position + 1 < pattern.length()
+            ? "dwsDWS".indexOf(pattern.charAt(position + 1))
+            : -1;
     if (kind < 0) {
       return null;
     }
@@ -148,7 +153,10 @@ final class RegexSyntax {
 
   private int number() {
     int value = UNBOUNDED;
-    declined |= peek() == '0' && position + 1 < pattern.length() && "},".indexOf(pattern.charAt(position + 1)) < 0;
+    declined |=
+        peek() == '0'
+            && position + 1 < pattern.length()
+            && "},".indexOf(pattern.charAt(position + 1)) < 0;
     for (; peek() >= '0' && peek() <= '9' && value < 1000; position++) {
       value = 10 * Math.max(0, value) + (peek() - '0');
     }

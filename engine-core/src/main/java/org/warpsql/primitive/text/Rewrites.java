@@ -22,7 +22,8 @@ public final class Rewrites {
   }
 
   /** Replaces each occurrence of a text that is not empty. */
-  public static Task<Slices> replace(Workspace work, Slices texts, String sought, String replacement) {
+  public static Task<Slices> replace(
+      Workspace work, Slices texts, String sought, String replacement) {
     Slices from = Slices.of(work, sought);
     Slices to = Slices.of(work, replacement);
     return rewrite(work, texts, (results, writes) -> new Replace(texts, from, to, results, writes));
@@ -31,31 +32,44 @@ public final class Rewrites {
   /** Joins texts end to end. A list of one text is a constant. */
   public static Task<Slices> concatenate(Workspace work, Slices texts, List<Slices> parts) {
     Slices[] all = parts.toArray(new Slices[0]);
-    return rewrite(work, texts, (results, writes) -> new Concatenate(texts, all, all.length, results, writes));
+    return rewrite(
+        work, texts, (results, writes) -> new Concatenate(texts, all, all.length, results, writes));
   }
 
   /**
    * Runs a loop that sets the bounds of each result to 0 and its length, and then, with room made,
    * one that writes it.
    */
-  static Task<Slices> rewrite(Workspace work, Slices texts, BiFunction<Slices, Boolean, Loop> loop) {
+  static Task<Slices> rewrite(
+      Workspace work, Slices texts, BiFunction<Slices, Boolean, Loop> loop) {
     Slices bounds = texts.withNewBounds(work);
     Buffer total = work.zeroedWords(2);
-    return texts.run(work, loop.apply(bounds, false))
+    return texts
+        .run(work, loop.apply(bounds, false))
         .then(done -> work.run(new Lay(bounds, total), Tiles.tasks(texts.count()), false))
-        .then(done -> {
-          double size = (double) Machine.getLong(total.ints(), 0);
-          if (size > MAX_BYTES) {
-            return Tasks.done(new Slices(total, total, total, 0, 0, 0));
-          }
-          Slices results = new Slices(work.elements(1, size), bounds.starts(), bounds.ends(), 0, texts.count(), (int) size);
-          return texts.run(work, loop.apply(results, true)).map(written -> results);
-        });
+        .then(
+            done -> {
+              double size = (double) Machine.getLong(total.ints(), 0);
+              if (size > MAX_BYTES) {
+                return Tasks.done(new Slices(total, total, total, 0, 0, 0));
+              }
+              Slices results =
+                  new Slices(
+                      work.elements(1, size),
+                      bounds.starts(),
+                      bounds.ends(),
+                      0,
+                      texts.count(),
+                      (int) size);
+              return texts.run(work, loop.apply(results, true)).map(written -> results);
+            });
   }
 
   /** Copies a stretch if the loop is writing, and returns the position after it. */
   static int put(Slices source, int start, int end, Slices results, int at, boolean writes) {
-    return writes ? Slices.copy(source.bytes().bytes(), start, end, results.bytes().bytes(), at) : (int) Math.min(Integer.MAX_VALUE, (long) at + end - start);
+    return writes
+        ? Slices.copy(source.bytes().bytes(), start, end, results.bytes().bytes(), at)
+        : (int) Math.min(Integer.MAX_VALUE, (long) at + end - start);
   }
 
   /** Lays measured texts end to end. */
@@ -63,7 +77,9 @@ public final class Rewrites {
     @Override
     public void run(int task, int thread, int[] tiles) {
       long at = Machine.getLong(total.ints(), 0);
-      for (int text = Math.max(1, Tiles.start(task)), last = Tiles.end(task, results.count()); text < last; text++) {
+      for (int text = Math.max(1, Tiles.start(task)), last = Tiles.end(task, results.count());
+          text < last;
+          text++) {
         int length = results.length(text);
         results.setBounds(text, (int) at, (int) at + length);
         at += length;
@@ -72,7 +88,9 @@ public final class Rewrites {
     }
   }
 
-  private record Replace(Slices texts, Slices sought, Slices replacement, Slices results, boolean writes) implements Loop {
+  private record Replace(
+      Slices texts, Slices sought, Slices replacement, Slices results, boolean writes)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       byte[] bytes = texts.bytes().bytes();
@@ -81,7 +99,9 @@ public final class Rewrites {
         int at = start;
         int from = texts.start(text);
         int end = texts.end(text);
-        for (int hit = sought.findIn(0, bytes, from, end); hit >= 0; hit = sought.findIn(0, bytes, from, end)) {
+        for (int hit = sought.findIn(0, bytes, from, end);
+            hit >= 0;
+            hit = sought.findIn(0, bytes, from, end)) {
           at = put(texts, from, hit, results, at, writes);
           at = put(replacement, 0, replacement.end(0), results, at, writes);
           from = hit + sought.length(0);
@@ -92,7 +112,8 @@ public final class Rewrites {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Concatenate(Slices texts, Slices[] parts, int partCount, Slices results, boolean writes) implements Loop {
+  private record Concatenate(
+      Slices texts, Slices[] parts, int partCount, Slices results, boolean writes) implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       for (int text = texts.first(task), last = texts.last(task); text < last; text++) {

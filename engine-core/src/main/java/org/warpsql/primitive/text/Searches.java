@@ -8,7 +8,10 @@ import org.warpsql.primitive.OrderedCodes;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
 
-/** The functions that give a number or a truth value for each text from number 1 on, as flat {@link OrderedCodes}. */
+/**
+ * The functions that give a number or a truth value for each text from number 1 on, as flat {@link
+ * OrderedCodes}.
+ */
 public final class Searches {
   private Searches() {}
 
@@ -24,7 +27,9 @@ public final class Searches {
     return texts.run(work, new Position(texts, Slices.of(work, sought), codes)).map(done -> codes);
   }
 
-  /** Tests a LIKE pattern without {@code _}, given as the one or more texts between its {@code %}. */
+  /**
+   * Tests a LIKE pattern without {@code _}, given as the one or more texts between its {@code %}.
+   */
   public static Task<Buffer> like(Workspace work, Slices texts, List<String> runs) {
     Slices[] parts = new Slices[runs.size()];
     for (int index = 0; index < parts.length; index++) {
@@ -38,7 +43,10 @@ public final class Searches {
     @Override
     public void run(int task, int thread, int[] tiles) {
       for (int text = texts.first(task), last = texts.last(task); text < last; text++) {
-        int length = inBytes ? texts.length(text) : Slices.codePoints(texts.bytes().bytes(), texts.start(text), texts.end(text));
+        int length =
+            inBytes
+                ? texts.length(text)
+                : Slices.codePoints(texts.bytes().bytes(), texts.start(text), texts.end(text));
         Machine.setLong(codes.ints(), text - 1, OrderedCodes.ofWhole(length));
       }
     }
@@ -50,7 +58,11 @@ public final class Searches {
       byte[] bytes = texts.bytes().bytes();
       for (int text = texts.first(task), last = texts.last(task); text < last; text++) {
         int hit = sought.findIn(0, bytes, texts.start(text), texts.end(text));
-        Machine.setLong(codes.ints(), text - 1, OrderedCodes.ofWhole(hit < 0 ? 0 : Slices.codePoints(bytes, texts.start(text), hit) + 1));
+        Machine.setLong(
+            codes.ints(),
+            text - 1,
+            OrderedCodes.ofWhole(
+                hit < 0 ? 0 : Slices.codePoints(bytes, texts.start(text), hit) + 1));
       }
     }
   }

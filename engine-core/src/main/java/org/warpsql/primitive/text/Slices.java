@@ -11,12 +11,15 @@ import org.warpsql.runtime.Task;
 import org.warpsql.storage.Dictionary;
 
 /**
- * Texts as stretches of bytes: text {@code i} spans {@code starts[i]} to {@code ends[i + endShift]}.
- * They are numbered as a dictionary's codes are, so text 0 stands in for NULL, and loops skip it.
+ * Texts as stretches of bytes: text {@code i} spans {@code starts[i]} to {@code ends[i +
+ * endShift]}. They are numbered as a dictionary's codes are, so text 0 stands in for NULL, and
+ * loops skip it.
  *
  * @param bytesHint about how many bytes the texts have in all, which sizes the tasks
  */
-public record Slices(Buffer bytes, Buffer starts, Buffer ends, int endShift, int count, int bytesHint) implements Struct {
+public record Slices(
+    Buffer bytes, Buffer starts, Buffer ends, int endShift, int count, int bytesHint)
+    implements Struct {
   private static final int BYTES_PER_TASK = 1 << 17;
   private static final int MAX_TEXTS_PER_TASK = 1 << 12;
 
@@ -24,7 +27,13 @@ public record Slices(Buffer bytes, Buffer starts, Buffer ends, int endShift, int
   static final long HIGH_BITS = 0x8080808080808080L;
 
   public static Slices of(Dictionary dictionary) {
-    return new Slices(dictionary.bytes(), dictionary.offsets(), dictionary.offsets(), 1, dictionary.size() + 1, dictionary.bytes().length());
+    return new Slices(
+        dictionary.bytes(),
+        dictionary.offsets(),
+        dictionary.offsets(),
+        1,
+        dictionary.size() + 1,
+        dictionary.bytes().length());
   }
 
   /** Returns a constant as the one text of a list, number 0. */
@@ -82,7 +91,8 @@ public record Slices(Buffer bytes, Buffer starts, Buffer ends, int endShift, int
     int end = end(text);
     int shift = position - start(text);
     for (int at = start(text); at < end; at += 8) {
-      if (((Machine.loadLong(own, at) ^ Machine.loadLong(other, at + shift)) & firstBytes(end - at)) != 0) {
+      if (((Machine.loadLong(own, at) ^ Machine.loadLong(other, at + shift)) & firstBytes(end - at))
+          != 0) {
         return false;
       }
     }
@@ -100,7 +110,8 @@ public record Slices(Buffer bytes, Buffer starts, Buffer ends, int endShift, int
     int lastStart = end - length;
     for (int at = from; at <= lastStart; at += 8) {
       // A zero byte marks a place where the first and the last byte both match.
-      long misses = (Machine.loadLong(other, at) ^ head) | (Machine.loadLong(other, at + length - 1) ^ tail);
+      long misses =
+          (Machine.loadLong(other, at) ^ head) | (Machine.loadLong(other, at + length - 1) ^ tail);
       for (long hits = (misses - LOW_BITS) & ~misses & HIGH_BITS; hits != 0; hits &= hits - 1) {
         int place = at + (Long.numberOfTrailingZeros(hits) >>> 3);
         if (place <= lastStart && occursAt(text, other, place)) {

@@ -24,13 +24,28 @@ public record TextNumbering(Slices texts, Numbering numbering, long seed) {
     return attempt(work, texts, probes, 1);
   }
 
-  private static Task<TextNumbering> attempt(Workspace work, Slices texts, double probes, long seed) {
+  private static Task<TextNumbering> attempt(
+      Workspace work, Slices texts, double probes, long seed) {
     int count = texts.count() - 1;
     Buffer collided = work.zeroedWords(1);
     return hash(work, texts, seed)
         .then(hashes -> Numbering.of(work, List.of(hashes), count, probes))
-        .then(numbering -> texts.run(work, new Verify(texts, numbering.ids().buffer(), texts, numbering.representatives().buffer(), collided))
-            .then(done -> collided.get(0) == 0 ? Tasks.done(new TextNumbering(texts, numbering, seed)) : attempt(work, texts, probes, seed + 1)));
+        .then(
+            numbering ->
+                texts
+                    .run(
+                        work,
+                        new Verify(
+                            texts,
+                            numbering.ids().buffer(),
+                            texts,
+                            numbering.representatives().buffer(),
+                            collided))
+                    .then(
+                        done ->
+                            collided.get(0) == 0
+                                ? Tasks.done(new TextNumbering(texts, numbering, seed))
+                                : attempt(work, texts, probes, seed + 1)));
   }
 
   /** Returns for each other text but the first the place here of an equal one, less 1; or -1. */
@@ -38,7 +53,13 @@ public record TextNumbering(Slices texts, Numbering numbering, long seed) {
     RowList rows = numbering.representatives();
     return hash(work, others, seed)
         .then(hashes -> numbering.find(work, List.of(hashes), others.count() - 1))
-        .then(ids -> others.run(work, new Verify(others, ids.buffer(), texts, rows.buffer(), work.zeroedWords(1))).then(done -> rows.at(work, ids)));
+        .then(
+            ids ->
+                others
+                    .run(
+                        work,
+                        new Verify(others, ids.buffer(), texts, rows.buffer(), work.zeroedWords(1)))
+                    .then(done -> rows.at(work, ids)));
   }
 
   /** Makes an unsorted dictionary in which each id plus 1 is the code of its text. */
@@ -47,20 +68,33 @@ public record TextNumbering(Slices texts, Numbering numbering, long seed) {
   }
 
   /** Makes a dictionary of some distinct texts, each listed as its number less 1. */
-  public static Task<Dictionary> dictionaryOf(Workspace work, Slices texts, RowList listed, boolean sorted) {
+  public static Task<Dictionary> dictionaryOf(
+      Workspace work, Slices texts, RowList listed, boolean sorted) {
     Buffer offsets = work.zeroedWords(listed.count() + 2.0);
-    return work.run(new Measure(texts, listed.buffer(), listed.count(), offsets), Tiles.tasks(listed.count()), false).then(done -> {
-      int size = offsets.get(listed.count() + 1);
-      Dictionary dictionary = work.memory().adopt(new Dictionary(work.memory().allocator(), listed.count(), size, sorted));
-      System.arraycopy(offsets.ints(), 0, dictionary.offsets().ints(), 0, offsets.length());
-      Slices target = Slices.of(dictionary);
-      return target.run(work, new Copy(texts, listed.buffer(), target)).map(copied -> dictionary);
-    });
+    return work.run(
+            new Measure(texts, listed.buffer(), listed.count(), offsets),
+            Tiles.tasks(listed.count()),
+            false)
+        .then(
+            done -> {
+              int size = offsets.get(listed.count() + 1);
+              Dictionary dictionary =
+                  work.memory()
+                      .adopt(
+                          new Dictionary(work.memory().allocator(), listed.count(), size, sorted));
+              System.arraycopy(offsets.ints(), 0, dictionary.offsets().ints(), 0, offsets.length());
+              Slices target = Slices.of(dictionary);
+              return target
+                  .run(work, new Copy(texts, listed.buffer(), target))
+                  .map(copied -> dictionary);
+            });
   }
 
   private static Task<Digit> hash(Workspace work, Slices texts, long seed) {
     Buffer hashes = work.longs(texts.count() - 1);
-    return texts.run(work, new Hash(texts, seed, hashes)).map(done -> Digit.of(CodeReader.ofLongs(hashes), -1));
+    return texts
+        .run(work, new Hash(texts, seed, hashes))
+        .map(done -> Digit.of(CodeReader.ofLongs(hashes), -1));
   }
 
   private record Hash(Slices texts, long seed, Buffer hashes) implements Loop {
@@ -71,7 +105,9 @@ public record TextNumbering(Slices texts, Numbering numbering, long seed) {
         int end = texts.end(text);
         long hash = (seed * 0xD6E8FEB86659FD93L + texts.length(text)) * 0x9E3779B97F4A7C15L;
         for (int at = texts.start(text); at < end; at += 8) {
-          hash = (hash ^ (Machine.loadLong(bytes, at) & Slices.firstBytes(end - at))) * 0x9E3779B97F4A7C15L;
+          hash =
+              (hash ^ (Machine.loadLong(bytes, at) & Slices.firstBytes(end - at)))
+                  * 0x9E3779B97F4A7C15L;
           hash = (hash ^ hash >>> 29) * 0xBF58476D1CE4E5B9L;
           hash ^= hash >>> 32;
         }
@@ -81,13 +117,17 @@ public record TextNumbering(Slices texts, Numbering numbering, long seed) {
   }
 
   /** Takes the id away from a text that differs from the id's representative, and notes that. */
-  private record Verify(Slices texts, Buffer ids, Slices known, Buffer representatives, Buffer collided) implements Loop {
+  private record Verify(
+      Slices texts, Buffer ids, Slices known, Buffer representatives, Buffer collided)
+      implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       for (int text = texts.first(task), last = texts.last(task); text < last; text++) {
         int id = ids.ints()[text - 1];
         int other = id < 0 ? 0 : representatives.ints()[id] + 1;
-        if (id >= 0 && (known.length(other) != texts.length(text) || !known.occursAt(other, texts.bytes().bytes(), texts.start(text)))) {
+        if (id >= 0
+            && (known.length(other) != texts.length(text)
+                || !known.occursAt(other, texts.bytes().bytes(), texts.start(text)))) {
           ids.ints()[text - 1] = -1;
           collided.ints()[0] = 1;
         }
@@ -110,7 +150,12 @@ public record TextNumbering(Slices texts, Numbering numbering, long seed) {
     public void run(int task, int thread, int[] tiles) {
       for (int code = target.first(task), last = target.last(task); code < last; code++) {
         int text = listed.ints()[code - 1] + 1;
-        Slices.copy(texts.bytes().bytes(), texts.start(text), texts.end(text), target.bytes().bytes(), target.start(code));
+        Slices.copy(
+            texts.bytes().bytes(),
+            texts.start(text),
+            texts.end(text),
+            target.bytes().bytes(),
+            target.start(code));
       }
     }
   }

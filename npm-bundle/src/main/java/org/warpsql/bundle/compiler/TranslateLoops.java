@@ -25,28 +25,31 @@ import org.warpsql.primitive.Struct;
 public final class TranslateLoops implements TeaVMPlugin {
   @Override
   public void install(TeaVMHost host) {
-    host.add((type, context) -> {
-      boolean isLoop = type.getInterfaces().contains(Loop.class.getName());
-      boolean isStruct = isLoop || type.getInterfaces().contains(Struct.class.getName());
-      if (isStruct && !type.getName().equals(Loop.class.getName())) {
-        Class<?> record = LoopModule.load(type.getName());
-        addDescribe(type, record, context.getHierarchy());
-        if (isLoop) {
-          addModule(type, record, context.getHierarchy());
-        }
-      }
-    });
+    host.add(
+        (type, context) -> {
+          boolean isLoop = type.getInterfaces().contains(Loop.class.getName());
+          boolean isStruct = isLoop || type.getInterfaces().contains(Struct.class.getName());
+          if (isStruct && !type.getName().equals(Loop.class.getName())) {
+            Class<?> record = LoopModule.load(type.getName());
+            addDescribe(type, record, context.getHierarchy());
+            if (isLoop) {
+              addModule(type, record, context.getHierarchy());
+            }
+          }
+        });
   }
 
   private static void addDescribe(ClassHolder type, Class<?> record, ClassHierarchy classes) {
     type.getInterfaces().add(Marshalled.class.getName());
-    ProgramEmitter code = addMethod(type, classes, "describe", ValueType.parse(Arguments.class), ValueType.VOID);
+    ProgramEmitter code =
+        addMethod(type, classes, "describe", ValueType.parse(Arguments.class), ValueType.VOID);
     ValueEmitter self = code.var(0, type);
     ValueEmitter arguments = code.var(1, Arguments.class);
     for (RecordComponent component : record.getRecordComponents()) {
       FieldHolder field = type.getField(component.getName());
       ValueEmitter value = self.getField(field.getName(), field.getType());
-      arguments.invokeSpecial("add", component.getType().isPrimitive() ? value : value.cast(Object.class));
+      arguments.invokeSpecial(
+          "add", component.getType().isPrimitive() ? value : value.cast(Object.class));
     }
     code.exit();
   }
@@ -57,10 +60,13 @@ public final class TranslateLoops implements TeaVMPlugin {
     for (byte value : LoopModule.translate(record)) {
       characters.append((char) (value & 0xFF));
     }
-    addMethod(type, classes, "module", ValueType.parse(String.class)).constant(characters.toString()).returnValue();
+    addMethod(type, classes, "module", ValueType.parse(String.class))
+        .constant(characters.toString())
+        .returnValue();
   }
 
-  private static ProgramEmitter addMethod(ClassHolder type, ClassHierarchy classes, String name, ValueType... signature) {
+  private static ProgramEmitter addMethod(
+      ClassHolder type, ClassHierarchy classes, String name, ValueType... signature) {
     MethodHolder method = new MethodHolder(name, signature);
     method.setLevel(AccessLevel.PUBLIC);
     type.addMethod(method);

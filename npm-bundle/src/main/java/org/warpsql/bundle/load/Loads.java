@@ -6,6 +6,7 @@ import org.warpsql.bundle.Reports;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.engine.Engine;
 import org.warpsql.io.Destination;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
@@ -20,7 +21,7 @@ public final class Loads {
   /** Returns a task that changes the catalog in its last step, and gives a {@code LoadReport}. */
   public static Task<JSObject> start(
       String name, JSObject source, Engine engine, QueryContext context) {
-Catalog catalog = engine.catalog();
+    Catalog catalog = engine.catalog();
     Feed feed = new Feed((Input) source, context);
     Input.Options options = feed.input().getOptions();
     boolean appending = options.getMode().equals("append");

@@ -1,10 +1,10 @@
 package org.warpsql.gpu.program;
 
 import java.util.Arrays;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
 import org.warpsql.gpu.shader.JobLayout;
 import org.warpsql.gpu.shader.ScanShader;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.runtime.Task;
 import org.warpsql.storage.Table;

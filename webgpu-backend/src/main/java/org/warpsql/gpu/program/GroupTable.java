@@ -2,10 +2,10 @@ package org.warpsql.gpu.program;
 
 import java.util.List;
 import org.warpsql.common.Exact;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.Key;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.gpu.shader.StateLayout;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.Key;
-import org.warpsql.kernel.Sink;
 
 /**
  * Where a job's groups live on the device.

@@ -3,13 +3,13 @@ package org.warpsql.gpu.program;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.compile.ir.KernelJob;
+import org.warpsql.compile.ir.KernelResult;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.gpu.shader.Primitive;
 import org.warpsql.gpu.shader.ScanShader;
 import org.warpsql.gpu.shader.Shader;
 import org.warpsql.gpu.shader.Tuning;
-import org.warpsql.kernel.KernelJob;
-import org.warpsql.kernel.KernelResult;
-import org.warpsql.kernel.Sink;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.runtime.Task;
 

@@ -2,7 +2,7 @@ package org.warpsql.gpu.residency;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.warpsql.kernel.KernelJob;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.memory.Buffer;
 
 /** The buffers that a job reads, and how its segments are cut into batches that fit the arena. */

@@ -5,10 +5,10 @@ import static org.warpsql.gpu.shader.RowCode.constant;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.warpsql.kernel.Key;
-import org.warpsql.kernel.Measure;
-import org.warpsql.kernel.Sink;
-import org.warpsql.kernel.Word;
+import org.warpsql.compile.ir.Key;
+import org.warpsql.compile.ir.Measure;
+import org.warpsql.compile.ir.Sink;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.wgsl.Wgsl;
 
 /** Writes the functions that the aggregate templates need, and picks the templates. */

@@ -3,8 +3,8 @@ package org.warpsql.gpu.shader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.warpsql.kernel.Kernel;
-import org.warpsql.kernel.KernelJob;
+import org.warpsql.compile.ir.Kernel;
+import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.memory.Buffer;
 import org.warpsql.storage.Table;
 

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.warpsql.common.WarpException;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.Kernel;
-import org.warpsql.kernel.Measure;
-import org.warpsql.kernel.Real;
-import org.warpsql.kernel.Word;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.Kernel;
+import org.warpsql.compile.ir.Measure;
+import org.warpsql.compile.ir.Real;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.wgsl.Wgsl;
 
 /**

@@ -2,9 +2,9 @@ package org.warpsql.gpu.shader;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.kernel.Kernel;
-import org.warpsql.kernel.Key;
-import org.warpsql.kernel.Sink;
+import org.warpsql.compile.ir.Kernel;
+import org.warpsql.compile.ir.Key;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.wgsl.Wgsl;
 
 /** The WGSL generated for a kernel. Nothing but the kernel's structure goes into it. */

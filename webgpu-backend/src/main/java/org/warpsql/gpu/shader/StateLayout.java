@@ -2,9 +2,9 @@ package org.warpsql.gpu.shader;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.Measure;
-import org.warpsql.kernel.Sink;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.Measure;
+import org.warpsql.compile.ir.Sink;
 
 /** Where each measure lies among the words of a group's state. Word 0 counts the group's rows. */
 public final class StateLayout {

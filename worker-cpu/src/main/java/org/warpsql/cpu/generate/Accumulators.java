@@ -2,15 +2,15 @@ package org.warpsql.cpu.generate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.Measure;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.cpu.wasm.Access;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Function;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.Op;
 import org.warpsql.cpu.wasm.ValueType;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.Measure;
-import org.warpsql.kernel.Word;
 
 /** Emits the updates of the group record whose address is in a local. */
 final class Accumulators {

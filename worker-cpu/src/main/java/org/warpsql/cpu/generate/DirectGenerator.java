@@ -1,13 +1,13 @@
 package org.warpsql.cpu.generate;
 
 import java.util.List;
+import org.warpsql.compile.ir.Key;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Function;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.ModuleBuilder;
 import org.warpsql.cpu.wasm.Op;
-import org.warpsql.kernel.Key;
-import org.warpsql.kernel.Sink;
 
 /** Generates grouping into an array that the keys index. */
 final class DirectGenerator {

@@ -2,12 +2,12 @@ package org.warpsql.cpu.generate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.compile.ir.Condition;
 import org.warpsql.cpu.wasm.Access;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.Op;
 import org.warpsql.cpu.wasm.ValueType;
-import org.warpsql.kernel.Condition;
 
 /**
  * Generates the pass that writes a segment's bitmap: SIMD terms on every row, and then the others

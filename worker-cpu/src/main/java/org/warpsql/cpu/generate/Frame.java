@@ -1,6 +1,6 @@
 package org.warpsql.cpu.generate;
 
-import org.warpsql.kernel.Kernel;
+import org.warpsql.compile.ir.Kernel;
 import org.warpsql.storage.Table;
 
 /**
@@ -24,12 +24,12 @@ public record Frame(int tableCount, int parameterCount, int inputCount) {
   public static final int SEGMENT_FIRST_ROW = 1;
   public static final int SEGMENT_ALL_PASS = 2;
 
-  /** The address of a bitmap's or a projection's output, or a lower bound on a top-k's first key. */
+  /**
+   * The address of a bitmap's or a projection's output, or a lower bound on a top-k's first key.
+   */
   public static final int SEGMENT_EXTRA = 3;
 
   public static final int STATE_RECORDS = 0;
-
-  
 
   /** The greatest first key that can still enter a top-k. */
   public static final int STATE_THRESHOLD = 1;

@@ -1,10 +1,10 @@
 package org.warpsql.cpu.generate;
 
+import org.warpsql.compile.ir.Word;
 import org.warpsql.cpu.wasm.Access;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.Op;
-import org.warpsql.kernel.Word;
 
 /** Emits reads of the finished group record whose address is in a local. */
 record GroupFields(Code code, RecordLayout layout, Local record) {

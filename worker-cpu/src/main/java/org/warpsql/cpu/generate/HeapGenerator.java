@@ -2,11 +2,11 @@ package org.warpsql.cpu.generate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.compile.ir.Key;
+import org.warpsql.compile.ir.Sink;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.Op;
-import org.warpsql.kernel.Key;
-import org.warpsql.kernel.Sink;
 
 /**
  * Generates a top-k: a heap of sort records with the greatest on top. It starts full of records of
@@ -101,6 +101,4 @@ final class HeapGenerator {
       code.get(target).loadWord(source, word).storeWord(word);
     }
   }
-
-
 }

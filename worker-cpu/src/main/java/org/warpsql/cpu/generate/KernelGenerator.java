@@ -2,16 +2,16 @@ package org.warpsql.cpu.generate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.Kernel;
+import org.warpsql.compile.ir.Sink;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Function;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.ModuleBuilder;
 import org.warpsql.cpu.wasm.Op;
 import org.warpsql.cpu.wasm.ValueType;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.Kernel;
-import org.warpsql.kernel.Sink;
-import org.warpsql.kernel.Word;
 
 /**
  * Generates the WebAssembly module for a shape.
@@ -26,8 +26,6 @@ public final class KernelGenerator {
   /** (target, source, source end): adds one direct array into another. */
   public static final String MERGE = "merge";
 
-  
-
   /** (job, record, end, target): writes the derived words of consecutive group records. */
   public static final String DERIVE = "derive";
 
@@ -41,7 +39,7 @@ public final class KernelGenerator {
     switch (shape.strategy()) {
       case DIRECT, REPLICATED -> DirectGenerator.generate(module, sink, shape);
       case PROJECT -> project(sink, ((Sink.Project) shape.kernel().sink()).word());
-case HEAP -> HeapGenerator.generate(sink, shape);
+      case HEAP -> HeapGenerator.generate(sink, shape);
       case BITMAP -> {
         // The filter's bitmap is the result.
       }
@@ -65,10 +63,12 @@ case HEAP -> HeapGenerator.generate(sink, shape);
   }
 
   private static void project(Pass pass, Word word) {
-    pass.forEachPassingRow(row -> {
-      pass.elementAddress(pass.segmentWord(Frame.SEGMENT_EXTRA), 4, () -> pass.code().get(row.row()));
-      row.push(word).storeWord(0);
-    });
+    pass.forEachPassingRow(
+        row -> {
+          pass.elementAddress(
+              pass.segmentWord(Frame.SEGMENT_EXTRA), 4, () -> pass.code().get(row.row()));
+          row.push(word).storeWord(0);
+        });
   }
 
   private static void derive(Pass pass, List<Word> derived, RecordLayout layout) {

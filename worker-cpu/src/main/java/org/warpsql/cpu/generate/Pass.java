@@ -2,6 +2,8 @@ package org.warpsql.cpu.generate;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.warpsql.compile.ir.Kernel;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.cpu.wasm.Access;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Function;
@@ -9,8 +11,6 @@ import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.ModuleBuilder;
 import org.warpsql.cpu.wasm.Op;
 import org.warpsql.cpu.wasm.ValueType;
-import org.warpsql.kernel.Kernel;
-import org.warpsql.kernel.Word;
 
 /** A function of (job, segment, state, bitmap) that goes once over a segment's rows. */
 final class Pass {

@@ -2,13 +2,13 @@ package org.warpsql.cpu.generate;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.warpsql.compile.ir.Real;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Function;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.Op;
 import org.warpsql.cpu.wasm.ValueType;
-import org.warpsql.kernel.Real;
-import org.warpsql.kernel.Word;
 
 /** Emits doubles for one row, and converts between them and their order-preserving codes. */
 final class RealEmitter {

@@ -2,9 +2,9 @@ package org.warpsql.cpu.generate;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.Measure;
-import org.warpsql.kernel.Sink;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.Measure;
+import org.warpsql.compile.ir.Sink;
 
 /**
  * Where each accumulator lies in a group's record, as word indexes. All start as zero.
@@ -50,13 +50,13 @@ public final class RecordLayout {
 
   public RecordLayout(Shape shape) {
     List<Measure> measures = new ArrayList<>(((Sink.Aggregate) shape.kernel().sink()).measures());
-    
+
     Measure everyRow = new Measure.Count(Condition.ALWAYS);
-    if ( !measures.contains(everyRow)) {
+    if (!measures.contains(everyRow)) {
       measures.add(everyRow);
     }
     presence = measures.indexOf(everyRow);
-    
+
     Field[] placed = new Field[measures.size()];
     if (shape.fewRows()) {
       packPairs(measures, placed);

@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.Key;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.cpu.wasm.Access;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.Op;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.Key;
-import org.warpsql.kernel.Word;
 
 /**
  * Emits words and conditions for one row, without branches that depend on the data.

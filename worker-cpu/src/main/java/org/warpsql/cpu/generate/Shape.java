@@ -1,7 +1,7 @@
 package org.warpsql.cpu.generate;
 
 import java.util.List;
-import org.warpsql.kernel.Kernel;
+import org.warpsql.compile.ir.Kernel;
 
 /**
  * Everything that the code of a module depends on, and so the key of the module cache.
@@ -21,7 +21,7 @@ public record Shape(
      */
     REPLICATED,
     /** A word for every row. */
-PROJECT,
+    PROJECT,
     /** A heap of the least records. */
     HEAP
   }

@@ -3,15 +3,15 @@ package org.warpsql.cpu.generate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.Kernel;
+import org.warpsql.compile.ir.Measure;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.cpu.wasm.Access;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.Op;
 import org.warpsql.cpu.wasm.ValueType;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.Kernel;
-import org.warpsql.kernel.Measure;
-import org.warpsql.kernel.Word;
 
 /**
  * Generates counts, and sums of narrow columns, that have no keys. It never visits a single row:

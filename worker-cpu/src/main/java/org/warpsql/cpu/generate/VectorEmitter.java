@@ -4,14 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.warpsql.compile.ir.Condition;
+import org.warpsql.compile.ir.Kernel;
+import org.warpsql.compile.ir.Word;
 import org.warpsql.cpu.wasm.Access;
 import org.warpsql.cpu.wasm.Code;
 import org.warpsql.cpu.wasm.Local;
 import org.warpsql.cpu.wasm.Op;
 import org.warpsql.cpu.wasm.ValueType;
-import org.warpsql.kernel.Condition;
-import org.warpsql.kernel.Kernel;
-import org.warpsql.kernel.Word;
 
 /** Emits conditions for 16 rows at a time, each comparison in the narrowest lanes that hold it. */
 final class VectorEmitter {

@@ -5,7 +5,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.objectweb.asm.Type;
 
-/** Bytes in WebAssembly's binary format, and the opcodes that several parts of the translator use. */
+/**
+ * Bytes in WebAssembly's binary format, and the opcodes that several parts of the translator use.
+ */
 final class Binary extends ByteArrayOutputStream {
   static final int I32 = 0x7F;
   static final int I64 = 0x7E;

@@ -43,7 +43,8 @@ final class Blocks {
     }
     // An inner loop may leave straight for the top of the outer one, which must still enclose it.
     for (int start : loopEnds.descendingKeySet()) {
-      for (int innerEnd : List.copyOf(loopEnds.subMap(start, loopEnds.getOrDefault(start, start)).values())) {
+      for (int innerEnd :
+          List.copyOf(loopEnds.subMap(start, loopEnds.getOrDefault(start, start)).values())) {
         loopEnds.merge(start, innerEnd, Math::max);
       }
     }
@@ -65,7 +66,10 @@ final class Blocks {
 
   /** Returns whether a block or a loop starts or ends before an instruction. */
   boolean hasBoundaryAt(int index) {
-    return index == 0 || forwardTargets.contains(index) || loopEnds.containsKey(index) || loopEnds.containsValue(index);
+    return index == 0
+        || forwardTargets.contains(index)
+        || loopEnds.containsKey(index)
+        || loopEnds.containsValue(index);
   }
 
   /** Writes the ends and the starts that come before an instruction. */
@@ -108,7 +112,8 @@ final class Blocks {
   }
 
   private int innermostLoopAround(int index) {
-    for (Map.Entry<Integer, Integer> loop : loopEnds.headMap(index, false).descendingMap().entrySet()) {
+    for (Map.Entry<Integer, Integer> loop :
+        loopEnds.headMap(index, false).descendingMap().entrySet()) {
       if (index < loop.getValue()) {
         return loop.getKey();
       }

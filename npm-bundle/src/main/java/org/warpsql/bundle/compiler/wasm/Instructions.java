@@ -31,7 +31,9 @@ record Instructions(LoopModule module, Locals locals, Binary code) {
     if (instruction instanceof VarInsnNode variable) {
       boolean loads = opcode < Opcodes.ISTORE;
       int kind = opcode - (loads ? Opcodes.ILOAD : Opcodes.ISTORE);
-      code.op(loads ? GET : SET, locals.variable(variable.var, List.of(I32, I64, F64, F64, I32).get(kind)));
+      code.op(
+          loads ? GET : SET,
+          locals.variable(variable.var, List.of(I32, I64, F64, F64, I32).get(kind)));
     } else if (instruction instanceof IincInsnNode increment) {
       int local = locals.variable(increment.var, I32);
       code.op(GET, local).i32(increment.incr).put(Binary.I32_ADD).op(SET, local);
@@ -57,8 +59,11 @@ record Instructions(LoopModule module, Locals locals, Binary code) {
     if (call.getOpcode() == Opcodes.INVOKEINTERFACE || call.name.equals("<init>")) {
       throw new IllegalArgumentException("A loop cannot call " + call.owner + "." + call.name);
     }
-    AbstractInsnNode second = LoopModule.find(call.owner, call.name, call.desc).instructions.getFirst().getNext();
-    if (second instanceof FieldInsnNode field && call.desc.startsWith("()") && second.getNext().getNext() == null) {
+    AbstractInsnNode second =
+        LoopModule.find(call.owner, call.name, call.desc).instructions.getFirst().getNext();
+    if (second instanceof FieldInsnNode field
+        && call.desc.startsWith("()")
+        && second.getNext().getNext() == null) {
       readComponent(field.owner, field.name);
     } else {
       code.op(Binary.CALL, module.function(call.owner, call.name, call.desc));
@@ -67,11 +72,13 @@ record Instructions(LoopModule module, Locals locals, Binary code) {
 
   private void readComponent(String owner, String name) {
     Class<?> type = LoopModule.load(owner);
-    RecordComponent[] components = Struct.class.isAssignableFrom(type) ? type.getRecordComponents() : new RecordComponent[0];
+    RecordComponent[] components =
+        Struct.class.isAssignableFrom(type) ? type.getRecordComponents() : new RecordComponent[0];
     for (int index = 0; index < components.length; index++) {
       if (components[index].getName().equals(name)) {
         int value = Binary.typeOf(Type.getType(components[index].getType()));
-        int load = value == I32 ? Binary.I32_LOAD : value == I64 ? Binary.I64_LOAD : Binary.F64_LOAD;
+        int load =
+            value == I32 ? Binary.I32_LOAD : value == I64 ? Binary.I64_LOAD : Binary.F64_LOAD;
         code.access(load, Arguments.COMPONENT_BYTES * index);
         return;
       }
@@ -125,7 +132,8 @@ record Instructions(LoopModule module, Locals locals, Binary code) {
     int copiedWords = opcode < Opcodes.DUP2 ? 1 : 2;
     int copied = valuesIn(copiedWords, stack);
     int moved = valuesIn(copiedWords + (opcode - Opcodes.DUP) % 3, stack);
-    IntUnaryOperator local = fromTop -> locals.temporary(fromTop, stack.get(stack.size() - 1 - fromTop));
+    IntUnaryOperator local =
+        fromTop -> locals.temporary(fromTop, stack.get(stack.size() - 1 - fromTop));
     for (int fromTop = 0; fromTop < moved; fromTop++) {
       code.op(SET, local.applyAsInt(fromTop));
     }

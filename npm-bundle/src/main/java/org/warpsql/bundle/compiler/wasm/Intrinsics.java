@@ -11,7 +11,9 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.warpsql.primitive.Machine;
 
-/** The calls that become instructions: those of {@link Machine}, of buffers, and a few of the JDK. */
+/**
+ * The calls that become instructions: those of {@link Machine}, of buffers, and a few of the JDK.
+ */
 record Intrinsics(Locals locals, Binary code) {
   /** The host's functions of doubles, which are also what the engine's own Java calls. */
   static final List<String> IMPORTED = List.of("log", "exp", "sin", "cos", "pow");
@@ -19,7 +21,10 @@ record Intrinsics(Locals locals, Binary code) {
   /** Returns false if the call is an ordinary one. */
   boolean translate(MethodInsnNode call) {
     String name = call.owner.substring(call.owner.lastIndexOf('/') + 1) + "." + call.name;
-    int result = Type.getReturnType(call.desc).getSort() == Type.VOID ? 0 : Binary.typeOf(Type.getReturnType(call.desc));
+    int result =
+        Type.getReturnType(call.desc).getSort() == Type.VOID
+            ? 0
+            : Binary.typeOf(Type.getReturnType(call.desc));
     if (name.startsWith("Math.") && IMPORTED.contains(call.name)) {
       code.op(Binary.CALL, IMPORTED.indexOf(call.name));
       return true;
@@ -51,7 +56,10 @@ record Intrinsics(Locals locals, Binary code) {
       case "Long.numberOfLeadingZeros" -> code.put(0x79, Binary.I32_WRAP_I64);
       case "Long.numberOfTrailingZeros" -> code.put(0x7A, Binary.I32_WRAP_I64);
       case "Long.bitCount" -> code.put(0x7B, Binary.I32_WRAP_I64);
-      case "Double.isNaN" -> code.op(Binary.TEE, locals.temporary(0, F64)).op(GET, locals.temporary(0, F64)).put(Binary.F64_NE);
+      case "Double.isNaN" ->
+          code.op(Binary.TEE, locals.temporary(0, F64))
+              .op(GET, locals.temporary(0, F64))
+              .put(Binary.F64_NE);
       case "Math.abs" -> code.put(0x99);
       case "Math.ceil" -> code.put(0x9B);
       case "Math.floor" -> code.put(0x9C);

@@ -42,9 +42,11 @@ final class Locals {
   }
 
   private int local(String purpose, int number, int type) {
-    return indexes.computeIfAbsent(List.of(purpose, number, type), key -> {
-      types.add(type);
-      return types.size() - 1;
-    });
+    return indexes.computeIfAbsent(
+        List.of(purpose, number, type),
+        key -> {
+          types.add(type);
+          return types.size() - 1;
+        });
   }
 }

@@ -88,12 +88,15 @@ public final class LoopModule {
     if (owner.startsWith("org/warpsql/")) {
       ClassNode type = new ClassNode();
       try (InputStream file = LoopModule.class.getResourceAsStream("/" + owner + ".class")) {
-        new ClassReader(Objects.requireNonNull(file)).accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        new ClassReader(Objects.requireNonNull(file))
+            .accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
       } catch (IOException failure) {
         throw new UncheckedIOException(failure);
       }
       for (MethodNode method : type.methods) {
-        if (method.name.equals(name) && method.desc.equals(descriptor) && method.instructions.size() > 0) {
+        if (method.name.equals(name)
+            && method.desc.equals(descriptor)
+            && method.instructions.size() > 0) {
           return method;
         }
       }
@@ -106,9 +109,15 @@ public final class LoopModule {
     List<Binary> allTypes = new ArrayList<>();
     for (String name : Intrinsics.IMPORTED) {
       imports.add(new Binary().name("Math").name(name).op(FUNCTION_KIND, allTypes.size()));
-      allTypes.add(signature(Collections.nCopies(name.equals("pow") ? 2 : 1, Binary.F64), Type.DOUBLE_TYPE));
+      allTypes.add(
+          signature(Collections.nCopies(name.equals("pow") ? 2 : 1, Binary.F64), Type.DOUBLE_TYPE));
     }
-    imports.add(new Binary().name("env").name("memory").put(MEMORY_KIND, SHARED_WITH_MAXIMUM, 1).unsigned(MAX_PAGES));
+    imports.add(
+        new Binary()
+            .name("env")
+            .name("memory")
+            .put(MEMORY_KIND, SHARED_WITH_MAXIMUM, 1)
+            .unsigned(MAX_PAGES));
     types.add(signature(List.of(I32, I32, I32), Type.VOID_TYPE));
     bodies.add(new Binary().sized(entry(run)));
     List<Binary> functions = new ArrayList<>();

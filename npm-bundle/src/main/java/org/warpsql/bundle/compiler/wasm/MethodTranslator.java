@@ -139,7 +139,10 @@ final class MethodTranslator {
     code.op(SET, selector);
     spill(rest);
     if (instruction instanceof TableSwitchInsnNode table) {
-      code.op(GET, selector).i32(table.min).put(Binary.I32_SUB).op(Binary.BRANCH_TABLE, table.labels.size());
+      code.op(GET, selector)
+          .i32(table.min)
+          .put(Binary.I32_SUB)
+          .op(Binary.BRANCH_TABLE, table.labels.size());
       table.labels.forEach(label -> code.unsigned(blocks.depthOf(table, label)));
       code.unsigned(blocks.depthOf(table, table.dflt));
       return;
