@@ -146,6 +146,28 @@ public final class Buffer extends Shared {
     }
   }
 
+  /**
+   * Fills the target from one place up to another with the elements that a list names, once masked.
+   */
+  public void gather(int[] list, int offset, int mask, int[] target, int start, int end) {
+    if (width == 1) {
+      byte[] source = bytes;
+      for (int index = start; index < end; index++) {
+        target[index] = source[list[offset + index] & mask] & 0xFF;
+      }
+    } else if (width == 2) {
+      short[] source = shorts;
+      for (int index = start; index < end; index++) {
+        target[index] = source[list[offset + index] & mask] & 0xFFFF;
+      }
+    } else {
+      int[] source = ints;
+      for (int index = start; index < end; index++) {
+        target[index] = source[list[offset + index] & mask];
+      }
+    }
+  }
+
   /** Narrows {@code count} words of the source into the elements from {@code start}. */
   public void write(int start, int count, int[] source, int sourceStart) {
     if (width == 1) {

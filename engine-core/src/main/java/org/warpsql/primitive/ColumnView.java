@@ -48,6 +48,29 @@ public record ColumnView(Column column, @Nullable RowList rows) {
         codes(), 0, -1, linear.step().longValue(), linear.base().longValue(), 1, 0, 0, -1);
   }
 
+  /**
+   * Returns digits that are equal where a linear column's numbers round down to the same multiple
+   * of a unit. The numbers must be below 2^62.
+   */
+  public Digit inUnitsOf(long unit) {
+    Encoding.Linear linear = (Encoding.Linear) column.encoding();
+    BigInteger least = linear.base().add(linear.step().multiply(column.minimumCode()));
+    long start = unit + least.mod(BigInteger.valueOf(unit)).longValue();
+    long span = column.maximumCode().subtract(column.minimumCode()).longValue();
+    long step = linear.step().longValue();
+    return new Digit(
+            codes(),
+            column.minimumCode().longValue(),
+            span,
+            step,
+            start,
+            1,
+            0,
+            0,
+            start + span * step)
+        .coarsened(unit);
+  }
+
   /** Bounds the magnitude of the stored numbers of a linear column. */
   public BigInteger magnitude() {
     Encoding.Linear linear = (Encoding.Linear) column.encoding();

@@ -10,6 +10,7 @@ import org.warpsql.runtime.Task;
  * {@code otherwise}. That covers reversing an order, moving NULL, and changing to another encoding.
  *
  * @param factor 0 if the codes are the digits as they stand
+ * @param grain what every digit is divided by in the end, rounding down
  */
 public record Digit(
     CodeReader codes,
@@ -20,8 +21,22 @@ public record Digit(
     long divisor,
     long ifNull,
     long otherwise,
+    long grain,
     long greatest)
     implements Struct {
+
+  public Digit(
+      CodeReader codes,
+      long first,
+      long span,
+      long factor,
+      long addend,
+      long divisor,
+      long ifNull,
+      long otherwise,
+      long greatest) {
+    this(codes, first, span, factor, addend, divisor, ifNull, otherwise, 1, greatest);
+  }
 
   /** Takes the codes as they stand. */
   public static Digit of(CodeReader codes, long greatest) {
@@ -59,12 +74,29 @@ public record Digit(
 
   /** Returns the same digits with room for greater ones, which another relation may have. */
   public Digit withGreatest(long newGreatest) {
-    return new Digit(codes, first, span, factor, addend, divisor, ifNull, otherwise, newGreatest);
+    return new Digit(
+        codes, first, span, factor, addend, divisor, ifNull, otherwise, grain, newGreatest);
+  }
+
+  /** Returns each digit divided by a positive number, rounding down, which keeps their order. */
+  public Digit coarsened(long unit) {
+    return new Digit(
+        codes,
+        first,
+        span,
+        factor,
+        addend,
+        divisor,
+        ifNull,
+        otherwise,
+        grain * unit,
+        Machine.divideUnsigned(greatest, unit));
   }
 
   /** Returns the same digits with another for NULL. They must not be the codes as they stand. */
   public Digit withNullAs(long digit) {
-    return new Digit(codes, first, span, factor, addend, divisor, digit, otherwise, greatest);
+    return new Digit(
+        codes, first, span, factor, addend, divisor, digit, otherwise, grain, greatest);
   }
 
   /** Returns the digits of some of the rows. */
@@ -74,7 +106,8 @@ public record Digit(
         .map(
             narrowed ->
                 new Digit(
-                    narrowed, first, span, factor, addend, divisor, ifNull, otherwise, greatest));
+                    narrowed, first, span, factor, addend, divisor, ifNull, otherwise, grain,
+                    greatest));
   }
 
   /** For loops: reads rows of one tile into the scratch space, from the long at an index. */
@@ -82,6 +115,10 @@ public record Digit(
     codes.read(firstRow, count, tiles, at);
     if (factor != 0) {
       map(tiles, at, at + count);
+    }
+    long unit = grain;
+    for (int index = at; unit != 1 && index < at + count; index++) {
+      Machine.setLong(tiles, index, Machine.divideUnsigned(Machine.getLong(tiles, index), unit));
     }
   }
 

@@ -28,6 +28,15 @@ record Extent(Domain domain, long least, long most) {
         .map(done -> combine(found.ints(), tasks, real));
   }
 
+  /** Returns whether the codes are of doubles that are all small whole numbers, other than -0. */
+  boolean isWholeReals() {
+    return domain.encoding() instanceof Encoding.DoubleBits bits
+        && !bits.hasNegativeZero()
+        && bits.allFinite()
+        && bits.minExponent() >= 0
+        && bits.maxExponent() < Integer.SIZE - 1;
+  }
+
   /** Returns the codes in the domain. */
   Digit digit(Buffer codes) {
     CodeReader reader = CodeReader.ofLongs(codes);

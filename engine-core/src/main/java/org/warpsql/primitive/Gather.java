@@ -53,6 +53,19 @@ public final class Gather {
   /** Makes a column of the numbers in a flat buffer of {@link OrderedCodes}. */
   public static Task<Column> encode(Workspace work, SqlType type, Buffer codes, int rowCount) {
     return Extent.of(work, codes, rowCount, type.isFloatingPoint())
+        .then(
+            extent ->
+                extent.isWholeReals()
+                    ? encodeWholeReals(work, type, codes, rowCount)
+                    : store(work, type, extent.domain(), extent.digit(codes), rowCount));
+  }
+
+  /** As whole numbers they take one plane, and as a key they need no hashing. */
+  private static Task<Column> encodeWholeReals(
+      Workspace work, SqlType type, Buffer reals, int rowCount) {
+    Buffer codes = work.longs(rowCount);
+    return work.overRows(new ToWholes(reals, rowCount, codes), rowCount)
+        .then(done -> Extent.of(work, codes, rowCount, false))
         .then(extent -> store(work, type, extent.domain(), extent.digit(codes), rowCount));
   }
 
@@ -208,6 +221,20 @@ public final class Gather {
           digit.read(first, size, tiles, 0);
           narrow(tiles, size, target, width, offset + first);
         }
+      }
+    }
+  }
+
+  private record ToWholes(Buffer source, int rowCount, Buffer target) implements Loop {
+    @Override
+    public void run(int task, int thread, int[] tiles) {
+      int[] reals = source.ints();
+      int[] wholes = target.ints();
+      int end = Tiles.end(task, rowCount);
+      for (int row = Tiles.start(task); row < end; row++) {
+        long code = Machine.getLong(reals, row);
+        long whole = (long) Machine.fromBits(OrderedCodes.toBits(code));
+        Machine.setLong(wholes, row, code == 0 ? 0 : OrderedCodes.ofWhole(whole));
       }
     }
   }

@@ -36,6 +36,20 @@ public record KeyReader(Digit[] digits, int digitCount, long greatest) implement
     return count;
   }
 
+  /**
+   * Returns one key that never contradicts the order of some digits, with as much of it as fits.
+   */
+  public static KeyReader leading(List<Digit> digits) {
+    int fitting = leadingThatFit(digits);
+    List<Digit> kept = new ArrayList<>(digits.subList(0, fitting));
+    int spareBits = 63 - of(kept).bits();
+    if (fitting < digits.size() && spareBits > 1) {
+      Digit next = digits.get(fitting);
+      kept.add(next.coarsened(1L << Math.max(0, of(List.of(next)).bits() - spareBits)));
+    }
+    return of(kept);
+  }
+
   /** Packs digits into as few numbers as their order allows. */
   public static List<KeyReader> pack(List<Digit> digits) {
     List<KeyReader> keys = new ArrayList<>();

@@ -116,7 +116,30 @@ public final class KeyIndex {
       return Dictionaries.shrink(keys.resolver().work(), view, TEXTS_PER_ROW)
           .map(used -> ofTexts(cache, used, nullMatches));
     }
+    Numberings numberings = keys.numberings();
+    if (numberings.pays(view.column(), view.rowCount())
+        && numberings.readsMuchOf(view)
+        && !(nullMatches && view.hasNulls())) {
+      return numberings
+          .of(keys.resolver().work(), view.column())
+          .map(numbered -> ofNumbered(new NumberedKey(keys, cache, view.column(), numbered), view));
+    }
     return Tasks.done(ofNumbers(view, nullMatches));
+  }
+
+  /** No NULL matches here, so a probe's NULL and its absent values are both 0. */
+  private static Part ofNumbered(NumberedKey key, ColumnView view) {
+    Side side = new Side(key.count() + 1, false);
+    return new Part(
+        List.of(side.build(key.idsAt(view.rows()), 1)),
+        (keys, probe) -> key.idsOf(keys, probe).map(ids -> List.of(Digit.of(ids, side.spare()))));
+  }
+
+  /** Indexes distinct numbers, none of which is matched by NULL. */
+  static Task<KeyIndex> ofDistinct(Workspace work, ColumnView view) {
+    Part part = ofNumbers(view, false);
+    return Numbering.of(work, part.digits(), view.rowCount(), 1)
+        .map(numbering -> new KeyIndex(List.of(part), numbering));
   }
 
   private static Part ofPieces(List<Part> pieces) {

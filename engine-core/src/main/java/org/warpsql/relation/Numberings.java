@@ -69,6 +69,15 @@ public final class Numberings {
         && (rowsRead >= column.rowCount() / ROWS_PER_ROW_READ || cache.has(column, SUBJECT));
   }
 
+  /**
+   * Returns whether a view is of a stored column, and has enough of its rows to repay a pass over
+   * all.
+   */
+  boolean readsMuchOf(ColumnView view) {
+    return stored.contains(view.column())
+        && view.rowCount() >= view.column().rowCount() / ROWS_PER_ROW_READ;
+  }
+
   public Task<Numbered> of(Workspace work, Column column) {
     return cache.obtain(
         work,

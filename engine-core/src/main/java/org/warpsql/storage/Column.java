@@ -216,10 +216,11 @@ public final class Column extends Shared {
       }
       int segment = rows[offset + index] >>> Table.SEGMENT_BITS;
       Buffer buffer = chunks.get(segment).plane(plane);
+      int start = index;
       do {
-        words[index] = buffer.get(rows[offset + index] & ROW_MASK);
         index++;
       } while (index < count && rows[offset + index] >>> Table.SEGMENT_BITS == segment);
+      buffer.gather(rows, offset, ROW_MASK, words, start, index);
     }
     return words;
   }

@@ -1,7 +1,6 @@
 package org.warpsql.compile.pipeline;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +18,9 @@ import org.warpsql.compile.ir.Sink;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.primitive.ColumnView;
-import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Subset;
 import org.warpsql.primitive.Workspace;
-import org.warpsql.primitive.number.Numbering;
 import org.warpsql.relation.Attribute;
 import org.warpsql.relation.Relation;
 import org.warpsql.runtime.OperatorProfile;
@@ -33,7 +30,6 @@ import org.warpsql.storage.Column;
 import org.warpsql.storage.Domain;
 import org.warpsql.storage.Encoding;
 import org.warpsql.type.Field;
-import org.warpsql.type.Layout;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -45,9 +41,12 @@ import org.warpsql.vector.Vector;
  * <ol>
  *   <li>a cast that keeps the codes changes only what they mean;
  *   <li>a function of a large dictionary runs over its bytes ({@link DictionaryFunctions});
+ *   <li>a function of the days or hours of timestamps is computed once for each ({@link
+ *       TimeGrains});
  *   <li>arithmetic runs in 64-bit integers and doubles ({@link TileCompiler});
  *   <li>a kernel looks it up, or chooses among constants;
- *   <li>the evaluator computes it once for each distinct tuple of its columns;
+ *   <li>the evaluator computes it once for each distinct tuple of its columns ({@link
+ *       DistinctTuples});
  *   <li>the evaluator computes it for each row.
  * </ol>
  *
@@ -58,9 +57,6 @@ public final class Expressions {
 
   /** The magnitude below which distinct scaled integers are distinct doubles. */
   private static final double MAX_SCALED = 1e15;
-
-  /** Tuples are numbered first if there can be at most this many for each row. */
-  private static final int TUPLES_PER_ROW = 4;
 
   private Expressions() {}
 
@@ -131,7 +127,8 @@ public final class Expressions {
                         hoisted.relation(),
                         hoisted.exprs().get(0),
                         () ->
-                            evaluate(context, hoisted.relation(), hoisted.exprs().get(0))
+                            DistinctTuples.compute(
+                                    context, hoisted.relation(), hoisted.exprs().get(0))
                                 .then(
                                     truths -> {
                                       Expr.Column truth = context.newColumn(SqlType.BOOLEAN);
@@ -165,8 +162,9 @@ public final class Expressions {
               if (expr instanceof Expr.Column column) {
                 return Tasks.done(rows.get(column));
               }
-              Supplier<Task<Attribute>> evaluated = () -> evaluate(context, rows, expr);
-              Supplier<Task<Attribute>> general =
+              Supplier<Task<Attribute>> evaluated =
+                  () -> DistinctTuples.compute(context, rows, expr);
+              Supplier<Task<Attribute>> byRow =
                   () ->
                       TileCompiler.isArithmetic(expr)
                           ? TilePrograms.compute(
@@ -176,6 +174,11 @@ public final class Expressions {
                               rows,
                               expr,
                               () -> TilePrograms.compute(context, rows, expr, evaluated));
+              Supplier<Task<Attribute>> general =
+                  () ->
+                      TimeGrains.matter(expr)
+                          ? DistinctTuples.computeIfFew(context, rows, expr, byRow)
+                          : byRow.get();
               return expr instanceof Expr.Cast cast && cast.input() instanceof Expr.Column input
                   ? reinterpret(context, rows.get(input), cast.type(), general)
                   : general.get();
@@ -279,41 +282,6 @@ public final class Expressions {
                         return new Attribute.Values(choice.values(), choice.values().capacity())
                             .at(places);
                       });
-            });
-  }
-
-  private static Task<Attribute> evaluate(ExecutionContext context, Relation relation, Expr expr) {
-    List<Expr.Column> columns = new ArrayList<>(Exprs.columns(expr));
-    int rowCount = relation.rowCount();
-    if (!Exprs.isDeterministic(expr)) {
-      return Evaluation.compute(context, relation, expr);
-    }
-    return Tasks.each(relation.get(columns), context.resolver()::view)
-        .then(
-            views -> {
-              double tuples = 1;
-              List<Digit> digits = new ArrayList<>();
-              for (ColumnView view : views) {
-                if (view.column().planeCount() > 2) {
-                  return Evaluation.compute(context, relation, expr);
-                }
-                tuples *= view.column().estimateDistinct();
-                digits.add(view.inCodeOrder(false, true));
-              }
-              // Making a text costs far more than numbering a row, so there even a slim chance is
-              // worth it.
-              if (tuples > (double) TUPLES_PER_ROW * rowCount
-                  && expr.type().layout() != Layout.TEXT) {
-                return Evaluation.compute(context, relation, expr);
-              }
-              return Numbering.of(context.work(), digits, rowCount)
-                  .then(
-                      numbering ->
-                          Evaluation.compute(
-                                  context,
-                                  relation.only(columns).at(numbering.representatives()),
-                                  expr)
-                              .map(values -> values.at(numbering.ids())));
             });
   }
 }

@@ -17,6 +17,7 @@ import org.warpsql.primitive.CodeReader;
 import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.Subset;
 import org.warpsql.primitive.Workspace;
+import org.warpsql.primitive.accumulate.DistinctCounts;
 import org.warpsql.primitive.accumulate.Extremes;
 import org.warpsql.primitive.accumulate.GroupIds;
 import org.warpsql.primitive.number.Numbering;
@@ -48,6 +49,25 @@ public final class GroupAggregates {
             : once(
                 List.of(filter),
                 () -> Filters.select(context, all.relation(), filter).then(all::at));
+    boolean countsDistinct = call.distinct() && call.function().name().equals("count");
+    return rows.then(
+        passed -> countsDistinct ? countDistinct(passed, call) : compute(passed, call));
+  }
+
+  /** Values from a small enough domain are counted as bits, with no row picked for each. */
+  private Task<Attribute> countDistinct(GroupedRows rows, AggregateCall call) {
+    return rows.arguments(call.arguments())
+        .then(context.keys()::forEquality)
+        .then(
+            digits ->
+                digits.size() == 1 && DistinctCounts.suits(rows.groups(), digits.get(0))
+                    ? DistinctCounts.of(context.work(), rows.groups(), digits.get(0))
+                        .then(counts -> Reductions.encode(rows, call, counts))
+                    : compute(rows, call));
+  }
+
+  private Task<Attribute> compute(GroupedRows filtered, AggregateCall call) {
+    Task<GroupedRows> rows = Tasks.done(filtered);
     if (call.distinct()
         && !(call.function().method() instanceof RowChoice choice
             && call.arguments().size() == 1

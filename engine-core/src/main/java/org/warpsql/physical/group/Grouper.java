@@ -101,6 +101,7 @@ final class Grouper {
                                   .then(
                                       digits ->
                                           Numbering.of(context.work(), digits, relation.rowCount()))
+                                  .then(numbering -> numbering.withLocality(context.work()))
                                   .then(
                                       numbering ->
                                           aggregate(context, relation, keys, numbering, grouping)));

@@ -119,7 +119,7 @@ public final class Reductions {
                         : everyRow.get());
   }
 
-  private static Task<Attribute> encode(GroupedRows rows, AggregateCall call, Buffer codes) {
+  static Task<Attribute> encode(GroupedRows rows, AggregateCall call, Buffer codes) {
     return Gather.encode(rows.context().work(), call.type(), codes, rows.groups().groups())
         .map(Attribute.Stored::new);
   }

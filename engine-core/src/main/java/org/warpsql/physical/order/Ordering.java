@@ -78,7 +78,7 @@ public final class Ordering {
                     digits -> {
                       int fitting = KeyReader.leadingThatFit(digits);
                       keyCount[0] = fitting < digits.size() ? keys.size() : keyCount[0];
-                      KeyReader key = KeyReader.of(digits.subList(0, fitting));
+                      KeyReader key = KeyReader.leading(digits);
                       Buffer ranks = work.zeroedWords(2.0 * groupCount);
                       for (int group = 0; group < groupCount; group++) {
                         ranks.set(2 * group + 1, wanted - 1);

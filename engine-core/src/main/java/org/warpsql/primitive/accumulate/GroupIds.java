@@ -34,7 +34,7 @@ public record GroupIds(Buffer ids, int rowCount, int groups) implements Struct {
 
   /** Makes zeroed states of some longs each. */
   States states(Workspace work, int fields) {
-    int copies = work.copiesFor(groups, rowCount);
+    int copies = work.copiesFor(groups * Math.max(1.0, fields / 8.0), rowCount);
     double stride = (double) groups * fields + (copies > 1 ? GAP_LONGS : 0);
     return new States(work.zeroedWords(2 * copies * stride), copies, (int) stride);
   }

@@ -2,6 +2,7 @@ package org.warpsql.primitive.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.primitive.Bitmap;
 import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.KeyReader;
 import org.warpsql.primitive.RowList;
@@ -19,6 +20,8 @@ import org.warpsql.runtime.Tasks;
  * @param representatives for each id, a row that has it
  */
 public record Numbering(RowList ids, RowList representatives, List<Numbering.Stage> stages) {
+  private static final int SCATTERED_ROWS_PER_ID = 4;
+
   /** Numbers one 64-bit key, and finds the ids of others. */
   interface Table {
     RowList ids();
@@ -66,6 +69,32 @@ public record Numbering(RowList ids, RowList representatives, List<Numbering.Sta
     return count() >= ids.count();
   }
 
+  /**
+   * Where hashing has scattered nearly as many ids as there are rows, renumbers them in the order
+   * of their first rows, so that a pass over the rows is nearly one over the ids. The result cannot
+   * {@link #find}.
+   */
+  public Task<Numbering> withLocality(Workspace work) {
+    int rowCount = ids.count();
+    boolean hashed =
+        !stages.isEmpty() && stages.get(stages.size() - 1).table() instanceof HashedTable;
+    if (isUnique() && !stages.isEmpty()) {
+      return RowList.range(work, 0, rowCount).map(rows -> new Numbering(rows, rows, List.of()));
+    }
+    if (!hashed || count() < rowCount / SCATTERED_ROWS_PER_ID) {
+      return Tasks.done(this);
+    }
+    Bitmap firsts = Bitmap.empty(work, rowCount);
+    return firsts
+        .mark(work, representatives)
+        .then(marked -> firsts.ranks(work))
+        .then(ranks -> ranks.at(work, representatives))
+        .then(newIds -> newIds.at(work, ids))
+        .then(
+            renumbered ->
+                firsts.rows(work, true).map(rows -> new Numbering(renumbered, rows, List.of())));
+  }
+
   /** Returns the id, or -1, of each row of digits with the same meanings and greatest values. */
   public Task<RowList> find(Workspace work, List<Digit> digits, int rowCount) {
     RowList[] found = {
@@ -100,16 +129,22 @@ public record Numbering(RowList ids, RowList representatives, List<Numbering.Sta
       Workspace work, Progress progress, int rowCount, double probes) {
     List<Integer> places = placesOfNextStage(progress.digits());
     KeyReader key = keyOf(progress.digits(), places);
-    Task<Table> table =
-        DirectTable.suits(key, rowCount, probes)
-            ? DirectTable.of(work, key, rowCount)
-            : HashedTable.of(work, key, rowCount, probes > 0);
+    Task<Table> table = tableOf(work, key, rowCount, probes);
     return table.map(
         made -> {
           Stage stage = new Stage(places, made);
           progress.stages().add(stage);
           return new Progress(replace(progress.digits(), stage, made.ids()), progress.stages());
         });
+  }
+
+  private static Task<Table> tableOf(Workspace work, KeyReader key, int rowCount, double probes) {
+    if (ArrayTable.suits(key, rowCount)) {
+      return ArrayTable.of(work, key, rowCount);
+    }
+    return BitmapTable.suits(key, rowCount, probes)
+        ? BitmapTable.of(work, key, rowCount)
+        : HashedTable.of(work, key, rowCount, probes > 0);
   }
 
   private static List<Integer> placesOfNextStage(List<Digit> digits) {

@@ -20,7 +20,6 @@ final class Binary extends ByteArrayOutputStream {
   static final int BRANCH = 0x0C;
   static final int BRANCH_IF = 0x0D;
   static final int BRANCH_TABLE = 0x0E;
-  static final int RETURN = 0x0F;
   static final int CALL = 0x10;
   static final int DROP = 0x1A;
   static final int SELECT = 0x1B;

@@ -89,6 +89,11 @@ final class Blocks {
     }
   }
 
+  /** Returns the number of blocks that are open. */
+  int depth() {
+    return open.size();
+  }
+
   /** Returns how many blocks out a jump from an instruction to a label goes. */
   int depthOf(AbstractInsnNode jump, LabelNode label) {
     int target = instructions.indexOf(label);

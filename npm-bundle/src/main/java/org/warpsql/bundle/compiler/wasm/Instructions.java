@@ -17,6 +17,7 @@ import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 import org.warpsql.cpu.Arguments;
 import org.warpsql.primitive.Struct;
@@ -24,6 +25,9 @@ import org.warpsql.primitive.Struct;
 /** Translates the instructions that do not move control. */
 record Instructions(LoopModule module, Locals locals, Binary code) {
   private static final int SATURATING = 0xFC;
+
+  /** Browsers inline little WebAssembly, and a call for each row costs more than most rows. */
+  private static final int MAX_INLINED_INSTRUCTIONS = 48;
 
   /** Takes the types on the stack before the instruction. */
   void translate(AbstractInsnNode instruction, List<Integer> stack) {
@@ -59,12 +63,14 @@ record Instructions(LoopModule module, Locals locals, Binary code) {
     if (call.getOpcode() == Opcodes.INVOKEINTERFACE || call.name.equals("<init>")) {
       throw new IllegalArgumentException("A loop cannot call " + call.owner + "." + call.name);
     }
-    AbstractInsnNode second =
-        LoopModule.find(call.owner, call.name, call.desc).instructions.getFirst().getNext();
+    MethodNode callee = LoopModule.find(call.owner, call.name, call.desc);
+    AbstractInsnNode second = callee.instructions.getFirst().getNext();
     if (second instanceof FieldInsnNode field
         && call.desc.startsWith("()")
         && second.getNext().getNext() == null) {
       readComponent(field.owner, field.name);
+    } else if (callee.instructions.size() <= MAX_INLINED_INSTRUCTIONS) {
+      code.append(new MethodTranslator(module, call.owner, callee, locals.inlined()).asBlock());
     } else {
       code.op(Binary.CALL, module.function(call.owner, call.name, call.desc));
     }

@@ -7,17 +7,40 @@ import java.util.Map;
 
 /** A function's locals. Each is made for some purpose and type when it is first asked for. */
 final class Locals {
-  private final Map<List<Object>, Integer> indexes = new HashMap<>();
-  private final List<Integer> types = new ArrayList<>();
+  private final Map<List<Object>, Integer> indexes;
+  private final List<Integer> types;
   private final int parameterCount;
+  private final int inliningDepth;
 
   Locals(List<Integer> parameters) {
+    indexes = new HashMap<>();
+    types = new ArrayList<>();
     parameterCount = parameters.size();
+    inliningDepth = 0;
+    ofParameters(parameters);
+  }
+
+  private Locals(Locals caller) {
+    indexes = caller.indexes;
+    types = caller.types;
+    parameterCount = caller.parameterCount;
+    inliningDepth = caller.inliningDepth + 1;
+  }
+
+  /** Returns the locals of a method that is inlined here. Those at one depth share them. */
+  Locals inlined() {
+    return new Locals(this);
+  }
+
+  /** Returns the local of each parameter. */
+  List<Integer> ofParameters(List<Integer> parameters) {
+    List<Integer> found = new ArrayList<>();
     int slot = 0;
     for (int type : parameters) {
-      variable(slot, type);
+      found.add(variable(slot, type));
       slot += type == Binary.I32 ? 1 : 2;
     }
+    return found;
   }
 
   /** Holds one of the JVM's variables, whose slots may each take several types. */
@@ -43,7 +66,7 @@ final class Locals {
 
   private int local(String purpose, int number, int type) {
     return indexes.computeIfAbsent(
-        List.of(purpose, number, type),
+        List.of(inliningDepth, purpose, number, type),
         key -> {
           types.add(type);
           return types.size() - 1;

@@ -26,6 +26,9 @@ import org.warpsql.primitive.Tiles;
  * scan(arguments, task, thread)}, which threads call as they do a kernel's.
  */
 public final class LoopModule {
+  private static final String NAMES_PROPERTY = "warpsql.loopNames";
+  private static final int CUSTOM_SECTION = 0;
+  private static final int FUNCTION_NAMES = 1;
   private static final int TYPE_SECTION = 1;
   private static final int IMPORT_SECTION = 2;
   private static final int FUNCTION_SECTION = 3;
@@ -64,23 +67,31 @@ public final class LoopModule {
     if (!methods.contains(key)) {
       int place = methods.size();
       MethodNode method = find(owner, name, descriptor);
-      List<Integer> parameters = new ArrayList<>();
-      if ((method.access & Opcodes.ACC_STATIC) == 0) {
-        parameters.add(I32);
-      }
-      for (Type parameter : Type.getArgumentTypes(descriptor)) {
-        parameters.add(Binary.typeOf(parameter));
-      }
+      List<Integer> parameters = parametersOf(method);
       methods.add(key);
       types.add(signature(parameters, Type.getReturnType(descriptor)));
       bodies.add(new Binary());
       try {
-        bodies.get(place).sized(new MethodTranslator(this, owner, method, parameters).translate());
+        bodies
+            .get(place)
+            .sized(new MethodTranslator(this, owner, method, new Locals(parameters)).asFunction());
       } catch (IllegalArgumentException refusal) {
         throw new IllegalArgumentException(key + ": " + refusal.getMessage(), refusal);
       }
     }
     return Intrinsics.IMPORTED.size() + methods.indexOf(key);
+  }
+
+  /** Returns the value types of a method's arguments, with the receiver first. */
+  static List<Integer> parametersOf(MethodNode method) {
+    List<Integer> parameters = new ArrayList<>();
+    if ((method.access & Opcodes.ACC_STATIC) == 0) {
+      parameters.add(I32);
+    }
+    for (Type parameter : Type.getArgumentTypes(method.desc)) {
+      parameters.add(Binary.typeOf(parameter));
+    }
+    return parameters;
   }
 
   /** Returns a method as its class file has it. */
@@ -133,7 +144,19 @@ public final class LoopModule {
         .section(FUNCTION_SECTION, functions)
         .section(EXPORT_SECTION, List.of(export))
         .section(CODE_SECTION, bodies)
+        .append(Boolean.getBoolean(NAMES_PROPERTY) ? names() : new Binary())
         .toByteArray();
+  }
+
+  /** Names the functions after their methods, for a profiler. */
+  private Binary names() {
+    List<Binary> entries = new ArrayList<>();
+    for (String method : methods) {
+      String name = method.replaceAll(".*/(?=.*\\()|\\(.*", "");
+      entries.add(new Binary().unsigned(Intrinsics.IMPORTED.size() + entries.size()).name(name));
+    }
+    Binary content = new Binary().name("name").section(FUNCTION_NAMES, entries);
+    return new Binary().put(CUSTOM_SECTION).sized(content);
   }
 
   /** Calls {@code run} on the loop in the block, with the thread's own scratch space. */

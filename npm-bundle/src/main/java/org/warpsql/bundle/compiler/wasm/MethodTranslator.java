@@ -9,6 +9,7 @@ import static org.warpsql.bundle.compiler.wasm.Binary.SET;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
@@ -37,7 +38,7 @@ final class MethodTranslator {
   private final Binary code = new Binary();
   private final Instructions plain;
 
-  MethodTranslator(LoopModule module, String owner, MethodNode method, List<Integer> parameters) {
+  MethodTranslator(LoopModule module, String owner, MethodNode method, Locals locals) {
     this.method = method;
     try {
       frames = new Analyzer<>(new BasicInterpreter()).analyze(owner, method);
@@ -48,11 +49,31 @@ final class MethodTranslator {
       throw new IllegalArgumentException("A loop cannot catch exceptions");
     }
     blocks = new Blocks(method.instructions);
-    locals = new Locals(parameters);
+    this.locals = locals;
     plain = new Instructions(module, locals, code);
   }
 
-  Binary translate() {
+  /** Returns the method as the body of a function. */
+  Binary asFunction() {
+    translate();
+    return locals.declarations().append(code);
+  }
+
+  /** Returns the method as a block, which takes its arguments from the stack. */
+  Binary asBlock() {
+    Binary block = new Binary();
+    List<Integer> arguments = locals.ofParameters(LoopModule.parametersOf(method));
+    for (int index = arguments.size() - 1; index >= 0; index--) {
+      block.op(SET, arguments.get(index));
+    }
+    Type result = Type.getReturnType(method.desc);
+    block.put(
+        Binary.BLOCK, result.getSort() == Type.VOID ? Binary.NO_RESULT : Binary.typeOf(result));
+    translate();
+    return block.append(code);
+  }
+
+  private void translate() {
     boolean fallsThrough = true;
     for (int index = 0; index < frames.length; index++) {
       List<Integer> stack = stackAt(index);
@@ -69,14 +90,14 @@ final class MethodTranslator {
       }
     }
     blocks.moveTo(frames.length, code);
-    return locals.declarations().append(code).put(Binary.UNREACHABLE, Binary.END);
+    code.put(Binary.UNREACHABLE, Binary.END);
   }
 
   /** Returns whether control can go on to the next instruction. */
   private boolean translate(AbstractInsnNode instruction, List<Integer> stack, int index) {
     int opcode = instruction.getOpcode();
     if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
-      code.put(Binary.RETURN);
+      code.op(BRANCH, blocks.depth());
       return false;
     }
     if (instruction instanceof JumpInsnNode jump) {

@@ -10,14 +10,14 @@ import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
 
 /**
- * Numbers keys from a small domain in their own order, with no hashing. A bit says whether a key
+ * Numbers keys from a sparse domain in their own order, with no hashing. A bit says whether a key
  * occurs, and its id is the number of bits before it.
  *
  * @param entries for each 32 keys, their bits and then the id of the first that occurs
  */
-record DirectTable(Buffer entries, RowList ids, RowList representatives)
+record BitmapTable(Buffer entries, RowList ids, RowList representatives)
     implements Numbering.Table {
-  private static final int ALWAYS_DIRECT_KEYS = 1 << 12;
+
   private static final int KEYS_PER_ROW = 48;
   private static final int KEYS_PER_PROBE = 8;
   private static final int MAX_KEYS = 1 << 30;
@@ -26,8 +26,7 @@ record DirectTable(Buffer entries, RowList ids, RowList representatives)
   private static final int GAP_WORDS = 1024;
 
   static boolean suits(KeyReader key, int rowCount, double probes) {
-    double affordable =
-        ALWAYS_DIRECT_KEYS + (double) KEYS_PER_ROW * rowCount + KEYS_PER_PROBE * probes;
+    double affordable = (double) KEYS_PER_ROW * rowCount + KEYS_PER_PROBE * probes;
     return KeyReader.sizeOf(key.greatest()) <= Math.min(MAX_KEYS, affordable);
   }
 
@@ -51,7 +50,7 @@ record DirectTable(Buffer entries, RowList ids, RowList representatives)
               return work.overRows(
                       new Find(key, rowCount, entries, ids.buffer(), representatives.buffer()),
                       rowCount)
-                  .map(found -> new DirectTable(entries, ids, representatives));
+                  .map(found -> new BitmapTable(entries, ids, representatives));
             });
   }
 
