@@ -1,6 +1,8 @@
 package org.warpsql.storage;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.Shared;
 
@@ -13,6 +15,8 @@ public final class Chunk extends Shared {
   private final boolean hasNulls;
   private final int minimum;
   private final int maximum;
+  private boolean scanned;
+  private @Nullable Runs runs;
 
   /** Takes over one reference to each buffer. */
   public Chunk(List<Buffer> planes, boolean hasNulls, int minimum, int maximum) {
@@ -45,6 +49,27 @@ public final class Chunk extends Shared {
   /** Returns the greatest unsigned word in plane 0. */
   public int maximum() {
     return maximum;
+  }
+
+  /** Notes a scan that could have gone run by run, and returns whether there was one before. */
+  public boolean noteScan() {
+    boolean before = scanned;
+    scanned = true;
+    return before;
+  }
+
+  public boolean knowsRuns() {
+    return runs != null;
+  }
+
+  /** Returns the runs of a chunk that {@link #knowsRuns}. */
+  public Runs runs() {
+    return Objects.requireNonNull(runs);
+  }
+
+  /** The codes never change, so their runs hold for every snapshot that shares the chunk. */
+  public void setRuns(Runs found) {
+    runs = found;
   }
 
   @Override

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.warpsql.common.Extras;
 import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.ir.KernelResult;
 import org.warpsql.compile.ir.Sink;
@@ -126,16 +129,34 @@ public final class Filters {
                           KernelJob job = planned.job();
                           OperatorProfile profile =
                               Kernels.profileOf(context, "fused filter", job, rowCount);
-                          Task<Subset> rows =
-                              Kernels.run(context, job, stored, profile)
-                                  .then(
-                                      result ->
-                                          bitmapOf(context.work(), job, result, rowCount)
-                                              .rowsUnlessAll(context.work(), true));
+                          Function<KernelResult, Task<Scanned>> reader =
+                              result ->
+                                  bitmapOf(context.work(), job, result, rowCount)
+                                      .rowsUnlessAll(context.work(), true)
+                                      .map(passed -> new Scanned(passed, leftOver));
+                          Supplier<Task<Scanned>> byRows =
+                              Kernels.onCpu(context, job, profile, reader);
+                          Supplier<Task<Scanned>> onCpu =
+                              RunScan.isWorthTrying(context, stored, job)
+                                  ? () -> byRuns(context, source, terms, job, byRows)
+                                  : byRows;
                           return ExecutionContext.measured(
-                                  profile, job.rowCount(), Subset::count, rows)
-                              .map(passed -> new Scanned(passed, leftOver));
+                              profile,
+                              job.rowCount(),
+                              scanned -> scanned.rows().count(),
+                              Kernels.run(context, job, stored, profile, reader, onCpu));
                         }));
+  }
+
+  private static Task<Scanned> byRuns(
+      ExecutionContext context,
+      Relation source,
+      List<Expr> terms,
+      KernelJob job,
+      Supplier<Task<Scanned>> byRows) {
+    Extras.require();
+    return new RunScan(context, source, job)
+        .filter(terms, false, (rows, left) -> Tasks.done(new Scanned(rows, left)), byRows);
   }
 
   /** Returns the terms as they were written for some of those that were rewritten. */

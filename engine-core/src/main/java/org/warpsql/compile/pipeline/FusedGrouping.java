@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -116,13 +117,15 @@ public final class FusedGrouping {
    *
    * @param declined takes the reason why an expression has no kernel form
    * @param tooManyGroups does the work on the CPU where the groups do not suit an array
+   * @param byRuns does a job on the CPU run by run, or else row by row in the way that it is given
    */
   public static Task<Relation> run(
       ExecutionContext context,
       Pipeline pipeline,
       Grouping written,
       Function<String, Task<Relation>> declined,
-      Supplier<Task<Relation>> tooManyGroups) {
+      Supplier<Task<Relation>> tooManyGroups,
+      BiFunction<KernelJob, Supplier<Task<Relation>>, Task<Relation>> byRuns) {
     List<Expr> exprs = new ArrayList<>(pipeline.terms());
     exprs.addAll(written.expressions());
     int termCount = pipeline.terms().size();
@@ -157,7 +160,8 @@ public final class FusedGrouping {
                                           grouping,
                                           program,
                                           declined,
-                                          tooManyGroups);
+                                          tooManyGroups,
+                                          byRuns);
                                 });
                       });
             });
@@ -169,7 +173,8 @@ public final class FusedGrouping {
       Grouping grouping,
       Program program,
       Function<String, Task<Relation>> declined,
-      Supplier<Task<Relation>> tooManyGroups) {
+      Supplier<Task<Relation>> tooManyGroups,
+      BiFunction<KernelJob, Supplier<Task<Relation>>, Task<Relation>> byRuns) {
     KernelJob job = program.job();
     boolean suitsArray = suitsArray(program, grouping.top() != null);
     if (!suitsArray && !pipeline.stored()) {
@@ -184,12 +189,17 @@ public final class FusedGrouping {
               ? declined.apply("its kernel found a row at or near an overflow")
               : finish(context, groups, program, grouping.outputs());
         };
+    Supplier<Task<Relation>> byRows =
+        suitsArray ? Kernels.onCpu(context, job, profile, reader) : tooManyGroups;
+    Supplier<Task<Relation>> onCpu =
+        RunScan.isWorthTrying(context, pipeline.stored(), job)
+            ? () -> byRuns.apply(job, byRows)
+            : byRows;
     return ExecutionContext.measured(
         profile,
         job.rowCount(),
         Relation::rowCount,
-        Kernels.run(
-            context, job, pipeline.stored(), profile, reader, suitsArray ? null : tooManyGroups));
+        Kernels.run(context, job, pipeline.stored(), profile, reader, onCpu));
   }
 
   private static boolean suitsArray(Program program, boolean keepsFew) {

@@ -67,12 +67,6 @@ public final class Kernels {
             });
   }
 
-  /** Runs a job that the CPU has a kernel for, wherever the dispatcher puts it. */
-  static Task<KernelResult> run(
-      ExecutionContext context, KernelJob job, boolean stored, OperatorProfile profile) {
-    return run(context, job, stored, profile, Tasks::done, null);
-  }
-
   /**
    * Runs a job. Where no segment can match, or the plan is only explained, its result has no rows.
    *
@@ -97,9 +91,18 @@ public final class Kernels {
     if (job.segments().isEmpty() || context.isExplaining()) {
       return reader.apply(KernelResult.empty(job.kernel().sink()));
     }
-    Supplier<Task<T>> cpu =
-        onCpu != null ? onCpu : () -> dispatcher.startOnCpu(job, query, profile).then(reader);
+    Supplier<Task<T>> cpu = onCpu != null ? onCpu : onCpu(context, job, profile, reader);
     return stored ? dispatcher.start(job, query, profile, reader, cpu) : cpu.get();
+  }
+
+  /** Returns what starts a job's kernel on the CPU and reads its result. */
+  static <T> Supplier<Task<T>> onCpu(
+      ExecutionContext context,
+      KernelJob job,
+      OperatorProfile profile,
+      Function<KernelResult, Task<T>> reader) {
+    Dispatcher dispatcher = context.executor().dispatcher();
+    return () -> dispatcher.startOnCpu(job, context.query(), profile).then(reader);
   }
 
   /** Returns the profile's entry for a job, with its segments counted. */

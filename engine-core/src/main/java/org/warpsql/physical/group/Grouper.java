@@ -60,7 +60,13 @@ final class Grouper {
             codes ->
                 codes > MAX_FUSED_CODES
                     ? numbered.get()
-                    : FusedGrouping.run(context, rows, grouping, declined, numbered));
+                    : FusedGrouping.run(
+                        context,
+                        rows,
+                        grouping,
+                        declined,
+                        numbered,
+                        (job, byRows) -> RunGrouping.group(context, rows, grouping, job, byRows)));
   }
 
   /**
