@@ -10,7 +10,6 @@ import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.KernelResult;
 import org.warpsql.compile.ir.Measure;
 import org.warpsql.compile.ir.Word;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.storage.Column;
@@ -21,10 +20,12 @@ import org.warpsql.vector.ExactVector;
 public final class AggregateCompiler {
   private static final double MAX_DISTINCT_BITS = 1 << 25;
   private static final int MIN_DISTINCT_DOMAIN = 64;
+  private static final CompiledCall.Rank UNRANKED =
+      new CompiledCall.Rank(List.of(KernelBuilder.ZERO), false, Condition.NEVER);
 
   private final Lowering lowering;
   private final KernelBuilder builder;
-  private final Measures measures = new Measures();
+  private final Measures measures;
   private final SumCompiler sums;
   private final Map<Expr, Condition> filters = new HashMap<>();
   private double distinctBits;
@@ -32,6 +33,7 @@ public final class AggregateCompiler {
   public AggregateCompiler(Lowering lowering) {
     this.lowering = lowering;
     this.builder = lowering.builder();
+    this.measures = new Measures(builder);
     this.sums = new SumCompiler(lowering, measures);
   }
 
@@ -57,8 +59,9 @@ public final class AggregateCompiler {
         && arguments.get(0).type().isNumeric()) {
       return sums.compile(call, filter, name.equals("avg"));
     }
-    throw new Declined(
+    builder.decline(
         "the aggregate " + name + (call.distinct() ? "(DISTINCT)" : "") + " has no kernel form");
+    return count(Condition.NEVER);
   }
 
   /**
@@ -103,9 +106,9 @@ public final class AggregateCompiler {
     return sliced;
   }
 
-  private static CompiledCall.Rank rankOfExtreme(Coded coded, int measure, boolean reversed) {
+  private CompiledCall.Rank rankOfExtreme(Coded coded, int measure, boolean reversed) {
     if (coded.hasTwoZeros()) {
-      throw new Declined("groups cannot be ordered by a value that may be -0");
+      builder.decline("groups cannot be ordered by a value that may be -0");
     }
     List<Word> words = new ArrayList<>();
     for (int word = 0; word < coded.words().size(); word++) {
@@ -141,15 +144,13 @@ public final class AggregateCompiler {
     }
     distinctBits += domain * mostGroups;
     if (coded.words().size() > 1 || distinctBits > MAX_DISTINCT_BITS) {
-      throw new Declined("a bitset for each group's distinct values would be too large");
+      builder.decline("a bitset for each group's distinct values would be too large");
     }
     Condition when = Words.and(filter, coded.defined());
     int measure = measures.add(new Measure.CountDistinct(when, coded.words().get(0), (int) domain));
     return new CompiledCall(
         countsOf(measure),
-        () -> {
-          throw new Declined("groups cannot be ordered by a distinct count");
-        });
+        () -> builder.decline("groups cannot be ordered by a distinct count", UNRANKED));
   }
 
   private static GroupColumn countsOf(int measure) {

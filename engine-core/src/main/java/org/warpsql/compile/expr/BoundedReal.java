@@ -4,7 +4,6 @@ import java.util.List;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.Real;
 import org.warpsql.compile.ir.Word;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.storage.Encoding;
 
 /**
@@ -13,6 +12,9 @@ import org.warpsql.storage.Encoding;
  */
 record BoundedReal(
     Real value, Condition defined, int unit, int least, int bound, boolean neverZero) {
+  static final BoundedReal NULL =
+      new BoundedReal(new Real.FromWord(KernelBuilder.ZERO), Condition.NEVER, 0, 0, 0, false);
+
   private static final int MAX_EXPONENT = 1000;
   private static final int PRECISION = 53;
 
@@ -22,9 +24,10 @@ record BoundedReal(
   }
 
   /** Takes a double's two code words, and the range of the values that they can have. */
-  static BoundedReal ofCode(List<Word> code, Condition defined, Encoding.DoubleBits range) {
+  static BoundedReal ofCode(
+      List<Word> code, Condition defined, Encoding.DoubleBits range, KernelBuilder builder) {
     if (!range.allFinite()) {
-      throw new Declined("a DOUBLE in a sum or in arithmetic may be infinite or NaN");
+      return builder.decline("a DOUBLE in a sum or in arithmetic may be infinite or NaN", NULL);
     }
     Real value = new Real.FromCode(code.get(0), code.get(1));
     int unit = range.minExponent();
@@ -38,8 +41,9 @@ record BoundedReal(
   }
 
   /** Applies one IEEE operation, or declines if its result could leave the normal range. */
-  BoundedReal apply(Word.Operation operation, BoundedReal other) {
-    Real result = new Real.Arithmetic(operation, checked().value, other.checked().value);
+  BoundedReal apply(Word.Operation operation, BoundedReal other, KernelBuilder builder) {
+    Real result =
+        new Real.Arithmetic(operation, checked(builder).value, other.checked(builder).value);
     Condition both = Words.and(defined, other.defined);
     boolean nonZero = neverZero && other.neverZero;
     if (operation == Word.Operation.MULTIPLY) {
@@ -50,20 +54,20 @@ record BoundedReal(
               least + other.least,
               bound + other.bound + 1,
               nonZero)
-          .checked();
+          .checked(builder);
     }
     if (operation == Word.Operation.DIVIDE) {
       if (!other.neverZero) {
-        throw new Declined("a divisor may be zero");
+        return builder.decline("a divisor may be zero", NULL);
       }
       int smallest = least - other.bound;
       return new BoundedReal(
               result, both, smallest - PRECISION, smallest, bound - other.least + 1, nonZero)
-          .checked();
+          .checked(builder);
     }
     int finest = Math.min(unit, other.unit);
     return new BoundedReal(result, both, finest, finest, Math.max(bound, other.bound) + 2, false)
-        .checked();
+        .checked(builder);
   }
 
   /** Returns this where the condition holds and the other value elsewhere. */
@@ -82,9 +86,9 @@ record BoundedReal(
   }
 
   /** Declines unless the value is sure to be zero or normal. */
-  BoundedReal checked() {
+  BoundedReal checked(KernelBuilder builder) {
     if (least < -MAX_EXPONENT || bound > MAX_EXPONENT) {
-      throw new Declined("DOUBLE arithmetic may overflow or underflow");
+      return builder.decline("DOUBLE arithmetic may overflow or underflow", NULL);
     }
     return this;
   }

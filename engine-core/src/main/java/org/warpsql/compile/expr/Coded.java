@@ -3,6 +3,7 @@ package org.warpsql.compile.expr;
 import java.util.List;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.Word;
+import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
 
 /**
@@ -23,6 +24,16 @@ public record Coded(
     Decoder decoder) {
   Coded(List<Word> words, List<Integer> maxima, int least, boolean nullable, Decoder decoder) {
     this(words, maxima, least, nullable, false, decoder);
+  }
+
+  /** Returns a value that is always NULL, to stand in for one that is declined. */
+  static Coded placeholder(SqlType type) {
+    return new Coded(
+        List.of(KernelBuilder.ZERO),
+        List.of(0),
+        1,
+        true,
+        (planes, count) -> Vector.allocate(type, count));
   }
 
   /** Turns codes back into values. */

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.Word;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.Buffer;
@@ -98,8 +97,8 @@ final class ColumnComparison {
   }
 
   private Parts byReals(CompareOp op, Expr left, Expr right) {
-    BoundedReal leftValue = lowering.reals().compile(left).checked();
-    BoundedReal rightValue = lowering.reals().compile(right).checked();
+    BoundedReal leftValue = lowering.reals().compile(left).checked(builder);
+    BoundedReal rightValue = lowering.reals().compile(right).checked(builder);
     return new Parts(
         Words.compare(
             op, Reals.comparableCode(leftValue.value()), Reals.comparableCode(rightValue.value())),
@@ -120,8 +119,14 @@ final class ColumnComparison {
   private Parts byTranslation(CompareOp op, Expr left, Expr right) {
     Coded leftCode = lowering.keys().compile(left, true);
     Coded rightCode = lowering.keys().compile(right, true);
-    Vector leftValues = everyValue(leftCode);
-    Vector rightValues = everyValue(rightCode);
+    if (!hasFewValues(leftCode) || !hasFewValues(rightCode)) {
+      builder.decline("two compared columns have too many values to translate");
+    }
+    if (builder.hasDeclined()) {
+      return new Parts(Condition.NEVER, Condition.NEVER, Condition.NEVER);
+    }
+    Vector leftValues = leftCode.everyValue();
+    Vector rightValues = rightCode.everyValue();
     int leftMaximum = leftCode.maxima().get(0);
     int rightMaximum = rightCode.maxima().get(0);
     Buffer places = lowering.tabulator().scratchTable(leftMaximum + 1);
@@ -145,10 +150,7 @@ final class ColumnComparison {
     return new Parts(holds, leftCode.defined(), rightCode.defined());
   }
 
-  private static Vector everyValue(Coded coded) {
-    if (!coded.isDense() || Integer.compareUnsigned(coded.maxima().get(0), MAX_TRANSLATED) > 0) {
-      throw new Declined("two compared columns have too many values to translate");
-    }
-    return coded.everyValue();
+  private static boolean hasFewValues(Coded coded) {
+    return coded.isDense() && Integer.compareUnsigned(coded.maxima().get(0), MAX_TRANSLATED) <= 0;
   }
 }

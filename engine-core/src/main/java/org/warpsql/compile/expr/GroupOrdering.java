@@ -5,7 +5,6 @@ import java.util.List;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.Sink;
 import org.warpsql.compile.ir.Word;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.SortKey;
 
 /** Builds the order of an aggregate sink, once its keys and measures are all known. */
@@ -37,7 +36,7 @@ public final class GroupOrdering {
       return;
     }
     if (key.nullable() && direction.descending() == direction.nullsFirst()) {
-      throw new Declined("groups cannot be ordered by a wide key whose NULLs must move");
+      builder.decline("groups cannot be ordered by a wide key whose NULLs must move");
     }
     for (int word = 0; word < key.words().size(); word++) {
       byNumber(firstField + word, direction.descending());

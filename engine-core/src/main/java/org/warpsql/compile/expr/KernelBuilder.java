@@ -12,7 +12,7 @@ import org.warpsql.compile.ir.SampledEstimates;
 import org.warpsql.compile.ir.Sink;
 import org.warpsql.compile.ir.Word;
 import org.warpsql.compile.lookup.Cells;
-import org.warpsql.compile.lookup.Declined;
+import org.warpsql.compile.lookup.Refusal;
 import org.warpsql.compile.lookup.Source;
 import org.warpsql.memory.Buffer;
 import org.warpsql.primitive.Tiles;
@@ -28,6 +28,7 @@ public final class KernelBuilder {
   private static final int MAX_PARAMETERS = 512;
 
   private final Source source;
+  private final Refusal refusal;
   private final List<KernelJob.Plane> inputs = new ArrayList<>();
   private final List<Buffer> tables = new ArrayList<>();
   private final List<Integer> parameters = new ArrayList<>(List.of(0));
@@ -37,14 +38,33 @@ public final class KernelBuilder {
   private boolean acceptsGuards;
   private String lastRefusal = "";
 
-  KernelBuilder(Source source) {
+  KernelBuilder(Source source, Refusal refusal) {
     this.source = source;
+    this.refusal = refusal;
+  }
+
+  /** Says why the current {@link #attempt} gives no kernel. Lowering goes on, to no effect. */
+  public void decline(String reason) {
+    refusal.record(reason);
+  }
+
+  /** Declines, and returns a well-formed placeholder for what could not be lowered. */
+  <T> T decline(String reason, T placeholder) {
+    decline(reason);
+    return placeholder;
+  }
+
+  /**
+   * Returns whether what is lowered now will be thrown away, so that costly work can be skipped.
+   */
+  public boolean hasDeclined() {
+    return refusal.stands();
   }
 
   /** Returns a new parameter. Equal values are not shared, as the form would depend on them. */
   Word.Parameter parameter(int value) {
     if (parameters.size() == MAX_PARAMETERS) {
-      throw new Declined("the kernel would have more than " + MAX_PARAMETERS + " parameters");
+      return decline("the kernel would have more than " + MAX_PARAMETERS + " parameters", ZERO);
     }
     parameters.add(value);
     return new Word.Parameter(parameters.size() - 1);
@@ -130,19 +150,22 @@ public final class KernelBuilder {
 
   /** Lowers something, or returns null and leaves no trace in the kernel if that is declined. */
   public <T> @Nullable T attempt(Supplier<@Nullable T> lowering) {
+    if (hasDeclined()) {
+      return null;
+    }
     int inputCount = inputs.size();
     int tableCount = tables.size();
     int parameterCount = parameters.size();
     int guardCount = guards.size();
     int lookupCount = lookupKeys.size();
     boolean accepted = acceptsGuards;
-    try {
-      T lowered = lowering.get();
-      if (lowered != null) {
-        return lowered;
-      }
-    } catch (Declined declined) {
-      lastRefusal = declined.reason();
+    T lowered = lowering.get();
+    if (lowered != null && !hasDeclined()) {
+      return lowered;
+    }
+    String reason = refusal.withdraw();
+    if (reason != null) {
+      lastRefusal = reason;
     }
     truncate(inputs, inputCount);
     truncate(tables, tableCount);

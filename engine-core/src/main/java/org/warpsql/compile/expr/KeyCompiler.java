@@ -10,7 +10,6 @@ import org.warpsql.compile.ir.Key;
 import org.warpsql.compile.ir.Word;
 import org.warpsql.compile.lookup.Cells;
 import org.warpsql.compile.lookup.Codes;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.compile.lookup.Tabulation;
 import org.warpsql.compile.lookup.Tabulator;
 import org.warpsql.expr.CompareOp;
@@ -45,7 +44,7 @@ public final class KeyCompiler {
   /** As {@link #compile}, but -0 keeps its own code, just below that of 0. */
   Coded compileKeepingZeros(Expr expr, boolean ordered) {
     if (expr.type().layout() == Layout.INTERVAL) {
-      throw new Declined("kernels do not handle INTERVAL");
+      return builder.decline("kernels do not handle INTERVAL", Coded.placeholder(expr.type()));
     }
     Column column = lowering.source().asStored(expr);
     if (column != null) {
@@ -79,7 +78,7 @@ public final class KeyCompiler {
   public Listed amongFewValues(Expr expr) {
     Coded coded = compileKeepingZeros(expr, false);
     if (!coded.isDense() || expr.type().isFloatingPoint()) {
-      throw new Declined("an expression may have many values");
+      coded = builder.decline("an expression may have many values", Coded.placeholder(expr.type()));
     }
     Vector values = coded.everyValue();
     Word code = coded.words().get(0);
@@ -156,7 +155,9 @@ public final class KeyCompiler {
   }
 
   private Coded byRank(Column column, Dictionary dictionary) {
-    lowering.tabulator().putInOrder(dictionary);
+    if (!lowering.tabulator().putInOrder(dictionary)) {
+      return Coded.placeholder(column.field().type());
+    }
     return new Coded(
         List.of(builder.lookUp(dictionary.rankOfCode(), builder.code(column))),
         List.of(dictionary.size()),
@@ -261,6 +262,9 @@ public final class KeyCompiler {
   /** Returns codes from a lookup table over the expression's one column. */
   Coded byTable(Expr expr, boolean ordered) {
     Tabulator.Indexed<Tabulation.Recoding> lookup = lowering.tabulator().recode(expr, ordered);
+    if (lookup == null) {
+      return Coded.placeholder(expr.type());
+    }
     Tabulation.Recoding recoding = lookup.table();
     return new Coded(
         List.of(builder.lookUp(recoding.codeOfCell(), builder.cell(lookup.cells()))),

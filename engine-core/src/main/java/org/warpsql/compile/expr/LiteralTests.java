@@ -177,7 +177,9 @@ final class LiteralTests {
       return null;
     }
     Tabulation.Bits bits = lowering.tabulator().matches(predicate, like.text(), like.pattern());
-    return new Condition.InBitset(builder.table(bits.words()), builder.code(like.column()));
+    return bits == null
+        ? null
+        : new Condition.InBitset(builder.table(bits.words()), builder.code(like.column()));
   }
 
   private static @Nullable CodeRange rangeOf(Like like) {

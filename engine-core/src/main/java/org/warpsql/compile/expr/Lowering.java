@@ -3,8 +3,6 @@ package org.warpsql.compile.expr;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.compile.lookup.Declined;
-import org.warpsql.compile.lookup.NotReady;
 import org.warpsql.compile.lookup.Source;
 import org.warpsql.compile.lookup.Tabulator;
 
@@ -19,7 +17,7 @@ public final class Lowering {
 
   private Lowering(Tabulator tabulator) {
     this.tabulator = tabulator;
-    this.builder = new KernelBuilder(tabulator.source());
+    this.builder = new KernelBuilder(tabulator.source(), tabulator.refusal());
   }
 
   /**
@@ -30,12 +28,10 @@ public final class Lowering {
       Tabulator tabulator, double milliseconds, Function<Lowering, T> work) {
     tabulator.startAttempt(milliseconds);
     Lowering lowering = new Lowering(tabulator);
-    try {
-      return new Lowered<>(
-          lowering.builder.attempt(() -> work.apply(lowering)), lowering.builder.lastRefusal());
-    } catch (NotReady unfinished) {
-      return null;
-    }
+    T value = lowering.builder.attempt(() -> work.apply(lowering));
+    return tabulator.refusal().isPostponed()
+        ? null
+        : new Lowered<>(value, lowering.builder.lastRefusal());
   }
 
   public KernelBuilder builder() {
@@ -59,16 +55,14 @@ public final class Lowering {
   }
 
   /** Lowers a choice, or declines if it lies within too many others. */
-  <T> T nested(Supplier<T> choice) {
+  <T> T nested(Supplier<T> choice, T placeholder) {
     if (nesting == MAX_NESTING) {
-      throw new Declined("choices over several columns are nested too deeply");
+      return builder.decline("choices over several columns are nested too deeply", placeholder);
     }
     nesting++;
-    try {
-      return choice.get();
-    } finally {
-      nesting--;
-    }
+    T lowered = choice.get();
+    nesting--;
+    return lowered;
   }
 
   RealCompiler reals() {

@@ -3,13 +3,17 @@ package org.warpsql.compile.expr;
 import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.compile.ir.Measure;
-import org.warpsql.compile.lookup.Declined;
 
 /** The measures of one kernel. Calls that need the same one share it. */
 final class Measures {
   private static final int MAX_MEASURES = 64;
 
+  private final KernelBuilder builder;
   private final List<Measure> list = new ArrayList<>();
+
+  Measures(KernelBuilder builder) {
+    this.builder = builder;
+  }
 
   List<Measure> list() {
     return list;
@@ -19,7 +23,8 @@ final class Measures {
   int add(Measure measure) {
     if (!list.contains(measure)) {
       if (list.size() == MAX_MEASURES) {
-        throw new Declined("the kernel would have more than " + MAX_MEASURES + " accumulators");
+        return builder.decline(
+            "the kernel would have more than " + MAX_MEASURES + " accumulators", 0);
       }
       list.add(measure);
     }

@@ -8,7 +8,6 @@ import org.warpsql.common.Exact;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.Word;
 import org.warpsql.compile.lookup.Codes;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.Buffer;
 import org.warpsql.storage.Column;
@@ -41,7 +40,8 @@ final class NumberCompiler {
   /** Returns the stored number of an expression of an exact type. */
   Polynomial compile(Expr expr) {
     if (!isExact(expr.type())) {
-      throw new Declined("kernels do no " + expr.type() + " arithmetic outside a sum");
+      return builder.decline(
+          "kernels do no " + expr.type() + " arithmetic outside a sum", Polynomial.NULL);
     }
     return compileScaled(expr).digits();
   }
@@ -58,26 +58,28 @@ final class NumberCompiler {
   private Scaled byStructure(Expr expr) {
     SqlType type = expr.type();
     if (!isExact(type) && type.kind() != TypeKind.DOUBLE) {
-      throw new Declined("kernels do no " + type + " arithmetic");
+      return builder.decline("kernels do no " + type + " arithmetic", Scaled.NULL);
     }
     Column column = lowering.source().asStored(expr);
     if (column != null) {
-      return ofColumn(column);
+      return ofColumn(column).withinLimits(builder);
     }
     if (expr instanceof Expr.Constant constant) {
       return ofConstant(constant);
     }
     if (expr instanceof Expr.Case choice) {
-      return lowering.nested(() -> choose(choice));
+      return lowering.nested(() -> choose(choice), Scaled.NULL);
     }
     if (expr instanceof Expr.Coalesce coalesce) {
-      return lowering.nested(() -> firstDefined(coalesce.terms()));
+      return lowering.nested(() -> firstDefined(coalesce.terms()), Scaled.NULL);
     }
     Scaled computed = compute(expr);
     if (computed == null) {
-      throw new Declined("an expression over several columns has no kernel form");
+      return builder.decline("an expression over several columns has no kernel form", Scaled.NULL);
     }
-    return isExact(type) ? checked(computed, type) : computed.rounded();
+    return isExact(type)
+        ? checked(computed.withinLimits(builder), type)
+        : computed.rounded().withinLimits(builder);
   }
 
   /** A branch can overflow only in the rows that take it, so its guards watch no others. */
@@ -91,7 +93,7 @@ final class NumberCompiler {
       Condition chosen = lowering.predicates().isTrue(branch.condition());
       restrictGuards(firstGuard, endOfRest, Words.not(chosen));
       int firstOfBranch = guards.size();
-      value = compileScaled(branch.result()).orElse(chosen, value);
+      value = compileScaled(branch.result()).orElse(chosen, value).withinLimits(builder);
       restrictGuards(firstOfBranch, guards.size(), chosen);
     }
     return value;
@@ -110,7 +112,10 @@ final class NumberCompiler {
       Polynomial digits = first.digits();
       Polynomial present =
           new Polynomial(digits.terms(), Condition.ALWAYS, digits.low(), digits.high());
-      value = new Scaled(present, first.scale(), first.error()).orElse(digits.defined(), value);
+      value =
+          new Scaled(present, first.scale(), first.error())
+              .orElse(digits.defined(), value)
+              .withinLimits(builder);
     }
     return value;
   }
@@ -120,7 +125,7 @@ final class NumberCompiler {
     if (expr instanceof Expr.Cast cast) {
       SqlType from = cast.input().type();
       if (from.kind() == TypeKind.BOOLEAN && cast.type().isInteger()) {
-        return lowering.nested(() -> ofPredicate(cast.input()));
+        return lowering.nested(() -> ofPredicate(cast.input()), Scaled.NULL);
       }
       boolean widens =
           isExact(from) && (!isExact(cast.type()) || from.scale() <= cast.type().scale());
@@ -167,7 +172,7 @@ final class NumberCompiler {
 
   private Scaled checked(Scaled value, SqlType type) {
     if (value.scale() > type.scale()) {
-      throw new Declined("a decimal result is rounded");
+      return builder.decline("a decimal result is rounded", Scaled.NULL);
     }
     Scaled stored = value.withScale(type.scale());
     if (stored.digits().low().compareTo(type.minimum()) < 0
@@ -179,7 +184,8 @@ final class NumberCompiler {
 
   private Scaled ofColumn(Column column) {
     if (!(column.encoding() instanceof Encoding.Linear linear)) {
-      throw new Declined("column " + column.field().name() + " needs true 64-bit arithmetic");
+      return builder.decline(
+          "column " + column.field().name() + " needs true 64-bit arithmetic", Scaled.NULL);
     }
     List<Polynomial.Term> terms = new ArrayList<>();
     terms.add(Polynomial.Term.constant(linear.base()));
@@ -199,12 +205,10 @@ final class NumberCompiler {
         : new Scaled(digits, linear.decimalScale(), 0).rounded();
   }
 
-  private static Scaled ofConstant(Expr.Constant constant) {
+  private Scaled ofConstant(Expr.Constant constant) {
     Object value = constant.value();
     if (value == null) {
-      Polynomial nothing =
-          new Polynomial(List.of(), Condition.NEVER, BigInteger.ZERO, BigInteger.ZERO);
-      return new Scaled(nothing, constant.type().scale(), 0);
+      return new Scaled(Polynomial.NULL, constant.type().scale(), 0);
     }
     if (!(value instanceof Double number)) {
       return new Scaled(Polynomial.constant(Numbers.toBig(value)), constant.type().scale(), 0);
@@ -216,7 +220,7 @@ final class NumberCompiler {
         return new Scaled(Polynomial.constant(Exact.toBig(digits)), scale, 0).rounded();
       }
     }
-    throw new Declined("a DOUBLE literal is no short decimal");
+    return builder.decline("a DOUBLE literal is no short decimal", Scaled.NULL);
   }
 
   private Scaled ofPredicate(Expr predicate) {
@@ -238,7 +242,7 @@ final class NumberCompiler {
       high = Math.max(high, numberAt(results, code));
     }
     if (!Exact.isSmall(low) || !Exact.isSmall(high) || high - low >= Exact.WORD) {
-      throw new Declined("the results of an expression span more than 32 bits");
+      return builder.decline("the results of an expression span more than 32 bits", Scaled.NULL);
     }
     Buffer offsets = lowering.tabulator().scratchTable(size);
     for (int code = 1; code < size; code++) {

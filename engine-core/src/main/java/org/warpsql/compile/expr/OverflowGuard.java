@@ -5,13 +5,13 @@ import org.warpsql.common.Exact;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.DoubleCodes;
 import org.warpsql.compile.ir.Word;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.type.SqlType;
 
 /**
  * Watches a step of arithmetic that the columns' ranges do not prove safe. The kernel estimates the
  * value in doubles and counts the rows that come near the type's limits. If there are any, its
- * result is thrown away, and row-by-row evaluation gives the exact answer or the exact error.
+ * result is thrown away, and the expression is computed alone, which gives the exact answer or the
+ * exact error.
  */
 final class OverflowGuard {
   /** The estimate's error is below this fraction of the polynomial's size. */
@@ -24,7 +24,8 @@ final class OverflowGuard {
     double slack = Exact.toDouble(Reals.sizeOf(value)) * RELATIVE_ERROR;
     double greatest = Exact.toDouble(type.maximum());
     if (!builder.acceptsGuards() || slack > greatest / 2) {
-      throw new Declined("the columns' ranges leave room for an overflow of " + type);
+      return builder.decline(
+          "the columns' ranges leave room for an overflow of " + type, Polynomial.NULL);
     }
     int low = DoubleCodes.high(Exact.toDouble(type.minimum()) + slack) + 1;
     int high = DoubleCodes.high(greatest - slack) - 1;

@@ -6,7 +6,6 @@ import java.util.List;
 import org.warpsql.common.Exact;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.Word;
-import org.warpsql.compile.lookup.Declined;
 
 /**
  * An integer of any size as a sum of products of words. A sum over rows distributes over the terms,
@@ -18,7 +17,8 @@ import org.warpsql.compile.lookup.Declined;
  * @param high an upper bound on it
  */
 record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigInteger high) {
-  private static final int MAX_TERMS = 32;
+  static final Polynomial NULL =
+      new Polynomial(List.of(), Condition.NEVER, BigInteger.ZERO, BigInteger.ZERO);
 
   /** Leaves room above the word for a NULL code and an end. */
   private static final BigInteger MAX_NARROW =
@@ -93,7 +93,8 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
   /** Returns the quotient or the remainder, where both sides fit an unsigned word. */
   Polynomial divided(BigInteger divisor, boolean remainder, KernelBuilder builder) {
     if (!fitsWord() || divisor.signum() <= 0 || divisor.bitLength() > 32) {
-      throw new Declined("a division has operands that are negative or wider than 32 bits");
+      return builder.decline(
+          "a division has operands that are negative or wider than 32 bits", NULL);
     }
     Word result =
         new Word.Arithmetic(
@@ -127,7 +128,9 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
     BigInteger last = Exact.floorDivide(high.subtract(constantPart()), step);
     BigInteger maximum = last.subtract(first).max(BigInteger.ZERO);
     if (maximum.compareTo(MAX_NARROW) > 0) {
-      throw new Declined("an expression over several columns has a range wider than 32 bits");
+      return builder.decline(
+          "an expression over several columns has a range wider than 32 bits",
+          NULL.narrow(builder));
     }
     Word word = toWord(builder, first.negate(), step);
     return new Narrow(word, constantPart().add(first.multiply(step)), step, maximum);
@@ -201,10 +204,8 @@ record Polynomial(List<Term> terms, Condition defined, BigInteger low, BigIntege
       if (index < merged.size()) {
         BigInteger coefficient = merged.get(index).coefficient().add(term.coefficient());
         merged.set(index, new Term(coefficient, term.factors(), term.when()));
-      } else if (merged.size() < MAX_TERMS) {
-        merged.add(term);
       } else {
-        throw new Declined("an expression expands to more than " + MAX_TERMS + " terms");
+        merged.add(term);
       }
     }
     return new Polynomial(merged, defined, low, high);

@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.Word;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.compile.lookup.Tabulation;
 import org.warpsql.compile.lookup.Tabulator;
 import org.warpsql.expr.CompareOp;
@@ -50,6 +49,9 @@ public final class PredicateCompiler {
   }
 
   Condition compile(Expr predicate, boolean wanted) {
+    if (builder.hasDeclined()) {
+      return Condition.NEVER;
+    }
     if (predicate instanceof Expr.Not not) {
       return compile(not.input(), !wanted);
     }
@@ -127,7 +129,9 @@ public final class PredicateCompiler {
       return shared;
     }
     Tabulator.Indexed<Tabulation.Bits> bits = lowering.tabulator().bits(outcome);
-    return new Condition.InBitset(builder.table(bits.table().words()), builder.cell(bits.cells()));
+    return bits == null
+        ? null
+        : new Condition.InBitset(builder.table(bits.table().words()), builder.cell(bits.cells()));
   }
 
   private @Nullable Condition bySharedOperand(Expr predicate) {
@@ -135,9 +139,14 @@ public final class PredicateCompiler {
     if (operand == null) {
       return null;
     }
-    Word code = lowering.keys().byTable(operand, false).words().get(0);
+    Tabulator.Indexed<Tabulation.Recoding> codes = lowering.tabulator().recode(operand, false);
+    if (codes == null) {
+      return null;
+    }
+    Word code = builder.lookUp(codes.table().codeOfCell(), builder.cell(codes.cells()));
     return new Condition.InBitset(
-        builder.table(lowering.tabulator().bitsOverOperand(predicate, operand)), code);
+        builder.table(lowering.tabulator().bitsOverOperand(predicate, operand, codes.table())),
+        code);
   }
 
   /** Takes apart a predicate that no single table can answer. */
@@ -161,11 +170,12 @@ public final class PredicateCompiler {
       return junction(predicate, comparisons, wanted, !wanted);
     }
     if (predicate instanceof Expr.Case choice) {
-      return lowering.nested(() -> choose(choice, wanted));
+      return lowering.nested(() -> choose(choice, wanted), Condition.NEVER);
     }
     boolean triedTable = lowering.source().rootOf(predicate) != null;
-    throw new Declined(
-        triedTable ? builder.lastRefusal() : "a predicate over several columns has no kernel form");
+    return builder.decline(
+        triedTable ? builder.lastRefusal() : "a predicate over several columns has no kernel form",
+        Condition.NEVER);
   }
 
   private Condition choose(Expr.Case choice, boolean wanted) {

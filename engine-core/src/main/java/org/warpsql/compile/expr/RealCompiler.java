@@ -7,7 +7,6 @@ import org.warpsql.common.Exact;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.DoubleCodes;
 import org.warpsql.compile.ir.Word;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.Buffer;
 import org.warpsql.storage.Column;
@@ -38,7 +37,7 @@ final class RealCompiler {
     }
     BoundedReal structural = builder.attempt(() -> byStructure(expr));
     if (structural == null && isStoredAsBits(expr)) {
-      throw new Declined(builder.lastRefusal());
+      return builder.decline(builder.lastRefusal(), BoundedReal.NULL);
     }
     return structural != null ? structural : byTable(expr);
   }
@@ -51,10 +50,10 @@ final class RealCompiler {
   private BoundedReal byStructure(Expr expr) {
     Column column = lowering.source().asStored(expr);
     if (column != null && column.encoding() instanceof Encoding.DoubleBits range) {
-      return BoundedReal.ofCode(builder.words(column), builder.hasValue(column), range);
+      return BoundedReal.ofCode(builder.words(column), builder.hasValue(column), range, builder);
     }
     if (expr.type().kind() != TypeKind.DOUBLE) {
-      throw new Declined("kernels do no " + expr.type() + " arithmetic");
+      return builder.decline("kernels do no " + expr.type() + " arithmetic", BoundedReal.NULL);
     }
     if (column != null) {
       return ofDecimal(lowering.numbers().compileScaled(expr));
@@ -68,10 +67,10 @@ final class RealCompiler {
           : ofDecimal(lowering.numbers().compileScaled(cast.input()));
     }
     if (expr instanceof Expr.Case choice) {
-      return lowering.nested(() -> choose(choice));
+      return lowering.nested(() -> choose(choice), BoundedReal.NULL);
     }
     if (expr instanceof Expr.Coalesce coalesce) {
-      return lowering.nested(() -> firstDefined(coalesce.terms()));
+      return lowering.nested(() -> firstDefined(coalesce.terms()), BoundedReal.NULL);
     }
     return ofOperator(expr);
   }
@@ -98,16 +97,17 @@ final class RealCompiler {
   private BoundedReal ofOperator(Expr expr) {
     Word.Operation operation = expr instanceof Expr.Call call ? operationOf(call) : null;
     if (operation == null) {
-      throw new Declined("an expression over several columns has no kernel form");
+      return builder.decline(
+          "an expression over several columns has no kernel form", BoundedReal.NULL);
     }
     List<Expr> arguments = ((Expr.Call) expr).arguments();
     BoundedReal first = compile(arguments.get(0));
     if (arguments.size() == 2) {
-      return first.apply(operation, compile(arguments.get(1)));
+      return first.apply(operation, compile(arguments.get(1)), builder);
     }
     return operation == Word.Operation.ADD
         ? first
-        : first.apply(Word.Operation.MULTIPLY, ofConstant(-1.0));
+        : first.apply(Word.Operation.MULTIPLY, ofConstant(-1.0), builder);
   }
 
   private static Word.@Nullable Operation operationOf(Expr.Call call) {
@@ -129,7 +129,8 @@ final class RealCompiler {
   private BoundedReal ofDecimal(Scaled decimal) {
     Polynomial digits = decimal.digits();
     if (!Exact.isSmall(Reals.sizeOf(digits)) || decimal.scale() > MAX_SCALE) {
-      throw new Declined("a number converted to DOUBLE may have more than 53 bits");
+      return builder.decline(
+          "a number converted to DOUBLE may have more than 53 bits", BoundedReal.NULL);
     }
     boolean neverZero = digits.low().signum() * digits.high().signum() > 0;
     BigInteger least = neverZero ? digits.low().abs().min(digits.high().abs()) : BigInteger.ONE;
@@ -143,7 +144,8 @@ final class RealCompiler {
             neverZero);
     return decimal.scale() == 0
         ? whole
-        : whole.apply(Word.Operation.DIVIDE, ofConstant(Numbers.nearPowerOfTen(decimal.scale())));
+        : whole.apply(
+            Word.Operation.DIVIDE, ofConstant(Numbers.nearPowerOfTen(decimal.scale())), builder);
   }
 
   private BoundedReal ofConstant(@Nullable Double constant) {
@@ -154,7 +156,8 @@ final class RealCompiler {
         BoundedReal.ofCode(
             BoundedReal.codeOf(Reals.constant(value, builder)),
             constant == null ? Condition.NEVER : Condition.ALWAYS,
-            range.toEncoding());
+            range.toEncoding(),
+            builder);
     return new BoundedReal(
         loose.value(), loose.defined(), loose.unit(), loose.bound() - 1, loose.bound(), value != 0);
   }
@@ -174,6 +177,6 @@ final class RealCompiler {
     }
     Word code = coded.words().get(0);
     List<Word> words = List.of(builder.lookUp(highs, code), builder.lookUp(lows, code));
-    return BoundedReal.ofCode(words, coded.defined(), range.toEncoding());
+    return BoundedReal.ofCode(words, coded.defined(), range.toEncoding(), builder);
   }
 }

@@ -2,7 +2,6 @@ package org.warpsql.compile.expr;
 
 import org.warpsql.common.Exact;
 import org.warpsql.compile.ir.Condition;
-import org.warpsql.compile.lookup.Declined;
 
 /**
  * A number as an exact integer over a power of ten.
@@ -17,15 +16,25 @@ record Scaled(Polynomial digits, int scale, double error) {
   /** The relative error of one rounding, a little overstated. */
   static final double ROUNDING = 1.2e-16;
 
+  static final Scaled NULL = new Scaled(Polynomial.NULL, 0, 0);
+
+  private static final int MAX_TERMS = 32;
   private static final double MAX_ERROR = 2e-12;
   private static final int MAX_SCALE = 60;
   private static final int MAX_BITS = 256;
 
-  Scaled {
-    if (error > MAX_ERROR || scale > MAX_SCALE || digits.magnitude().bitLength() > MAX_BITS) {
-      throw new Declined(
-          "integer arithmetic would not match this DOUBLE expression closely enough");
+  /**
+   * Declines a number that has grown too long or too inexact. Each operation is followed by this.
+   */
+  Scaled withinLimits(KernelBuilder builder) {
+    if (digits.terms().size() > MAX_TERMS) {
+      return builder.decline("an expression expands to more than " + MAX_TERMS + " terms", NULL);
     }
+    if (error > MAX_ERROR || scale > MAX_SCALE || digits.magnitude().bitLength() > MAX_BITS) {
+      return builder.decline(
+          "integer arithmetic would not match this DOUBLE expression closely enough", NULL);
+    }
+    return this;
   }
 
   Scaled withScale(int newScale) {

@@ -11,7 +11,6 @@ import org.warpsql.compile.ir.KernelResult;
 import org.warpsql.compile.ir.Measure;
 import org.warpsql.compile.ir.Real;
 import org.warpsql.compile.ir.Word;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.type.SqlType;
@@ -60,7 +59,7 @@ final class SumCompiler {
     Scaled value = lowering.numbers().compileScaled(argument);
     for (Polynomial.Term term : value.digits().terms()) {
       if (term.greatestProduct().bitLength() > 64) {
-        throw new Declined("a product inside a sum may need more than 64 bits");
+        return builder.decline("a product inside a sum may need more than 64 bits", Scaled.NULL);
       }
     }
     return value;
@@ -85,7 +84,7 @@ final class SumCompiler {
     return new CompiledCall(
         (groups, first, size) -> finishDoubles(groups, sum, count, average, first, size),
         () -> {
-          value.checked();
+          value.checked(builder);
           return rankOf(new Real.Total(sum), count, average);
         });
   }
@@ -109,7 +108,7 @@ final class SumCompiler {
   private Real totalOf(List<ExactSum.Part> parts, Polynomial digits) {
     BigInteger rows = BigInteger.valueOf(lowering.source().rowCount());
     if (!Exact.isSmall(Reals.sizeOf(digits).multiply(rows))) {
-      throw new Declined("a sum may be too large to order groups by");
+      builder.decline("a sum may be too large to order groups by");
     }
     Real total = new Real.FromWord(KernelBuilder.ZERO);
     for (ExactSum.Part part : parts) {

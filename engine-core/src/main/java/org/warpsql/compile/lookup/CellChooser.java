@@ -18,19 +18,26 @@ final class CellChooser {
 
   private final Source source;
   private final TableStore store;
+  private final Refusal refusal;
   private final boolean forGpu;
 
   /**
    * With {@code forGpu}, the caller wants a kernel even where its table costs more than it saves.
    */
-  CellChooser(Source source, TableStore store, boolean forGpu) {
+  CellChooser(Source source, TableStore store, Refusal refusal, boolean forGpu) {
     this.source = source;
     this.store = store;
+    this.refusal = refusal;
     this.forGpu = forGpu;
   }
 
-  Cells cellsFor(Expr expr) {
-    Expr.Column root = source.requireRoot(expr);
+  /** Returns null, with a {@link Refusal}, where no cells suit. */
+  @Nullable Cells cellsFor(Expr expr) {
+    Expr.Column root = source.rootOf(expr);
+    if (root == null) {
+      refusal.record("an expression over several columns has no kernel form");
+      return null;
+    }
     Column column = source.stored(root);
     Cells cells = everyCode(column);
     if (cells == null) {
@@ -38,7 +45,7 @@ final class CellChooser {
       cells = cells != null ? cells : binCells(expr, root, column);
     }
     if (cells == null) {
-      throw new Declined("column " + root.name() + " has too many values for a lookup table");
+      refusal.record("column " + root.name() + " has too many values for a lookup table");
     }
     return cells;
   }
@@ -97,9 +104,10 @@ final class CellChooser {
     return Math.min(MAX_CELLS, worthwhile);
   }
 
-  private static Cells binsOf(Column column, Tabulation table) {
-    Tabulation.Edges edges = (Tabulation.Edges) table;
-    return new Cells.Bins(column, edges.words(), edges.count() + 1);
+  private static @Nullable Cells binsOf(Column column, @Nullable Tabulation table) {
+    return table instanceof Tabulation.Edges edges
+        ? new Cells.Bins(column, edges.words(), edges.count() + 1)
+        : null;
   }
 
   private static double codeCount(Column column) {

@@ -21,6 +21,9 @@ import org.warpsql.vector.Vector;
 final class EdgeSearch implements Task<Tabulation> {
   private static final int MAX_BINS = 4096;
 
+  private static final Tabulation GIVES_NULL =
+      new Tabulation.Impossible("a binning expression gives NULL for a value");
+
   private final Column column;
   private final Evaluator evaluator;
   private final MemoryScope memory;
@@ -52,6 +55,9 @@ final class EdgeSearch implements Task<Tabulation> {
   public @Nullable Tabulation step() {
     if (edges.isEmpty()) {
       List<Probe> ends = probe(List.of(column.minimumCode(), column.maximumCode()));
+      if (ends == null) {
+        return GIVES_NULL;
+      }
       edges.add(column.minimumCode());
       consider(ends.get(0), ends.get(1));
     }
@@ -62,12 +68,15 @@ final class EdgeSearch implements Task<Tabulation> {
       middles.add(span.low().code().add(span.high().code()).shiftRight(1));
     }
     List<Probe> probes = probe(middles);
+    if (probes == null) {
+      return GIVES_NULL;
+    }
     for (int index = 0; index < spans.size(); index++) {
       consider(spans.get(index).low(), probes.get(index));
       consider(probes.get(index), spans.get(index).high());
     }
     if (edges.size() + open.size() > MAX_BINS) {
-      return new Tabulation.Refusal("an expression has more than " + MAX_BINS + " bins");
+      return new Tabulation.Impossible("an expression has more than " + MAX_BINS + " bins");
     }
     return open.isEmpty() ? finish() : null;
   }
@@ -83,7 +92,8 @@ final class EdgeSearch implements Task<Tabulation> {
     }
   }
 
-  private List<Probe> probe(List<BigInteger> codes) {
+  /** Returns null if the result for some code is NULL. */
+  private @Nullable List<Probe> probe(List<BigInteger> codes) {
     List<Probe> probes = new ArrayList<>();
     if (codes.isEmpty()) {
       return probes;
@@ -91,7 +101,7 @@ final class EdgeSearch implements Task<Tabulation> {
     Vector results = evaluator.evaluate(new Batch(codes.size(), Codes.decode(column, codes)));
     for (int row = 0; row < codes.size(); row++) {
       if (results.isNull(row)) {
-        throw new Declined("a binning expression gives NULL for a value");
+        return null;
       }
       probes.add(new Probe(codes.get(row), results, row));
     }

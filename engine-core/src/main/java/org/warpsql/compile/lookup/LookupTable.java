@@ -26,11 +26,8 @@ final class LookupTable extends Shared {
     return result != null;
   }
 
-  /** Returns the finished table, or declines if none could be made. */
+  /** Returns the outcome of a finished table. */
   Tabulation result() {
-    if (result instanceof Tabulation.Refusal refusal) {
-      throw new Declined(refusal.reason());
-    }
     return Objects.requireNonNull(result);
   }
 
@@ -44,19 +41,17 @@ final class LookupTable extends Shared {
       if (task != null) {
         result = task.step();
       }
-    } catch (Declined declined) {
-      result = new Tabulation.Refusal(declined.reason());
     } catch (WarpException failure) {
       if (failure.code() == ErrorCode.OUT_OF_MEMORY || failure.code() == ErrorCode.INTERNAL) {
         throw failure;
       }
       // The failing value may be in no row that passes. Evaluating row by row will tell.
-      result = new Tabulation.Refusal("an expression fails for some values of its column");
+      result = new Tabulation.Impossible("an expression fails for some values of its column");
     }
     if (result != null) {
       task = null;
     }
-    if (result instanceof Tabulation.Refusal) {
+    if (result instanceof Tabulation.Impossible) {
       memory.close();
     }
     return isFinished();

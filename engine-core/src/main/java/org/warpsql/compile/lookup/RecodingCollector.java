@@ -40,7 +40,7 @@ final class RecodingCollector implements CellScan.Collector {
   @Override
   public Tabulation finish() {
     if (ordered && numbering.count() > MAX_ORDERED_VALUES) {
-      return new Tabulation.Refusal("an expression has too many distinct results to rank");
+      return new Tabulation.Impossible("an expression has too many distinct results to rank");
     }
     Vector values = ordered ? renumberInOrder() : numbering.values();
     // While it is cheap, the width follows the cells, so a new literal keeps the kernel's form.

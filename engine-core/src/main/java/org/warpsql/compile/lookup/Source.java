@@ -57,13 +57,4 @@ public final class Source {
     Set<Expr.Column> read = Exprs.columns(expr);
     return read.size() == 1 && Exprs.isDeterministic(expr) ? read.iterator().next() : null;
   }
-
-  /** As {@link #rootOf}, but declines where there is none. */
-  Expr.Column requireRoot(Expr expr) {
-    Expr.Column root = rootOf(expr);
-    if (root == null) {
-      throw new Declined("an expression over several columns has no kernel form");
-    }
-    return root;
-  }
 }

@@ -2,8 +2,10 @@ package org.warpsql.compile.lookup;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Host;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
@@ -19,6 +21,7 @@ final class TableStore {
   private final LookupCache cache;
   private final MemoryScope memory;
   private final Map<LookupCache.Key, LookupTable> inUse = new HashMap<>();
+  private final Refusal refusal;
   private double deadline;
 
   /** Tells apart the tables that can be made of one subject. */
@@ -34,23 +37,26 @@ final class TableStore {
 
   private record Content(Purpose purpose, Object subject) {}
 
-  TableStore(Source source, LookupCache cache, MemoryScope memory) {
+  TableStore(Source source, LookupCache cache, MemoryScope memory, Refusal refusal) {
+    this.refusal = refusal;
     this.source = source;
     this.cache = cache;
     this.memory = memory;
   }
 
   void startAttempt(double milliseconds) {
+    refusal.reset();
     deadline = Host.get().now() + milliseconds;
   }
 
-  /** Repeats a step until it says that it is done, or ends the attempt when its time is up. */
-  void stepUntil(BooleanSupplier step) {
-    while (!step.getAsBoolean()) {
+  /** Repeats a step until it is done. Returns false if the attempt is refused or out of time. */
+  boolean stepUntil(BooleanSupplier step) {
+    while (!refusal.stands() && !step.getAsBoolean()) {
       if (Host.get().now() > deadline) {
-        throw new NotReady();
+        refusal.postpone();
       }
     }
+    return !refusal.stands();
   }
 
   /** Returns whether a table is cached or already begun. */
@@ -63,13 +69,14 @@ final class TableStore {
     return has(Purpose.CODES, expr) || has(Purpose.SPREAD_CODES, expr);
   }
 
-  /** Returns the table of an expression. */
-  Tabulation obtain(Purpose purpose, Expr expr, Function<MemoryScope, Task<Tabulation>> recipe) {
+  /** Returns the table of an expression over one column, or null with a {@link Refusal}. */
+  @Nullable Tabulation obtain(
+      Purpose purpose, Expr expr, Function<MemoryScope, Task<Tabulation>> recipe) {
     return obtain(keyOf(purpose, expr), recipe);
   }
 
   /** Returns the table of some other subject over a column. */
-  Tabulation obtain(
+  @Nullable Tabulation obtain(
       Column column,
       Purpose purpose,
       Object subject,
@@ -77,7 +84,11 @@ final class TableStore {
     return obtain(LookupCache.Key.of(column, new Content(purpose, subject)), recipe);
   }
 
-  private Tabulation obtain(LookupCache.Key key, Function<MemoryScope, Task<Tabulation>> recipe) {
+  private @Nullable Tabulation obtain(
+      LookupCache.Key key, Function<MemoryScope, Task<Tabulation>> recipe) {
+    if (refusal.stands()) {
+      return null;
+    }
     LookupTable table = inUse.get(key);
     if (table == null) {
       LookupTable cached = cache.get(key);
@@ -88,14 +99,20 @@ final class TableStore {
       inUse.put(key, table);
     }
     if (!table.isFinished()) {
-      stepUntil(table::step);
+      if (!stepUntil(table::step)) {
+        return null;
+      }
       cache.put(key, table);
+    }
+    if (table.result() instanceof Tabulation.Impossible impossible) {
+      refusal.record(impossible.reason());
+      return null;
     }
     return table.result();
   }
 
   private LookupCache.Key keyOf(Purpose purpose, Expr expr) {
-    Expr.Column root = source.requireRoot(expr);
+    Expr.Column root = Objects.requireNonNull(source.rootOf(expr));
     // Column ids differ from query to query, so the key has a fixed one.
     Expr anonymous = new Expr.Column(-1, "", root.type());
     Expr subject = Exprs.substitute(expr, Map.of(root.id(), anonymous));

@@ -38,5 +38,5 @@ public sealed interface Tabulation {
   record Edges(Buffer words, int count) implements Tabulation {}
 
   /** No table can be made, for a reason worth remembering. */
-  record Refusal(String reason) implements Tabulation {}
+  record Impossible(String reason) implements Tabulation {}
 }

@@ -20,13 +20,14 @@ import org.warpsql.vector.Batch;
  * Evaluates expressions over one column once for each distinct value, for one scan. That is how any
  * function reaches both backends with exact semantics and no backend code of its own.
  *
- * <p>Every method throws {@link Declined} where no table suits, and {@link NotReady} where the
- * table needs more time than one step has.
+ * <p>Where no table suits, or one needs more time than a step has, a method returns null and its
+ * {@link #refusal} says which.
  */
 public final class Tabulator {
   /** With fewer cells than this, evaluating a whole predicate for each new literal is cheap. */
   private static final int CELLS_WORTH_SHARING = 4096;
 
+  private final Refusal refusal = new Refusal();
   private final Source source;
   private final TableStore store;
   private final CellChooser chooser;
@@ -42,12 +43,16 @@ public final class Tabulator {
     this.search = search;
     this.memory = context.memory();
     this.forGpu = context.backend() == Backend.GPU;
-    this.store = new TableStore(source, cache, memory);
-    this.chooser = new CellChooser(source, store, forGpu);
+    this.store = new TableStore(source, cache, memory, refusal);
+    this.chooser = new CellChooser(source, store, refusal, forGpu);
   }
 
   public Source source() {
     return source;
+  }
+
+  public Refusal refusal() {
+    return refusal;
   }
 
   /** Starts the clock for one planning attempt, which may take this long over lookup tables. */
@@ -56,18 +61,21 @@ public final class Tabulator {
   }
 
   /** Returns the cells for which a predicate is true. */
-  public Indexed<Tabulation.Bits> bits(Expr predicate) {
+  public @Nullable Indexed<Tabulation.Bits> bits(Expr predicate) {
     Cells cells = chooser.cellsFor(predicate);
+    if (cells == null) {
+      return null;
+    }
     Tabulation table =
         store.obtain(
             Purpose.BITS,
             predicate,
             scope -> new CellScan(predicate, cells, new BitCollector(cells.count(), scope)));
-    return new Indexed<>(cells, (Tabulation.Bits) table);
+    return table instanceof Tabulation.Bits bits ? new Indexed<>(cells, bits) : null;
   }
 
   /** Returns the codes that match a LIKE whose every match contains the pattern's literal. */
-  public Tabulation.Bits matches(Expr like, Encoding.Text text, LikePattern pattern) {
+  public Tabulation.@Nullable Bits matches(Expr like, Encoding.Text text, LikePattern pattern) {
     return (Tabulation.Bits)
         store.obtain(
             Purpose.PATTERN,
@@ -86,9 +94,9 @@ public final class Tabulator {
     return new Tabulation.Bits(bits);
   }
 
-  /** Makes sure that a dictionary's ranks are ready. */
-  public void putInOrder(Dictionary dictionary) {
-    store.stepUntil(dictionary::orderStep);
+  /** Works on a dictionary's ranks, and returns whether they are ready. */
+  public boolean putInOrder(Dictionary dictionary) {
+    return store.stepUntil(dictionary::orderStep);
   }
 
   /** Returns zeroed words for a table that the caller fills, which lasts for this query. */
@@ -97,38 +105,41 @@ public final class Tabulator {
   }
 
   /** Returns codes for an expression's results, which if {@code ordered} sort as the results do. */
-  public Indexed<Tabulation.Recoding> recode(Expr expr, boolean ordered) {
+  public @Nullable Indexed<Tabulation.Recoding> recode(Expr expr, boolean ordered) {
     if (expr.type().layout() == Layout.INTERVAL) {
-      throw new Declined("kernels do not handle INTERVAL");
+      refusal.record("kernels do not handle INTERVAL");
+      return null;
     }
     Cells cells = chooser.cellsFor(expr);
+    if (cells == null) {
+      return null;
+    }
     Purpose purpose = ordered ? Purpose.RANKS : Purpose.CODES;
     Cells.Runs coarse = chooser.coarserRuns(expr, cells);
-    if (coarse == null) {
-      return new Indexed<>(cells, recodeOver(cells, expr, purpose));
+    Tabulation table = recodeOver(coarse == null ? cells : coarse, expr, purpose);
+    if (coarse != null && table instanceof Tabulation.Recoding ofRuns) {
+      // Hours are evaluated in place of all their minutes, and rows need no division.
+      table =
+          store.obtain(
+              ordered ? Purpose.SPREAD_RANKS : Purpose.SPREAD_CODES,
+              expr,
+              ofRuns.spreader(coarse, (Cells.Runs) cells));
     }
-    // A few thousand hours are evaluated in place of all their minutes, and rows need no division.
-    Tabulation spread =
-        store.obtain(
-            ordered ? Purpose.SPREAD_RANKS : Purpose.SPREAD_CODES,
-            expr,
-            recodeOver(coarse, expr, purpose).spreader(coarse, (Cells.Runs) cells));
-    return new Indexed<>(cells, (Tabulation.Recoding) spread);
+    return table instanceof Tabulation.Recoding recoding ? new Indexed<>(cells, recoding) : null;
   }
 
   /** Returns the computed value that a predicate is best tested on, or null to test the cells. */
   public @Nullable Expr sharedOperand(Expr predicate) {
     Expr operand = SharedOperand.of(predicate);
-    boolean pays =
-        operand != null
-            && operand.type().layout() != Layout.TEXT
-            && chooser.cellsFor(operand).count() >= CELLS_WORTH_SHARING;
-    return pays ? operand : null;
+    if (operand == null || operand.type().layout() == Layout.TEXT) {
+      return null;
+    }
+    Cells cells = chooser.cellsFor(operand);
+    return cells != null && cells.count() >= CELLS_WORTH_SHARING ? operand : null;
   }
 
   /** Returns a bit for each code of a shared operand's values, set where the predicate is true. */
-  public Buffer bitsOverOperand(Expr predicate, Expr operand) {
-    Tabulation.Recoding recoding = recode(operand, false).table();
+  public Buffer bitsOverOperand(Expr predicate, Expr operand, Tabulation.Recoding recoding) {
     Expr.Column standIn = new Expr.Column(0, "", operand.type());
     Evaluator test = Evaluator.of(SharedOperand.replace(predicate, standIn), List.of(standIn));
     int count = recoding.maximum() + 1;
@@ -137,17 +148,14 @@ public final class Tabulator {
     return bits.finish().words();
   }
 
-  private Tabulation.Recoding recodeOver(Cells cells, Expr expr, Purpose purpose) {
+  private @Nullable Tabulation recodeOver(Cells cells, Expr expr, Purpose purpose) {
     boolean ordered = purpose == Purpose.RANKS;
-    return (Tabulation.Recoding)
-        store.obtain(
-            purpose,
-            expr,
-            scope ->
-                new CellScan(
-                    expr,
-                    cells,
-                    new RecodingCollector(expr.type(), cells.count(), ordered, scope)));
+    return store.obtain(
+        purpose,
+        expr,
+        scope ->
+            new CellScan(
+                expr, cells, new RecodingCollector(expr.type(), cells.count(), ordered, scope)));
   }
 
   /**

@@ -23,7 +23,6 @@ import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.ir.KernelResult;
 import org.warpsql.compile.ir.Key;
 import org.warpsql.compile.ir.Sink;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
@@ -220,7 +219,7 @@ public final class FusedGrouping {
       addKey(key, top != null && top.outputs().contains(columns.size()));
     }
     if (keys.size() > MAX_KEY_WORDS) {
-      throw new Declined("the grouping has more than " + MAX_KEY_WORDS + " key words");
+      builder.decline("the grouping has more than " + MAX_KEY_WORDS + " key words");
     }
     // A guard is of no use if the group that trips it may be dropped.
     builder.acceptGuards(top == null);

@@ -10,7 +10,6 @@ import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.ir.KernelResult;
 import org.warpsql.compile.ir.Key;
 import org.warpsql.compile.ir.Sink;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
 import org.warpsql.primitive.RowList;
@@ -96,7 +95,7 @@ public final class FusedSort {
                   new SortKey(exprs.get(termCount + index), key.descending(), key.nullsFirst())));
     }
     if (keys.size() > MAX_KEY_WORDS) {
-      throw new Declined("the sort has more than " + MAX_KEY_WORDS + " key words");
+      lowering.builder().decline("the sort has more than " + MAX_KEY_WORDS + " key words");
     }
     return lowering.builder().build(filter, new Sink.Sort(keys), limit);
   }

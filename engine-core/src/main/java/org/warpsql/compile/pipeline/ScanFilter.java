@@ -10,11 +10,10 @@ import org.warpsql.compile.expr.Words;
 import org.warpsql.compile.ir.Condition;
 import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.ir.Sink;
-import org.warpsql.compile.lookup.Declined;
 import org.warpsql.expr.Expr;
 
 /**
- * A pipeline's filter, split between the kernel and the vectorized evaluator.
+ * A pipeline's filter, split into the terms that a kernel tests and those that fall back alone.
  *
  * @param leftOver the terms to test on the rows that pass the kernel, in their written order
  * @param whyLeftOver why the kernel does not test them
@@ -41,7 +40,7 @@ record ScanFilter(Condition condition, List<Expr> leftOver, String whyLeftOver) 
     List<Expr> leftOver = new ArrayList<>();
     Condition condition = predicates.allTrue(cheap, leftOver);
     String why = lowering.builder().lastRefusal();
-    if (!costly.isEmpty()) {
+    if (!costly.isEmpty() && !lowering.builder().hasDeclined()) {
       KernelJob trial = lowering.builder().build(condition, new Sink.Bitmap(), KernelJob.NO_LIMIT);
       double survivors = trial.estimates().selectivity() * trial.rowCount();
       if (survivors * ROWS_PER_CELL_TO_PAY < costlyCells) {
@@ -58,7 +57,7 @@ record ScanFilter(Condition condition, List<Expr> leftOver, String whyLeftOver) 
   /** Returns the condition for a sink that cannot test anything after the kernel. */
   Condition whole(Lowering lowering) {
     if (!leftOver.isEmpty()) {
-      throw new Declined(whyLeftOver);
+      lowering.builder().decline(whyLeftOver);
     }
     return condition;
   }
