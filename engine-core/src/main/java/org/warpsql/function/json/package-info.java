@@ -1,0 +1,2 @@
+/** The JSON functions, with their parser, paths and writer. */
+package org.warpsql.function.json;

@@ -1,0 +1,2 @@
+/** The operators, and the functions of numbers, bits and conditions. */
+package org.warpsql.function.scalar;
