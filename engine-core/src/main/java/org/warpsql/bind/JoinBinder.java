@@ -42,19 +42,21 @@ final class JoinBinder {
   }
 
   Relation bind() {
-    List<Scope.Member> members = Shapes.concat(left.scope().members(), right.scope().members());
+    Scope both = left.scope().plus(right.scope());
     List<Expr> terms = new ArrayList<>();
     Expression on = join.on();
     if (on != null) {
-      ExpressionBinder clause =
-          new ExpressionBinder(binder, environment, new Scope(members), Clause.JOIN, null);
+      ExpressionBinder clause = new ExpressionBinder(binder, environment, both, Clause.JOIN, null);
       terms.addAll(Exprs.conjuncts(clause.bindCondition(on)));
     }
-    for (Name column : join.natural() ? commonColumns() : join.using()) {
-      terms.add(merge(column, members));
+    List<Name> merged = join.natural() ? commonColumns() : join.using();
+    if (!merged.isEmpty()) {
+      List<Scope.Member> members = new ArrayList<>(both.members());
+      merged.forEach(column -> terms.add(merge(column, members)));
+      both = new Scope(members);
     }
     boolean filters = kind == JoinKind.SEMI || kind == JoinKind.ANTI;
-    return new Relation(plan(terms), filters ? left.scope() : new Scope(members));
+    return new Relation(plan(terms), filters ? left.scope() : both);
   }
 
   private List<Name> commonColumns() {

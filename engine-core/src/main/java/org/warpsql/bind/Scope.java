@@ -54,11 +54,27 @@ final class Scope {
     }
   }
 
-  private final List<Member> members;
-  private @Nullable Map<String, List<Member>> byName;
+  /** The scope has the first {@code size} of these. Those after belong to later joins. */
+  private final MemberIndex shared;
+
+  private final int size;
+  private @Nullable List<Member> members;
 
   Scope(List<Member> members) {
-    this.members = members;
+    this(new MemberIndex(members));
+  }
+
+  private Scope(MemberIndex shared) {
+    this.shared = shared;
+    this.size = shared.size();
+  }
+
+  /** Returns this scope and then another. Along a chain of joins, that copies only the other. */
+  Scope plus(Scope right) {
+    boolean extensible = size > 0 && size == shared.size();
+    MemberIndex all = extensible ? shared : new MemberIndex(members());
+    all.addAll(right.members());
+    return new Scope(all);
   }
 
   /** Returns the scope of a plan's outputs, the first of which the aliases rename. */
@@ -93,6 +109,9 @@ final class Scope {
   }
 
   List<Member> members() {
+    if (members == null) {
+      members = shared.first(size);
+    }
     return members;
   }
 
@@ -100,8 +119,8 @@ final class Scope {
   @Nullable Member find(Name name) {
     Member found = null;
     boolean qualified = name.parts().size() > 1;
-    for (Member member : index().getOrDefault(Name.fold(name.last()), List.of())) {
-      if (qualified ? member.belongsTo(name.qualifier()) : !member.merged()) {
+    for (Member member : shared.called(name, size)) {
+      if (qualified || !member.merged()) {
         if (found != null) {
           throw Errors.binding(
               "Column \""
@@ -121,7 +140,7 @@ final class Scope {
 
   /** Returns the columns of a bare star that read none of these. */
   List<Member> without(Set<Expr.Column> used) {
-    List<Member> others = new ArrayList<>(members);
+    List<Member> others = new ArrayList<>(members());
     others.removeIf(member -> member.merged() || Correlation.reads(member.value(), used));
     return others;
   }
@@ -133,7 +152,7 @@ final class Scope {
 
   /** Returns the column of a table that a positional reference means. */
   Member atPosition(Expression reference) {
-    List<Member> own = new ArrayList<>(members);
+    List<Member> own = new ArrayList<>(members());
     own.removeIf(member -> member.table().isEmpty());
     int index =
         SelectList.position(
@@ -145,7 +164,7 @@ final class Scope {
   }
 
   boolean hasTable(List<String> qualifier) {
-    for (Member member : members) {
+    for (Member member : members()) {
       if (member.belongsTo(qualifier)) {
         return true;
       }
@@ -156,19 +175,9 @@ final class Scope {
   /** Returns the plan's columns behind the members. */
   Set<Expr.Column> columns() {
     Set<Expr.Column> columns = new HashSet<>();
-    for (Member member : members) {
+    for (Member member : members()) {
       Exprs.collectColumns(member.value(), columns);
     }
     return columns;
-  }
-
-  private Map<String, List<Member>> index() {
-    if (byName == null) {
-      byName = new HashMap<>();
-      for (Member member : members) {
-        byName.computeIfAbsent(Name.fold(member.name()), key -> new ArrayList<>(1)).add(member);
-      }
-    }
-    return byName;
   }
 }

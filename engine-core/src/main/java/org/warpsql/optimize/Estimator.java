@@ -127,6 +127,22 @@ public final class Estimator {
       return read.isEmpty() ? 1 : rows(plan);
     }
     Expr.Column column = read.iterator().next();
+    Plan source = plan;
+    while (source instanceof Plan.Join join && !column.equals(join.mark())) {
+      source = sideWith(column, join);
+    }
+    return domainOf(source, column);
+  }
+
+  /** Searches only the side with fewer columns. */
+  private static Plan sideWith(Expr.Column column, Plan.Join join) {
+    if (join.left().outputs().size() < join.right().outputs().size()) {
+      return Plans.indexOf(join.left().outputs(), column) >= 0 ? join.left() : join.right();
+    }
+    return Plans.indexOf(join.right().outputs(), column) >= 0 ? join.right() : join.left();
+  }
+
+  private double domainOf(Plan plan, Expr.Column column) {
     int index = Plans.indexOf(plan.outputs(), column);
     if (plan instanceof Plan.Scan scan) {
       return distinctValues(scan, index);

@@ -1,13 +1,14 @@
 package org.warpsql.optimize;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.plan.JoinCondition;
@@ -18,8 +19,8 @@ import org.warpsql.vector.Batch;
 
 /**
  * Orders inner joins greedily: of all the pairs of parts that a term connects, the one with the
- * smallest estimated result is joined next, and as a rule its smaller side is stored. That takes
- * time in proportion to relations times terms, and gives bushy trees where they help.
+ * smallest estimated result is joined next, and as a rule its smaller side is stored. That gives
+ * bushy trees where they help. Each step goes over the terms that are left, without allocating.
  *
  * <p>A term that can fail waits until everything that may guard it has been applied: each harmless
  * or earlier term that touches the same parts.
@@ -38,6 +39,9 @@ final class JoinGraph {
     private Plan plan;
     private double rows;
 
+    /** Scratch for {@link #estimateJoinsWith}. */
+    private double rowsIfJoined;
+
     Part(int number, Plan plan, double rows) {
       this.number = number;
       this.plan = plan;
@@ -46,8 +50,22 @@ final class JoinGraph {
   }
 
   /** Terms that read the same relations. */
-  private record Edge(
-      List<Integer> relations, List<Expr> terms, double selectivity, boolean harmless) {}
+  private static final class Edge {
+    private final int[] relations;
+    private final List<Expr> terms;
+    private final double selectivity;
+    private final boolean harmless;
+
+    /** If it connects just two parts, the rows of their join on it and on the edges before it. */
+    private double rows = Double.NaN;
+
+    Edge(int[] relations, List<Expr> terms, double selectivity, boolean harmless) {
+      this.relations = relations;
+      this.terms = terms;
+      this.selectivity = selectivity;
+      this.harmless = harmless;
+    }
+  }
 
   JoinGraph(List<Plan> relations, List<Expr> terms, Estimator estimator) {
     this.estimator = estimator;
@@ -76,13 +94,12 @@ final class JoinGraph {
     for (Part part : parts) {
       part.plan = Plans.filter(part.plan, takeTerms(part));
     }
+    parts.forEach(this::estimateJoinsWith);
     while (parts.size() > 1) {
-      Part[] pair = bestConnectedPair();
-      if (pair.length == 0) {
-        parts.sort((first, second) -> Double.compare(first.rows, second.rows));
-        pair = new Part[] {parts.get(0), parts.get(1)};
-      }
-      join(pair[0], pair[1]);
+      Edge best = bestEdge();
+      List<Part> pair = best == null ? smallestPair() : pairOf(best);
+      join(pair.get(0), pair.get(1));
+      estimateJoinsWith(pair.get(0));
     }
     return parts.get(0).plan;
   }
@@ -91,13 +108,11 @@ final class JoinGraph {
   private List<Integer> relationsRead(Expr term, Map<Integer, Integer> relationOfColumn) {
     Set<Integer> read = new HashSet<>();
     Exprs.columns(term).forEach(column -> read.add(relationOfColumn.get(column.id())));
-    boolean last = read.isEmpty() || !Exprs.isDeterministic(term);
-    List<Integer> relations = new ArrayList<>();
-    for (int relation = 0; relation < parts.size(); relation++) {
-      if (last || read.contains(relation)) {
-        relations.add(relation);
-      }
+    if (read.isEmpty() || !Exprs.isDeterministic(term)) {
+      parts.forEach(part -> read.add(part.number));
     }
+    List<Integer> relations = new ArrayList<>(read);
+    relations.sort(Integer::compare);
     return relations;
   }
 
@@ -107,39 +122,65 @@ final class JoinGraph {
             ? estimator.selectivity(
                 parts.get(read.get(0)).plan, parts.get(read.get(1)).plan, Exprs.and(terms))
             : Estimator.UNKNOWN_SELECTIVITY;
-    return new Edge(read, terms, selectivity, harmless);
+    int[] relations = new int[read.size()];
+    for (int index = 0; index < relations.length; index++) {
+      relations[index] = read.get(index);
+    }
+    return new Edge(relations, terms, selectivity, harmless);
   }
 
-  private Part[] bestConnectedPair() {
-    Map<Integer, Double> rowsOfPair = new HashMap<>();
-    Part[] best = {};
-    double bestRows = Double.POSITIVE_INFINITY;
+  /** Brings up to date the rows of the edges that touch a part. No others change with it. */
+  private void estimateJoinsWith(Part part) {
+    for (Part other : parts) {
+      other.rowsIfJoined = part.rows * other.rows;
+    }
     for (Edge edge : pending) {
-      Part[] pair = pairOf(edge);
-      if (pair.length == 0) {
-        continue;
+      Part other = otherEnd(edge, part);
+      if (other != null) {
+        other.rowsIfJoined *= edge.selectivity;
+        edge.rows = other.rowsIfJoined;
       }
-      if (!edge.harmless()) {
-        return best.length == 0 ? pair : best;
+    }
+  }
+
+  /** Returns the other part if an edge connects this one to exactly one, and else null. */
+  private @Nullable Part otherEnd(Edge edge, Part part) {
+    boolean touches = false;
+    Part other = null;
+    for (int relation : edge.relations) {
+      Part end = partOfRelation.get(relation);
+      if (end.equals(part)) {
+        touches = true;
+      } else if (other == null || end.equals(other)) {
+        other = end;
+      } else {
+        return null;
       }
-      int key = pair[0].number * partOfRelation.size() + pair[1].number;
-      double rows = rowsOfPair.getOrDefault(key, pair[0].rows * pair[1].rows) * edge.selectivity();
-      rowsOfPair.put(key, rows);
-      if (best.length == 0 || rows < bestRows) {
-        best = pair;
-        bestRows = rows;
+    }
+    return touches ? other : null;
+  }
+
+  /** An edge that can fail is chosen only if no harmless one connects a pair. */
+  private @Nullable Edge bestEdge() {
+    Edge best = null;
+    for (Edge edge : pending) {
+      if (!Double.isNaN(edge.rows) && (best == null || (edge.harmless && edge.rows < best.rows))) {
+        best = edge;
       }
     }
     return best;
   }
 
-  /** Returns the two parts that an edge connects, in order of number, or none if it is not two. */
-  private Part[] pairOf(Edge edge) {
-    Set<Part> touched = new HashSet<>();
-    edge.relations().forEach(relation -> touched.add(partOfRelation.get(relation)));
-    Part[] pair = touched.size() == 2 ? touched.toArray(new Part[0]) : new Part[0];
-    Arrays.sort(pair, (first, second) -> first.number - second.number);
-    return pair;
+  /** Returns the two parts that an edge connects, in order of number. */
+  private List<Part> pairOf(Edge edge) {
+    Part one = partOfRelation.get(edge.relations[0]);
+    Part other = Objects.requireNonNull(otherEnd(edge, one));
+    return one.number < other.number ? List.of(one, other) : List.of(other, one);
+  }
+
+  private List<Part> smallestPair() {
+    parts.sort((first, second) -> Double.compare(first.rows, second.rows));
+    return List.of(parts.get(0), parts.get(1));
   }
 
   private void join(Part kept, Part absorbed) {
@@ -177,26 +218,33 @@ final class JoinGraph {
         && estimator.largestTable(smaller) > estimator.largestTable(larger);
   }
 
-  /** Removes and returns the terms that can now be applied to a part, and updates its rows. */
+  /**
+   * Removes and returns the terms that can now be applied to a part, and updates its rows. The
+   * other edges that touch it lose their estimates.
+   */
   private List<Expr> takeTerms(Part part) {
     List<Expr> taken = new ArrayList<>();
-    List<Edge> left = new ArrayList<>();
+    int kept = 0;
     boolean guardPending = false;
     for (Edge edge : pending) {
       int inside = 0;
-      for (int relation : edge.relations()) {
+      for (int relation : edge.relations) {
         inside += partOfRelation.get(relation).equals(part) ? 1 : 0;
       }
-      if (inside == edge.relations().size() && (edge.harmless() || !guardPending)) {
-        taken.addAll(edge.terms());
-        part.rows *= edge.selectivity();
+      if (inside == edge.relations.length && (edge.harmless || !guardPending)) {
+        taken.addAll(edge.terms);
+        part.rows *= edge.selectivity;
       } else {
-        left.add(edge);
+        pending.set(kept++, edge);
         guardPending |= inside > 0;
+        if (inside > 0) {
+          edge.rows = Double.NaN;
+        }
       }
     }
-    pending.clear();
-    pending.addAll(left);
+    while (pending.size() > kept) {
+      pending.remove(pending.size() - 1);
+    }
     part.rows = Math.max(1, part.rows);
     return taken;
   }

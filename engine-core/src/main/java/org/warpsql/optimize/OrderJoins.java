@@ -40,7 +40,9 @@ final class OrderJoins implements Rule {
     List<Plan> relations = new ArrayList<>();
     List<Expr> terms = new ArrayList<>();
     flatten(join, relations, terms);
-    relations.replaceAll(relation -> order(narrow(relation, terms), estimator));
+    List<Expr> choices = new ArrayList<>(terms);
+    choices.removeIf(term -> !(term instanceof Expr.Or));
+    relations.replaceAll(relation -> order(narrow(relation, choices), estimator));
     return Plans.select(new JoinGraph(relations, terms, estimator).solve(), join.outputs());
   }
 

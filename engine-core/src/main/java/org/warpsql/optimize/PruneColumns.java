@@ -37,9 +37,21 @@ final class PruneColumns implements Rule {
       List<Expr> evaluated = Plans.expressions(narrowed);
       boolean passesColumns = !(plan instanceof Plan.Project || plan instanceof Plan.Aggregate);
       ColumnSet read = passesColumns ? needed.plus(evaluated) : ColumnSet.of(evaluated);
-      narrowed = Plans.mapInputs(narrowed, input -> prune(input, read));
+      narrowed =
+          narrowed instanceof Plan.Join join
+              ? pruneSides(join, read)
+              : Plans.mapInputs(narrowed, input -> prune(input, read));
     }
     return Plans.select(narrowed, needed.among(narrowed.outputs()));
+  }
+
+  /** Shares out the columns that are read, so that they do not pile up along a chain of joins. */
+  private static Plan pruneSides(Plan.Join join, ColumnSet read) {
+    boolean leftIsNarrower = join.left().outputs().size() < join.right().outputs().size();
+    ColumnSet ofNarrower = read.take((leftIsNarrower ? join.left() : join.right()).outputs());
+    Plan left = prune(join.left(), leftIsNarrower ? ofNarrower : read);
+    Plan right = prune(join.right(), leftIsNarrower ? read : ofNarrower);
+    return Plans.withInputs(join, List.of(left, right));
   }
 
   /** Removes the unneeded outputs that the node itself makes. */

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.JoinKind;
+import org.warpsql.plan.JoinSides;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 
@@ -122,21 +124,22 @@ final class PushFiltersDown implements Rule {
           new Plan.Join(JoinKind.LEFT, join.right(), join.left(), join.condition(), null);
       return Plans.select(push(mirrored, incoming), join.outputs());
     }
-    ColumnSet left = ColumnSet.of(join.left().outputs());
-    ColumnSet right = ColumnSet.of(join.right().outputs());
-    List<Expr> own = Exprs.conjuncts(join.condition());
-    Terms above = new Terms(kind == JoinKind.INNER ? List.of() : incoming);
-    Terms condition = new Terms(kind == JoinKind.INNER ? Terms.concat(own, incoming) : own);
+    if (kind == JoinKind.INNER) {
+      return InnerJoinChain.push(join, incoming);
+    }
+    JoinSides sides = new JoinSides(join.left(), join.right());
+    Terms above = new Terms(incoming);
+    Terms condition = new Terms(Exprs.conjuncts(join.condition()));
+    Predicate<Expr> fitsLeft = term -> sides.readsOnlyLeft(term) && !readsMark(term, join);
     List<Expr> toLeft =
         switch (kind) {
-          case INNER -> condition.takeHarmless(left::covers);
-          case SEMI ->
-              Terms.concat(condition.takeHarmless(left::covers), above.takeHarmless(left::covers));
-          case ANTI -> above.takeHarmless(left::covers);
+          case SEMI -> Terms.concat(condition.takeHarmless(fitsLeft), above.takeHarmless(fitsLeft));
+          case ANTI -> above.takeHarmless(fitsLeft);
           case FULL -> List.of();
-          default -> above.take(left::covers);
+          default -> above.take(fitsLeft);
         };
-    List<Expr> toRight = kind == JoinKind.FULL ? List.of() : condition.takeHarmless(right::covers);
+    List<Expr> toRight =
+        kind == JoinKind.FULL ? List.of() : condition.takeHarmless(sides::readsOnlyRight);
     Plan pushed =
         new Plan.Join(
             kind,
@@ -145,6 +148,11 @@ final class PushFiltersDown implements Rule {
             Exprs.and(condition.remaining()),
             join.mark());
     return Plans.filter(pushed, above.remaining());
+  }
+
+  private static boolean readsMark(Expr term, Plan.Join join) {
+    Expr.Column mark = join.mark();
+    return mark != null && ColumnSet.of(List.of(term)).covers(mark);
   }
 
   private static Plan pushIntoAnyJoin(Plan.AnyJoin join, Terms above) {

@@ -5,8 +5,8 @@ import java.util.function.Predicate;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.JoinKind;
+import org.warpsql.plan.JoinSides;
 import org.warpsql.plan.Plan;
 
 /**
@@ -25,10 +25,9 @@ final class StrengthenOuterJoin {
       return join;
     }
     Expr predicate = Exprs.and(filter);
-    boolean padsRight =
-        kind != JoinKind.RIGHT && !rejectsNulls(predicate, ColumnSet.of(join.right().outputs()));
-    boolean padsLeft =
-        kind != JoinKind.LEFT && !rejectsNulls(predicate, ColumnSet.of(join.left().outputs()));
+    JoinSides sides = new JoinSides(join.left(), join.right());
+    boolean padsRight = kind != JoinKind.RIGHT && !rejectsNulls(predicate, sides::readsOnlyRight);
+    boolean padsLeft = kind != JoinKind.LEFT && !rejectsNulls(predicate, sides::readsOnlyLeft);
     if (padsLeft) {
       kind = padsRight ? JoinKind.FULL : JoinKind.RIGHT;
     } else {
@@ -37,8 +36,10 @@ final class StrengthenOuterJoin {
     return new Plan.Join(kind, join.left(), join.right(), join.condition(), null);
   }
 
-  /** Returns whether the predicate cannot be true when all these columns are NULL. */
-  private static boolean rejectsNulls(Expr predicate, ColumnSet nulls) {
+  /**
+   * Returns whether the predicate cannot be true when all the columns that pass a test are NULL.
+   */
+  private static boolean rejectsNulls(Expr predicate, Predicate<Expr> nulls) {
     if (predicate instanceof Expr.And and) {
       return any(and.terms(), term -> rejectsNulls(term, nulls));
     }
@@ -51,9 +52,9 @@ final class StrengthenOuterJoin {
     return becomesNull(predicate, nulls);
   }
 
-  private static boolean becomesNull(Expr expr, ColumnSet nulls) {
+  private static boolean becomesNull(Expr expr, Predicate<Expr> nulls) {
     if (expr instanceof Expr.Column) {
-      return nulls.covers(expr);
+      return nulls.test(expr);
     }
     if (expr instanceof Expr.In in) {
       return becomesNull(in.input(), nulls);

@@ -36,6 +36,13 @@ public final class ColumnSet {
     return sum;
   }
 
+  /** Moves those of the columns that are in this set into a new one. */
+  public ColumnSet take(List<Expr.Column> columns) {
+    ColumnSet taken = of(among(columns));
+    columns.forEach(column -> ids.remove(column.id()));
+    return taken;
+  }
+
   public int size() {
     return ids.size();
   }

@@ -15,12 +15,11 @@ import org.warpsql.expr.Exprs;
  */
 public record JoinCondition(List<Expr.Compare> keys, List<Expr> residual) {
   public static JoinCondition of(Expr condition, Plan left, Plan right) {
-    ColumnSet leftColumns = ColumnSet.of(left.outputs());
-    ColumnSet rightColumns = ColumnSet.of(right.outputs());
+    JoinSides sides = new JoinSides(left, right);
     List<Expr.Compare> keys = new ArrayList<>();
     List<Expr> residual = new ArrayList<>();
     for (Expr term : Exprs.conjuncts(condition)) {
-      Expr.Compare compare = orient(term, leftColumns, rightColumns);
+      Expr.Compare compare = orient(term, sides);
       boolean equality =
           compare != null
               && (compare.op() == CompareOp.EQUAL || compare.op() == CompareOp.NOT_DISTINCT);
@@ -34,14 +33,14 @@ public record JoinCondition(List<Expr.Compare> keys, List<Expr> residual) {
   }
 
   /** Returns the term as a comparison of a left value with a right one, or null if it is none. */
-  public static Expr.@Nullable Compare orient(Expr term, ColumnSet left, ColumnSet right) {
+  public static Expr.@Nullable Compare orient(Expr term, JoinSides sides) {
     if (!(term instanceof Expr.Compare compare) || !Exprs.isDeterministic(term)) {
       return null;
     }
-    if (left.covers(compare.left()) && right.covers(compare.right())) {
+    if (sides.readsOnlyLeft(compare.left()) && sides.readsOnlyRight(compare.right())) {
       return compare;
     }
-    if (left.covers(compare.right()) && right.covers(compare.left())) {
+    if (sides.readsOnlyLeft(compare.right()) && sides.readsOnlyRight(compare.left())) {
       return new Expr.Compare(compare.op().swapped(), compare.right(), compare.left());
     }
     return null;

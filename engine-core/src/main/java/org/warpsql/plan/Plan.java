@@ -67,17 +67,25 @@ public sealed interface Plan {
   }
 
   /** Joins two inputs. The right one is built, and the left one probes it. */
-  record Join(JoinKind kind, Plan left, Plan right, Expr condition, Expr.@Nullable Column mark)
+  record Join(
+      JoinKind kind,
+      Plan left,
+      Plan right,
+      Expr condition,
+      Expr.@Nullable Column mark,
+      List<Expr.Column> outputs)
       implements Plan {
-    @Override
-    public List<Expr.Column> outputs() {
-      List<Expr.Column> outputs = new ArrayList<>(left.outputs());
-      if (mark != null) {
-        outputs.add(mark);
-      } else if (kind != JoinKind.SEMI && kind != JoinKind.ANTI) {
-        outputs.addAll(right.outputs());
+    /** The outputs are the left side's, and then the mark or the right side's if it gives any. */
+    public Join(JoinKind kind, Plan left, Plan right, Expr condition, Expr.@Nullable Column mark) {
+      this(kind, left, right, condition, mark, outputsOf(kind, left, right, mark));
+    }
+
+    private static List<Expr.Column> outputsOf(
+        JoinKind kind, Plan left, Plan right, Expr.@Nullable Column mark) {
+      if (kind == JoinKind.SEMI || kind == JoinKind.ANTI) {
+        return left.outputs();
       }
-      return outputs;
+      return new JoinedColumns(left.outputs(), mark != null ? List.of(mark) : right.outputs());
     }
   }
 
@@ -90,9 +98,7 @@ public sealed interface Plan {
       implements Plan {
     @Override
     public List<Expr.Column> outputs() {
-      List<Expr.Column> outputs = new ArrayList<>(left.outputs());
-      outputs.add(mark);
-      return outputs;
+      return new JoinedColumns(left.outputs(), List.of(mark));
     }
   }
 

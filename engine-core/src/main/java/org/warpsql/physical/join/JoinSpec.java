@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.compile.pipeline.Pipeline;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
-import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.JoinCondition;
 import org.warpsql.plan.JoinKind;
+import org.warpsql.plan.JoinSides;
 
 /**
  * A join in the terms that its operator needs.
@@ -43,7 +43,7 @@ public record JoinSpec(
 
   /** Returns a residual term as a comparison of a left value with a right one, or null. */
   Expr.@Nullable Compare orient(Expr term) {
-    return JoinCondition.orient(term, ColumnSet.of(leftColumns), ColumnSet.of(rightColumns));
+    return JoinCondition.orient(term, new JoinSides(leftColumns, rightColumns));
   }
 
   /** Gives rows the outcome of a test of existence, given the predicate that a row has a match. */

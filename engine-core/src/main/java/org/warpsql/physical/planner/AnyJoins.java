@@ -6,9 +6,9 @@ import java.util.function.Function;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import org.warpsql.plan.ColumnSet;
 import org.warpsql.plan.JoinCondition;
 import org.warpsql.plan.JoinKind;
+import org.warpsql.plan.JoinSides;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Subplan;
 import org.warpsql.type.SqlType;
@@ -44,9 +44,7 @@ final class AnyJoins {
   }
 
   private Plan rewrite() {
-    Expr.Compare compare =
-        JoinCondition.orient(
-            any.test(), ColumnSet.of(any.left().outputs()), ColumnSet.of(any.right().outputs()));
+    Expr.Compare compare = JoinCondition.orient(any.test(), new JoinSides(any.left(), any.right()));
     // Its operands would be computed for rows that have no candidate, too.
     boolean isGuarded = Exprs.canFail(any.test()) && !any.condition().equals(Expr.Constant.TRUE);
     Expr isTrue;
