@@ -37,6 +37,7 @@ class KernelPlannerTest {
           (i % 90)::INTEGER AS n, i / 7.0 AS d, i * 4000000000000000 + i % 2 AS big
         FROM range(2000) AS r(i)
         """);
+    jobs.clear();
   }
 
   @AfterEach
@@ -148,7 +149,33 @@ class KernelPlannerTest {
     database.query("CREATE TABLE mail AS SELECT i, 'user' || i AS address FROM range(30000) r(i)");
     assertThat(jobOf("SELECT i FROM mail WHERE i < 9 AND upper(address) LIKE '%R7'").tables())
         .isEmpty();
+    assertThat(database.lastProfile().operators())
+        .extracting(OperatorProfile::rowsOut)
+        .containsExactly(9.0);
+  }
+
+  @Test
+  void makesNoLargeTableThatFewRowsWouldReach() {
+    database.query("CREATE TABLE wide AS SELECT i, i * 7919 % 40000 AS x FROM range(100000) r(i)");
+    assertThat(jobOf("SELECT i FROM wide WHERE i < 9 AND gcd(x, 12) = 4").tables()).isEmpty();
     assertThat(reasons()).contains("a lookup table would not pay");
+  }
+
+  @Test
+  void leavesNoTraceOfADeclinedTerm() {
+    assertThat(jobOf("SELECT id FROM t WHERE s = 'k7' AND d / n > 1").kernel())
+        .isEqualTo(jobOf("SELECT id FROM t WHERE s = 'k7'").kernel());
+  }
+
+  @Test
+  void declinesAKernelWithTooManyParametersAndStillAnswers() {
+    String choices =
+        IntStream.range(0, 300)
+            .mapToObj(row -> "(id = " + row + " AND n = " + row + ")")
+            .collect(Collectors.joining(" OR "));
+    assertThat(database.query("SELECT count(*) FROM t WHERE " + choices).rows())
+        .containsExactly(List.of("90"));
+    assertThat(reasons()).contains("more than 512 parameters");
   }
 
   @ParameterizedTest
@@ -157,9 +184,11 @@ class KernelPlannerTest {
       value = {
         "SELECT count(*) FROM t WHERE id < 2 AND big * n > 0         | room for an overflow",
         "SELECT sum(d / n) FROM t                                    | a divisor may be zero",
-        "SELECT median(n) FROM t                                     | has no kernel",
+        "SELECT sum(DISTINCT n) FROM t                               | has no kernel",
         "SELECT sum(CAST(s AS INTEGER)) FROM t WHERE id < 0          | fails for some values",
-        "SELECT count(*) FROM t JOIN (SELECT s AS k FROM t LIMIT 101) ON s = k | repeated keys",
+        "SELECT count(*) FROM t WHERE gcd(id, n) = 2                 | over several columns",
+        "SELECT count(DISTINCT d) FROM t                             | would be too large",
+        "SELECT sum((id - n) % 7) FROM t                             | negative or wider",
       })
   void saysWhyItDeclined(String sql, String reason) {
     database.query(sql);

@@ -2,6 +2,7 @@ package org.warpsql.physical;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.Comparator;
 import java.util.List;
@@ -43,15 +44,24 @@ class OperatorsTest {
         "SELECT id FROM fact JOIN dim USING (k)",
         "SELECT id FROM fact JOIN dim USING (s)",
         "SELECT id FROM dim LEFT JOIN fact USING (k)",
-        "SELECT s FROM dim WHERE NOT EXISTS (FROM fact WHERE fact.k = dim.k)",
-        "SELECT (SELECT max(id) FROM fact WHERE fact.k = dim.k) FROM dim"
+        "SELECT s FROM dim WHERE NOT EXISTS (FROM fact WHERE fact.k = dim.k)"
       })
   void theKeysOfTheSmallSideFilterTheOtherSidesScan(String sql) {
     database.query(sql);
     assertThat(database.lastProfile().operators())
-        .filteredOn(operator -> operator.name().equals("Filter") && operator.rowsIn() == 10_000)
+        .filteredOn(
+            operator -> operator.name().equals("fused filter") && operator.rowsIn() == 10_000)
         .extracting(OperatorProfile::rowsOut)
         .containsExactly(50.0);
+  }
+
+  @Test
+  void theKeysOfTheSmallSideLimitTheGroupsOfASubquery() {
+    database.query("SELECT (SELECT max(id) FROM fact WHERE fact.k = dim.k) FROM dim");
+    assertThat(database.lastProfile().operators())
+        .filteredOn(operator -> operator.rowsIn() == 10_000)
+        .extracting(OperatorProfile::name, OperatorProfile::rowsOut)
+        .containsExactly(tuple("fused aggregate", 5.0));
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.warpsql.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.warpsql.compile.ir.KernelBackend;
@@ -36,22 +37,32 @@ public enum JvmSetup {
     return started[0];
   }
 
+  /** Returns a test for each set-up whose name starts with the property {@code warpsql.setup}. */
+  public static Stream<DynamicTest> everywhere(Transcript transcript) {
+    return tests(transcript, setup -> setup.check(transcript));
+  }
+
   /**
-   * Returns a test for each set-up whose name starts with the property {@code warpsql.setup}.
+   * Returns the same tests, which also count kernels.
    *
    * @param leastKernels how many kernels must run, so that a silent fallback cannot pass for them
    */
   public static Stream<DynamicTest> everywhere(Transcript transcript, int leastKernels) {
+    return tests(
+        transcript,
+        setup -> {
+          int kernels = setup.check(transcript);
+          assertTrue(kernels >= leastKernels, kernels + " kernels ran");
+        });
+  }
+
+  private static Stream<DynamicTest> tests(Transcript transcript, Consumer<JvmSetup> test) {
     return Stream.of(values())
         .filter(setup -> setup.name().startsWith(System.getProperty("warpsql.setup", "")))
         .map(
             setup ->
                 DynamicTest.dynamicTest(
-                    setup + ": " + transcript.script(),
-                    () -> {
-                      int kernels = setup.check(transcript);
-                      assertTrue(kernels >= leastKernels, kernels + " kernels ran");
-                    }));
+                    setup + ": " + transcript.script(), () -> test.accept(setup)));
   }
 
   private Granularity granularity() {

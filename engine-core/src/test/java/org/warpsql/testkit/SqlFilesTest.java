@@ -4,12 +4,18 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Every SQL file gives DuckDB's answers, with kernels and without. */
+/** Every SQL file gives DuckDB's answers, in every set-up. */
 class SqlFilesTest {
   @TestFactory
   Stream<DynamicTest> files() {
-    return SqlFiles.all().stream()
-        .map(Transcript::of)
-        .flatMap(transcript -> JvmSetup.everywhere(transcript, 0));
+    return SqlFiles.all().stream().map(Transcript::of).flatMap(SqlFilesTest::tests);
+  }
+
+  /** The files about kernels must run two of them for every three statements. */
+  private static Stream<DynamicTest> tests(Transcript transcript) {
+    Script script = transcript.script();
+    return script.name().startsWith("kernels/")
+        ? JvmSetup.everywhere(transcript, script.steps().size() * 2 / 3)
+        : JvmSetup.everywhere(transcript);
   }
 }

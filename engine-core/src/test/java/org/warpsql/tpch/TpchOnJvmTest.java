@@ -14,7 +14,7 @@ import org.warpsql.testkit.Answer;
 import org.warpsql.testkit.Oracle;
 import org.warpsql.testkit.Transcript;
 
-/** The 22 queries get DuckDB's answers from the vectorized operators alone. */
+/** The 22 queries get DuckDB's answers in plain Java, with no WebAssembly and no GPU. */
 class TpchOnJvmTest {
   private static final int ROWS_PER_INSERT = 5000;
 
