@@ -52,7 +52,12 @@ class LayersTest {
 
   @Test
   void everyClassIsInALayer() {
-    classes().should().resideInAnyPackage(packagesOf(LAYERS)).check(ENGINE);
+    classes()
+        .that()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .resideInAnyPackage(packagesOf(LAYERS))
+        .check(ENGINE);
   }
 
   @Test

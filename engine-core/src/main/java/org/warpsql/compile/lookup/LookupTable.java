@@ -45,7 +45,7 @@ final class LookupTable extends Shared {
       if (failure.code() == ErrorCode.OUT_OF_MEMORY || failure.code() == ErrorCode.INTERNAL) {
         throw failure;
       }
-      // The failing value may be in no row that passes. Evaluating row by row will tell.
+      // The failing value may be in no row that passes, which only evaluating those rows tells.
       result = new Tabulation.Impossible("an expression fails for some values of its column");
     }
     if (result != null) {
