@@ -203,12 +203,12 @@ public record CodeReader(
 
   private long flatCode(int row) {
     if (form == COUNTING) {
-      return row + 1;
+      return row + 1L;
     }
     int[] words = low[0].ints();
     if (form == FLAT_BITS) {
-      return words[row >>> 5] >>> row & 1;
+      return (words[row >>> 5] >>> row) & 1L;
     }
-    return form == FLAT_ROWS ? words[row] + 1 : Machine.getLong(words, row);
+    return form == FLAT_ROWS ? words[row] + 1L : Machine.getLong(words, row);
   }
 }

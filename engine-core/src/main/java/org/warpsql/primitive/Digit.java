@@ -113,12 +113,27 @@ public record Digit(
   /** For loops: reads rows of one tile into the scratch space, from the long at an index. */
   public void read(int firstRow, int count, int[] tiles, int at) {
     codes.read(firstRow, count, tiles, at);
-    if (factor != 0) {
+    if (factor == 1 && divisor == 1 && ifNull == otherwise && Machine.below(span, -first) != 0) {
+      shift(tiles, at, at + count);
+    } else if (factor != 0) {
       map(tiles, at, at + count);
     }
     long unit = grain;
     for (int index = at; unit != 1 && index < at + count; index++) {
       Machine.setLong(tiles, index, Machine.divideUnsigned(Machine.getLong(tiles, index), unit));
+    }
+  }
+
+  /** The usual map, in which NULL is just one more code outside the span. */
+  private void shift(int[] tiles, int at, int end) {
+    long start = first;
+    long last = span;
+    long offset = addend;
+    long ofOther = otherwise;
+    for (int index = at; index < end; index++) {
+      long distance = Machine.getLong(tiles, index) - start;
+      Machine.setLong(
+          tiles, index, Machine.select(ofOther, distance + offset, Machine.below(last, distance)));
     }
   }
 

@@ -64,7 +64,11 @@ public record NumberReader(CodeReader codes, int form, long base, long step, dou
       Machine.setLong(tiles, valuesAt + index, number & -defined);
       Machine.setLong(tiles, definedAt + index, defined);
     }
-    if (form == SCALED || form == SCALED_FLOAT) {
+    if (form == SCALED && divisor == 1) {
+      for (int index = valuesAt; index < valuesAt + count; index++) {
+        Machine.setDouble(tiles, index, (double) Machine.getLong(tiles, index));
+      }
+    } else if (form == SCALED || form == SCALED_FLOAT) {
       unscale(tiles, valuesAt, valuesAt + count);
     }
   }

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import org.warpsql.memory.Buffer;
+import org.warpsql.primitive.Bitmap;
 import org.warpsql.primitive.CodeReader;
 import org.warpsql.primitive.ColumnView;
 import org.warpsql.primitive.Digit;
@@ -76,6 +77,17 @@ public final class KeyIndex {
 
   /** Returns the id of each row's key, or -1. */
   public Task<RowList> find(Keys keys, List<Attribute> attributes, int rowCount) {
+    return digitsOf(keys, attributes)
+        .then(digits -> numbering.find(keys.resolver().work(), digits, rowCount));
+  }
+
+  /** Marks the rows whose key has an id. */
+  public Task<Bitmap> contains(Keys keys, List<Attribute> attributes, int rowCount) {
+    return digitsOf(keys, attributes)
+        .then(digits -> numbering.contains(keys.resolver().work(), digits, rowCount));
+  }
+
+  private Task<List<Digit>> digitsOf(Keys keys, List<Attribute> attributes) {
     Iterator<Part> rest = parts.iterator();
     return Tasks.each(
             attributes,
@@ -83,7 +95,7 @@ public final class KeyIndex {
                 keys.resolver()
                     .view(attribute)
                     .then(view -> rest.next().matcher().digitsOf(keys, view)))
-        .then(digits -> numbering.find(keys.resolver().work(), Keys.flat(digits), rowCount));
+        .map(Keys::flat);
   }
 
   private static Task<Part> partOf(

@@ -13,8 +13,6 @@ import org.warpsql.physical.OperatorContext;
 import org.warpsql.physical.PhysicalPlan;
 import org.warpsql.physical.Pieces;
 import org.warpsql.physical.RuntimeFilter;
-import org.warpsql.primitive.Bitmap;
-import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.Subset;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.relation.KeyIndex;
@@ -80,8 +78,7 @@ public record RuntimeFilterScan(RuntimeFilter filter, Expr.Column key, PhysicalP
     int rowCount = rows.source().rowCount();
     Task<Subset> found =
         index
-            .find(context.keys(), List.of(rows.source().get(key)), rowCount)
-            .then(ids -> Bitmap.ofDigits(work, Digit.ofIds(ids, 0), rowCount))
+            .contains(context.keys(), List.of(rows.source().get(key)), rowCount)
             .then(matched -> matched.rowsUnlessAll(work, true));
     return ExecutionContext.measured(
             context.profile("RuntimeFilter", Kernels.CPU_ONLY), rowCount, Subset::count, found)

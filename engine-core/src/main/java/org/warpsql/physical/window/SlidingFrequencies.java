@@ -84,7 +84,7 @@ final class SlidingFrequencies extends SlidingFrame {
     int appeared = Integer.signum(now) - Integer.signum(before);
     distinct += appeared;
     if (name.equals("mode")) {
-      updateMode(id, row, change);
+      updateMode(id, row);
     } else if (name.equals("entropy")) {
       setTerm(id, now == 0 ? 0 : now * Math.log(now));
     } else if (appeared != 0 && !name.equals("count")) {
@@ -147,7 +147,7 @@ final class SlidingFrequencies extends SlidingFrame {
     }
   }
 
-  private void updateMode(int id, int row, int change) {
+  private void updateMode(int id, int row) {
     while (rowsOfId.size() <= id) {
       rowsOfId.add(new TreeSet<>());
     }

@@ -67,7 +67,7 @@ public final class Totals {
 
   /** What is lost beside an infinity is NaN, and means nothing. */
   public static double corrected(double sum, double lost) {
-    return sum - sum == 0 ? sum + lost : sum;
+    return Math.abs(sum) <= Double.MAX_VALUE ? sum + lost : sum;
   }
 
   private record Count(GroupIds groups, @Nullable Digit counted, GroupIds.States states)

@@ -2,6 +2,7 @@ package org.warpsql.primitive.number;
 
 import org.jspecify.annotations.Nullable;
 import org.warpsql.memory.Buffer;
+import org.warpsql.primitive.Bitmap;
 import org.warpsql.primitive.KeyReader;
 import org.warpsql.primitive.Loop;
 import org.warpsql.primitive.RowList;
@@ -59,6 +60,35 @@ record BitmapTable(Buffer entries, RowList ids, RowList representatives)
     Buffer found = work.words(rowCount);
     return work.overRows(new Find(key, rowCount, entries, found, null), rowCount)
         .map(done -> new RowList(found, rowCount, true));
+  }
+
+  /** Marks the rows whose keys occur. */
+  Task<Bitmap> contains(Workspace work, KeyReader key, int rowCount) {
+    Bitmap found = Bitmap.empty(work, rowCount);
+    return work.overRows(new Contains(key, rowCount, entries, found.words()), rowCount)
+        .map(done -> found);
+  }
+
+  private record Contains(KeyReader key, int rowCount, Buffer entries, Buffer target)
+      implements Loop {
+    @Override
+    public void run(int task, int thread, int[] tiles) {
+      int[] words = entries.ints();
+      int[] found = target.ints();
+      int end = Tiles.end(task, rowCount);
+      for (int first = Tiles.start(task); first < end; first += Tiles.ROWS) {
+        int size = Tiles.size(first, end);
+        key.read(first, size, tiles, 0);
+        for (int start = 0; start < size; start += 32) {
+          int bits = 0;
+          for (int index = Math.min(size, start + 32) - 1; index >= start; index--) {
+            int value = tiles[2 * index];
+            bits = bits << 1 | (words[2 * (value >>> 5)] >>> value & 1);
+          }
+          found[(first + start) >>> 5] = bits;
+        }
+      }
+    }
   }
 
   private record Mark(KeyReader key, int rowCount, Buffer entries, int stride) implements Loop {

@@ -115,6 +115,15 @@ public record Numbering(RowList ids, RowList representatives, List<Numbering.Sta
         .map(rest -> found[0]);
   }
 
+  /** Marks the rows for which {@link #find} gives an id. */
+  public Task<Bitmap> contains(Workspace work, List<Digit> digits, int rowCount) {
+    if (stages.size() == 1 && stages.get(0).table() instanceof BitmapTable table) {
+      return table.contains(work, keyOf(digits, stages.get(0).places()), rowCount);
+    }
+    return find(work, digits, rowCount)
+        .then(found -> Bitmap.ofDigits(work, Digit.ofIds(found, 0), rowCount));
+  }
+
   /** Rows that are all distinct stay so whatever is added, but a find needs every digit. */
   private static boolean isFinished(Progress progress, int rowCount, double probes) {
     if (progress.stages().isEmpty()) {
