@@ -10,7 +10,11 @@ export async function checkAnswer(
   answerUrl: string,
   ordered: boolean,
 ): Promise<void> {
-  const difference = findDifference(actual, await (await fetch(answerUrl)).json(), ordered);
+  const expected: Cell[][] = await (await fetch(answerUrl)).json();
+  // Large answers often come in the same order, which spares sorting them.
+  const inOrder = findDifference(actual, expected, true);
+  const difference =
+    ordered || inOrder === undefined ? inOrder : findDifference(actual, expected, false);
   if (difference !== undefined) {
     throw new Error(`${sql}\ngave ${difference}`);
   }

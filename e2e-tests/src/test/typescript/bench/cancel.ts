@@ -10,7 +10,7 @@ const CANCEL_AFTER_MILLISECONDS = 100;
 let db: Database;
 
 export async function open(flightsUrl: string): Promise<void> {
-  db = await connect({ backend: 'cpu' });
+  db = await connect({ backend: 'cpu', preaggregate: false });
   await db.load('flights', flightsUrl);
 }
 

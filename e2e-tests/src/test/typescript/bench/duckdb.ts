@@ -32,6 +32,7 @@ export async function openDuckDb(build: Build, files: TableFile[], enums = false
     await connection.query(
       `CREATE TABLE ${file.name} AS FROM read_csv('${file.name}.csv'${options})`,
     );
+    await db.dropFile(`${file.name}.csv`);
     if (enums) {
       await turnTextIntoEnums(connection, file);
     }

@@ -20,5 +20,6 @@ export interface Run {
 export interface Engine {
   /** Returns nothing for a query that the engine cannot express. */
   run(query: Run): Promise<Answer> | Answer | undefined;
+  peakBytes?(): Promise<number>;
   tableBytes?(table: string): Promise<number>;
 }

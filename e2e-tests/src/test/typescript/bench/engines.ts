@@ -29,11 +29,15 @@ export async function open(id: string, files: TableFile[], options: ConnectOptio
   engine = await OPENERS[id](files, options);
 }
 
-/** Times every run first and checks the answers after, so that no run pays for a check. */
+/**
+ * Times every run first and checks the answers after, so that no run pays for a check.
+ * The answer of a statement that makes a table is that of `digestSql`, which is not timed.
+ */
 export async function time(
   query: { name: string; sql: string; values: string[] },
   answerUrls: string[],
   ordered: boolean,
+  digestSql: string | null,
 ): Promise<number[] | undefined> {
   const runs: { sql: string; answer: Answer; milliseconds: number }[] = [];
   for (const value of query.values) {
@@ -43,7 +47,9 @@ export async function time(
     if (!answer) {
       return undefined;
     }
-    runs.push({ sql, answer, milliseconds: performance.now() - start });
+    const milliseconds = performance.now() - start;
+    const digest = digestSql ? await engine.run({ name: '', value, sql: digestSql }) : undefined;
+    runs.push({ sql, answer: digest ?? answer, milliseconds });
   }
   for (const [index, { sql, answer }] of runs.entries()) {
     await checkAnswer(sql, answer(), answerUrls[index], ordered);
@@ -69,6 +75,10 @@ export async function timeTogether(groups: string[][], answerUrls: string[][]): 
 
 export async function execute(sql: string): Promise<void> {
   await engine.run({ name: '', value: '', sql });
+}
+
+export function peakBytes(): Promise<number> | undefined {
+  return engine.peakBytes?.();
 }
 
 export function tableBytes(table: string): Promise<number> | undefined {

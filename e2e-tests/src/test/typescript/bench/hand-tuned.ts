@@ -11,7 +11,7 @@ const workerSource = ['/modules/bench/device-clock.js', '/dist/worker.js']
   .map((path) => `import '${new URL(path, location.href)}';`)
   .join('');
 const workerUrl = URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' }));
-const db = await connect({ backend: 'gpu', workerUrl });
+const db = await connect({ backend: 'gpu', preaggregate: false, workerUrl });
 const deviceClock = new BroadcastChannel('device-clock');
 const adapter = (await navigator.gpu.requestAdapter()) as GPUAdapter;
 const device = await adapter.requestDevice();

@@ -24,7 +24,7 @@ async function time(action: () => Promise<unknown>): Promise<number> {
 }
 
 export async function open(): Promise<void> {
-  db = await (await import('warpsql')).connect({ backend: 'cpu' });
+  db = await (await import('warpsql')).connect({ backend: 'cpu', preaggregate: false });
 }
 
 /** Returns the size of the table. */

@@ -1,4 +1,4 @@
-import type { ConnectOptions, Database } from 'warpsql';
+import type { ConnectOptions, Database, Status } from 'warpsql';
 import { type Engine, type TableFile, toCell } from './engine.js';
 
 export async function loadIntoWarpSql(
@@ -6,7 +6,7 @@ export async function loadIntoWarpSql(
   options: ConnectOptions,
 ): Promise<Database> {
   const { connect } = await import('warpsql');
-  const db = await connect(options);
+  const db = await connect({ preaggregate: false, ...options });
   for (const { name, url } of files) {
     await db.load(name, url);
   }
@@ -19,6 +19,10 @@ export async function openWarpSql(files: TableFile[], options: ConnectOptions): 
     async run({ sql }) {
       const result = await db.query(sql);
       return () => result.toRows().map((row) => row.map(toCell));
+    },
+    async peakBytes() {
+      const status: Status & { peakBytes?: number } = await db.status();
+      return status.peakBytes ?? Number.NaN;
     },
     async tableBytes(table) {
       return (await db.status()).tables.find(({ name }) => name === table)?.bytes ?? Number.NaN;

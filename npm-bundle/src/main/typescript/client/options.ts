@@ -7,6 +7,7 @@ import type { EngineOptions } from '../protocol.js';
 export function engineOptions(options: ConnectOptions): EngineOptions {
   const { timeZone = 'UTC' } = options;
   checkText('The option timeZone', timeZone);
+  checkFlag('preaggregate', options.preaggregate);
   return {
     backend: backendOption(options.backend, 'auto'),
     timeZone,
@@ -35,6 +36,12 @@ export function valueOptions(given: ValueOptions | undefined, base: ValueOptions
 export function checkText(what: string, given: unknown): void {
   if (typeof given !== 'string') {
     throw new WarpError('BAD_INPUT', `${what} must be a string, but it is of type ${typeof given}`);
+  }
+}
+
+function checkFlag(name: string, given: boolean | undefined): void {
+  if (given !== undefined && typeof given !== 'boolean') {
+    throw badOption(name, 'true or false', given);
   }
 }
 

@@ -13,7 +13,10 @@ public final class Benchmark {
       List.of(
           // In the order in which they run.
           new SuiteSection(),
-          new TpchSection(),
+          new AnalystSection(),
+          new TpchSection("tpch", 0.1),
+          new TpchSection("tpch-1", 1),
+          new ScanSection(),
           new ScalingSection(),
           new ShaderSection(),
           new LoadingSection(),
@@ -49,6 +52,9 @@ public final class Benchmark {
       }
     } finally {
       System.out.println("Written to " + report.finish());
+    }
+    if (report.hasFailures()) {
+      throw new IllegalStateException("Some queries failed. The report names them.");
     }
   }
 

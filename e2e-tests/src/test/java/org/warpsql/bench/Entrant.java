@@ -55,8 +55,10 @@ public final class Entrant implements AutoCloseable {
   /** Times a query and checks each answer. Returns nothing if the contender cannot express it. */
   public Optional<Timing> time(TimedQuery query) throws SQLException, IOException {
     List<String> answerUrls = answerUrls(query.texts());
+    String digestSql = reference.digestSql(query.texts().get(0)).orElse(null);
     Quiet.await(tab);
-    double[] runs = tab.call(double[].class, MODULE, "time", query, answerUrls, query.isOrdered());
+    double[] runs =
+        tab.call(double[].class, MODULE, "time", query, answerUrls, query.isOrdered(), digestSql);
     return Optional.ofNullable(runs).map(Timing::new);
   }
 
@@ -78,6 +80,11 @@ public final class Entrant implements AutoCloseable {
   /** Returns the size of a table in WarpSQL. */
   public double tableBytes(String table) {
     return tab.call(MODULE, "tableBytes", table).getAsDouble();
+  }
+
+  /** Returns the most memory that WarpSQL has held. It needs {@code unstable.reportsPeak}. */
+  public double peakBytes() {
+    return tab.call(MODULE, "peakBytes").getAsDouble();
   }
 
   public Tab tab() {

@@ -1,5 +1,6 @@
 package org.warpsql.bench;
 
+import com.microsoft.playwright.PlaywrightException;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 public final class Race {
   private final List<TimedQuery> queries;
   private final Map<Contender, Map<String, Timing>> timings = new EnumMap<>(Contender.class);
+  private final List<String> failures = new ArrayList<>();
 
   private Race(List<TimedQuery> queries) {
     this.queries = queries;
@@ -51,10 +53,22 @@ public final class Race {
     }
     try (Entrant entrant = new Entrant(contender, reference, tables, Map.of())) {
       for (TimedQuery query : queries) {
-        entrant.time(query).ifPresent(timing -> byQuery.put(query.name(), timing));
+        try {
+          entrant.time(query).ifPresent(timing -> byQuery.put(query.name(), timing));
+        } catch (PlaywrightException failure) {
+          recordFailure(query.name() + " in " + contender.title(), failure);
+        }
       }
+    } catch (PlaywrightException failure) {
+      recordFailure("Loading into " + contender.title(), failure);
     }
     return byQuery;
+  }
+
+  private void recordFailure(String what, PlaywrightException failure) {
+    String description = what + "\n\n```\n" + failure.getMessage() + "\n```";
+    System.err.println(description);
+    failures.add(description);
   }
 
   public List<String> queryNames() {
@@ -74,8 +88,12 @@ public final class Race {
     return speedUp(query, Timing::median);
   }
 
+  public double firstSpeedUp(String query) {
+    return speedUp(query, Timing::first);
+  }
+
   /** Returns how many times as fast WarpSQL is as the faster DuckDB-Wasm build, by any figure. */
-  public double speedUp(String query, ToDoubleFunction<Timing> which) {
+  private double speedUp(String query, ToDoubleFunction<Timing> which) {
     double threaded = figure(Contender.DUCKDB_COI, query, which);
     double single = figure(Contender.DUCKDB_EH, query, which);
     double faster = Double.isNaN(single) || threaded < single ? threaded : single;
@@ -96,11 +114,12 @@ public final class Race {
   public void tabulate(Report report) {
     List<String> header = new ArrayList<>(List.of("Query"));
     contenders().forEach(contender -> header.add(contender.title()));
-    header.addAll(List.of("Speed-up", "WarpSQL's first run"));
+    header.addAll(List.of("Speed-up", "WarpSQL's first run", "Its speed-up"));
     List<ToDoubleFunction<String>> columns = new ArrayList<>();
     contenders().forEach(contender -> columns.add(query -> median(contender, query)));
     columns.add(this::speedUp);
     columns.add(query -> figure(Contender.WARPSQL, query, Timing::first));
+    columns.add(this::firstSpeedUp);
 
     List<List<Object>> rows = new ArrayList<>();
     for (String query : queryNames()) {
@@ -112,6 +131,7 @@ public final class Race {
     columns.forEach(column -> means.add(mean(column)));
     rows.add(means);
     report.table(header, rows);
+    failures.forEach(report::failure);
   }
 
   private double figure(Contender contender, String query, ToDoubleFunction<Timing> which) {

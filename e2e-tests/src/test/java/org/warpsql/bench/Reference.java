@@ -20,21 +20,32 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.warpsql.harness.Project;
 
 /** Native DuckDB: the maker of every table's files, and the judge of every answer. */
 public final class Reference implements AutoCloseable {
   private static final Gson GSON = new GsonBuilder().serializeNulls().create();
-  private static final Map<String, String> SUITE_TABLES =
+  private static final Pattern CREATION =
+      Pattern.compile("(?is)CREATE (?:OR REPLACE )?TABLE (\\w+) AS (.*)");
+  private static final Map<String, String> TABLE_SCRIPTS =
       Map.of(
           "flights", "CREATE TABLE flights AS FROM " + quote(Project.ROOT.resolve(Project.FLIGHTS)),
           "airports",
               "CREATE TABLE airports AS FROM " + quote(Project.ROOT.resolve(Project.AIRPORTS)),
-          "sales", Project.read("bench/sales.sql"));
+          "sales", Project.read("bench/sales.sql"),
+          "users", Project.read("bench/web.sql"),
+          "visits", Project.read("bench/web.sql"));
+
+  /** Shared, since all references write their answers to one folder. */
+  private static final AtomicInteger ANSWER_COUNT = new AtomicInteger();
 
   private final Connection connection;
-  private final Set<String> madeTables = new HashSet<>();
+  private final Set<String> scriptsRun = new HashSet<>();
   private final Set<String> writtenFiles = new HashSet<>();
   private final Map<String, String> answerUrls = new HashMap<>();
 
@@ -53,10 +64,11 @@ public final class Reference implements AutoCloseable {
     }
   }
 
-  /** Makes a table of the dashboard suite when it is first needed. Any other must exist. */
+  /** Makes a table of a suite when it is first needed. Any other must exist. */
   public void require(String table) throws SQLException {
-    if (SUITE_TABLES.containsKey(table) && madeTables.add(table)) {
-      execute(SUITE_TABLES.get(table));
+    String script = TABLE_SCRIPTS.get(table);
+    if (script != null && scriptsRun.add(script)) {
+      execute(script);
     }
   }
 
@@ -73,7 +85,7 @@ public final class Reference implements AutoCloseable {
     return "/data/" + name;
   }
 
-  /** Returns a table's SQL types by column name. */
+  /** Returns the SQL types of a table or a query, by column name. */
   public Map<String, String> columnTypes(String table) throws SQLException {
     Map<String, String> types = new LinkedHashMap<>();
     for (List<Object> row : rows("DESCRIBE " + table)) {
@@ -82,14 +94,22 @@ public final class Reference implements AutoCloseable {
     return types;
   }
 
-  /** Returns the path on any site of a query's right rows, as JSON. */
+  /** Returns the path on any site of a query's right rows, or of a made table's digest. */
   public String answerUrl(String sql) throws SQLException, IOException {
     if (!answerUrls.containsKey(sql)) {
-      String name = "answer-" + answerUrls.size() + ".json";
-      Files.writeString(Project.dataFile(name), GSON.toJson(rows(sql)));
+      String name = "answer-" + ANSWER_COUNT.getAndIncrement() + ".json";
+      Files.writeString(Project.dataFile(name), GSON.toJson(answer(sql)));
       answerUrls.put(sql, "/data/" + name);
     }
     return answerUrls.get(sql);
+  }
+
+  /** Returns the query that sums up the table that a statement makes, if it makes one. */
+  public Optional<String> digestSql(String sql) throws SQLException {
+    Matcher creation = CREATION.matcher(sql);
+    return creation.matches()
+        ? Optional.of(TableDigest.sql(creation.group(1), columnTypes(creation.group(2))))
+        : Optional.empty();
   }
 
   /** Times a query up to its whole result, without turning that into Java objects. */
@@ -126,6 +146,14 @@ public final class Reference implements AutoCloseable {
     connection.close();
   }
 
+  private List<List<Object>> answer(String sql) throws SQLException {
+    Optional<String> digestSql = digestSql(sql);
+    if (digestSql.isPresent()) {
+      execute(sql);
+    }
+    return rows(digestSql.orElse(sql));
+  }
+
   private static Object plain(ResultSet result, int column) throws SQLException {
     Object value = result.getObject(column);
     if (value instanceof Timestamp) {
@@ -136,7 +164,7 @@ public final class Reference implements AutoCloseable {
         : value;
   }
 
-  private static String quote(Path file) {
+  static String quote(Path file) {
     return "'" + file.toString().replace("'", "''") + "'";
   }
 }

@@ -14,6 +14,7 @@ public final class Report {
   private final Path folder;
   private final StringBuilder markdown = new StringBuilder();
   private final List<List<Object>> targets = new ArrayList<>();
+  private boolean hasFailures;
 
   Report(Path folder) {
     this.folder = folder;
@@ -45,6 +46,16 @@ public final class Report {
   /** Records a figure that should stay within its target. NaN means that it was not measured. */
   public void atMost(String measure, double target, double measured) {
     target(measure, "at most " + number(target), measured, measured <= target);
+  }
+
+  /** Records an error or a wrong answer, which fails the benchmark once it has run to its end. */
+  public void failure(String description) {
+    hasFailures = true;
+    paragraph("**Failed:** " + description);
+  }
+
+  boolean hasFailures() {
+    return hasFailures;
   }
 
   /** Writes an image beside the report, and shows it there. */

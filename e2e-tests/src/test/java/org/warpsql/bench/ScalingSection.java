@@ -3,26 +3,55 @@ package org.warpsql.bench;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** How WarpSQL's time and memory follow the rows and the workers. */
+/** How the time and memory of hashing, joining and sorting follow the rows and the workers. */
 final class ScalingSection implements Section {
-  private static final int FLIGHTS = 3_000_000;
-  private static final int COPIES = 10;
-  private static final List<String> SCANS =
-      List.of("text_filter", "range_filter", "group_by_text", "histogram");
-  private static final String MAKE_TENFOLD =
-      "CREATE TABLE tenfold AS FROM flights;"
-          + "INSERT INTO tenfold FROM flights;".repeat(COPIES - 1);
-  private static final String MAKE_EIGHT_ORIGINS =
+  private static final int SMALL_ROWS = 500_000;
+  private static final int LARGE_ROWS = 10 * SMALL_ROWS;
+  private static final List<String> VALUES = List.of("1", "2", "3", "4", "5", "6", "7", "8", "9");
+
+  /** Keys are 64-bit hashes, and their number grows with the rows. */
+  private static final String MAKE_TABLES =
       """
-      CREATE TABLE eight_origins AS
-      SELECT 'Origin ' || CAST(distance % 8 AS VARCHAR) AS origin FROM flights
+      CREATE TABLE events_$n AS
+      SELECT (hash(hash(i) % ($n // 4)) >> 1)::BIGINT AS account,
+        (hash('a' || i) % 1000)::INTEGER AS amount,
+        (hash('s' || i) % 9007199254740881) / 9007199254740881.0 AS score
+      FROM range($n) AS t(i);
+      CREATE TABLE accounts_$n AS
+      SELECT (hash(i::UBIGINT) >> 1)::BIGINT AS account, (i % 7)::INTEGER AS tier
+      FROM range($n // 4) AS t(i)
       """;
 
-  private record Scans(List<Double> small, List<Double> large) {}
+  private static final List<TimedQuery> QUERIES =
+      List.of(
+          new TimedQuery(
+              "hashed_grouping",
+              """
+              SELECT count(*), max(n) FROM (
+                SELECT account, amount, count(*) AS n FROM events_$n WHERE amount > $v GROUP BY ALL)
+              """,
+              VALUES),
+          new TimedQuery(
+              "join",
+              """
+              SELECT tier, count(*), sum(amount) FROM events_$n JOIN accounts_$n USING (account)
+              WHERE amount > $v GROUP BY tier
+              """,
+              VALUES),
+          // The offset is near the end, so that almost every row must be put in its place.
+          new TimedQuery(
+              "sort",
+              """
+              SELECT score, amount FROM events_$n WHERE amount > $v
+              ORDER BY score, amount LIMIT 10 OFFSET $n // 100 * 98
+              """,
+              VALUES));
+
+  private record Cost(double milliseconds, double peakMegabytes) {}
 
   @Override
   public String name() {
@@ -31,77 +60,66 @@ final class ScalingSection implements Section {
 
   @Override
   public void run(Selection selection, Reference reference, Report report) throws Exception {
-    if (selection.among(Contender.WARPSQL).isEmpty()) {
+    List<TimedQuery> queries = selection.among(QUERIES);
+    if (queries.isEmpty() || selection.among(Contender.WARPSQL).isEmpty()) {
       return;
     }
-    reference.require("flights");
-    reference.execute(MAKE_TENFOLD + MAKE_EIGHT_ORIGINS);
-    report.heading("Scaling");
-    Scans one;
-    try (Entrant entrant = open(reference, 1)) {
-      one = timeScans(entrant);
-      entrant.execute(MAKE_EIGHT_ORIGINS);
-      report.table(
-          List.of("count(*) by origin, on one core", "Time", "Million rows a second"),
-          List.of(
-              countByOrigin(entrant, "flights", "The flights' own origins"),
-              countByOrigin(entrant, "eight_origins", "8 origins")));
-    }
-    try (Entrant entrant = open(reference, 2)) {
-      compare(one, timeScans(entrant), report);
-      double bytes = entrant.tableBytes("flights");
-      report.atMost("Size of the flights, in MB", 45, bytes / 1e6);
-      report.atMost("Memory of 30 million rows over 3", 11, entrant.tableBytes("tenfold") / bytes);
-    }
-    reference.execute("DROP TABLE tenfold; DROP TABLE eight_origins");
-  }
-
-  private static Entrant open(Reference reference, int workers) throws SQLException {
-    Entrant entrant =
-        new Entrant(Contender.WARPSQL, reference, List.of("flights"), Map.of("workers", workers));
-    entrant.execute(MAKE_TENFOLD);
-    return entrant;
-  }
-
-  private static Scans timeScans(Entrant entrant) throws SQLException, IOException {
-    Scans scans = new Scans(new ArrayList<>(), new ArrayList<>());
-    for (String name : SCANS) {
-      TimedQuery query = TimedQuery.fromSuite(name);
-      String onTenfold = query.sql().replace("flights", "tenfold");
-      scans.small().add(median(entrant, query));
-      scans.large().add(median(entrant, new TimedQuery(name, onTenfold, query.values())));
-    }
-    return scans;
-  }
-
-  private static List<Object> countByOrigin(Entrant entrant, String table, String title)
-      throws SQLException, IOException {
-    String sql = "SELECT origin, count(*) FROM " + table + " GROUP BY origin";
-    double median = median(entrant, new TimedQuery(table, sql, Collections.nCopies(9, "")));
-    return List.of(title, median, FLIGHTS / median / 1000);
-  }
-
-  private static void compare(Scans one, Scans two, Report report) {
+    reference.execute(sized(MAKE_TABLES, SMALL_ROWS));
+    reference.execute(sized(MAKE_TABLES, LARGE_ROWS));
     List<List<Object>> rows = new ArrayList<>();
-    for (int index = 0; index < SCANS.size(); index++) {
-      rows.add(
-          List.of(
-              SCANS.get(index),
-              one.small().get(index),
-              two.small().get(index),
-              one.large().get(index),
-              two.large().get(index)));
+    for (TimedQuery query : queries) {
+      rows.add(compare(query, reference, report));
     }
+    report.heading("Scaling");
+    report.paragraph("Memory is the most that the engine held, with its tables, in MB.");
     report.table(
-        List.of("Query", "3M rows, 1 worker", "3M, 2 workers", "30M, 1 worker", "30M, 2 workers"),
+        List.of(
+            "Query",
+            "5M rows, 1 worker",
+            "5M, 2 workers",
+            "0.5M, 2 workers",
+            "Memory, 5M",
+            "Memory, 0.5M"),
         rows);
-    double large = Timing.geometricMean(two.large());
-    report.atLeast(
-        "2 workers against 1, on 30 million rows", 1.6, Timing.geometricMean(one.large()) / large);
-    report.atMost("Time of 30 million rows over 3", 12, large / Timing.geometricMean(two.small()));
   }
 
-  private static double median(Entrant entrant, TimedQuery query) throws SQLException, IOException {
-    return entrant.time(query).orElseThrow().median();
+  /** Records a query's targets, and returns its row of the table. */
+  private static List<Object> compare(TimedQuery query, Reference reference, Report report)
+      throws SQLException, IOException {
+    Cost alone = measure(query, LARGE_ROWS, 1, reference);
+    Cost large = measure(query, LARGE_ROWS, 2, reference);
+    Cost small = measure(query, SMALL_ROWS, 2, reference);
+    String name = query.name();
+    report.atLeast(
+        name + ", 2 workers against 1", 1.6, alone.milliseconds() / large.milliseconds());
+    report.atMost(
+        name + ", time of ten times the rows", 13, large.milliseconds() / small.milliseconds());
+    report.atMost(
+        name + ", memory of ten times the rows", 11, large.peakMegabytes() / small.peakMegabytes());
+    return List.of(
+        name,
+        alone.milliseconds(),
+        large.milliseconds(),
+        small.milliseconds(),
+        large.peakMegabytes(),
+        small.peakMegabytes());
+  }
+
+  /** Each measure has an engine of its own, so that the peak is that of one query. */
+  private static Cost measure(TimedQuery query, int rows, int workers, Reference reference)
+      throws SQLException, IOException {
+    String sql = sized(query.sql(), rows);
+    List<String> tables =
+        Stream.of("events_" + rows, "accounts_" + rows).filter(sql::contains).toList();
+    Map<String, Object> options =
+        Map.of("workers", workers, "unstable", Map.of("reportsPeak", true));
+    try (Entrant entrant = new Entrant(Contender.WARPSQL, reference, tables, options)) {
+      Timing timing = entrant.time(new TimedQuery(query.name(), sql, query.values())).orElseThrow();
+      return new Cost(timing.median(), entrant.peakBytes() / 1e6);
+    }
+  }
+
+  private static String sized(String sql, int rows) {
+    return sql.replace("$n", Integer.toString(rows));
   }
 }

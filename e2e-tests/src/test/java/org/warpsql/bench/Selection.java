@@ -23,9 +23,10 @@ public final class Selection {
   static Selection parse(String[] arguments, List<String> sections) throws UsageException {
     List<String> engines = Arrays.stream(Contender.values()).map(Contender::id).toList();
     String usage =
-        "Usage: npm run bench -- [--sections a,b] [--engines a,b] [--queries a,b]"
+        "Usage: npm run bench -- [--sections a,b] [--engines a,b] [--queries a,b] [--runs n]"
             + ("\n  sections: " + String.join(", ", sections))
-            + ("\n  engines: " + String.join(", ", engines));
+            + ("\n  engines: " + String.join(", ", engines))
+            + "\n  runs: the most runs of each query, from 3 to 9";
     Selection selection = new Selection();
     for (int index = 0; index < arguments.length; index += 2) {
       String option = arguments[index];
@@ -35,6 +36,7 @@ public final class Selection {
           switch (option) {
             case "--sections" -> sections.containsAll(values);
             case "--engines" -> engines.containsAll(values);
+            case "--runs" -> values.size() == 1 && values.get(0).matches("[3-9]");
             default -> option.equals("--queries");
           };
       if (!valid || values.isEmpty()) {
@@ -47,6 +49,15 @@ public final class Selection {
 
   public boolean hasQuery(String name) {
     return has("--queries", name);
+  }
+
+  /** Returns those of a section's queries that were asked for, with no more runs than that. */
+  public List<TimedQuery> among(List<TimedQuery> queries) {
+    List<String> runs = options.get("--runs");
+    return queries.stream()
+        .filter(query -> hasQuery(query.name()))
+        .map(query -> runs == null ? query : query.withAtMost(Integer.parseInt(runs.get(0))))
+        .toList();
   }
 
   /** Returns those of a section's contenders that were asked for. */

@@ -19,8 +19,7 @@ final class SuiteSection implements Section {
 
   @Override
   public void run(Selection selection, Reference reference, Report report) throws Exception {
-    List<TimedQuery> queries =
-        TimedQuery.suite().stream().filter(query -> selection.hasQuery(query.name())).toList();
+    List<TimedQuery> queries = selection.among(TimedQuery.suite());
     if (queries.isEmpty()) {
       return;
     }
@@ -38,7 +37,7 @@ final class SuiteSection implements Section {
         8,
         race.mean(query -> ratio(race, Contender.DUCKDB_EH, Contender.WARPSQL_PLAIN, query)));
     report.atLeast(
-        "Speed-up of the first run", 1, race.mean(query -> race.speedUp(query, Timing::first)));
+        "Speed-up of the first run", 1, race.mean(race::firstSpeedUp));
     report.atLeast("Speed-up of text_filter", 20, race.speedUp(TEXT_FILTER));
     report.atLeast("Speed-up of group_by_text", 5, race.speedUp("group_by_text"));
     report.atLeast(

@@ -12,11 +12,23 @@ import org.warpsql.harness.Project;
 public record TimedQuery(String name, String sql, List<String> values) {
   /** Returns the dashboard suite. */
   public static List<TimedQuery> suite() {
-    return List.of(new Gson().fromJson(Project.read("bench/queries.json"), TimedQuery[].class));
+    return read("bench/queries.json");
+  }
+
+  public static List<TimedQuery> analystSuite() {
+    return read("bench/analyst.json");
+  }
+
+  private static List<TimedQuery> read(String path) {
+    return List.of(new Gson().fromJson(Project.read(path), TimedQuery[].class));
   }
 
   public static TimedQuery fromSuite(String name) {
     return suite().stream().filter(query -> query.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  TimedQuery withAtMost(int runs) {
+    return new TimedQuery(name, sql, values.stream().limit(runs).toList());
   }
 
   /** Returns the text of each run. */

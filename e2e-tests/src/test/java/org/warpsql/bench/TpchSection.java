@@ -10,58 +10,49 @@ import java.util.stream.IntStream;
 import org.warpsql.harness.Project;
 import org.warpsql.tpch.Tpch;
 
-/** TPC-H beside DuckDB-Wasm: every query at scale 0.1, and the two plain scans at scale 1. */
-final class TpchSection implements Section {
-  private static final int RUNS = 9;
-
-  @Override
-  public String name() {
-    return "tpch";
-  }
+/** The 22 queries of TPC-H at one scale, beside DuckDB-Wasm. */
+record TpchSection(String name, double scale) implements Section {
+  private static final List<String> RUNS = Collections.nCopies(9, "");
 
   @Override
   public void run(Selection selection, Reference unused, Report report) throws Exception {
-    Tpch small = new Tpch(0.1);
-    List<TimedQuery> all = queries(small, IntStream.rangeClosed(1, 22), "", selection);
-    if (!all.isEmpty()) {
-      Race race = race(small, Tpch.TABLES, all, selection);
-      report.heading("TPC-H at scale 0.1");
-      race.tabulate(report);
-      report.atLeast("TPC-H speed-up, geometric mean", 1, race.mean(race::speedUp));
-      report.atLeast("TPC-H speed-up, worst", 1.0 / 3, race.worstSpeedUp());
+    Tpch tpch = new Tpch(scale);
+    List<TimedQuery> queries =
+        selection.among(
+            IntStream.rangeClosed(1, 22)
+                .mapToObj(number -> new TimedQuery("q" + number, tpch.query(number), RUNS))
+                .toList());
+    if (queries.isEmpty()) {
+      return;
     }
-    Tpch large = new Tpch(1);
-    List<TimedQuery> scans = queries(large, IntStream.of(1, 6), "_scale_1", selection);
-    if (!scans.isEmpty()) {
-      Race race = race(large, List.of("lineitem"), scans, selection);
-      report.heading("TPC-H at scale 1");
-      race.tabulate(report);
-      report.atLeast("TPC-H Q1 and Q6 at scale 1, the lesser speed-up", 3, race.worstSpeedUp());
-    }
-  }
-
-  private static List<TimedQuery> queries(
-      Tpch tpch, IntStream numbers, String suffix, Selection selection) {
-    List<String> runs = Collections.nCopies(RUNS, "");
-    return numbers
-        .mapToObj(number -> new TimedQuery("q" + number + suffix, tpch.query(number), runs))
-        .filter(query -> selection.hasQuery(query.name()))
-        .toList();
-  }
-
-  /** Each scale has a reference of its own, since the tables have the same names. */
-  private static Race race(
-      Tpch tpch, List<String> tables, List<TimedQuery> queries, Selection selection)
-      throws IOException, SQLException {
+    // Each scale has a reference of its own, since the tables have the same names.
     try (Reference reference = new Reference()) {
-      Path file = Project.dataFile("tpch.tbl");
-      for (String table : tables) {
-        reference.execute(tpch.export(table, file));
+      for (String table : Tpch.TABLES) {
+        load(tpch, table, reference);
       }
-      Files.delete(file);
       List<Contender> contenders =
           selection.among(Contender.WARPSQL, Contender.DUCKDB_COI, Contender.DUCKDB_EH);
-      return Race.run(reference, contenders, tables, queries);
+      Race race = Race.run(reference, contenders, Tpch.TABLES, queries);
+      String title = "TPC-H at scale " + Report.number(scale);
+      report.heading(title);
+      race.tabulate(report);
+      report.atLeast(title + ", geometric mean of the speed-ups", 3, race.mean(race::speedUp));
+      report.atLeast(title + ", worst speed-up", 1, race.worstSpeedUp());
     }
+  }
+
+  /** Generating a table is slow, so its rows are kept in a file for later runs. */
+  private void load(Tpch tpch, String table, Reference reference) throws IOException, SQLException {
+    Path kept = Project.dataFile("generated-" + name + "-" + table + ".parquet");
+    if (Files.exists(kept)) {
+      reference.execute("CREATE TABLE " + table + " AS FROM " + Reference.quote(kept));
+      return;
+    }
+    Path text = Project.dataFile("tpch.tbl");
+    reference.execute(tpch.export(table, text));
+    Files.delete(text);
+    Path unfinished = Project.dataFile("tpch.parquet");
+    reference.execute("COPY " + table + " TO " + Reference.quote(unfinished));
+    Files.move(unfinished, kept);
   }
 }

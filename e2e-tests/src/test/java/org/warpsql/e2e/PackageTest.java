@@ -80,7 +80,7 @@ class PackageTest {
   void fetchesLittleUpToTheFirstAnswer() throws IOException {
     try (Tab tab = new Tab(Browsers.chromium(true), new Site(true))) {
       firstAnswerReasons(tab);
-      assertThat(Downloads.gzippedCodeBytes(tab.site().requestedPaths())).isBetween(50e3, 500e3);
+      assertThat(Downloads.gzippedCodeBytes(tab.site().requestedPaths())).isBetween(50e3, 300e3);
     }
   }
 
