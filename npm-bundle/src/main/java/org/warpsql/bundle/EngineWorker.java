@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSBody;
 import org.teavm.jso.JSExport;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
@@ -126,9 +127,15 @@ public final class EngineWorker {
     status.set("gpu", gpu);
     status.set("workers", backends.workers());
     status.set("memoryBytes", engine.allocator().usedBytes());
+    if (reportsPeak(settings.getUnstable())) {
+      status.set("peakBytes", engine.allocator().peakBytes());
+    }
     status.set("tables", tables);
     return status;
   }
+
+  @JSBody(params = "unstable", script = "return Boolean(unstable && unstable.reportsPeak);")
+  private static native boolean reportsPeak(JSObject unstable);
 
   private void submit(int id, Function<Outcome<JSObject>, Call<JSObject>> queue) {
     Reply reply = new Reply(id);
