@@ -4,6 +4,7 @@ import { type Plugin, transformSync } from 'esbuild';
 import { root } from '../project.js';
 import { withLazyClasses } from './classes.js';
 import { withJoinedFactories } from './factories.js';
+import { shortFieldNames } from './fields.js';
 import { withoutIdleInitializers } from './initializers.js';
 import { readProgram } from './program.js';
 import { withLeanRuntime } from './runtime.js';
@@ -16,7 +17,7 @@ export function linkEngine(minify: boolean): Plugin {
   const source = readFileSync(join(root, 'npm-bundle', 'target', 'teavm', 'engine.js'), 'utf8');
   const program = readProgram(withLeanRuntime(source));
   const named = split(PASSES.reduce((result, pass) => pass(result), program));
-  const { core, extras } = minify ? withShortProperties(named) : named;
+  const { core, extras } = minify ? withShortProperties(named, shortFieldNames(program)) : named;
   return {
     name: 'link-engine',
     setup(bundler) {
@@ -32,8 +33,8 @@ export function linkEngine(minify: boolean): Plugin {
 }
 
 /** TeaVM starts the name of each Java field and method with a dollar. */
-function withShortProperties({ core, extras }: Modules): Modules {
+function withShortProperties({ core, extras }: Modules, fields: Record<string, string>): Modules {
   const mangleProps = /^\$/;
-  const { code, mangleCache } = transformSync(core, { mangleProps, mangleCache: {} });
+  const { code, mangleCache } = transformSync(core, { mangleProps, mangleCache: fields });
   return { core: code, extras: transformSync(extras, { mangleProps, mangleCache }).code };
 }
