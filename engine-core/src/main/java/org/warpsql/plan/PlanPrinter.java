@@ -3,6 +3,7 @@ package org.warpsql.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.warpsql.common.Extras;
 import org.warpsql.common.Exact;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
@@ -14,6 +15,7 @@ public final class PlanPrinter {
 
   /** Returns one line for a node, without its inputs. */
   public static String describe(Plan plan) {
+    Extras.require();
     if (plan instanceof Plan.Scan scan) {
       return "Scan " + scan.name() + " [" + expressions(scan.outputs()) + "]";
     }

@@ -20,6 +20,8 @@ import org.warpsql.gpu.WebGpuBackend;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.HeapAllocator;
 import org.warpsql.primitive.LoopRunner;
+import org.warpsql.runtime.OperatorProfile;
+import org.warpsql.runtime.Profile;
 
 /** The memory and the kernel backends that this host offers. */
 final class Backends {
@@ -52,6 +54,18 @@ final class Backends {
     Granularity granularity = Granularity.forMemory(allocator.limitBytes());
     return new Engine(
         allocator, Executor.of(allocator, dispatcher, loops, search, granularity), requestSlice);
+  }
+
+  /** Tells the reader of a profile why its CPU operators were slow, if they ran as JavaScript. */
+  void noteMissingWebAssembly(Profile profile) {
+    if (cpu != null) {
+      return;
+    }
+    for (OperatorProfile operator : profile.operators()) {
+      if (!operator.onGpu()) {
+        operator.place(false, operator.reason() + " WebAssembly is not available here.");
+      }
+    }
   }
 
   int workers() {

@@ -68,13 +68,15 @@ public final class EngineWorker {
     double startTime = Host.get().now();
     SqlFiles files = new SqlFiles(shell.getFileOpener(), request.getBaseUrl());
     ResultReader<JSObject> reader =
-        (result, context) ->
-            new ResultEncoder(
+        (result, context) -> {
+          backends.noteMissingWebAssembly(context.profile());
+          return new ResultEncoder(
                 result,
                 files.warnings(),
                 context,
                 startTime,
                 engine.catalog().settings().timeZone.name());
+        };
     submit(request.getId(), outcome -> engine.query(toQuery(request, files), reader, outcome));
   }
 
