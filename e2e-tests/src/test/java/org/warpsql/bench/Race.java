@@ -53,6 +53,7 @@ public final class Race {
     }
     try (Entrant entrant = new Entrant(contender, reference, tables, Map.of())) {
       for (TimedQuery query : queries) {
+        System.err.println("  " + query.name());
         try {
           entrant.time(query).ifPresent(timing -> byQuery.put(query.name(), timing));
         } catch (PlaywrightException failure) {

@@ -33,7 +33,7 @@ final class TableDigest {
     String template =
         switch (type) {
           case "VARCHAR" -> "(length($c) + unicode($c) + 7 * unicode(right($c, 1)))";
-          case "TIMESTAMP", "DATE" -> "(epoch_us($c) % 1009)";
+          case "TIMESTAMP", "DATE" -> "(epoch($c) % 1009)";
           case "BIGINT" -> "($c % 1009)";
           default -> "$c";
         };
