@@ -36,8 +36,7 @@ final class SuiteSection implements Section {
         "Speed-up without isolation, against the eh build",
         8,
         race.mean(query -> ratio(race, Contender.DUCKDB_EH, Contender.WARPSQL_PLAIN, query)));
-    report.atLeast(
-        "Speed-up of the first run", 1, race.mean(race::firstSpeedUp));
+    report.atLeast("Speed-up of the first run", 1, race.mean(race::firstSpeedUp));
     report.atLeast("Speed-up of text_filter", 20, race.speedUp(TEXT_FILTER));
     report.atLeast("Speed-up of group_by_text", 5, race.speedUp("group_by_text"));
     report.atLeast(

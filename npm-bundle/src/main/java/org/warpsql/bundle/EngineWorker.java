@@ -71,11 +71,11 @@ public final class EngineWorker {
         (result, context) -> {
           backends.noteMissingWebAssembly(context.profile());
           return new ResultEncoder(
-                result,
-                files.warnings(),
-                context,
-                startTime,
-                engine.catalog().settings().timeZone.name());
+              result,
+              files.warnings(),
+              context,
+              startTime,
+              engine.catalog().settings().timeZone.name());
         };
     submit(request.getId(), outcome -> engine.query(toQuery(request, files), reader, outcome));
   }
