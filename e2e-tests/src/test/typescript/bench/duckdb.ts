@@ -32,7 +32,10 @@ export async function openDuckDb(build: Build, files: TableFile[], enums = false
     await connection.query(
       `CREATE TABLE ${file.name} AS FROM read_csv('${file.name}.csv'${options})`,
     );
-    await db.dropFile(`${file.name}.csv`);
+    // This makes room for the next table. A lone file stays, since its start-up may be timed.
+    if (files.length > 1) {
+      await db.dropFile(`${file.name}.csv`);
+    }
     if (enums) {
       await turnTextIntoEnums(connection, file);
     }
