@@ -48,3 +48,17 @@ DELETE FROM t WHERE id % 5 = 1;
 INSERT INTO u VALUES (NULL, 9), (5, 9);
 SELECT tag, count(*), sum(id) FROM u FULL JOIN t USING (wide) GROUP BY tag;
 SELECT count(*) FROM u WHERE NOT EXISTS (FROM t WHERE t.wide = u.wide AND small > 100);
+
+-- 64-bit values in sums, in bits and in results.
+SELECT kind, sum(wide), avg(once), sum((once // 10)::DECIMAL(18, 0)), avg(wide) FILTER (small < 0), median(id) FROM t GROUP BY kind;
+SELECT wide & 7 AS a, once >> 60 AS b, xor(small, -3) % 2 AS c, (wide | id) % 2 AS d, median(id) FROM t GROUP BY ALL;
+SELECT wide, once, -once, greatest(wide, once), least(real, 1000000050, id * 20000.0::DOUBLE) FROM t WHERE small < 40;
+SELECT sum(epoch_ms(at_time)), sum(epoch_us(at_time) % 1009), median(greatest(small, wide % 999, NULL)) FROM t;
+SELECT round(log10(small + id + 1), 1) AS a, floor(log2(real - 999999999 + small)) AS b, median(id) FROM t GROUP BY ALL;
+SELECT sum(log(id - small)) FROM t;
+
+-- The evaluator is given the outcome of what is compiled, but not ahead of a guard.
+SELECT CASE WHEN once > wide THEN kind ELSE '' END AS k, median(id) FROM t GROUP BY k;
+SELECT kind || (once % 3) AS k, median(id) FROM t GROUP BY k;
+SELECT CASE WHEN id < 2000 THEN 'n' || (id * 1000000) % 7 ELSE kind END AS k, median(once) FROM t GROUP BY k;
+SELECT time_bucket(INTERVAL 50 MINUTE, at_time) AS k, hour(at_time) AS h, median(id) FROM t GROUP BY ALL;

@@ -63,6 +63,14 @@ public final class Machine {
     return Numbers.roundHalfEven(value);
   }
 
+  public static double log2(double value) {
+    return Host.get().log2(value);
+  }
+
+  public static double log10(double value) {
+    return Host.get().log10(value);
+  }
+
   /** Compares as unsigned numbers. */
   public static int below(long left, long right) {
     return less(left ^ Long.MIN_VALUE, right ^ Long.MIN_VALUE);

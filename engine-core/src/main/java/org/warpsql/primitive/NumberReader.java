@@ -18,6 +18,8 @@ public record NumberReader(CodeReader codes, int form, long base, long step, dou
   private static final int SCALED = 1;
   private static final int SCALED_FLOAT = 2;
   private static final int BITS = 3;
+  private static final int UPPER_HALF = 4;
+  private static final int LOWER_HALF = 5;
 
   /** Returns null unless the column's values are doubles, or numbers that a long holds. */
   public static @Nullable NumberReader of(ColumnView view) {
@@ -46,7 +48,15 @@ public record NumberReader(CodeReader codes, int form, long base, long step, dou
   }
 
   public boolean isReal() {
-    return form != WHOLE;
+    return form != WHOLE && form <= BITS;
+  }
+
+  /**
+   * Reads the signed upper 32 bits of whole numbers, or the unsigned lower. No sum of those
+   * overflows.
+   */
+  public NumberReader half(boolean upper) {
+    return new NumberReader(codes, upper ? UPPER_HALF : LOWER_HALF, base, step, 1);
   }
 
   /**
@@ -64,12 +74,22 @@ public record NumberReader(CodeReader codes, int form, long base, long step, dou
       Machine.setLong(tiles, valuesAt + index, number & -defined);
       Machine.setLong(tiles, definedAt + index, defined);
     }
-    if (form == SCALED && divisor == 1) {
+    if (form > BITS) {
+      halve(tiles, valuesAt, valuesAt + count);
+    } else if (form == SCALED && divisor == 1) {
       for (int index = valuesAt; index < valuesAt + count; index++) {
         Machine.setDouble(tiles, index, (double) Machine.getLong(tiles, index));
       }
     } else if (form == SCALED || form == SCALED_FLOAT) {
       unscale(tiles, valuesAt, valuesAt + count);
+    }
+  }
+
+  private void halve(int[] tiles, int at, int end) {
+    boolean upper = form == UPPER_HALF;
+    for (int index = at; index < end; index++) {
+      long number = Machine.getLong(tiles, index);
+      Machine.setLong(tiles, index, upper ? number >> 32 : number & 0xFFFFFFFFL);
     }
   }
 

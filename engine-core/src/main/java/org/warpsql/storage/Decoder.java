@@ -19,6 +19,8 @@ final class Decoder {
   private final SqlType type;
   private final Encoding encoding;
   private boolean exactInDoubles;
+  private boolean isShiftedLong;
+  private int baseUpperWord;
   private double base;
   private double step;
   private int baseWord;
@@ -35,6 +37,12 @@ final class Decoder {
               && Exact.isSmall(linear.base().add(reach));
       base = Exact.toDouble(linear.base());
       step = Exact.toDouble(linear.step());
+      isShiftedLong =
+          linear.step().equals(BigInteger.ONE)
+              && domain.planeCount() == 2
+              && linear.base().bitLength() < Long.SIZE
+              && linear.base().add(reach).bitLength() < Long.SIZE;
+      baseUpperWord = linear.base().shiftRight(Integer.SIZE).intValue();
       baseWord = linear.base().intValue();
       stepWord = linear.step().intValue();
     }
@@ -74,9 +82,23 @@ final class Decoder {
     if (type.layout() == Layout.DOUBLE) {
       return scaledDoubles(wholes(planes, count), linear.decimalScale());
     }
-    return exactInDoubles
-        ? new ExactVector(type, wholes(planes, count))
-        : largeWholes(linear, planes, count);
+    if (exactInDoubles) {
+      return new ExactVector(type, wholes(planes, count));
+    }
+    return isShiftedLong ? longs(planes[0], planes[1], count) : largeWholes(linear, planes, count);
+  }
+
+  /** Adds the base to each code, a word at a time. */
+  private Vector longs(int[] highs, int[] lows, int count) {
+    int[] words = new int[2 * count];
+    for (int row = 0; row < count; row++) {
+      int low = lows[row] + baseWord;
+      int carry = (low ^ Integer.MIN_VALUE) < (baseWord ^ Integer.MIN_VALUE) ? 1 : 0;
+      int present = (highs[row] | lows[row]) == 0 ? 0 : -1;
+      words[2 * row] = low & present;
+      words[2 * row + 1] = (highs[row] + baseUpperWord + carry) & present;
+    }
+    return ExactVector.ofWords(type, words);
   }
 
   private int[] words(int[] codes, int count, int[] values) {

@@ -18,10 +18,36 @@ public final class ExactVector extends Vector {
   private double[] values;
   private BigInteger @Nullable [] large;
 
+  /**
+   * Each row's lower and then upper word, which stand in for {@link #large} until a row is changed.
+   */
+  private int @Nullable [] words;
+
   /** Wraps an array of small whole numbers, none of them -0, without a copy. */
   public ExactVector(SqlType type, double[] values) {
     super(type, values.length);
     this.values = values;
+  }
+
+  /** Wraps signed 64-bit integers, each as its lower and then its upper word, without a copy. */
+  public static ExactVector ofWords(SqlType type, int[] words) {
+    double[] nearest = new double[words.length / 2];
+    for (int row = 0; row < nearest.length; row++) {
+      nearest[row] = words[2 * row + 1] * Exact.WORD + Exact.unsigned(words[2 * row]);
+    }
+    ExactVector vector = new ExactVector(type, nearest);
+    vector.words = words;
+    return vector;
+  }
+
+  /** Returns 32 bits of a value in two's complement, counted from its lowest. */
+  public int getWord(int row, int place) {
+    int[] pairs = words;
+    if (pairs == null) {
+      return getBig(row).shiftRight(Integer.SIZE * place).intValue();
+    }
+    int at = 2 * (row & indexMask());
+    return place < 2 ? pairs[at + place] : pairs[at + 1] >> 31;
   }
 
   /** Returns the nearest double: the exact value if that is small. */
@@ -32,11 +58,16 @@ public final class ExactVector extends Vector {
   /** Returns the exact value, whatever its size. */
   public BigInteger getBig(int row) {
     double value = get(row);
+    if (words != null && !Exact.isSmall(value)) {
+      return BigInteger.valueOf(
+          (long) getWord(row, 1) << Integer.SIZE | (getWord(row, 0) & 0xFFFFFFFFL));
+    }
     return large == null || Exact.isSmall(value) ? Exact.toBig(value) : large[row & indexMask()];
   }
 
   /** Stores a small whole number. */
   public void set(int row, double value) {
+    dropWords();
     // Adding zero turns the -0 of a product such as 0 * -1 into 0.
     values[row] = value + 0.0;
   }
@@ -47,6 +78,7 @@ public final class ExactVector extends Vector {
   }
 
   private void setBig(int row, BigInteger value, double nearest) {
+    dropWords();
     values[row] = nearest;
     if (!Exact.isSmall(nearest)) {
       if (large == null) {
@@ -56,9 +88,20 @@ public final class ExactVector extends Vector {
     }
   }
 
+  private void dropWords() {
+    if (words != null) {
+      BigInteger[] made = new BigInteger[capacity()];
+      for (int row = 0; row < values.length; row++) {
+        made[row] = getBig(row);
+      }
+      large = made;
+      words = null;
+    }
+  }
+
   /** Returns false only if {@link #get} is exact for every row. */
   public boolean mayHaveLarge() {
-    return large != null;
+    return large != null || words != null;
   }
 
   /** Returns the nearest doubles, to be indexed through {@link #indexMask}. */
@@ -89,7 +132,7 @@ public final class ExactVector extends Vector {
 
   @Override
   public double sizeInBytes() {
-    return (large == null ? 9 : BYTES_PER_LARGE_VALUE) * capacity();
+    return (mayHaveLarge() ? BYTES_PER_LARGE_VALUE : 9) * capacity();
   }
 
   @Override
@@ -107,6 +150,7 @@ public final class ExactVector extends Vector {
     ExactVector that = (ExactVector) source;
     double value = that.get(sourceRow);
     if (Exact.isSmall(value)) {
+      dropWords();
       values[row] = value;
     } else {
       setBig(row, that.getBig(sourceRow), value);
@@ -119,12 +163,14 @@ public final class ExactVector extends Vector {
     if (that.mayHaveLarge()) {
       return false;
     }
+    dropWords();
     System.arraycopy(that.values, sourceRow, values, row, count);
     return true;
   }
 
   @Override
   Vector gatherValues(int[] rows, int offset, int count) {
+    dropWords();
     ExactVector result =
         new ExactVector(type(), Gather.doubles(values, indexMask(), rows, offset, count));
     if (large != null) {
@@ -135,6 +181,7 @@ public final class ExactVector extends Vector {
 
   @Override
   void resizeValues(int newCapacity) {
+    dropWords();
     values = Arrays.copyOf(values, newCapacity);
     if (large != null) {
       large = Arrays.copyOf(large, newCapacity);

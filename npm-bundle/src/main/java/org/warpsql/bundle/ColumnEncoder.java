@@ -1,6 +1,5 @@
 package org.warpsql.bundle;
 
-import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Float64Array;
@@ -124,10 +123,8 @@ final class ColumnEncoder {
     }
     for (int row = 0; row < count; row++) {
       if (!vector.isNull(row) && !Exact.isSmall(vector.get(row))) {
-        BigInteger value = vector.getBig(row);
         for (int word = 0; word < WORDS_PER_LARGE_VALUE; word++) {
-          large[WORDS_PER_LARGE_VALUE * (start + row) + word] =
-              value.shiftRight(Integer.SIZE * word).intValue();
+          large[WORDS_PER_LARGE_VALUE * (start + row) + word] = vector.getWord(row, word);
         }
       }
     }

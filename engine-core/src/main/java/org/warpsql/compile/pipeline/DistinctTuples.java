@@ -1,7 +1,9 @@
 package org.warpsql.compile.pipeline;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
@@ -34,8 +36,53 @@ final class DistinctTuples {
     // Making a text costs far more than numbering a row, so there even a slim chance is worth it.
     double tuplesPerRow =
         expr.type().layout() == Layout.TEXT ? Double.MAX_VALUE : MAX_TUPLES_PER_ROW;
-    return compute(
-        context, relation, expr, tuplesPerRow, () -> Evaluation.compute(context, relation, expr));
+    return computeIfFew(
+        context,
+        relation,
+        expr,
+        () -> {
+          Map<Expr, Expr.Column> parts = new LinkedHashMap<>();
+          Expr rest = withoutCompiledParts(context, expr, false, parts);
+          return Tasks.fold(
+                  relation,
+                  new ArrayList<>(parts.entrySet()),
+                  (rows, part) ->
+                      Expressions.compile(context, relation, part.getKey())
+                          .map(values -> rows.with(part.getValue(), values)))
+              .then(
+                  rows ->
+                      compute(
+                          context,
+                          rows,
+                          rest,
+                          tuplesPerRow,
+                          () -> Evaluation.compute(context, rows, rest)));
+        });
+  }
+
+  /**
+   * Puts columns in place of the parts that compiled code computes. That spares the evaluator their
+   * work, and a condition has fewer values than what it tests. A part that can fail stays behind
+   * its guard.
+   */
+  private static Expr withoutCompiledParts(
+      ExecutionContext context, Expr expr, boolean guarded, Map<Expr, Expr.Column> parts) {
+    boolean behindGuard = guarded || !(expr instanceof Expr.Call || expr instanceof Expr.Cast);
+    return Exprs.mapChildren(
+        expr,
+        child -> {
+          if (child instanceof Expr.Column || Exprs.columns(child).isEmpty()) {
+            return child;
+          }
+          boolean compiles =
+              TileCompiler.isNumber(child.type())
+                  && (child instanceof Expr.Predicate || TileCompiler.takes(child))
+                  && Exprs.isDeterministic(child)
+                  && !(behindGuard && Exprs.canFail(child));
+          return compiles
+              ? parts.computeIfAbsent(child, part -> context.newColumn(part.type()))
+              : withoutCompiledParts(context, child, behindGuard, parts);
+        });
   }
 
   static Task<Attribute> computeIfFew(

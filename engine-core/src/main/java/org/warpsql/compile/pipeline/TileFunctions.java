@@ -27,6 +27,7 @@ import org.warpsql.type.TypeKind;
 record TileFunctions(TileAssembler program, List<Operand> operands, int defined, int counts) {
   private static final long MICROS_PER_DAY = 86_400_000_000L;
   private static final long MICROS_PER_SECOND = 1_000_000;
+  private static final long MICROS_PER_MILLISECOND = 1000;
 
   /** A timestamp nearer than this to the ends of its range is left to the evaluator. */
   private static final long SAFE_MICROS = 9_000_000_000_000_000_000L;
@@ -35,9 +36,9 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
   private static final int MAX_EXACT_DIGITS = 15;
 
   private static final Set<String> OF_REALS =
-      Set.of("floor", "ceil", "abs", "sqrt", "ln", "exp", "sin", "cos", "pow");
+      Set.of("floor", "ceil", "abs", "sqrt", "ln", "log2", "log10", "exp", "sin", "cos", "pow");
   private static final Set<String> OF_TIMES =
-      Set.of("year", "month", "day", "hour", "minute", "second", "epoch");
+      Set.of("year", "month", "day", "hour", "minute", "second", "epoch", "epoch_ms", "epoch_us");
 
   /** Returns the length of a constant interval, if a long holds it with room to spare. */
   static @Nullable Long microsOf(Expr.Constant constant) {
@@ -65,6 +66,9 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     String name = ((Expr.Call) expr).function().name();
     if (operands.isEmpty()) {
       return false;
+    }
+    if (isExtreme(name)) {
+      return TileCompiler.isNumber(expr.type());
     }
     SqlType first = operands.get(0).type();
     Expr last = operands.get(operands.size() - 1);
@@ -105,7 +109,9 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     boolean real = type.isFloatingPoint();
     return switch (name) {
       case "+", "-", "*", "/", "abs" -> true;
-      case "//", "%" -> type.isInteger();
+      case "//", "%", "&", "|", "xor" -> type.isInteger();
+      case ">>" -> type.isInteger() && shiftOf(operands.get(1), type) >= 0;
+      case "log" -> real && operands.size() == 1;
       case "round" ->
           type.kind() == TypeKind.DOUBLE
               && (operands.size() == 1 || placesOf(operands.get(1)) >= 0);
@@ -125,6 +131,21 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     }
     return (from.kind() == TypeKind.DATE && isMicros(to))
         || (isMicros(from) && to.kind() == TypeKind.DATE);
+  }
+
+  private static boolean isExtreme(String name) {
+    return name.equals("greatest") || name.equals("least");
+  }
+
+  /** Returns a constant number of bits that a division can drop from a type, or -1. */
+  private static int shiftOf(Expr expr, SqlType type) {
+    int limit = Math.min(Long.SIZE - 1, type.kind().integerBits());
+    return expr instanceof Expr.Constant constant
+            && constant.value() instanceof Number bits
+            && bits.doubleValue() >= 0
+            && bits.doubleValue() < limit
+        ? bits.intValue()
+        : -1;
   }
 
   private static boolean isMicros(SqlType type) {
@@ -158,6 +179,15 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
       return cast(from, cast.type());
     }
     String name = ((Expr.Call) expr).function().name();
+    if (isExtreme(name)) {
+      return extreme(name.equals("greatest"), from.isFloatingPoint());
+    }
+    if (name.equals(">>")) {
+      Operand shifted = operands.get(0);
+      return whole(
+          floorDivide(shifted.value(), 1L << shiftOf(operandsOf(expr).get(1), expr.type())),
+          shifted.magnitude());
+    }
     if (from.isFloatingPoint()) {
       int value = name.equals("round") ? round(operandsOf(expr)) : ofReals(name);
       return real(
@@ -168,6 +198,23 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
       return name.equals("date_diff") ? difference(part, from) : truncate(part);
     }
     return OF_TIMES.contains(name) ? extract(name, from) : fitted(ofWholes(name), expr.type());
+  }
+
+  /** NULL is passed over, and of equal operands the first is kept. */
+  private Operand extreme(boolean greatest, boolean real) {
+    Operand best = operands.get(0);
+    for (Operand next : operands.subList(1, operands.size())) {
+      int held = real ? program.emit(Opcode.COMPARABLE, best.value()) : best.value();
+      int offered = real ? program.emit(Opcode.COMPARABLE, next.value()) : next.value();
+      int beats = program.emit(Opcode.LESS, greatest ? held : offered, greatest ? offered : held);
+      int wins = program.and(next.defined(), program.or(program.not(best.defined()), beats));
+      best =
+          new Operand(
+              program.select(wins, next.value(), best.value()),
+              program.or(best.defined(), next.defined()),
+              Math.max(best.magnitude(), next.magnitude()));
+    }
+    return best;
   }
 
   private int ofReals(String name) {
@@ -188,6 +235,8 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
       case "exp" -> program.emit(Opcode.EXPONENTIAL, first);
       case "sqrt" -> program.emit(Opcode.SQUARE_ROOT, atLeast(first, 0));
       case "ln" -> program.emit(Opcode.LOGARITHM, atLeast(first, Double.MIN_VALUE));
+      case "log2" -> program.emit(Opcode.LOGARITHM_2, atLeast(first, Double.MIN_VALUE));
+      case "log", "log10" -> program.emit(Opcode.LOGARITHM_10, atLeast(first, Double.MIN_VALUE));
       case "sin" -> program.emit(Opcode.SINE, finite(first));
       case "cos" -> program.emit(Opcode.COSINE, finite(first));
       default -> power(first, second);
@@ -253,8 +302,17 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
           whole(
               program.emit(Opcode.MULTIPLY, first.value(), second.value(), counts),
               first.magnitude() * second.magnitude());
+      case "&" -> bitwise(Opcode.AND, first, second);
+      case "|" -> bitwise(Opcode.OR, first, second);
+      case "xor" -> bitwise(Opcode.XOR, first, second);
       default -> divide(name.equals("%") ? Opcode.REMAINDER : Opcode.DIVIDE, first, second);
     };
+  }
+
+  private Operand bitwise(int opcode, Operand first, Operand second) {
+    return whole(
+        program.emit(opcode, first.value(), second.value()),
+        2 * Math.max(first.magnitude(), second.magnitude()) + 1);
   }
 
   /** A divisor of 0 gives NULL, and one of -1 may overflow. Neither may reach the instruction. */
@@ -323,6 +381,14 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
 
   private Operand extract(String name, SqlType from) {
     int micros = operands.get(0).value();
+    if (name.equals("epoch_us")) {
+      return operands.get(0);
+    }
+    if (name.equals("epoch_ms")) {
+      return whole(
+          program.emit(Opcode.DIVIDE, micros, program.constant(MICROS_PER_MILLISECOND)),
+          operands.get(0).magnitude());
+    }
     if (name.equals("epoch")) {
       if (from.layout() != Layout.INTERVAL) {
         return real(secondsOf(micros));

@@ -6,6 +6,7 @@ import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.Words;
 import org.warpsql.function.time.DatePart;
+import org.warpsql.type.Interval;
 import org.warpsql.type.TypeKind;
 
 /**
@@ -44,9 +45,13 @@ final class TimeGrains {
     }
     long finest = DAY;
     for (Expr child : Exprs.children(expr)) {
-      finest = Math.min(finest, child.equals(column) ? ofArgument(expr) : of(child, column));
+      finest = commonGrain(finest, child.equals(column) ? ofArgument(expr) : of(child, column));
     }
     return finest;
+  }
+
+  private static long commonGrain(long first, long second) {
+    return second == 0 ? first : commonGrain(second, first % second);
   }
 
   private static long ofArgument(Expr expr) {
@@ -60,6 +65,13 @@ final class TimeGrains {
         case "minute" -> MINUTE;
         default -> OF_DAYS.contains(name) ? DAY : EXACT;
       };
+    }
+    if (name.equals("time_bucket")
+        && call.arguments().size() == 2
+        && call.arguments().get(0) instanceof Expr.Constant constant
+        && constant.value() instanceof Interval width) {
+      // Buckets are counted from a midnight.
+      return commonGrain(DAY, (long) Math.abs(width.micros()));
     }
     for (Expr argument : call.arguments()) {
       if (argument instanceof Expr.Constant constant && constant.value() instanceof String text) {

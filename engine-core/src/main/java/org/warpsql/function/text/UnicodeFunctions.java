@@ -26,6 +26,7 @@ public final class UnicodeFunctions {
         .add("VARCHAR -> BIGINT", row -> row.set(graphemes(row).size()));
     registry
         .scalar("left_grapheme", "As left, counting graphemes.")
+        .mayFail()
         .add("VARCHAR, BIGINT -> VARCHAR", UnicodeFunctions::left);
     registry
         .scalar("right_grapheme", "As right, counting graphemes.")
@@ -50,7 +51,7 @@ public final class UnicodeFunctions {
   private static void left(Row row) {
     List<String> all = graphemes(row);
     double count = row.number(1);
-    setSlice(row, all, 0, count < 0 ? all.size() + count : count);
+    setSlice(row, all, 0, count < 0 ? all.size() + count : TextFunctions.offset(row, 1));
   }
 
   private static void right(Row row) {

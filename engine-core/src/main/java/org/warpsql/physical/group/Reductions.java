@@ -93,7 +93,7 @@ public final class Reductions {
             view -> {
               Addends addends = Addends.of(call, view);
               return addends == null
-                  ? accumulated.get()
+                  ? WideSums.compute(rows, call, arguments, view, accumulated)
                   : Totals.sum(context.work(), rows.groups(), addends.numbers(), addends.unit())
                       .then(sums -> encode(rows, call, sums));
             });

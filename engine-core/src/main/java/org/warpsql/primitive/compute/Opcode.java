@@ -58,6 +58,8 @@ public final class Opcode {
   public static final int SINE = 30;
   public static final int COSINE = 31;
   public static final int POWER = 32;
+  public static final int LOGARITHM_2 = 33;
+  public static final int LOGARITHM_10 = 34;
 
   private Opcode() {}
 }

@@ -203,6 +203,8 @@ final class TileOperations {
             case Opcode.ROUND_HALF_AWAY -> Numbers.roundHalfAway(value);
             case Opcode.SQUARE_ROOT -> Math.sqrt(value);
             case Opcode.LOGARITHM -> Math.log(value);
+            case Opcode.LOGARITHM_2 -> Machine.log2(value);
+            case Opcode.LOGARITHM_10 -> Machine.log10(value);
             case Opcode.EXPONENTIAL -> Math.exp(value);
             case Opcode.SINE -> Math.sin(value);
             case Opcode.COSINE -> Math.cos(value);

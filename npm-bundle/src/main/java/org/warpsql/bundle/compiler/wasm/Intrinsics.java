@@ -16,7 +16,7 @@ import org.warpsql.primitive.Machine;
  */
 record Intrinsics(Locals locals, Binary code) {
   /** The host's functions of doubles, which are also what the engine's own Java calls. */
-  static final List<String> IMPORTED = List.of("log", "exp", "sin", "cos", "pow");
+  static final List<String> IMPORTED = List.of("log", "log2", "log10", "exp", "sin", "cos", "pow");
 
   /** Returns false if the call is an ordinary one. */
   boolean translate(MethodInsnNode call) {
@@ -25,7 +25,7 @@ record Intrinsics(Locals locals, Binary code) {
         Type.getReturnType(call.desc).getSort() == Type.VOID
             ? 0
             : Binary.typeOf(Type.getReturnType(call.desc));
-    if (name.startsWith("Math.") && IMPORTED.contains(call.name)) {
+    if ((name.startsWith("Math.") || name.startsWith("Machine.")) && IMPORTED.contains(call.name)) {
       code.op(Binary.CALL, IMPORTED.indexOf(call.name));
       return true;
     }
