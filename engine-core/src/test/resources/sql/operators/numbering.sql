@@ -62,3 +62,13 @@ SELECT CASE WHEN once > wide THEN kind ELSE '' END AS k, median(id) FROM t GROUP
 SELECT kind || (once % 3) AS k, median(id) FROM t GROUP BY k;
 SELECT CASE WHEN id < 2000 THEN 'n' || (id * 1000000) % 7 ELSE kind END AS k, median(once) FROM t GROUP BY k;
 SELECT time_bucket(INTERVAL 50 MINUTE, at_time) AS k, hour(at_time) AS h, median(id) FROM t GROUP BY ALL;
+
+-- Choices among the texts of one large dictionary, and among texts that it lacks.
+CREATE TABLE pages AS SELECT id, small, CASE WHEN id % 7 = 0 THEN '' WHEN id % 7 > 1 THEN 'page ' || id % 3001 END AS page, kind FROM t;
+SELECT CASE WHEN small < 9 THEN page WHEN small < 500 THEN '' END AS k, median(id) FROM pages GROUP BY k;
+SELECT CASE WHEN small < 9 THEN page ELSE 'none' END AS k, median(id) FROM pages GROUP BY k;
+SELECT CASE WHEN small < 0 AND id > 5 THEN page END AS k, median(id) FROM pages GROUP BY k;
+SELECT coalesce(page, 'page 9') AS a, median(id) FROM pages WHERE small < 50 GROUP BY a;
+SELECT coalesce(page, kind) AS a, median(id) FROM pages WHERE small < 50 GROUP BY a;
+SELECT count(DISTINCT coalesce(before, page)), count(*) FILTER (before = page), count(*) FILTER (before < page)
+  FROM (SELECT page, lag(page) OVER (PARTITION BY small ORDER BY id) AS before FROM pages);

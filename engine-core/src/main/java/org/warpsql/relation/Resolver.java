@@ -9,6 +9,7 @@ import org.warpsql.primitive.ColumnView;
 import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.Gather;
 import org.warpsql.primitive.RowList;
+import org.warpsql.primitive.Tiles;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
@@ -90,8 +91,15 @@ public final class Resolver {
                 return Tasks.done(
                     (first, count) -> values.vector().gather(gathered.rows().rows(), first, count));
               }
-              return view(flat).map(view -> view::read);
+              return view(flat).then(this::inSequence).map(view -> view::read);
             });
+  }
+
+  /** The decoder is slow to jump between segments, so many listed rows are gathered first. */
+  private Task<ColumnView> inSequence(ColumnView view) {
+    return view.rowCount() <= Tiles.TASK_ROWS
+        ? Tasks.done(view)
+        : Gather.column(work, view).map(column -> new ColumnView(column, null));
   }
 
   /** Returns all the attribute's values as one vector. */

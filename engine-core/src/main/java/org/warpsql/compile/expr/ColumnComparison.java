@@ -34,7 +34,7 @@ final class ColumnComparison {
     CompareOp plain = op == CompareOp.DISTINCT ? CompareOp.NOT_DISTINCT : op;
     Parts parts = builder.attempt(() -> byDifference(plain, left, right));
     if (parts == null) {
-      parts = builder.attempt(() -> byBits(plain, left, right));
+      parts = builder.attempt(() -> byCodes(plain, left, right));
     }
     if (parts == null && left.type().isFloatingPoint()) {
       parts = builder.attempt(() -> byReals(plain, left, right));
@@ -83,13 +83,17 @@ final class ColumnComparison {
     return builder.parameter(bound.max(BigInteger.ZERO).min(end).intValue());
   }
 
-  /** Doubles kept as bits, whose codes mean the same in every column. */
-  private @Nullable Parts byBits(CompareOp op, Expr left, Expr right) {
-    if (!isDoubleBits(left) || !isDoubleBits(right)) {
+  /**
+   * Doubles kept as bits, whose codes mean the same in every column, and texts of one dictionary.
+   */
+  private @Nullable Parts byCodes(CompareOp op, Expr left, Expr right) {
+    if (!(isDoubleBits(left) && isDoubleBits(right)) && !sharesDictionary(left, right)) {
       return null;
     }
-    Coded leftCode = lowering.keys().compile(left, true);
-    Coded rightCode = lowering.keys().compile(right, true);
+    boolean ordered =
+        op != CompareOp.EQUAL && op != CompareOp.NOT_EQUAL && op != CompareOp.NOT_DISTINCT;
+    Coded leftCode = lowering.keys().compile(left, ordered);
+    Coded rightCode = lowering.keys().compile(right, ordered);
     return new Parts(
         Words.compare(op, leftCode.words(), rightCode.words()),
         leftCode.defined(),
@@ -104,6 +108,15 @@ final class ColumnComparison {
             op, Reals.comparableCode(leftValue.value()), Reals.comparableCode(rightValue.value())),
         leftValue.defined(),
         rightValue.defined());
+  }
+
+  private boolean sharesDictionary(Expr left, Expr right) {
+    Column first = lowering.source().asStored(left);
+    Column second = lowering.source().asStored(right);
+    return first != null
+        && second != null
+        && left.type().layout() == Layout.TEXT
+        && first.domain().equals(second.domain());
   }
 
   private boolean isDoubleBits(Expr expr) {

@@ -41,6 +41,7 @@ import org.warpsql.vector.Vector;
  * <ol>
  *   <li>a cast that keeps the codes changes only what they mean;
  *   <li>a function of a large dictionary runs over its bytes ({@link DictionaryFunctions});
+ *   <li>a choice among the texts of one dictionary is one among its codes ({@link TextChoices});
  *   <li>a function of the days or hours of timestamps is computed once for each ({@link
  *       TimeGrains});
  *   <li>arithmetic runs in 64-bit integers and doubles ({@link TileCompiler});
@@ -179,6 +180,9 @@ public final class Expressions {
                       TimeGrains.matter(expr)
                           ? DistinctTuples.computeIfFew(context, rows, expr, byRow)
                           : byRow.get();
+              if (TextChoices.takes(expr)) {
+                return TextChoices.compute(context, rows, expr, general);
+              }
               return expr instanceof Expr.Cast cast && cast.input() instanceof Expr.Column input
                   ? reinterpret(context, rows.get(input), cast.type(), general)
                   : general.get();

@@ -46,6 +46,11 @@ final class TileAssembler {
     return registers++;
   }
 
+  boolean isPositiveConstant(int register) {
+    int index = constantRegisters.indexOf(register);
+    return index >= 0 && constants.get(index) > 0;
+  }
+
   int real(double value) {
     return constant(Machine.bitsOf(value));
   }

@@ -317,6 +317,11 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
 
   /** A divisor of 0 gives NULL, and one of -1 may overflow. Neither may reach the instruction. */
   private Operand divide(int opcode, Operand dividend, Operand divisor) {
+    if (program.isPositiveConstant(divisor.value())) {
+      return whole(
+          program.emit(opcode, dividend.value(), divisor.value()),
+          opcode == Opcode.REMAINDER ? divisor.magnitude() : dividend.magnitude());
+    }
     int isZero = program.emit(Opcode.EQUAL, divisor.value(), program.constant(0));
     int isMinusOne = program.emit(Opcode.EQUAL, divisor.value(), program.constant(-1));
     program.failIf(isMinusOne, counts);
