@@ -45,3 +45,5 @@ SELECT ago(INTERVAL 1 HOUR) = now() - INTERVAL 1 HOUR AS same;
 SELECT cast_to_type('5', 1::SMALLINT), can_cast_implicitly(1, 1.5::DOUBLE), can_cast_implicitly(1::BIGINT, 1), pg_typeof(1.5);
 SELECT constant_or_null(7, w, 1) FROM words;
 SELECT current_user, session_user, user, current_role(), current_schema, current_catalog;
+SELECT constant_or_null(true, true, NULL::BOOLEAN) AS a, constant_or_null(NULL::DATE, 1) AS b;
+SELECT left_grapheme('a%', 9223372036854775807);

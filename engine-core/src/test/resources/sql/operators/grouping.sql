@@ -19,3 +19,6 @@ SELECT string_agg(DISTINCT s, ',' ORDER BY s) AS listed FROM t;
 SELECT count(*), sum(k), count(DISTINCT s), string_agg(s, ',' ORDER BY id) AS listed FROM t WHERE id < 0;
 SELECT k, count(*) FROM t WHERE id < 0 GROUP BY k;
 SELECT count(*), sum(n * n) FROM (SELECT count(*) AS n FROM range(700000) r(i) GROUP BY i % 500000 * 4001);
+
+-- Numbered groups come in the order of their first rows, which settles a tie above them.
+SELECT arg_min(k, m - m) FROM (SELECT (i * 7 + 5) % 11 AS k, median(i) AS m FROM range(50) r(i) GROUP BY k);

@@ -57,6 +57,11 @@ public final class InspectionFunctions {
   }
 
   private static Expr unlessAnyIsNull(List<Expr> arguments) {
+    for (Expr argument : arguments) {
+      if (argument instanceof Expr.Constant constant && constant.value() == null) {
+        return new Expr.Constant(SqlType.NULL, null);
+      }
+    }
     List<Expr> present =
         Exprs.map(
             arguments.subList(1, arguments.size()), value -> new Expr.Not(new Expr.IsNull(value)));

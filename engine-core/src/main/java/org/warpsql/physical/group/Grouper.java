@@ -133,6 +133,8 @@ final class Grouper {
               List<Attribute> outputs = Ordering.at(keys, Subset.of(numbering.representatives()));
               outputs.addAll(results);
               return Relation.of(numbering.count(), grouping.outputs(), outputs);
-            });
+            })
+        // DuckDB has this order on one thread, and it settles ties in the operators above.
+        .then(groups -> numbering.inOrderOfRows(context.work()).map(groups::at));
   }
 }

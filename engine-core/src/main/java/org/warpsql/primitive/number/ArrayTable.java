@@ -3,6 +3,7 @@ package org.warpsql.primitive.number;
 import org.warpsql.memory.Buffer;
 import org.warpsql.primitive.KeyReader;
 import org.warpsql.primitive.Loop;
+import org.warpsql.primitive.Machine;
 import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Tiles;
 import org.warpsql.primitive.Workspace;
@@ -49,7 +50,8 @@ record ArrayTable(Buffer idOfKey, RowList ids, RowList representatives) implemen
   }
 
   /**
-   * Writes each row's key, and a row for each key. Threads may race for that: either row will do.
+   * Writes each row's key, and each key's first row. Where threads race for that, either row will
+   * do.
    */
   private record Visit(KeyReader key, int rowCount, Buffer table, Buffer target) implements Loop {
     @Override
@@ -63,7 +65,7 @@ record ArrayTable(Buffer idOfKey, RowList ids, RowList representatives) implemen
         for (int index = 0; index < size; index++) {
           int value = tiles[2 * index];
           keys[first + index] = value;
-          if (rowOfKey[value] < 0) {
+          if (Machine.below(first + index, rowOfKey[value]) != 0) {
             rowOfKey[value] = first + index;
           }
         }

@@ -5,6 +5,7 @@ import org.warpsql.memory.Buffer;
 import org.warpsql.primitive.Bitmap;
 import org.warpsql.primitive.KeyReader;
 import org.warpsql.primitive.Loop;
+import org.warpsql.primitive.Machine;
 import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Tiles;
 import org.warpsql.primitive.Workspace;
@@ -129,7 +130,7 @@ record BitmapTable(Buffer entries, RowList ids, RowList representatives)
     }
   }
 
-  /** Threads may race to give an id its representative. Either row will do. */
+  /** An id's first row represents it. Where threads race for that, either row will do. */
   private record Find(
       KeyReader key, int rowCount, Buffer entries, Buffer target, @Nullable Buffer representatives)
       implements Loop {
@@ -156,7 +157,7 @@ record BitmapTable(Buffer entries, RowList ids, RowList representatives)
 
     private static void represent(int[] ids, int first, int end, int[] rowOfId) {
       for (int row = first; row < end; row++) {
-        if (rowOfId[ids[row]] < 0) {
+        if (Machine.below(row, rowOfId[ids[row]]) != 0) {
           rowOfId[ids[row]] = row;
         }
       }

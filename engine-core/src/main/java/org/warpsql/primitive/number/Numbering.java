@@ -6,6 +6,7 @@ import org.warpsql.primitive.Bitmap;
 import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.KeyReader;
 import org.warpsql.primitive.RowList;
+import org.warpsql.primitive.Subset;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
@@ -17,7 +18,7 @@ import org.warpsql.runtime.Tasks;
  * for them. So the loops only ever see one long for each row.
  *
  * @param ids each row's id
- * @param representatives for each id, a row that has it
+ * @param representatives for each id, a row that has it: the first, unless threads raced
  */
 public record Numbering(RowList ids, RowList representatives, List<Numbering.Stage> stages) {
   private static final int SCATTERED_ROWS_PER_ID = 4;
@@ -93,6 +94,17 @@ public record Numbering(RowList ids, RowList representatives, List<Numbering.Sta
         .then(
             renumbered ->
                 firsts.rows(work, true).map(rows -> new Numbering(renumbered, rows, List.of())));
+  }
+
+  /** Lists the ids in the order in which the rows first have them. */
+  public Task<Subset> inOrderOfRows(Workspace work) {
+    return stages.isEmpty()
+        ? Tasks.done(Subset.all(count()))
+        : Bitmap.empty(work, ids.count())
+            .mark(work, representatives)
+            .then(firsts -> firsts.rows(work, true))
+            .then(rows -> ids.at(work, rows))
+            .map(Subset::of);
   }
 
   /** Returns the id, or -1, of each row of digits with the same meanings and greatest values. */
