@@ -44,6 +44,10 @@ SELECT t, strftime('%H', t), date_diff('yearweek', t, t + INTERVAL 8 DAY) FROM m
 SELECT t::DATE, count(*) FROM moments GROUP BY ALL;
 SELECT hour(t), count(*) FROM moments GROUP BY ALL;
 SELECT date_trunc('day', t), count(*) FROM moments GROUP BY ALL;
+-- Few days with many instants, which a lookup table by days of UTC would misplace.
+CREATE TABLE dense AS SELECT TIMESTAMPTZ '2021-03-10 00:00:00Z' + to_microseconds(i * 299999999 + i % 7) AS t FROM range(3000) r(i);
+SELECT t::DATE, hour(t), count(*) FROM dense GROUP BY ALL;
+SELECT count(*) FROM dense WHERE hour(t AT TIME ZONE 'Asia/Kathmandu') = 3;
 -- Local time goes back in the hour that is repeated, so these are no ranges of instants.
 SELECT t FROM moments WHERE t::TIMESTAMP BETWEEN '2021-11-07 01:10:00' AND '2021-11-07 01:35:00';
 SELECT t FROM moments WHERE t + INTERVAL 1 DAY > '2021-03-14 03:10:00';

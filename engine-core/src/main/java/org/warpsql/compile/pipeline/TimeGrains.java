@@ -1,10 +1,8 @@
 package org.warpsql.compile.pipeline;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
-import org.warpsql.function.Words;
 import org.warpsql.function.time.DatePart;
 import org.warpsql.type.Interval;
 import org.warpsql.type.TypeKind;
@@ -16,12 +14,11 @@ final class TimeGrains {
   /** The grain of a column of which every bit may matter. */
   static final long EXACT = 1;
 
-  private static final long MINUTE = 60_000_000;
+  private static final long SECOND = 1_000_000;
+private static final long MINUTE = 60 * SECOND;
   private static final long HOUR = 60 * MINUTE;
   private static final long DAY = 24 * HOUR;
-  private static final List<String> OF_DAYS =
-      Words.of("year quarter month week day dayofweek isodow dayofyear monthname dayname last_day");
-  private static final List<String> OF_PARTS = Words.of("date_trunc date_part date_diff");
+  
 
   private TimeGrains() {}
 
@@ -59,13 +56,8 @@ final class TimeGrains {
       return expr instanceof Expr.Cast && expr.type().kind() == TypeKind.DATE ? DAY : EXACT;
     }
     String name = call.function().name();
-    if (call.arguments().size() == 1) {
-      return switch (name) {
-        case "hour" -> HOUR;
-        case "minute" -> MINUTE;
-        default -> OF_DAYS.contains(name) ? DAY : EXACT;
-      };
-    }
+    int seconds = call.function().calendarUnit(call.arguments());
+if (seconds > 0) { return seconds * SECOND; }
     if (name.equals("time_bucket")
         && call.arguments().size() == 2
         && call.arguments().get(0) instanceof Expr.Constant constant
@@ -78,7 +70,7 @@ final class TimeGrains {
         if (name.equals("strftime")) {
           return ofFormat(text);
         }
-        return OF_PARTS.contains(name) ? ofPart(DatePart.find(text)) : EXACT;
+        return name.equals("date_diff") ? ofPart(DatePart.find(text)) : EXACT;
       }
     }
     return EXACT;

@@ -156,7 +156,8 @@ public final class DateFunctions {
     RowFunction logic = row -> row.set(Extraction.of(part, row, 0));
     Scalar function =
         registry.scalar(part.functionName() + aliases, description).add("dated" + result, logic);
-    function.constantWithin(given -> part.calendarUnit());
+    // With two arguments, `timezone` is no part but AT TIME ZONE.
+    function.constantWithin(given -> given.size() == 1 ? part.calendarUnit() : 0);
     if (part.isOfClock()) {
       function.add("TIME" + result, logic);
     }
