@@ -15,10 +15,9 @@ final class TimeGrains {
   static final long EXACT = 1;
 
   private static final long SECOND = 1_000_000;
-private static final long MINUTE = 60 * SECOND;
+  private static final long MINUTE = 60 * SECOND;
   private static final long HOUR = 60 * MINUTE;
   private static final long DAY = 24 * HOUR;
-  
 
   private TimeGrains() {}
 
@@ -57,7 +56,9 @@ private static final long MINUTE = 60 * SECOND;
     }
     String name = call.function().name();
     int seconds = call.function().calendarUnit(call.arguments());
-if (seconds > 0) { return seconds * SECOND; }
+    if (seconds > 0) {
+      return seconds * SECOND;
+    }
     if (name.equals("time_bucket")
         && call.arguments().size() == 2
         && call.arguments().get(0) instanceof Expr.Constant constant
