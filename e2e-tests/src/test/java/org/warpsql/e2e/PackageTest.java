@@ -76,11 +76,15 @@ class PackageTest {
     project.run(UserProject.tool("attw"), UserProject.TARBALL, "--profile", "esm-only");
   }
 
+  /** An idle engine may ask for its extras at any time, so the answer must come without them. */
   @Test
   void fetchesLittleUpToTheFirstAnswer() throws IOException {
-    try (Tab tab = new Tab(Browsers.chromium(true), new Site(true))) {
+    String extras = "/dist/chunks/engine-extras";
+    Site site = new Site(true).route(extras, exchange -> Site.send(exchange, 404, new byte[0]));
+    try (Tab tab = new Tab(Browsers.chromium(true), site)) {
       firstAnswerReasons(tab);
-      assertThat(Downloads.gzippedCodeBytes(tab.site().requestedPaths())).isBetween(50e3, 300e3);
+      var served = site.requestedPaths().stream().filter(path -> !path.startsWith(extras)).toList();
+      assertThat(Downloads.gzippedCodeBytes(served)).isBetween(50e3, 300e3);
     }
   }
 
