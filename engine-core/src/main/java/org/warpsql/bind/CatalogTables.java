@@ -263,6 +263,11 @@ final class CatalogTables {
   /** Returns DuckDB's number for a type. */
   private static int typeId(SqlType type) {
     return switch (type.kind()) {
+      case STRUCT -> 100;
+      case LIST -> 101;
+      case MAP -> 102;
+      case UNION -> 107;
+      case ARRAY -> 108;
       case NULL -> 1;
       case BOOLEAN -> 10;
       case TINYINT -> 11;

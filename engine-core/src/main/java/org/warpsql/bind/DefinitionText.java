@@ -7,7 +7,7 @@ import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
 import org.warpsql.catalog.Sequence;
-import org.warpsql.sql.Keywords;
+import org.warpsql.common.Identifiers;
 import org.warpsql.type.Field;
 
 /** Writes the statements that would make a table, a view or a sequence again. */
@@ -41,7 +41,7 @@ final class DefinitionText {
     BigInteger next =
         sequence.last() == null ? options.start() : sequence.last().add(options.increment());
     return "CREATE SEQUENCE "
-        + Keywords.quoteIfNeeded(sequence.name())
+        + Identifiers.quoteIfNeeded(sequence.name())
         + (" INCREMENT BY " + options.increment())
         + (" MINVALUE " + options.least() + " MAXVALUE " + options.greatest())
         + (" START " + next + (options.cycles() ? " CYCLE;" : " NO CYCLE;"));

@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Extras;
+import org.warpsql.common.Identifiers;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.plan.Frame;
 import org.warpsql.sql.Expression;
-import org.warpsql.sql.Keywords;
 import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
@@ -40,7 +40,7 @@ final class SqlPrinter {
   }
 
   SqlPrinter name(String name) {
-    return write(Keywords.quoteIfNeeded(name));
+    return write(Identifiers.quoteIfNeeded(name));
   }
 
   SqlPrinter name(Name name) {

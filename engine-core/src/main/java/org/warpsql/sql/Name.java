@@ -1,28 +1,19 @@
 package org.warpsql.sql;
 
 import java.util.List;
+import org.warpsql.common.Identifiers;
 import org.warpsql.common.Position;
 
 /** A dotted name, each part as it was spelled. */
 public record Name(List<String> parts, Position position) {
-  /** Returns the form in which names are compared: only ASCII letters lose their case. */
+  /** Returns the form in which names are compared. */
   public static String fold(String name) {
-    char[] folded = null;
-    for (int index = 0; index < name.length(); index++) {
-      char letter = name.charAt(index);
-      if (letter >= 'A' && letter <= 'Z') {
-        if (folded == null) {
-          folded = name.toCharArray();
-        }
-        folded[index] = (char) (letter - 'A' + 'a');
-      }
-    }
-    return folded == null ? name : new String(folded);
+    return Identifiers.fold(name);
   }
 
   /** Returns whether two spellings are one name. */
   public static boolean same(String left, String right) {
-    return left.length() == right.length() && fold(left).equals(fold(right));
+    return Identifiers.same(left, right);
   }
 
   public String last() {

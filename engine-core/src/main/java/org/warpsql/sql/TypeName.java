@@ -80,7 +80,7 @@ public record TypeName(SqlType type, String spelling) {
   private static TypeKind kindOf(String name, Position position) {
     List<String> known = new ArrayList<>();
     for (TypeKind kind : TypeKind.values()) {
-      boolean isOwnName = kind != TypeKind.NULL && Name.same(name, kind.name());
+      boolean isOwnName = kind != TypeKind.NULL && !kind.isNested() && Name.same(name, kind.name());
       if (isOwnName || Keywords.isAmong(name, otherNames(kind))) {
         return kind;
       }

@@ -1,9 +1,25 @@
 package org.warpsql.type;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Identifiers;
+import org.warpsql.common.WarpException;
 
-/** A SQL type. Precision and scale are 0 except for DECIMAL. */
-public record SqlType(TypeKind kind, int precision, int scale) {
+/**
+ * A SQL type.
+ *
+ * @param precision the digits of a DECIMAL, or the size of an ARRAY
+ * @param fields the fields of a STRUCT, the members of a UNION, the key and the value of a MAP, or
+ *     the element of a LIST or an ARRAY. A row such as {@code (1, 2)} has fields with empty names.
+ */
+public record SqlType(TypeKind kind, int precision, int scale, List<Field> fields) {
+  /** The most levels of nested types, one inside the other. */
+  public static final int MAX_DEPTH = 100;
+
   public static final int MAX_DECIMAL_PRECISION = 38;
 
   public static final SqlType NULL = of(TypeKind.NULL);
@@ -31,11 +47,107 @@ public record SqlType(TypeKind kind, int precision, int scale) {
 
   /** Returns the type of a kind that has no parameters. */
   public static SqlType of(TypeKind kind) {
-    return new SqlType(kind, 0, 0);
+    return new SqlType(kind, 0, 0, List.of());
   }
 
   public static SqlType decimal(int precision, int scale) {
-    return new SqlType(TypeKind.DECIMAL, precision, scale);
+    return new SqlType(TypeKind.DECIMAL, precision, scale, List.of());
+  }
+
+  public static SqlType list(SqlType element) {
+    return nested(TypeKind.LIST, 0, List.of(new Field("", element)));
+  }
+
+  public static SqlType array(SqlType element, int size) {
+    return nested(TypeKind.ARRAY, size, List.of(new Field("", element)));
+  }
+
+  public static SqlType struct(List<Field> fields) {
+    return nested(TypeKind.STRUCT, 0, fields);
+  }
+
+  public static SqlType map(SqlType key, SqlType value) {
+    return nested(TypeKind.MAP, 0, List.of(new Field("key", key), new Field("value", value)));
+  }
+
+  public static SqlType union(List<Field> members) {
+    return nested(TypeKind.UNION, 0, members);
+  }
+
+  private static SqlType nested(TypeKind kind, int size, List<Field> fields) {
+    SqlType type = new SqlType(kind, size, 0, fields);
+    if (type.depth() > MAX_DEPTH) {
+      throw new WarpException(
+          ErrorCode.LIMIT, "A type has more than " + MAX_DEPTH + " levels of nesting");
+    }
+    return type;
+  }
+
+  private int depth() {
+    int depth = 0;
+    for (int index = 0; isNested() && index < fields.size(); index++) {
+      depth = Math.max(depth, 1 + fields.get(index).type().depth());
+    }
+    return depth;
+  }
+
+  public boolean isNested() {
+    return kind.isNested();
+  }
+
+  /** Returns whether this is a LIST or an ARRAY. */
+  public boolean isList() {
+    return kind == TypeKind.LIST || kind == TypeKind.ARRAY;
+  }
+
+  public boolean isUnnamedStruct() {
+    return kind == TypeKind.STRUCT && !fields.isEmpty() && fields.get(0).name().isEmpty();
+  }
+
+  /** Returns the type of the elements of a LIST or an ARRAY, or of the entries of a MAP. */
+  public SqlType element() {
+    return kind == TypeKind.MAP ? new SqlType(TypeKind.STRUCT, 0, 0, fields) : fields.get(0).type();
+  }
+
+  /** Returns the position of the field with this name, in any case, or -1. */
+  public int indexOf(String name) {
+    for (int index = 0; index < fields.size(); index++) {
+      if (Identifiers.same(fields.get(index).name(), name)) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns whether this type, or one at any depth inside it, passes a test. */
+  public boolean has(Predicate<SqlType> test) {
+    boolean found = test.test(this);
+    for (int index = 0; !found && isNested() && index < fields.size(); index++) {
+      found = fields.get(index).type().has(test);
+    }
+    return found;
+  }
+
+  /** Returns a nested type with other children in the place of its own. */
+  public SqlType withChildren(UnaryOperator<SqlType> change) {
+    List<Field> changed = new ArrayList<>();
+    for (Field field : fields) {
+      changed.add(new Field(field.name(), change.apply(field.type())));
+    }
+    return nested(kind, precision, changed);
+  }
+
+  /** Returns the type with another in the place of one, at any depth. */
+  public SqlType replace(SqlType old, SqlType replacement) {
+    if (equals(old)) {
+      return replacement;
+    }
+    return isNested() ? withChildren(child -> child.replace(old, replacement)) : this;
+  }
+
+  /** Returns whether two nested values may be equal though their packed texts differ. */
+  public boolean packsEqualValuesApart() {
+    return isNested() && has(type -> type.isFloatingPoint() || type.kind == TypeKind.INTERVAL);
   }
 
   public Layout layout() {
@@ -86,7 +198,8 @@ public record SqlType(TypeKind kind, int precision, int scale) {
     return other instanceof SqlType that
         && kind == that.kind
         && precision == that.precision
-        && scale == that.scale;
+        && scale == that.scale
+        && (fields == that.fields || fields.equals(that.fields));
   }
 
   @Override
@@ -101,7 +214,20 @@ public record SqlType(TypeKind kind, int precision, int scale) {
       case DECIMAL -> "DECIMAL(" + precision + "," + scale + ")";
       case TIMESTAMPTZ -> "TIMESTAMP WITH TIME ZONE";
       case NULL -> "\"NULL\"";
+      case LIST -> element() + "[]";
+      case ARRAY -> element() + "[" + precision + "]";
+      case MAP -> "MAP(" + fields.get(0).type() + ", " + fields.get(1).type() + ")";
+      case STRUCT, UNION -> kind.name() + "(" + fieldsText() + ")";
       default -> kind.name();
     };
+  }
+
+  private String fieldsText() {
+    List<String> texts = new ArrayList<>();
+    for (Field field : fields) {
+      String name = field.name().isEmpty() ? "" : Identifiers.quoteIfNeeded(field.name()) + " ";
+      texts.add(name + field.type());
+    }
+    return String.join(", ", texts);
   }
 }

@@ -35,7 +35,14 @@ public enum TypeKind {
   TIMESTAMP_NS(Layout.EXACT),
   /** Microseconds since 1970-01-01 UTC. */
   TIMESTAMPTZ(Layout.EXACT),
-  INTERVAL(Layout.INTERVAL);
+  INTERVAL(Layout.INTERVAL),
+  /** This and the following are packed into text, as {@code vector.Packing} describes. */
+  LIST(Layout.TEXT),
+  /** A list of a fixed size. */
+  ARRAY(Layout.TEXT),
+  STRUCT(Layout.TEXT),
+  MAP(Layout.TEXT),
+  UNION(Layout.TEXT);
 
   private final Layout layout;
   private final int integerBits;
@@ -58,6 +65,10 @@ public enum TypeKind {
   /** Returns the size of an integer type, and 0 for any other. */
   public int integerBits() {
     return integerBits;
+  }
+
+  public boolean isNested() {
+    return this == LIST || this == ARRAY || this == STRUCT || this == MAP || this == UNION;
   }
 
   public boolean isSignedInteger() {

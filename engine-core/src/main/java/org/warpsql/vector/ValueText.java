@@ -32,6 +32,9 @@ public final class ValueText {
       return type.kind() == TypeKind.FLOAT ? NumberText.ofFloat(value) : NumberText.ofDouble(value);
     }
     if (vector instanceof TextVector texts) {
+      if (type.isNested()) {
+        return NestedText.format(texts.get(row), type);
+      }
       return type.kind() == TypeKind.BLOB ? escapeBytes(texts.get(row)) : texts.get(row);
     }
     return TemporalText.ofInterval(((IntervalVector) vector).get(row));

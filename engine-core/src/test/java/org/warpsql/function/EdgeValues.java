@@ -62,7 +62,7 @@ final class EdgeValues {
                 SqlType.decimal(9, 3),
                 SqlType.decimal(18, 2),
                 SqlType.decimal(38, 10)));
-      } else if (kind != TypeKind.NULL) {
+      } else if (kind != TypeKind.NULL && !kind.isNested()) {
         types.add(SqlType.of(kind));
       }
     }
