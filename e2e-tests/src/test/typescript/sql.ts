@@ -31,9 +31,14 @@ export async function run(sql: string): Promise<unknown> {
     const result = await db.query(sql);
     const names = result.columns.map(({ name }) => name);
     const types = result.columns.map(({ type }) => type);
+    const csv = types.some(isNested) ? cellsOf(await result.toCSV()).slice(1) : [];
     const rows = result
       .toRows()
-      .map((row) => row.map((value, index) => asText(value, types[index])));
+      .map((values, row) =>
+        values.map((value, column) =>
+          isNested(types[column]) ? csv[row][column] : asText(value, types[column]),
+        ),
+      );
     const { gpu, operators } = result.profile;
     const gpuFailure = operators.find(({ reason }) => reason.startsWith('The GPU failed'))?.reason;
     return { rows: { names, types, rows }, gpu, gpuFailure };
@@ -43,6 +48,25 @@ export async function run(sql: string): Promise<unknown> {
     }
     throw failure;
   }
+}
+
+function isNested(type: string): boolean {
+  return /^(STRUCT|MAP|UNION)\(|\]$/.test(type);
+}
+
+/** The text of a nested value depends on the types inside it, which only the CSV export keeps. */
+function cellsOf(csv: string): (string | null)[][] {
+  const rows: (string | null)[][] = [[]];
+  for (const [, quoted, plain, end] of csv.matchAll(
+    /(?:"([^"]*(?:""[^"]*)*)"|([^,\n]*))([,\n])/g,
+  )) {
+    const text = quoted?.replaceAll('""', '"').replace(/^'(?=\s*[=+@-])/, '');
+    rows[rows.length - 1].push(text ?? (plain || null));
+    if (end === '\n') {
+      rows.push([]);
+    }
+  }
+  return rows;
 }
 
 function asText(value: Value, type: string): string | null {

@@ -60,6 +60,20 @@ export interface ColumnData extends Field {
   texts?: TextData;
   /** Months, days and microseconds for each row of an INTERVAL. */
   intervals?: Float64Array;
+  /** For a nested type, of which only a UNION uses `values`: for the index of each row's member. */
+  nested?: NestedData;
+}
+
+/**
+ * The parts of a nested column. A list or an array has one child and a map has two, in which row `i`
+ * spans `offsets[i]` up to `offsets[i + 1]`. A struct or a union has a row of each child for each row.
+ */
+export interface NestedData {
+  kind: 'list' | 'array' | 'map' | 'struct' | 'union';
+  children: ColumnData[];
+  /** The number of rows in each child. */
+  childRows: number;
+  offsets?: Int32Array;
 }
 
 /** Text `i` is the UTF-8 in `bytes` from `offsets[i]` up to `offsets[i + 1]`. Texts may repeat. */

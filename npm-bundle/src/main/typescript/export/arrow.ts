@@ -4,6 +4,7 @@ import { IntervalUnit, Precision, TimeUnit, Type } from '@uwdata/flechette/src/c
 import { WarpError } from '../error.js';
 import { Body, bitmap, encodeStream } from '../load/arrow/ipc.js';
 import type { ResultColumn } from '../result/column.js';
+import { type ArrowField, addNested, addNode } from './arrow-nested.js';
 
 const HUGEINT_DIGITS = 38;
 const WORD = 2 ** 32;
@@ -21,17 +22,22 @@ const NARROW_INTEGERS: Record<string, new (values: ArrayLike<number>) => ArrayBu
 type Encoded = [type: object, ...buffers: ArrayBufferView[]];
 
 export function toArrowIPC(columns: ResultColumn[], numRows: number): Uint8Array {
-  const fields = [];
   const body = new Body();
-  for (const column of columns) {
-    checkRange(column, numRows);
-    const [type, ...own] = encode(column, numRows);
-    const nullCount = column.data.nulls?.reduce((sum, flag) => sum + flag, 0) ?? 0;
-    const validity = bitmap(nullCount > 0 ? numRows : 0, (row) => !column.isNull(row));
-    fields.push({ name: column.name, type, nullable: true });
-    body.add(numRows, nullCount, [validity, ...own]);
-  }
+  const fields = columns.map((column) => addColumn(body, column, numRows));
   return encodeStream(fields, [], [body]);
+}
+
+/** Adds a column's buffers and then its children's to the body, and returns its field. */
+function addColumn(body: Body, column: ResultColumn, numRows: number): ArrowField {
+  const { name } = column;
+  if (column.kind === 'nested') {
+    const type = addNested(body, column, numRows, (child, rows) => addColumn(body, child, rows));
+    return { name, type, nullable: true };
+  }
+  checkRange(column, numRows);
+  const [type, ...own] = encode(column, numRows);
+  addNode(body, column, numRows, own);
+  return { name, type, nullable: true };
 }
 
 /** Arrow's times end before 24:00, and its decimals, which also carry HUGEINT, at 38 digits. */
@@ -95,6 +101,8 @@ function encode(column: ResultColumn, numRows: number): Encoded {
       return [{ typeId: Type.Utf8 }, ...byteRuns(column, numRows, textBytes(column))];
     case 'blob':
       return [{ typeId: Type.Binary }, ...byteRuns(column, numRows, (row) => column.bytes(row))];
+    case 'nested':
+      throw new WarpError('INTERNAL', `Column "${column.name}" is not flat`);
   }
 }
 

@@ -1,5 +1,6 @@
 import { WarpError } from '../error.js';
 import type { ResultColumn } from '../result/column.js';
+import { castWriter } from './cast-text.js';
 
 /** Spreadsheets run a cell as a formula if it starts with one of these, even inside quotes. */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
@@ -22,12 +23,13 @@ export function toCSV(columns: ResultColumn[], numRows: number): string {
 }
 
 function cellWriter(column: ResultColumn): (row: number) => string {
-  const isText = column.kind === 'text' || column.kind === 'blob';
+  const isText = ['text', 'blob', 'nested'].includes(column.kind);
+  const text = column.kind === 'nested' ? castWriter(column) : (row: number) => column.text(row);
   return (row) => {
     if (column.isNull(row)) {
       return '';
     }
-    return isText ? textCell(column.text(row)) : column.text(row);
+    return isText ? textCell(text(row)) : text(row);
   };
 }
 

@@ -28,7 +28,7 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-function concatenate(chunks: Uint8Array[]): Uint8Array {
+export function concatenate(chunks: Uint8Array[]): Uint8Array {
   if (chunks.length === 1) {
     return chunks[0];
   }

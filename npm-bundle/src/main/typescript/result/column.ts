@@ -29,7 +29,8 @@ export type ColumnKind =
   | 'date'
   | 'time'
   | 'timestamp'
-  | 'interval';
+  | 'interval'
+  | 'nested';
 
 const KINDS: Record<string, ColumnKind> = {
   BOOLEAN: 'boolean',
@@ -59,16 +60,19 @@ export class ResultColumn {
   readonly precision: number;
   /** The digits after the point of a DECIMAL, or of the seconds of a time. */
   readonly scale: number;
-  readonly #timeZone: string;
+  /** The parts of a nested column, as `NestedData` lays them out. */
+  readonly children: ResultColumn[];
+  readonly timeZone: string;
   #texts: Texts | undefined;
 
   constructor(data: ColumnData, timeZone: string) {
     const [family, precision, scale] = data.type.split(/[(,) ]/);
     this.data = data;
-    this.#timeZone = timeZone;
+    this.timeZone = timeZone;
     this.name = data.name;
     this.type = data.type;
-    this.kind = KINDS[family] ?? 'integer';
+    this.kind = data.nested ? 'nested' : (KINDS[family] ?? 'integer');
+    this.children = data.nested?.children.map((child) => new ResultColumn(child, timeZone)) ?? [];
     this.precision = this.kind === 'decimal' ? Number(precision) : 0;
     if (family.startsWith('TIME')) {
       this.scale = family === 'TIMESTAMP_NS' ? 9 : 6;
@@ -120,12 +124,13 @@ export class ResultColumn {
     return Uint8Array.from(this.#storedText(row), (character) => character.charCodeAt(0));
   }
 
-  /** The value as a cast to VARCHAR gives it, but always with a digit before a decimal point. */
+  /** A flat value as a cast to VARCHAR gives it, but always with a digit before a decimal point. */
   text(row: number): string {
     const value = this.data.values[row];
     switch (this.kind) {
       case 'text':
       case 'interval':
+      case 'nested':
         return this.#storedText(row);
       case 'blob':
         return formatBlob(this.bytes(row));
@@ -146,7 +151,7 @@ export class ResultColumn {
         return formatTime(value, this.scale);
       case 'timestamp':
         return this.type.endsWith('ZONE')
-          ? formatInstant(this.exact(row), this.#timeZone)
+          ? formatInstant(this.exact(row), this.timeZone)
           : formatTimestamp(this.exact(row), this.scale, '');
     }
   }

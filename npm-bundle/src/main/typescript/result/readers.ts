@@ -3,6 +3,7 @@
 import type { Value, ValueOptions } from '../api.js';
 import { WarpError } from '../error.js';
 import type { ResultColumn } from './column.js';
+import { nestedReader } from './nested.js';
 
 const MAX_EXACT_NUMBER = 2n ** 53n;
 
@@ -53,6 +54,11 @@ function presentValueReader(column: ResultColumn, options: ValueOptions): (row: 
     case 'time':
     case 'interval':
       return text;
+    case 'nested':
+      return nestedReader(
+        column,
+        column.children.map((child) => valueReader(child, options)),
+      );
   }
 }
 

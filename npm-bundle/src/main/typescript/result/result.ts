@@ -1,7 +1,8 @@
-import type { Field, Profile, Result, Value, ValueOptions } from '../api.js';
+import type { Field, ParquetOptions, Profile, Result, Value, ValueOptions } from '../api.js';
 import { WarpError } from '../error.js';
 import type { ResultData } from '../protocol.js';
 import { ResultColumn } from './column.js';
+import { objectReader } from './nested.js';
 import { readNumbers, valueReader } from './readers.js';
 
 type Row = Record<string, Value>;
@@ -53,6 +54,11 @@ export class ColumnarResult implements Result {
     return toArrowIPC(this.#columns, this.numRows);
   }
 
+  async toParquet(options: ParquetOptions = {}): Promise<Uint8Array> {
+    const { toParquet } = await import('../export/parquet/write.js');
+    return toParquet(this.#columns, this.numRows, options);
+  }
+
   async toCSV(): Promise<string> {
     const { toCSV } = await import('../export/csv.js');
     return toCSV(this.#columns, this.numRows);
@@ -71,17 +77,7 @@ export class ColumnarResult implements Result {
   }
 
   #objectReader(): (row: number) => Row {
-    const keys = this.#keys();
-    const readers = this.#readers();
-    // Copying a template gives all rows one shape, and makes even `__proto__` an own property.
-    const template: Row = Object.fromEntries(keys.map((key) => [key, null]));
-    return (row) => {
-      const object = { ...template };
-      for (let index = 0; index < keys.length; index++) {
-        object[keys[index]] = readers[index](row);
-      }
-      return object;
-    };
+    return objectReader(this.#keys(), this.#readers());
   }
 
   /** The column names, with a suffix on each repeat that is no other column's own name. */

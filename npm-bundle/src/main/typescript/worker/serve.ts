@@ -1,7 +1,7 @@
 import { type ErrorData, toWarpError } from '../error.js';
 import { withoutSecrets } from '../load/http.js';
 import { fileOpener, type Input, openLoad } from '../load/open.js';
-import type { EngineOptions, Reply, Request, ResultData } from '../protocol.js';
+import type { ColumnData, EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
 import { zones } from '../zones.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
@@ -97,7 +97,7 @@ export class EngineServer implements Shell {
   succeed(id: number, value: unknown): void {
     const wasCall = this.#calls.delete(id);
     const result = value as Partial<ResultData>;
-    this.#post({ kind: 'done', id, value }, largeBuffers(result));
+    this.#post({ kind: 'done', id, value }, largeBuffers(result.columns));
     if (wasCall) {
       this.#warmUp.noteCallEnded();
     }
@@ -189,9 +189,10 @@ export class EngineServer implements Shell {
   }
 }
 
-function largeBuffers(result: Partial<ResultData>): Transferable[] {
+function largeBuffers(columns: ColumnData[] = []): Transferable[] {
   const buffers: Transferable[] = [];
-  for (const { values, nulls, large, texts, intervals } of result.columns ?? []) {
+  for (const { values, nulls, large, texts, intervals, nested } of columns) {
+    buffers.push(...largeBuffers(nested?.children));
     for (const array of [values, nulls, large, intervals, texts?.bytes, texts?.offsets]) {
       if (array && array.byteLength >= TRANSFER_BYTES) {
         buffers.push(array.buffer as ArrayBuffer);

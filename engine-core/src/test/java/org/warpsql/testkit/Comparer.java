@@ -1,6 +1,8 @@
 package org.warpsql.testkit;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
@@ -17,11 +21,14 @@ import org.warpsql.common.ErrorCode;
  *
  * <p>Values must be equal, except that the two zeros are one value and so are all NaNs. In an
  * approximate step a floating-point value may be off by 1e-11 of its magnitude. Where the terms of
- * a sum {@code x} cancel, a column {@code x_magnitude} beside it gives the magnitude to use.
+ * a sum {@code x} cancel, a column {@code x_magnitude} beside it gives the magnitude to use. The
+ * same holds for the floating-point numbers inside a nested value.
  */
 public final class Comparer {
   private static final double TOLERANCE = 1e-11;
   private static final int MAX_SHOWN_COLUMNS = 8;
+  private static final Pattern HOLDS_REALS = Pattern.compile("\\b(FLOAT|DOUBLE)\\b");
+  private static final Pattern REAL = Pattern.compile("-?\\d+(\\.\\d+(e[+-]\\d+)?|e[+-]\\d+)");
 
   private final Answer.Rows expected;
   private final boolean approximate;
@@ -32,7 +39,7 @@ public final class Comparer {
     this.approximate = approximate;
     floating = new boolean[expected.types().size()];
     for (int column = 0; column < floating.length; column++) {
-      floating[column] = List.of("FLOAT", "DOUBLE").contains(expected.types().get(column));
+      floating[column] = HOLDS_REALS.matcher(expected.types().get(column)).find();
     }
   }
 
@@ -182,6 +189,9 @@ public final class Comparer {
     if (right == null || given == null || !floating[column]) {
       return Objects.equals(right, given);
     }
+    if (!HOLDS_REALS.matcher(expected.types().get(column)).matches()) {
+      return sameNested(right, given);
+    }
     double rightNumber = number(right, column);
     double givenNumber = number(given, column);
     if (!approximate || !Double.isFinite(rightNumber) || !Double.isFinite(givenNumber)) {
@@ -190,6 +200,19 @@ public final class Comparer {
     int beside = expected.names().indexOf(expected.names().get(column) + "_magnitude");
     String magnitude = beside < 0 ? right : Objects.requireNonNullElse(rightRow.get(beside), right);
     return Math.abs(rightNumber - givenNumber) <= TOLERANCE * Math.abs(number(magnitude, column));
+  }
+
+  private boolean sameNested(String right, String given) {
+    Matcher rightReals = REAL.matcher(right);
+    Matcher givenReals = REAL.matcher(given);
+    boolean same = Arrays.equals(REAL.split(right, -1), REAL.split(given, -1));
+    while (same && rightReals.find() && givenReals.find()) {
+      BigDecimal value = new BigDecimal(rightReals.group());
+      BigDecimal error = value.subtract(new BigDecimal(givenReals.group())).abs();
+      BigDecimal allowed = value.abs().multiply(BigDecimal.valueOf(approximate ? TOLERANCE : 0));
+      same = error.compareTo(allowed) <= 0;
+    }
+    return same;
   }
 
   private double number(String text, int column) {

@@ -55,6 +55,17 @@ class ComparerTest {
   }
 
   @Test
+  void doublesInsideNestedValuesHaveTheSameTolerance() {
+    Answer right = column("x", "DOUBLE[]", "[0.1, NULL, 0.0]");
+    Answer near = column("x", "DOUBLE[]", "[0.10000000000000002, NULL, -0.0]");
+    assertNull(difference("SELECT [sum(x)]", right, near));
+    assertNotNull(difference("SELECT [min(x)]", right, near));
+    assertNotNull(difference("SELECT [sum(x)]", right, column("x", "DOUBLE[]", "[0.1, 0.0]")));
+    assertNotNull(
+        difference("SELECT [sum(x)]", right, column("x", "DOUBLE[]", "[0.2, NULL, 0.0]")));
+  }
+
+  @Test
   void errorsMustAgree() {
     Answer overflow = new Answer.Failure(ErrorCode.OVERFLOW, "");
     Answer internal = new Answer.Failure(ErrorCode.INTERNAL, "");

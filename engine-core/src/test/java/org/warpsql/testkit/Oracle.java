@@ -132,7 +132,8 @@ public final class Oracle implements SqlRunner {
         List<@Nullable String> row = new ArrayList<>();
         for (String type : types) {
           String text = result.getString(row.size() + 1);
-          row.add(text != null && type.startsWith("TIME") ? respell(text, type) : text);
+          boolean isTime = type.startsWith("TIME") && !type.endsWith("]");
+          row.add(text != null && isTime ? respell(text, type) : text);
         }
         rows.add(row);
       }

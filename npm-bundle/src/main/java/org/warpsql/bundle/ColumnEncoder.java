@@ -1,5 +1,6 @@
 package org.warpsql.bundle;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Float64Array;
@@ -23,35 +24,38 @@ final class ColumnEncoder {
   private static final int PARTS_PER_INTERVAL = 3;
 
   private final Field field;
-  private final int rowCount;
   private final MemoryScope memory;
   private final boolean holdsDoubles;
-  private final int[] ints;
-  private final double[] doubles;
   private final TextEncoder texts;
+  private final @Nullable NestedEncoder nested;
+  private int capacity;
+  private int[] ints = {};
+  private double[] doubles = {};
   private byte @Nullable [] nulls;
   private int @Nullable [] large;
 
+  /** Makes room for the rows that are known to come. More may. */
   ColumnEncoder(Field field, int rowCount, MemoryScope memory) {
     this.field = field;
-    this.rowCount = rowCount;
     this.memory = memory;
     Layout layout = field.type().layout();
     holdsDoubles = layout == Layout.EXACT || layout == Layout.DOUBLE;
-    int intsPerRow = holdsDoubles ? 0 : 1;
-    int doublesPerRow = layout == Layout.INTERVAL ? PARTS_PER_INTERVAL : 1 - intsPerRow;
-    memory.reserve((4.0 * intsPerRow + 8.0 * doublesPerRow) * rowCount);
-    ints = new int[intsPerRow * rowCount];
-    doubles = new double[doublesPerRow * rowCount];
     texts = new TextEncoder(rowCount, memory);
+    nested = field.type().isNested() ? new NestedEncoder(field.type(), memory) : null;
+    resize(rowCount);
   }
 
   /** Copies a vector's first {@code count} values to the rows from {@code start}. */
   void write(int start, Vector vector, int count) {
+    if (start + count > capacity) {
+      resize(Math.max(start + count, 2 * capacity));
+    }
     if (vector.mayHaveNulls()) {
       writeNulls(start, vector, count);
     }
-    if (vector instanceof IntVector source) {
+    if (nested != null) {
+      nested.write(start, (TextVector) vector, count, ints);
+    } else if (vector instanceof IntVector source) {
       copy(source.values(), vector.indexMask(), start, count);
     } else if (vector instanceof DoubleVector source) {
       copy(source.values(), vector.indexMask(), start, count);
@@ -67,7 +71,8 @@ final class ColumnEncoder {
     }
   }
 
-  JSObject finish() {
+  JSObject finish(int rowCount) {
+    resize(rowCount);
     PlainObject column = Reports.field(field);
     Layout layout = field.type().layout();
     if (holdsDoubles) {
@@ -81,13 +86,31 @@ final class ColumnEncoder {
     if (large != null) {
       column.set("large", Int32Array.fromJavaArray(large));
     }
-    if (layout == Layout.TEXT || layout == Layout.INTERVAL) {
+    if (nested != null) {
+      column.set("nested", nested.finish(rowCount));
+    } else if (layout == Layout.TEXT || layout == Layout.INTERVAL) {
       column.set("texts", texts.finish());
     }
     if (layout == Layout.INTERVAL) {
       column.set("intervals", Float64Array.fromJavaArray(doubles));
     }
     return column;
+  }
+
+  private void resize(int rows) {
+    if (rows == capacity) {
+      return;
+    }
+    int intsPerRow = holdsDoubles ? 0 : 1;
+    boolean holdsIntervals = field.type().layout() == Layout.INTERVAL;
+    int doublesPerRow = holdsIntervals ? PARTS_PER_INTERVAL : 1 - intsPerRow;
+    int words = intsPerRow + 2 * doublesPerRow + (large == null ? 0 : WORDS_PER_LARGE_VALUE);
+    memory.reserve(4.0 * words * Math.max(0, rows - capacity));
+    ints = Arrays.copyOf(ints, intsPerRow * rows);
+    doubles = Arrays.copyOf(doubles, doublesPerRow * rows);
+    nulls = nulls == null ? null : Arrays.copyOf(nulls, rows);
+    large = large == null ? null : Arrays.copyOf(large, WORDS_PER_LARGE_VALUE * rows);
+    capacity = rows;
   }
 
   private void copy(int[] source, int mask, int start, int count) {
@@ -108,8 +131,8 @@ final class ColumnEncoder {
     for (int row = 0; row < count; row++) {
       if (vector.isNull(row)) {
         if (nulls == null) {
-          memory.reserve(rowCount);
-          nulls = new byte[rowCount];
+          memory.reserve(capacity);
+          nulls = new byte[capacity];
         }
         nulls[start + row] = 1;
       }
@@ -118,8 +141,8 @@ final class ColumnEncoder {
 
   private void writeLarge(int start, ExactVector vector, int count) {
     if (large == null) {
-      memory.reserve(4.0 * WORDS_PER_LARGE_VALUE * rowCount);
-      large = new int[WORDS_PER_LARGE_VALUE * rowCount];
+      memory.reserve(4.0 * WORDS_PER_LARGE_VALUE * capacity);
+      large = new int[WORDS_PER_LARGE_VALUE * capacity];
     }
     for (int row = 0; row < count; row++) {
       if (!vector.isNull(row) && !Exact.isSmall(vector.get(row))) {

@@ -62,7 +62,7 @@ final class ResultEncoder implements Task<JSObject> {
   private JSObject finish() {
     JSArray<JSObject> encoded = new JSArray<>();
     for (ColumnEncoder column : columns) {
-      encoded.push(column.finish());
+      encoded.push(column.finish(rows));
     }
     PlainObject result = PlainObject.create();
     result.set("numRows", rows);
