@@ -22,10 +22,33 @@ export interface Parameter {
   text: string;
 }
 
+/** What a registered name stands for. */
+export type FileContent =
+  | { bytes: Uint8Array }
+  | { blob: Blob }
+  | { handle: FileSystemFileHandle }
+  | { url: string; baseUrl: string };
+
+export type FileRequest =
+  | { action: 'register'; name: string; content: FileContent }
+  | { action: 'drop' | 'get'; name: string }
+  | { action: 'list' };
+
+/** The database's own connection has the number 0, and any other the id of the call that made it. */
 export type Call =
   | { kind: 'open'; options: EngineOptions }
-  | { kind: 'query'; sql: string; parameters: Parameter[]; backend: Backend; baseUrl: string }
-  | { kind: 'load'; table: string; payload: unknown }
+  | {
+      kind: 'query';
+      connection: number;
+      sql: string;
+      parameters: Parameter[];
+      backend: Backend;
+      baseUrl: string;
+    }
+  | { kind: 'load'; connection: number; table: string; payload: unknown }
+  | { kind: 'connect' }
+  | { kind: 'disconnect'; connection: number }
+  | ({ kind: 'files' } & FileRequest)
   | { kind: 'status' };
 
 /** The page posts these in arrays: all that it asked for in one task, in order. */

@@ -141,7 +141,7 @@ export class Channel {
     if (request.kind === 'bytes') {
       return [request.chunk.buffer as ArrayBuffer];
     }
-    return request.kind === 'load' ? (this.#pending.get(request.id)?.transfer ?? []) : [];
+    return 'cancellable' in request ? (this.#pending.get(request.id)?.transfer ?? []) : [];
   }
 
   #receive(reply: Reply): void {

@@ -1,23 +1,19 @@
 import type {
-  Backend,
+  Connection,
   ConnectOptions,
   Database,
-  LoadOptions,
-  LoadReport,
-  QueryOptions,
-  Result,
-  Source,
+  FileSource,
+  RegisteredFile,
   Status,
-  ValueOptions,
 } from '../api.js';
 import { toWarpError } from '../error.js';
-import { prepareLoad } from '../load/prepare.js';
-import type { ResultData } from '../protocol.js';
-import { ColumnarResult } from '../result/result.js';
+import { imported } from '../load/job.js';
+import type { FileContent, FileRequest } from '../protocol.js';
 import type { Thread } from '../thread.js';
 import { Channel } from './channel.js';
-import { backendOption, checkText, engineOptions, valueOptions } from './options.js';
-import { encodeParameters } from './parameters.js';
+import { type Link, WorkerConnection } from './connection.js';
+import { fileContent } from './files.js';
+import { checkText, engineOptions, valueOptions } from './options.js';
 
 /** What differs between browsers and Node on the caller's side. */
 export interface Environment {
@@ -40,64 +36,63 @@ export async function openDatabase(
     await channel?.close();
     throw toWarpError(failure, 'INTERNAL');
   }
-  return new WorkerDatabase(channel, environment, options.backend, values);
+  const baseUrl = () => environment.baseUrl();
+  return new WorkerDatabase({ channel, backend: options.backend, values, baseUrl });
 }
 
-/** Forwards calls to the worker. None waits before it is queued, which keeps them in order. */
-class WorkerDatabase implements Database {
-  readonly #channel: Channel;
-  readonly #environment: Environment;
-  readonly #backend: Backend;
-  readonly #values: ValueOptions;
+/** A database is its own first connection. */
+class WorkerDatabase extends WorkerConnection implements Database {
+  readonly #link: Link;
 
-  constructor(channel: Channel, environment: Environment, backend: Backend, values: ValueOptions) {
-    this.#channel = channel;
-    this.#environment = environment;
-    this.#backend = backend;
-    this.#values = values;
+  constructor(link: Link) {
+    super(link, 0);
+    this.#link = link;
   }
 
-  async load(table: string, source: Source, options: LoadOptions = {}): Promise<LoadReport> {
-    checkText('The table name', table);
-    const { signal } = options;
-    this.#channel.check(signal);
-    const { payload, bytes, transfer, dispose } = prepareLoad(
-      source,
-      options,
-      this.#environment.baseUrl(),
-    );
-    try {
-      const onProgress = options.onProgress?.bind(options);
-      return await this.#channel.call(
-        { kind: 'load', table, payload },
-        { signal, bytes, transfer, onProgress },
-      );
-    } finally {
-      dispose();
-    }
+  async connect(): Promise<Connection> {
+    const { connection } = await this.#link.channel.call<{ connection: number }>({
+      kind: 'connect',
+    });
+    return new WorkerConnection(this.#link, connection);
   }
 
-  async query(sql: string, options: QueryOptions = {}): Promise<Result> {
-    checkText('The SQL', sql);
-    const values = valueOptions(options.values, this.#values);
-    const data = await this.#channel.call<ResultData>(
-      {
-        kind: 'query',
-        sql,
-        parameters: encodeParameters(options.params),
-        backend: backendOption(options.backend, this.#backend),
-        baseUrl: this.#environment.baseUrl(),
-      },
-      { signal: options.signal },
-    );
-    return new ColumnarResult(data, values);
+  async registerFile(name: string, source: FileSource): Promise<void> {
+    checkText('The file name', name);
+    const content = fileContent(source, this.#link.baseUrl());
+    const transfer = 'bytes' in content ? [content.bytes.buffer as ArrayBuffer] : [];
+    await this.#files({ action: 'register', name, content }, transfer);
+  }
+
+  dropFile(name: string): Promise<boolean> {
+    return this.#files({ action: 'drop', name });
+  }
+
+  async readFile(name: string): Promise<Uint8Array> {
+    const content = await this.#files<FileContent | null>({ action: 'get', name });
+    return (await fileAccess()).bytesOf(name, content);
+  }
+
+  async listFiles(glob = '*'): Promise<RegisteredFile[]> {
+    checkText('The glob', glob);
+    const files = await this.#files<RegisteredFile[]>({ action: 'list' });
+    const { matchesGlob } = await fileAccess();
+    return files.filter(({ name }) => matchesGlob(glob, name));
   }
 
   status(): Promise<Status> {
-    return this.#channel.call({ kind: 'status' });
+    return this.#link.channel.call({ kind: 'status' });
   }
 
-  close(): Promise<void> {
-    return this.#channel.close();
+  override close(): Promise<void> {
+    return this.#link.channel.close();
   }
+
+  async #files<T>(request: FileRequest, transfer: Transferable[] = []): Promise<T> {
+    const call = { kind: 'files', ...request } as const;
+    return (await this.#link.channel.call<{ answer: T }>(call, { transfer })).answer;
+  }
+}
+
+function fileAccess() {
+  return imported(import('./file-access.js'));
 }

@@ -1,10 +1,12 @@
 // Opens each kind of source in the worker.
 
 import { WarpError } from '../error.js';
+import type { FileContent } from '../protocol.js';
 import { type Chunks, chunksOf, type RandomAccess, startsWith } from './bytes.js';
 import { checkStatus, declaredLength, failedToRead, fetchPatiently, resolveUrl } from './http.js';
 import { imported, type Job } from './job.js';
 import type { SourceData, StreamMessage } from './payload.js';
+import { registeredFiles } from './registry.js';
 
 const FILE_READ_BYTES = 1 << 22;
 
@@ -27,8 +29,22 @@ export function setLocalFiles(files: LocalFiles): void {
 
 /** Returns the names with the matches of each glob in its place. */
 export async function expandGlobs(names: string[], baseUrl: string): Promise<string[]> {
-  const matches = names.map((name) => localFiles?.expand(name, baseUrl) ?? [name]);
-  return (await Promise.all(matches)).flat();
+  return (await Promise.all(names.map((name) => expandGlob(name, baseUrl)))).flat();
+}
+
+/** Registered files hide any others. */
+async function expandGlob(name: string, baseUrl: string): Promise<string[]> {
+  if (registeredFiles.has(name)) {
+    return [name];
+  }
+  if (registeredFiles.size > 0 && /[*?[]/.test(name)) {
+    const { matchesGlob } = await imported(import('./glob.js'));
+    const matches = [...registeredFiles.keys()].filter((known) => matchesGlob(name, known));
+    if (matches.length > 0) {
+      return matches.sort();
+    }
+  }
+  return localFiles?.expand(name, baseUrl) ?? [name];
 }
 
 /** With `inParts`, a Parquet file at a URL is read by ranges if its server allows. */
@@ -39,7 +55,7 @@ export async function openSource(
 ): Promise<Opened> {
   switch (source.kind) {
     case 'url':
-      return openNamed(source.url, source.baseUrl, inParts, job);
+      return openContent(registeredFiles.get(source.url) ?? source, inParts, job);
     case 'blob':
       return openFile(blobAccess(source.blob), job);
     case 'buffer':
@@ -49,6 +65,23 @@ export async function openSource(
       job.totalBytes = source.totalBytes;
       return { chunks: counted(pull(source.port), 'the stream', job) };
   }
+}
+
+async function openContent(content: FileContent, inParts: boolean, job: Job): Promise<Opened> {
+  if ('url' in content) {
+    return openNamed(content.url, content.baseUrl, inParts, job);
+  }
+  if ('bytes' in content) {
+    const { bytes } = content;
+    // A copy, since readers may work in place.
+    const read = async (start: number, end: number) => bytes.slice(start, end);
+    return openFile({ size: bytes.length, read }, job);
+  }
+  const blob =
+    'blob' in content
+      ? content.blob
+      : await content.handle.getFile().catch(failedToRead(content.handle.name));
+  return openFile(blobAccess(blob), job);
 }
 
 async function openNamed(

@@ -35,7 +35,14 @@ export interface Settings {
 export interface EngineWorker {
   open(id: number): void;
   query(request: Request & { kind: 'query' }): void;
-  load(id: number, table: string, input: object): void;
+  /** With `named`, the source may be a registered file. */
+  load(id: number, connection: number, table: string, input: object, named: boolean): void;
+  /** Answers with `{ connection }`, the new connection's number. */
+  connect(id: number): void;
+  /** Ends a connection that has no open call. */
+  disconnect(id: number, connection: number): void;
+  /** Answers with what the action returns. It runs between the calls before and after it that use files. */
+  withFiles(id: number, action: () => object): void;
   /** Runs the code that a first query needs before it looks at a table. It has no effect. */
   prime(): void;
   /** Answers with a `Status`. */

@@ -1,6 +1,8 @@
 import { type ErrorData, toWarpError } from '../error.js';
 import { withoutSecrets } from '../load/http.js';
 import { fileOpener, type Input, openLoad } from '../load/open.js';
+import type { Payload } from '../load/payload.js';
+import { serveFiles } from '../load/registry.js';
 import type { ColumnData, EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
 import { zones } from '../zones.js';
@@ -153,10 +155,20 @@ export class EngineServer implements Shell {
           this.#post({ kind: 'progress', id, progress }),
         );
         this.#calls.set(id, { cancellable: request.cancellable, input });
-        this.#engine?.load(id, request.table, input);
+        const named = (request.payload as Payload).source.kind === 'url';
+        this.#engine?.load(id, request.connection, request.table, input, named);
         this.#warmUp.noteLoadStarted();
         break;
       }
+      case 'connect':
+        this.#engine?.connect(id);
+        break;
+      case 'disconnect':
+        this.#engine?.disconnect(id, request.connection);
+        break;
+      case 'files':
+        this.#engine?.withFiles(id, () => ({ answer: serveFiles(request) }));
+        break;
       case 'bytes':
         this.#calls.get(id)?.input?.supply(request.chunk);
         break;

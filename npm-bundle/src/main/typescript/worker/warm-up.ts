@@ -100,6 +100,7 @@ export class WarmUp {
       this.#engine.query({
         kind: 'query',
         id: 0,
+        connection: 0,
         sql,
         parameters: [],
         backend: 'cpu',

@@ -19,6 +19,11 @@ class ApiTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> sharing() {
+    return PageTests.of("sharing", Setup.CPU_NOT_ISOLATED);
+  }
+
+  @TestFactory
   Stream<DynamicTest> limits() {
     return PageTests.of("limits", Setup.CPU_ISOLATED);
   }

@@ -187,7 +187,7 @@ public final class Binder {
     return columns;
   }
 
-  Plan scan(String name, Table table) {
+  public Plan scan(String name, Table table) {
     memory.hold(table);
     List<Integer> positions = new ArrayList<>();
     List<Expr.Column> outputs = new ArrayList<>();

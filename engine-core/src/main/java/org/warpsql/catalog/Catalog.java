@@ -17,20 +17,47 @@ import org.warpsql.sql.Spelling;
 import org.warpsql.sql.Statement;
 import org.warpsql.storage.Table;
 
-/** One database's schemas. Names are matched without regard to the case of ASCII letters. */
+/**
+ * A database's schemas as one connection sees them, with what belongs to that connection alone:
+ * temporary objects, settings, prepared statements and the open transaction. Names are matched
+ * without regard to the case of ASCII letters.
+ */
 public final class Catalog {
   public static final String DATABASE = "memory";
   public static final String TEMPORARY_DATABASE = "temp";
   public static final String DEFAULT_SCHEMA = "main";
   public static final String INFORMATION_SCHEMA = "information_schema";
 
-  private final Schema main = new Schema(DATABASE, DEFAULT_SCHEMA);
-  private final Schema temporary = new Schema(TEMPORARY_DATABASE, DEFAULT_SCHEMA);
-  private final Map<String, Schema> added = new LinkedHashMap<>();
+  /** What is committed. All but the temporary schema is shared with the other connections. */
+  private final Schemas committed;
+
+  // These three are the committed ones, or the copies that the open transaction works on.
+  private Schema main;
+  private Schema temporary;
+  private Map<String, Schema> added;
 
   private final Settings settings = new Settings();
   private final Map<String, Statement> prepared = new HashMap<>();
   private @Nullable Transaction transaction;
+
+  /** Makes an empty database, with its first connection. */
+  public Catalog() {
+    this(new Schema(DATABASE, DEFAULT_SCHEMA), new LinkedHashMap<>());
+  }
+
+  /** Makes one more connection to the database of another. */
+  public Catalog(Catalog other) {
+    this(other.committed.main(), other.committed.added());
+    settings.initialTimeZone = other.settings.initialTimeZone;
+    settings.timeZone = settings.initialTimeZone;
+  }
+
+  private Catalog(Schema main, Map<String, Schema> added) {
+    this.main = main;
+    this.temporary = new Schema(TEMPORARY_DATABASE, DEFAULT_SCHEMA);
+    this.added = added;
+    committed = new Schemas(main, temporary, added);
+  }
 
   /** Returns the form in which two spellings of a name are equal. */
   public static String key(String name) {
@@ -51,18 +78,29 @@ public final class Catalog {
   }
 
   public void begin(BigInteger micros) {
-    transaction = new Transaction(this, micros);
+    transaction = new Transaction(committed, micros);
   }
 
-  /** Ends the open transaction, if there is one. One that has failed is undone in any case. */
-  public void endTransaction(boolean keepsChanges) {
+  /** Tells the open transaction that a statement starts. Its first one takes the snapshot. */
+  public void beginStatement() {
     if (transaction != null) {
-      if (!keepsChanges || transaction.hasFailed()) {
-        transaction.restore();
-      }
+      see(transaction.workingCopy());
+    }
+  }
+
+  /** Ends the open transaction, if there is one. What it has not published is lost. */
+  public void endTransaction() {
+    if (transaction != null) {
       transaction.release();
       transaction = null;
+      see(committed);
     }
+  }
+
+  private void see(Schemas schemas) {
+    main = schemas.main();
+    temporary = schemas.temporary();
+    added = schemas.added();
   }
 
   /** Fails if the open transaction takes no more statements. */
@@ -83,10 +121,7 @@ public final class Catalog {
   }
 
   public List<Schema> schemas() {
-    List<Schema> schemas = new ArrayList<>(List.of(main));
-    schemas.addAll(added.values());
-    schemas.add(temporary);
-    return schemas;
+    return new Schemas(main, temporary, added).all();
   }
 
   /** Returns the schema that a qualifier names: a schema, a database, or both. */
@@ -120,12 +155,6 @@ public final class Catalog {
 
   public void addSchema(String name) {
     added.put(key(name), new Schema(DATABASE, name));
-  }
-
-  void restoreSchema(Schema schema) {
-    if (!schema.equals(main) && !schema.equals(temporary)) {
-      added.put(key(schema.name()), schema);
-    }
   }
 
   /** Drops a schema that was added, with all that it holds. */
@@ -223,17 +252,15 @@ public final class Catalog {
     return tables;
   }
 
-  /** Drops everything. */
-  public void close() {
-    if (transaction != null) {
-      transaction.release();
-      transaction = null;
-    }
-    clear();
+  /** Drops what belongs to this connection alone. */
+  public void disconnect() {
+    endTransaction();
+    temporary.clear();
   }
 
-  void clear() {
-    schemas().forEach(Schema::clear);
-    added.clear();
+  /** Drops everything. */
+  public void close() {
+    disconnect();
+    committed.clear();
   }
 }

@@ -14,11 +14,19 @@ public sealed interface Entry {
 
   List<Field> fields();
 
+  /** Returns the same table or view as a member of another schema. */
+  Entry in(Schema other);
+
   /** A table. The catalog holds one reference to its rows. */
   record TableEntry(Schema schema, String name, Table table, Rules rules) implements Entry {
     @Override
     public List<Field> fields() {
       return table.fields();
+    }
+
+    @Override
+    public TableEntry in(Schema other) {
+      return new TableEntry(other, name, table, rules);
     }
 
     public TableEntry withTable(Table rows) {
@@ -42,5 +50,10 @@ public sealed interface Entry {
       List<Field> fields,
       Command.CreateView definition,
       Statement statement)
-      implements Entry {}
+      implements Entry {
+    @Override
+    public ViewEntry in(Schema other) {
+      return new ViewEntry(other, name, fields, definition, statement);
+    }
+  }
 }

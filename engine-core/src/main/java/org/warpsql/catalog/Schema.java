@@ -79,10 +79,22 @@ public final class Schema {
     release(entries.remove(Catalog.key(entryName)));
   }
 
-  void putAll(Schema other) {
-    other.entries.values().forEach(this::put);
-    macros.putAll(other.macros);
-    sequences.putAll(other.sequences);
+  /** Returns a schema with the same contents, which changes apart from this one. */
+  Schema copy() {
+    Schema copy = new Schema(database, name);
+    entries.values().forEach(entry -> copy.put(entry.in(copy)));
+    List<Map<String, Object>> namespaces = namespaces();
+    for (int index = 0; index < namespaces.size(); index++) {
+      copy.namespaces().get(index).putAll(namespaces.get(index));
+    }
+    return copy;
+  }
+
+  /** Returns every namespace but that of tables and views. A transaction keeps what is here. */
+  @SuppressWarnings("unchecked")
+  List<Map<String, Object>> namespaces() {
+    List<? extends Map<String, ?>> namespaces = List.of(macros, sequences);
+    return (List<Map<String, Object>>) namespaces;
   }
 
   void clear() {

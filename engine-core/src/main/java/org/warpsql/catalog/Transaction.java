@@ -1,31 +1,27 @@
 package org.warpsql.catalog;
 
 import java.math.BigInteger;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Extras;
 
 /**
- * An open transaction. Its statements change the catalog as any others do. It keeps what the
- * catalog held at BEGIN, which costs only the memory of the snapshots that have since been
- * replaced.
+ * An open transaction. Its statements work on a copy of the catalog, which no other connection
+ * sees. Tables are immutable snapshots, so the copy costs only the memory of those that have since
+ * been replaced. As in DuckDB, the copy is made by the first statement after BEGIN.
  */
 public final class Transaction {
-  private final Catalog catalog;
+  private final Schemas committed;
   private final BigInteger startMicros;
 
-  /** Each schema, with a copy of its contents. Entries know their schema, so it must come back. */
-  private final Map<Schema, Schema> saved = new LinkedHashMap<>();
+  /** What was committed when the copy was made. */
+  private @Nullable Schemas original;
 
+  private @Nullable Schemas working;
   private boolean failed;
 
-  Transaction(Catalog catalog, BigInteger startMicros) {
-    this.catalog = catalog;
+  Transaction(Schemas committed, BigInteger startMicros) {
+    this.committed = committed;
     this.startMicros = startMicros;
-    for (Schema schema : catalog.schemas()) {
-      Schema copy = new Schema(schema.database(), schema.name());
-      copy.putAll(schema);
-      saved.put(schema, copy);
-    }
   }
 
   /** Returns the time that {@code now()} gives throughout. */
@@ -42,16 +38,32 @@ public final class Transaction {
     return failed;
   }
 
-  void restore() {
-    catalog.clear();
-    saved.forEach(
-        (schema, copy) -> {
-          schema.putAll(copy);
-          catalog.restoreSchema(schema);
-        });
+  /**
+   * Returns what COMMIT has to do, or fails if another connection has changed the same things. It
+   * holds for as long as nothing else changes the catalog.
+   */
+  public ChangeSet changes() {
+    ChangeSet changes = new ChangeSet();
+    if (original != null && working != null && !failed) {
+      changes.compare(original, working, committed);
+    }
+    return changes;
+  }
+
+  /** BEGIN has fetched the extras. */
+  Schemas workingCopy() {
+    Extras.require();
+    if (working == null) {
+      original = committed.copy();
+      working = committed.copy();
+    }
+    return working;
   }
 
   void release() {
-    saved.values().forEach(Schema::clear);
+    if (original != null && working != null) {
+      original.clear();
+      working.clear();
+    }
   }
 }

@@ -20,8 +20,8 @@ import org.warpsql.statement.Statements;
 import org.warpsql.type.TimeZone;
 
 /**
- * One database. Calls that touch the same table take effect in the order they are made, and others
- * overlap.
+ * A database, as one connection sees it. Calls that touch the same table take effect in the order
+ * they are made, on whichever connection, and others overlap.
  *
  * <p>The engine has no thread. Its owner calls {@link #runSlice} when asked to, and between slices
  * returns to its event loop, where cancellations, fetched bytes and GPU results arrive.
@@ -32,7 +32,7 @@ public final class Engine implements AutoCloseable {
   private final Executor executor;
   private final Runnable requestSlice;
   private final Scheduler scheduler;
-  private final Catalog catalog = new Catalog();
+  private final Catalog catalog;
   private boolean closed;
 
   /**
@@ -46,6 +46,26 @@ public final class Engine implements AutoCloseable {
 
     this.requestSlice = requestSlice;
     this.scheduler = new Scheduler(requestSlice);
+    this.catalog = new Catalog();
+  }
+
+  private Engine(Engine other) {
+    executor = other.executor;
+    allocator = other.allocator;
+    requestSlice = other.requestSlice;
+    scheduler = other.scheduler;
+    catalog = new Catalog(other.catalog);
+  }
+
+  /** Opens one more connection to the same database. */
+  public Engine connect() {
+    return new Engine(this);
+  }
+
+  /** Ends this connection, which must have no open call. The database stays. */
+  public void disconnect() {
+    closed = true;
+    catalog.disconnect();
   }
 
   public Catalog catalog() {
@@ -87,16 +107,25 @@ public final class Engine implements AutoCloseable {
   }
 
   /** Queues work that creates or changes one table of the {@link #catalog}. */
-  public <T> Call<T> load(String table, Work<T> work, Outcome<T> outcome) {
+  public <T> Call<T> load(String table, boolean readsFiles, Work<T> work, Outcome<T> outcome) {
     Access access = new Access();
+    access.add(readsFiles ? Set.of(Statements.FILES) : Set.of(), Set.of());
     access.add(Set.of(Statements.SETTINGS), Set.of(Catalog.key(table)));
     Work<T> checked =
         context -> {
+          catalog.beginStatement();
           Task<T> task = work.start(context);
           catalog.checkTransaction();
           return task;
         };
     return submit(() -> access, Backend.CPU, checked, outcome);
+  }
+
+  /** Queues an action on the host's named files, in order with the calls that may use them. */
+  public <T> Call<T> withFiles(Task<T> action, Outcome<T> outcome) {
+    Access access = new Access();
+    access.add(Set.of(), Set.of(Statements.FILES));
+    return submit(() -> access, Backend.CPU, context -> action, outcome);
   }
 
   /** Queues a call that gives this answer once a backend is known to be usable, or fails. */
@@ -109,7 +138,7 @@ public final class Engine implements AutoCloseable {
     return scheduler.runSlice(milliseconds);
   }
 
-  /** Ends open calls with CLOSED and drops every table. */
+  /** Ends open calls with CLOSED and drops every table. Other connections must have ended. */
   @Override
   public void close() {
     closed = true;

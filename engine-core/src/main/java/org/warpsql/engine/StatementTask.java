@@ -94,6 +94,7 @@ final class StatementTask implements Task<QueryResult> {
     if (fetcher == null) {
       if (!(statement.command() instanceof Command.Transaction)) {
         catalog.checkTransaction();
+        catalog.beginStatement();
       }
       if (statement.command() instanceof Command.Execute) {
         Filled filled =

@@ -198,7 +198,8 @@ public final class Destination {
         ordered.add(filledWithNulls(column, rows));
       }
     }
-    return TableBuilder.of(memory, ordered);
+    TableBuilder table = TableBuilder.of(memory, ordered);
+    return existing == null ? table : table.continuing(existing);
   }
 
   private ColumnBuilder filledWithNulls(Column column, int rows) {

@@ -22,6 +22,8 @@ final class Mentions {
 
   private record Source(Statement statement, @Nullable Schema home) {}
 
+  private static final List<String> SERIES = List.of("range", "generate_series");
+
   final Set<String> tables = new LinkedHashSet<>();
   final List<Call> calls = new ArrayList<>();
   private final Set<String> seenRoutines = new HashSet<>();
@@ -36,6 +38,9 @@ final class Mentions {
       for (From.TableFunction function : source.statement().functions()) {
         calls.add(new Call(function, source.statement()));
         routines.add(function.name());
+        if (!SERIES.contains(function.name())) {
+          tables.add(Statements.FILES);
+        }
       }
       for (String routine : routines) {
         if (seenRoutines.add(routine)) {

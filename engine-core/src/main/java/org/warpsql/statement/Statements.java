@@ -36,6 +36,9 @@ public final class Statements {
   /** Stands for the settings, which every statement reads. No key has a capital letter. */
   public static final String SETTINGS = "SETTINGS";
 
+  /** Stands for the host's named files, which any table function may read. */
+  public static final String FILES = "FILES";
+
   private Statements() {}
 
   /** Returns the {@link Catalog#key} of each table and view that is read, without its schema. */
@@ -195,7 +198,7 @@ public final class Statements {
       return new Assignments(catalog.settings(), binder, runner, statement).assign(assign);
     }
     if (command instanceof Command.Transaction step) {
-      return Transactions.step(step, catalog, runner);
+      return new Transactions(catalog, binder, runner).step(step);
     }
     if (command instanceof Command.Prepare prepare) {
       return PreparedStatements.prepare(prepare, statement, catalog, runner);

@@ -18,10 +18,24 @@ public final class Table extends Shared {
   private final List<Column> columns;
   private final int rowCount;
 
+  /** Shared by the snapshots that were made from one another by appending alone. */
+  final Object lineage;
+
   /** Takes over one reference to each column. */
   public Table(List<Column> columns, int rowCount) {
+    this(columns, rowCount, new Object());
+  }
+
+  Table(List<Column> columns, int rowCount, Object lineage) {
     this.columns = columns;
     this.rowCount = rowCount;
+    this.lineage = lineage;
+  }
+
+  /** Returns whether this snapshot has all the rows of one that it was made from, unchanged. */
+  public boolean onlyAddsTo(Table earlier) {
+    return lineage.equals(earlier.lineage)
+        || (earlier.rowCount == 0 && fields().equals(earlier.fields()));
   }
 
   public List<Column> columns() {

@@ -16,6 +16,7 @@ import org.warpsql.vector.Batch;
 public final class TableBuilder implements Task<Table> {
   private final List<ColumnBuilder> builders;
   private List<Column> columns = new ArrayList<>();
+  private Object lineage = new Object();
 
   private TableBuilder(List<ColumnBuilder> builders, MemoryScope memory) {
     this.builders = builders;
@@ -37,7 +38,13 @@ public final class TableBuilder implements Task<Table> {
     for (Column column : table.columns()) {
       builders.add(ColumnBuilder.appendingTo(memory, column));
     }
-    return new TableBuilder(builders, memory);
+    return new TableBuilder(builders, memory).continuing(table);
+  }
+
+  /** Declares that the columns start with the rows of this snapshot. */
+  public TableBuilder continuing(Table table) {
+    lineage = table.lineage;
+    return this;
   }
 
   /** Makes a table of columns that the caller fills one by one, each with the same row count. */
@@ -69,7 +76,7 @@ public final class TableBuilder implements Task<Table> {
       }
       return null;
     }
-    Table table = new Table(columns, rowCount());
+    Table table = new Table(columns, rowCount(), lineage);
     columns = new ArrayList<>();
     return table;
   }

@@ -119,7 +119,7 @@ class EngineTest {
           stalledLoads.add(context.suspend());
           return () -> table;
         };
-    engine.load(table, work, new Recorded<>());
+    engine.load(table, false, work, new Recorded<>());
   }
 
   private void finishLoads() {

@@ -63,6 +63,15 @@ public final class JvmDatabase implements SqlRunner {
     engine = new Engine(allocator, executor, () -> {});
   }
 
+  private JvmDatabase(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** Opens one more connection, which ends with {@link Engine#disconnect}. */
+  JvmDatabase connect() {
+    return new JvmDatabase(engine.connect());
+  }
+
   public Engine engine() {
     return engine;
   }

@@ -155,7 +155,8 @@ class StatementsTest {
                     + " (FROM two, read_csv(?, header = true, types := {'id': 'TEXT'}), 'a.csv')")
             .get(0);
     Catalog catalog = new Catalog();
-    assertThat(Statements.reads(statement, catalog)).containsExactly("one", "two");
+    assertThat(Statements.reads(statement, catalog))
+        .containsExactly(Statements.FILES, "one", "two");
     assertThat(Statements.writes(statement)).containsExactly("sink");
     assertThat(Statements.files(statement, Map.of("1", Literals.string("b")), catalog))
         .containsExactly(

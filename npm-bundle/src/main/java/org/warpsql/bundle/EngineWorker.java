@@ -2,12 +2,14 @@ package org.warpsql.bundle;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSExport;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
+import org.warpsql.bundle.Messages.Answer;
 import org.warpsql.bundle.Messages.QueryRequest;
 import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
@@ -20,6 +22,7 @@ import org.warpsql.engine.Engine;
 import org.warpsql.engine.Outcome;
 import org.warpsql.engine.Query;
 import org.warpsql.engine.ResultReader;
+import org.warpsql.engine.Work;
 import org.warpsql.function.Functions;
 import org.warpsql.runtime.Backend;
 import org.warpsql.sql.SqlParser;
@@ -35,6 +38,7 @@ public final class EngineWorker {
   private final Settings settings;
   private final Backends backends;
   private final Engine engine;
+  private final Map<Integer, Engine> connections = new HashMap<>();
   private final Map<Integer, Call<?>> openCalls = new HashMap<>();
 
   private EngineWorker(Shell shell, Settings settings) {
@@ -42,6 +46,7 @@ public final class EngineWorker {
     this.settings = settings;
     backends = new Backends(shell, settings);
     engine = backends.newEngine(() -> shell.requestSlice());
+    connections.put(0, engine);
   }
 
   /** The module's one export. */
@@ -66,6 +71,7 @@ public final class EngineWorker {
   @JSExport
   public void query(QueryRequest request) {
     double startTime = Host.get().now();
+    Engine connection = connection(request.getConnection());
     SqlFiles files = new SqlFiles(shell.getFileOpener(), request.getBaseUrl());
     ResultReader<JSObject> reader =
         (result, context) -> {
@@ -75,17 +81,36 @@ public final class EngineWorker {
               files.warnings(),
               context,
               startTime,
-              engine.catalog().settings().timeZone.name());
+              connection.catalog().settings().timeZone.name());
         };
-    submit(request.getId(), outcome -> engine.query(toQuery(request, files), reader, outcome));
+    submit(request.getId(), outcome -> connection.query(toQuery(request, files), reader, outcome));
   }
 
   @JSExport
-  public void load(int id, String table, JSObject input) {
-    submit(
-        id,
-        outcome ->
-            engine.load(table, context -> Loads.start(table, input, engine, context), outcome));
+  public void load(int id, int connectionId, String table, JSObject input, boolean named) {
+    Engine connection = connection(connectionId);
+    Work<JSObject> work = context -> Loads.start(table, input, connection, context);
+    submit(id, outcome -> connection.load(table, named, work, outcome));
+  }
+
+  @JSExport
+  public void connect(int id) {
+    connections.put(id, engine.connect());
+    PlainObject answer = PlainObject.create();
+    answer.set("connection", id);
+    shell.succeed(id, answer);
+  }
+
+  @JSExport
+  public void disconnect(int id, int connectionId) {
+    connection(connectionId).disconnect();
+    connections.remove(connectionId);
+    shell.succeed(id, PlainObject.create());
+  }
+
+  @JSExport
+  public void withFiles(int id, Answer action) {
+    submit(id, outcome -> engine.withFiles(() -> action.get(), outcome));
   }
 
   /** Has the host compile what a first query needs before it looks at a table. */
@@ -112,6 +137,10 @@ public final class EngineWorker {
   @JSExport
   public boolean runSlice() {
     return engine.runSlice(SLICE_MILLISECONDS);
+  }
+
+  private Engine connection(int id) {
+    return Objects.requireNonNull(connections.get(id));
   }
 
   private static Query toQuery(QueryRequest request, SqlFiles files) {

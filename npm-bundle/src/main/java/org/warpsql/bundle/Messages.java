@@ -55,6 +55,12 @@ public final class Messages {
     void run();
   }
 
+  /** A callback that gives the answer to a call. */
+  @JSFunctor
+  public interface Answer extends JSObject {
+    JSObject get();
+  }
+
   /** Takes null, or why a fetch failed. */
   @JSFunctor
   public interface Fetched extends JSObject {
@@ -86,6 +92,9 @@ public final class Messages {
   public interface QueryRequest extends JSObject {
     @JSProperty
     int getId();
+
+    @JSProperty
+    int getConnection();
 
     @JSProperty
     String getSql();
