@@ -8,6 +8,7 @@ export type Progress = Parameters<NonNullable<LoadOptions['onProgress']>>[0];
 export interface EngineOptions {
   backend: Backend;
   timeZone: string;
+  allowFileWrites: boolean;
   workers: number | undefined;
   memoryLimit: number | undefined;
   gpuMemoryLimit: number | undefined;

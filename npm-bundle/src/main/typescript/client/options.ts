@@ -8,9 +8,11 @@ export function engineOptions(options: ConnectOptions): EngineOptions {
   const { timeZone = 'UTC' } = options;
   checkText('The option timeZone', timeZone);
   checkFlag('preaggregate', options.preaggregate);
+  checkFlag('allowFileWrites', options.allowFileWrites);
   return {
     backend: backendOption(options.backend, 'auto'),
     timeZone,
+    allowFileWrites: options.allowFileWrites ?? false,
     workers: amount('workers', options.workers, 1),
     memoryLimit: amount('memoryLimit', options.memoryLimit, 0),
     gpuMemoryLimit: amount('gpuMemoryLimit', options.gpuMemoryLimit, 0),

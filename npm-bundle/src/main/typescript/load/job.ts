@@ -38,6 +38,10 @@ export class Job {
     this.#abort.abort(null);
   }
 
+  onClose(action: () => void): void {
+    this.signal.addEventListener('abort', action);
+  }
+
   charge(bytes: number): void {
     const refusal = this.account(bytes);
     if (refusal) {

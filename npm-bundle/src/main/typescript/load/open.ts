@@ -1,12 +1,13 @@
 // The worker's part of a load. The engine pulls it part by part, when the load's turn comes.
 
+import type { FileWrite } from '../copy/write.js';
 import { type ErrorData, toWarpError } from '../error.js';
-import type { Progress } from '../protocol.js';
+import type { Progress, ResultData } from '../protocol.js';
 import { readFile, readParquet } from './formats.js';
-import { Job } from './job.js';
+import { imported, Job } from './job.js';
 import type { Part, Parts } from './parts.js';
 import type { Payload, SourceData } from './payload.js';
-import { expandGlobs, openSource } from './sources.js';
+import { expandGlobs, openSource, placesToWrite } from './sources.js';
 import type { Argument, SqlOptions } from './sql-options.js';
 import { readValues } from './values.js';
 
@@ -82,7 +83,17 @@ export const fileOpener = {
       return new Input(idleJob(), failing(failure));
     }
   },
+
+  write(file: FileWrite, result: ResultData, baseUrl: string): object {
+    const job = idleJob();
+    return new Input(job, writing(file, result, baseUrl, job));
+  },
 };
+
+async function* writing(file: FileWrite, result: ResultData, baseUrl: string, job: Job): Parts {
+  const { writeFiles } = await imported(import('../copy/write.js'));
+  yield* writeFiles(file, result, placesToWrite(baseUrl), job);
+}
 
 async function* read(source: SourceData, inParts: boolean, job: Job): Parts {
   if (source.kind === 'values') {

@@ -62,7 +62,9 @@ export type Part =
   | { kind: 'schema'; columns: SourceColumn[]; groups?: RowGroups }
   | Rows
   /** The only part of a listing. */
-  | { kind: 'files'; urls: string[] };
+  | { kind: 'files'; urls: string[] }
+  /** The parts of a COPY that writes: some work is done, or all but the last step is. */
+  | { kind: 'step' | 'ready' };
 
 export type Parts = AsyncGenerator<Part, void>;
 

@@ -1,12 +1,13 @@
 // Opens each kind of source in the worker.
 
+import type { FileStore, Places } from '../copy/store.js';
 import { WarpError } from '../error.js';
 import type { FileContent } from '../protocol.js';
 import { type Chunks, chunksOf, type RandomAccess, startsWith } from './bytes.js';
 import { checkStatus, declaredLength, failedToRead, fetchPatiently, resolveUrl } from './http.js';
 import { imported, type Job } from './job.js';
 import type { SourceData, StreamMessage } from './payload.js';
-import { registeredFiles } from './registry.js';
+import { registeredFiles, writeRegistered } from './registry.js';
 
 const FILE_READ_BYTES = 1 << 22;
 
@@ -19,12 +20,23 @@ export interface LocalFiles {
   open(name: string, baseUrl: string): Promise<RandomAccess | undefined>;
   /** Returns the paths that a glob matches, or else the name as it is. */
   expand(name: string, baseUrl: string): Promise<string[]>;
+  openStore(baseUrl: string): Promise<FileStore>;
 }
 
 let localFiles: LocalFiles | undefined;
+let allowsDisk = false;
 
 export function setLocalFiles(files: LocalFiles): void {
   localFiles = files;
+}
+
+export function allowFileWrites(allowed: boolean): void {
+  allowsDisk = allowed;
+}
+
+export function placesToWrite(baseUrl: string): Places {
+  const openDisk = localFiles?.openStore.bind(localFiles, baseUrl);
+  return { registeredFiles, writeRegistered, openDisk, allowsDisk };
 }
 
 /** Returns the names with the matches of each glob in its place. */

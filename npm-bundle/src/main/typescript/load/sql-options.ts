@@ -58,7 +58,10 @@ export function sqlOptions(format: string | null, given: Argument[]): ReadOption
       csv.allRows = flag(argument);
     } else if (name === 'json_path') {
       options.json = { path: texts[0] };
-    } else if (!HINTS.includes(name) && !(name === 'escape' && texts[0] === '"')) {
+    } else if (
+      !HINTS.includes(name) &&
+      !(name === 'escape' && ['"', '\\', csv.quote].includes(texts[0]))
+    ) {
       throw new WarpError('UNSUPPORTED', `The reader's option ${name} is not supported`);
     }
   }

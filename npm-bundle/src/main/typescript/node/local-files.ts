@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { WarpError } from '../error.js';
 import type { RandomAccess } from '../load/bytes.js';
 import { changedWhileRead, failedToRead } from '../load/http.js';
+import { imported } from '../load/job.js';
 import type { LocalFiles } from '../load/sources.js';
 import { glob, isGlob } from './glob.js';
 
@@ -35,13 +36,22 @@ export const localFiles: LocalFiles = {
     }
     return paths;
   },
+
+  async openStore(baseUrl) {
+    const { diskStore } = await imported(import('./disk-store.js'));
+    return diskStore((name) => pathOf(name, baseUrl));
+  },
 };
+
+function pathOf(name: string, baseUrl: string): string {
+  return URL_START.test(name)
+    ? fileURLToPath(new URL(name, baseUrl))
+    : resolve(fileURLToPath(baseUrl), name);
+}
 
 /** Node's own `openAsBlob` would cut the size to 32 bits. */
 async function openFile(name: string, baseUrl: string): Promise<RandomAccess> {
-  const path = URL_START.test(name)
-    ? fileURLToPath(new URL(name, baseUrl))
-    : resolve(fileURLToPath(baseUrl), name);
+  const path = pathOf(name, baseUrl);
   const opened = await stat(path);
   if (!opened.isFile()) {
     throw new Error('it is not a file');

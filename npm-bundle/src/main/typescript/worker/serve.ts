@@ -3,6 +3,7 @@ import { withoutSecrets } from '../load/http.js';
 import { fileOpener, type Input, openLoad } from '../load/open.js';
 import type { Payload } from '../load/payload.js';
 import { serveFiles } from '../load/registry.js';
+import { allowFileWrites } from '../load/sources.js';
 import type { ColumnData, EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
 import { zones } from '../zones.js';
@@ -140,6 +141,7 @@ export class EngineServer implements Shell {
     const { id } = request;
     switch (request.kind) {
       case 'open':
+        allowFileWrites(request.options.allowFileWrites);
         this.#engine = startEngine(this, this.#settings(request.options));
         this.#engine.open(id);
         if (request.options.unstable.warmUp !== false) {

@@ -60,13 +60,13 @@ export function leafType(column: ResultColumn): LeafType {
   }
 }
 
+/** It has no logical type, whose width the library writes in a form that DuckDB cannot read. */
 function integer(type: string): Annotation {
   const isSigned = type[0] !== 'U';
   const bitWidth = INTEGER_BITS[isSigned ? type : type.slice(1)] ?? 32;
   return {
     type: bitWidth === 64 ? 'INT64' : 'INT32',
     converted_type: `${isSigned ? '' : 'U'}INT_${bitWidth}` as 'INT_32',
-    logical_type: { type: 'INTEGER', bitWidth, isSigned },
   };
 }
 

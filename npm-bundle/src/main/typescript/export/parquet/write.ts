@@ -17,9 +17,12 @@ const MAGIC = new TextEncoder().encode('PAR1');
 const DEFAULT_ROW_GROUP_SIZE = 122_880;
 const PAGE_BYTES = 1 << 20;
 
-export interface ParquetSettings extends ParquetOptions {
+/** `ParquetOptions` before they are checked, and what only COPY can set. */
+export interface ParquetSettings {
+  compression?: string | undefined;
+  rowGroupSize?: number | undefined;
   /** For Zstandard. */
-  compressionLevel?: number;
+  compressionLevel?: number | undefined;
 }
 
 interface Codec {

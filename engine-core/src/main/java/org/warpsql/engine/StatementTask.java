@@ -15,12 +15,14 @@ import org.warpsql.common.WarpException;
 import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.StatementZone;
+import org.warpsql.io.FileWrite;
 import org.warpsql.primitive.HelperFailure;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Statement;
+import org.warpsql.statement.Copies;
 import org.warpsql.statement.PreparedStatements;
 import org.warpsql.statement.PreparedStatements.Filled;
 import org.warpsql.statement.Statements;
@@ -39,6 +41,7 @@ final class StatementTask implements Task<QueryResult> {
   private Map<String, Expr.Constant> parameters;
   private @Nullable Task<Map<FileRead, FileSet>> fetcher;
   private @Nullable Task<QueryResult> running;
+  private @Nullable FileWrite target;
   private @Nullable String extrasFailure;
 
   StatementTask(
@@ -102,6 +105,11 @@ final class StatementTask implements Task<QueryResult> {
         statement = filled.statement();
         parameters = filled.parameters();
       }
+      if (statement.command() instanceof Command.Copy) {
+        Copies.Rewritten copy = Copies.rewrite(statement, parameters, catalog, context.memory());
+        statement = copy.statement();
+        target = copy.target();
+      }
       List<FileRead> named = Statements.files(statement, parameters, catalog);
       fetcher = named.isEmpty() ? Map::of : fetch(named);
     }
@@ -109,8 +117,15 @@ final class StatementTask implements Task<QueryResult> {
     if (files != null) {
       Inputs inputs = new Inputs(parameters, files);
       running = Statements.start(statement, inputs, catalog, context, executor);
+      running = target == null ? running : writing(running, target);
     }
     return null;
+  }
+
+  private Task<QueryResult> writing(Task<QueryResult> rows, FileWrite file) {
+    Extras.require();
+    return rows.then(
+        result -> query.files().write(file, result, context).map(done -> Copies.written(result)));
   }
 
   private FileFetcher fetch(List<FileRead> files) {

@@ -29,6 +29,13 @@ public sealed interface Command {
   /** EXECUTE. */
   record Execute(Name name, List<Expression> arguments) implements Command {}
 
+  /**
+   * COPY. Its rows are a {@link Select} if it writes the file, and if it reads it, an {@link
+   * Insert} that has no query yet.
+   */
+  record Copy(Command rows, Expression file, Map<String, List<Expression>> options)
+      implements Command {}
+
   /** What CREATE does when the name is taken, and INSERT when the key is. */
   enum WhenTaken {
     FAIL,
@@ -108,7 +115,16 @@ public sealed interface Command {
       List<Name> columns,
       boolean byName,
       @Nullable Query query)
-      implements Command {}
+      implements Command {
+    /** Returns an INSERT with no other clause than these, and no query yet. */
+    static Insert into(Name table, List<Name> columns) {
+      return new Insert(List.of(), table, WhenTaken.FAIL, columns, false, null);
+    }
+
+    public Insert withQuery(Query rows) {
+      return new Insert(with, table, whenTaken, columns, byName, rows);
+    }
+  }
 
   /** UPDATE. */
   record Update(

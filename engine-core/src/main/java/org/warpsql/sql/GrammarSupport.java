@@ -13,7 +13,7 @@ import org.warpsql.common.WarpException;
 /** The state of a parse, and the questions that the grammar asks about the tokens ahead. */
 abstract class GrammarSupport {
   private static final String UNSUPPORTED_STATEMENTS =
-      "analyze attach checkpoint comment copy detach export import install load merge use vacuum";
+      "analyze attach checkpoint comment detach export import install load merge use vacuum";
 
   private List<Name> tables = new ArrayList<>();
   private List<From.TableFunction> functions = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.warpsql.sql;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,13 @@ public sealed interface Query {
     /** Returns a SELECT with no other clause than these. */
     public static Select of(List<Item> items, From from, Position position) {
       return new Select(false, List.of(), items, from, null, null, null, Map.of(), null, position);
+    }
+
+    /** Returns a SELECT of these columns, or of all if there are none. */
+    static Select ofColumns(List<Name> columns, From from, Position position) {
+      List<Item> items = new ArrayList<>();
+      columns.forEach(column -> items.add(new Item(new Expression.Reference(column), null)));
+      return items.isEmpty() ? all(from, position) : of(items, from, position);
     }
 
     /** Returns {@code SELECT * FROM from}. */

@@ -1,6 +1,7 @@
 package org.warpsql.sql;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Position;
@@ -236,5 +237,15 @@ final class Syntax {
       throw new WarpException(ErrorCode.SYNTAX, "A frame cannot start after its end", position);
     }
     return frame;
+  }
+
+  /** The bare word CSV is the older way to say FORMAT CSV. */
+  static void addCopyOption(
+      Map<String, List<Expression>> options, String name, List<Expression> values, Position at) {
+    boolean isFormat = name.equals("csv") && values.isEmpty();
+    List<Expression> given = isFormat ? List.of(string(name, at)) : values;
+    if (options.put(isFormat ? "format" : name, given) != null) {
+      throw new WarpException(ErrorCode.SYNTAX, "The option " + name + " is given twice", at);
+    }
   }
 }

@@ -203,6 +203,9 @@ public final class Statements {
     if (command instanceof Command.Prepare prepare) {
       return PreparedStatements.prepare(prepare, statement, catalog, runner);
     }
+    if (command instanceof Command.Copy copy) {
+      throw WarpException.unsupported("EXPLAIN of COPY").at(copy.file().position());
+    }
     if (command instanceof Command.Alter alter) {
       return Alterations.alter(alter, catalog, binder, runner);
     }

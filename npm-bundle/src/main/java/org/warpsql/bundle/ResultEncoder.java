@@ -13,7 +13,7 @@ import org.warpsql.type.Field;
 import org.warpsql.vector.Batch;
 
 /** Copies an answer into the {@code ResultData} of protocol.ts: arrays that the page can own. */
-final class ResultEncoder implements Task<JSObject> {
+public final class ResultEncoder implements Task<JSObject> {
   private static final int VALUES_PER_STEP = 1 << 16;
 
   private final List<Batch> batches;
@@ -25,7 +25,7 @@ final class ResultEncoder implements Task<JSObject> {
   private int nextBatch;
   private int rows;
 
-  ResultEncoder(
+  public ResultEncoder(
       QueryResult result,
       JSObject warnings,
       QueryContext context,

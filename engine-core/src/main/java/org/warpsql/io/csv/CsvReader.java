@@ -46,7 +46,8 @@ public final class CsvReader implements TextReader {
   /** The number of empty rows that set nothing apart. */
   private int usualGap;
 
-  private final Tally emptyRows = new Tally("Rows with only empty fields were skipped", "");
+  private final Tally emptyRows =
+      new Tally("Rows with only empty fields were skipped", ". See csv.allRows");
   private final Tally shortRows =
       new Tally("Rows with too few fields, perhaps cut off, were filled with NULL", "");
   private final Tally strayQuotes = new Tally("Stray quotes were kept as data", ". See csv.quote");
@@ -212,7 +213,7 @@ public final class CsvReader implements TextReader {
     checkQuotes(row);
     // A row that starts with a visible byte is not empty, which spares nearly all rows the test.
     int initial = row.initial(0);
-    if ((initial == 0 || Ascii.isBlank(initial)) && isEmpty(row)) {
+    if ((initial == 0 || Ascii.isBlank(initial)) && isEmpty(row) && !isKeptThoughEmpty(row)) {
       gap++;
       if (row.width > 1) {
         emptyRows.add(row);
@@ -226,6 +227,11 @@ public final class CsvReader implements TextReader {
       screen.examine(row);
     }
     gap = 0;
+  }
+
+  /** Among all rows, one with a field for each column is a row of NULLs. */
+  private boolean isKeptThoughEmpty(Row row) {
+    return options.allRows() && row.width == columns.length;
   }
 
   private static boolean isEmpty(Row row) {

@@ -34,6 +34,9 @@ interface Input extends JSObject {
     Input list(JSArray<JSString> urls, String baseUrl);
 
     Input open(String url, String baseUrl, @Nullable String format, JSArray<JSObject> arguments);
+
+    /** Returns the steps of copy/write.ts as the parts of a source. */
+    Input write(JSObject file, JSObject result, String baseUrl);
   }
 
   /** Charges the readers' own buffers, and returns why not if it cannot. */

@@ -9,12 +9,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
 import org.warpsql.bind.FileRead;
+import org.warpsql.bundle.PlainObject;
+import org.warpsql.bundle.ResultEncoder;
 import org.warpsql.common.Extras;
+import org.warpsql.common.Host;
 import org.warpsql.engine.FileSource;
+import org.warpsql.function.StatementZone;
 import org.warpsql.io.Destination;
+import org.warpsql.io.FileWrite;
 import org.warpsql.io.LoadOptions;
 import org.warpsql.io.OpenFile;
 import org.warpsql.runtime.QueryContext;
+import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.storage.Table;
@@ -40,6 +46,27 @@ public final class SqlFiles implements FileSource {
     Extras.require();
     Feed listing = new Feed(opener.list(Translation.array(read.urls()), baseUrl), context);
     return Tasks.then(listing, part -> openAll(Translation.texts(part.getUrls()), read, context));
+  }
+
+  @Override
+  public Task<Boolean> write(FileWrite file, QueryResult rows, QueryContext context) {
+    Extras.require();
+    PlainObject request = PlainObject.create();
+    request.set("name", file.name());
+    request.set("format", file.format());
+    request.set("options", Translation.arguments(file.options()));
+    String timeZone = StatementZone.get().name();
+    return new ResultEncoder(rows, warnings(), context, Host.get().now(), timeZone)
+        .then(
+            result -> publish(new Feed(opener.write(request, result, baseUrl), context), context));
+  }
+
+  /** The files appear only once the caller has agreed, so a cancelled call leaves none. */
+  private static Task<Boolean> publish(Feed writer, QueryContext context) {
+    return Tasks.repeat(
+            "", kind -> !kind.equals("ready"), kind -> writer.map(part -> part.getKind()))
+        .then(ready -> context.commit(() -> true))
+        .then(agreed -> writer.map(end -> true));
   }
 
   private Task<List<OpenFile>> openAll(List<String> urls, FileRead read, QueryContext context) {

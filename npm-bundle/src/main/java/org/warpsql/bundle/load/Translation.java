@@ -103,7 +103,7 @@ final class Translation {
   }
 
   /** Returns the arguments of a reader in SQL, as sql-options.ts takes them. */
-  static JSArray<JSObject> arguments(Map<String, Object> options) {
+  static JSArray<JSObject> arguments(Map<String, ?> options) {
     JSArray<JSObject> arguments = new JSArray<>();
     options.forEach(
         (name, value) -> {
