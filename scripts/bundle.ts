@@ -27,8 +27,6 @@ const WORKER: BuildOptions = {
   ...COMMON,
   minify,
   plugins: [linkEngine(minify), patchZstd],
-  // V8 parses a module's arrow functions in full at load, and plain functions only when called.
-  supported: { arrow: false },
 };
 
 function bundle(name: string, path: string, options: BuildOptions): Promise<Metafile[]> {

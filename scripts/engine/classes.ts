@@ -30,7 +30,7 @@ export function withLazyClasses(program: Program): Program {
 }
 
 /** Returns the functions that nothing uses but one class, as a virtual method. */
-function findMovableMethods({ pieces, classes }: Program): Map<string, Routine> {
+function findMovableMethods({ pieces, classes, splitPoints }: Program): Map<string, Routine> {
   const uses = countUses(pieces);
   const targets = new Set<string>();
   for (const { target } of [...classes.values()].flatMap(({ methods }) => methods)) {
@@ -40,8 +40,8 @@ function findMovableMethods({ pieces, classes }: Program): Map<string, Routine> 
     }
   }
   const movable = new Map<string, Routine>();
-  for (const { owner = '', routine, isGated } of pieces) {
-    if (routine && !isGated && targets.has(owner) && uses.get(owner) === 1) {
+  for (const { owner = '', routine } of pieces) {
+    if (routine && !splitPoints.has(owner) && targets.has(owner) && uses.get(owner) === 1) {
       movable.set(owner, routine);
     }
   }

@@ -25,7 +25,7 @@ export function withJoinedFactories(program: Program): Program {
   return { ...program, pieces: pieces.filter(({ owner }) => !joined.has(owner)) };
 }
 
-/** Also checks that the receiver is still in its variable then, and that there is no gate to keep. */
-function runsToItsEnd({ code, routine, assigned, isGated }: Piece): boolean {
-  return !isGated && !/\breturn\b/.test(code) && !assigned.has(routine?.parameters[0] ?? '');
+/** Also checks that the receiver is still in its variable then. */
+function runsToItsEnd({ code, routine, assigned }: Piece): boolean {
+  return !/\breturn\b/.test(code) && !assigned.has(routine?.parameters[0] ?? '');
 }

@@ -3,8 +3,6 @@
 import { type AnyNode, parse } from 'acorn';
 import { calleeOf, descendants, firstArgumentOf, nameOf } from './syntax.js';
 
-export const REQUIRE_EXTRAS = 'owc_Extras_require';
-
 export interface Piece extends Uses {
   /** A module has its declarations first, and then its statements. */
   kind: 'declaration' | 'statement';
@@ -13,8 +11,6 @@ export interface Piece extends Uses {
   code: string;
   /** Present if it declares a function with a block for its body. */
   routine?: Routine | undefined;
-  /** True for a Java method that starts with `Extras.require()`. */
-  isGated: boolean;
 }
 
 /** A local name counts too, which only adds to the needs. */
@@ -40,7 +36,6 @@ export function declareFunction(name: string, { parameters, body }: Routine): Pi
     owner: name,
     code,
     routine: { parameters, body },
-    isGated: firstCall(block) === REQUIRE_EXTRAS,
     ...usesOf([block]),
   };
 }
@@ -56,13 +51,12 @@ export function declare(name: string, value: AnyNode | null | undefined, source:
     kind: 'declaration',
     owner: name,
     code,
-    isGated: false,
     ...usesOf(value ? [value] : []),
   };
 }
 
 export function statement(code: string, owner?: string, nodes = parseCode(code)): Piece {
-  return { kind: 'statement', owner, code, isGated: false, ...usesOf(nodes) };
+  return { kind: 'statement', owner, code, ...usesOf(nodes) };
 }
 
 /** Counts, for each name, the pieces that use it. */
@@ -92,23 +86,6 @@ function routineOf(value: AnyNode, source: string): Routine | undefined {
     parameters: value.params.map(nameOf),
     body: source.slice(value.body.start + 1, value.body.end - 1),
   };
-}
-
-/** Returns what a block calls before all else but the initializer of its class. */
-function firstCall(node: AnyNode | undefined): string | undefined {
-  switch (node?.type) {
-    case 'ExpressionStatement':
-      return calleeOf(node.expression);
-    case 'LabeledStatement':
-      return firstCall(node.body);
-    case 'BlockStatement':
-      return node.body
-        .filter(({ type }) => type !== 'VariableDeclaration')
-        .map(firstCall)
-        .find((callee) => !isInitializer(callee));
-    default:
-      return undefined;
-  }
 }
 
 function usesOf(nodes: AnyNode[]): Uses {

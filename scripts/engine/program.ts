@@ -8,6 +8,7 @@ import {
   type Statement,
 } from 'acorn';
 import { declare, type Piece, statement } from './piece.js';
+import { type SplitPoint, takeSplitPoints } from './split-points.js';
 import { calleeOf, elementsOf, firstArgumentOf, nameOf } from './syntax.js';
 
 export interface Program {
@@ -15,6 +16,8 @@ export interface Program {
   /** By the variable that holds the class's constructor. */
   classes: Map<string, JavaClass>;
   strings: string[];
+  /** By the name of the function. */
+  splitPoints: Map<string, SplitPoint>;
 }
 
 /** A row of TeaVM's table of classes. All that is not said to be a name is code. */
@@ -41,7 +44,8 @@ export function readProgram(source: string): Program {
   for (const node of parse(source, { ecmaVersion: 2022, sourceType: 'module' }).body) {
     reader.read(node);
   }
-  return { pieces: reader.pieces, classes: reader.classes, strings: reader.strings };
+  const { pieces, classes, strings } = reader;
+  return { classes, strings, ...takeSplitPoints(pieces, strings) };
 }
 
 class Reader {

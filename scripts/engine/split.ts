@@ -1,126 +1,138 @@
-// Splits the engine into its core and its extras. See org.warpsql.common.Extras.
+// Writes the engine as a core and chunks. See "The bundle" in docs/architecture.md.
+//
+// A chunk is a function that takes what the core and the extras share, each as an array. A split
+// point that is called from outside its chunk is reached through a table, `$gates`, in the core.
 
-import { countUses, type Piece, REQUIRE_EXTRAS } from './piece.js';
+import { countUses, type Piece } from './piece.js';
+import { CORE, EXTRAS, place } from './placement.js';
 import type { Program } from './program.js';
 
-export interface Modules {
-  /** Exports `sharedWithExtras`, beside what TeaVM's module does. */
-  core: string;
-  /** Its default export takes what the core shares, and adds the extras to it. */
-  extras: string;
-}
-
 /** What the code written here calls, beside what the pieces do. */
-const RUNTIME = [REQUIRE_EXTRAS, '$rt_addStrings'];
+const RUNTIME = ['$rt_addStrings'];
 
 /** A name, unless it is that of a property. */
 const NAME = /(?<![.\w$"])[\w$]+/g;
 
-export function split(program: Program): Modules {
-  const needed = findCore(program.pieces);
-  const isCore = ({ owner }: Piece) => owner === undefined || needed.has(owner);
-  const gated = program.pieces.filter((piece) => isCore(piece) && piece.isGated);
-  const core = program.pieces.filter((piece) => isCore(piece) && !piece.isGated);
-  const extras = program.pieces.filter((piece) => !isCore(piece));
-  const later = [...extras, ...gated];
-  checkGates(core, gated, needed);
-
-  const coreStrings = new Set(core.flatMap((piece) => [...piece.strings]));
-  const used = new Set([...RUNTIME, ...later.flatMap((piece) => [...piece.names])]);
-  const shared = [...used].filter((name) => needed.has(name));
-  // A variable that changes is shared as a function that reads it.
-  const changing = new Set(core.flatMap((piece) => [...piece.assigned]));
-  const given = shared.map((name) => (changing.has(name) ? `() => ${name}` : name));
-  const readsThrough = (name: string) =>
-    needed.has(name) && changing.has(name) ? `${name}()` : name;
-  const uses = countUses(program.pieces);
-  const pin = (pieces: Piece[]) => functionsUsedOnce(pieces, uses).join();
-  return {
-    core: [
-      'var $gated = [];',
-      ...gated.map(writeGate),
-      write(core),
-      writeStrings(program, (index) => coreStrings.has(index)),
-      `export function sharedWithExtras() { return [$gated, ${given.join()}, ${pin(core)}]; }`,
-    ].join('\n'),
-    extras: [
-      `export default function ([$gated, ${shared.join()}]) {`,
-      write(extras).replace(NAME, readsThrough),
-      ...gated.map(({ code }, index) =>
-        `$gated[${index}] = ${code.replace(/^function [\w$]+/, 'function')};`.replace(
-          NAME,
-          readsThrough,
-        ),
-      ),
-      writeStrings(program, (index) => !coreStrings.has(index)),
-      `return [${pin(extras)}]; }`,
-    ].join('\n'),
-  };
+/** Returns the code of each module. The core exports `sharedWithChunks`, beside what TeaVM does. */
+export function split(program: Program): Map<string, string> {
+  const writer = new Writer(program);
+  return new Map(writer.chunks.map((chunk) => [chunk, writer.write(chunk)]));
 }
 
-/** Returns the variables and classes that can be reached without going into a gated method. */
-function findCore(pieces: Piece[]): Set<string> {
-  const byOwner = new Map<string | undefined, Piece[]>();
-  const assigners = new Map<string, string[]>();
-  for (const piece of pieces) {
-    byOwner.set(piece.owner, [...(byOwner.get(piece.owner) ?? []), piece]);
-    for (const name of piece.assigned) {
-      assigners.set(name, assigners.get(name) ?? []);
-      assigners.get(name)?.push(piece.owner ?? name);
-    }
-  }
-  const needed = new Set<string | undefined>([undefined, ...RUNTIME]);
-  for (const owner of needed) {
-    const names = (byOwner.get(owner) ?? []).flatMap((piece) =>
-      piece.isGated ? [] : [...piece.names],
-    );
-    // One module cannot assign to the variables of another.
-    for (const name of [...names, ...(assigners.get(owner ?? '') ?? [])]) {
-      if (byOwner.has(name)) {
-        needed.add(name);
+class Writer {
+  readonly chunks: string[];
+  readonly #program: Program;
+  readonly #homes: Map<string, string>;
+  readonly #uses: Map<string, number>;
+  /** The names that are used outside their chunks. */
+  readonly #crossing = new Set(RUNTIME);
+  /** The variables that are set after their declarations. Each is shared as a function. */
+  readonly #changing = new Set<string>();
+  /** The split points that have places in `$gates`. */
+  readonly #gates: string[];
+
+  constructor(program: Program) {
+    this.#program = program;
+    this.#homes = place(program, RUNTIME);
+    this.#uses = countUses(program.pieces);
+    this.chunks = [...new Set([CORE, EXTRAS, ...this.#homes.values()])];
+    for (const chunk of this.chunks) {
+      for (const piece of this.#piecesOf(chunk)) {
+        this.#noteUses(piece, chunk);
       }
     }
+    this.#gates = [...this.#crossing].filter((name) => program.splitPoints.has(name));
   }
-  needed.delete(undefined);
-  return needed as Set<string>;
-}
 
-function checkGates(core: Piece[], gated: Piece[], needed: Set<string>): void {
-  for (const { owner, names } of core) {
-    if (owner !== REQUIRE_EXTRAS && names.has(REQUIRE_EXTRAS)) {
-      throw new Error(`${owner} calls Extras.require, but not as its first statement`);
+  write(chunk: string): string {
+    const pieces = this.#piecesOf(chunk);
+    const body = [
+      ...this.#writeStubs(chunk, pieces),
+      this.#writePieces(chunk, pieces),
+      this.#writeStrings(chunk, pieces),
+      ...this.#gates.flatMap((name, index) =>
+        this.#homes.get(name) === chunk ? [`$gates[${index}] = ${name};`] : [],
+      ),
+    ].join('\n');
+    const values = this.#sharedBy(chunk).map((name) =>
+      this.#changing.has(name) ? `() => ${name}` : name,
+    );
+    const shared = [...values, ...this.#functionsUsedOnce(pieces)].join();
+    if (chunk === CORE) {
+      return `var $gates = [];
+        function $missing() { throw new Error('A chunk of the engine has not been fetched'); }
+        ${body}
+        export function sharedWithChunks() { return [$gates, $missing, ${shared}]; }`;
+    }
+    const fromExtras = chunk === EXTRAS ? '' : `, [${this.#sharedBy(EXTRAS).join()}]`;
+    return `export default function ([$gates, $missing, ${this.#sharedBy(CORE).join()}]${fromExtras}) {
+      ${body}
+      return [${shared}]; }`;
+  }
+
+  #piecesOf(chunk: string): Piece[] {
+    return this.#program.pieces.filter(({ owner = '' }) => this.#homes.get(owner) === chunk);
+  }
+
+  #noteUses({ owner, names, assigned }: Piece, chunk: string): void {
+    const isForeign = (name: string) => (this.#homes.get(name) ?? chunk) !== chunk;
+    for (const name of [...names].filter(isForeign)) {
+      this.#crossing.add(name);
+    }
+    for (const name of assigned) {
+      if (isForeign(name)) {
+        throw new Error(`${owner} is a split point, so it cannot set ${name}, which stays behind`);
+      }
+      this.#changing.add(name);
     }
   }
-  for (const { owner, assigned } of gated) {
-    const field = [...assigned].find((name) => needed.has(name));
-    if (field) {
-      throw new Error(`${owner} calls Extras.require, so it cannot set the core's ${field}`);
-    }
+
+  #sharedBy(chunk: string): string[] {
+    return [...this.#crossing].filter(
+      (name) => this.#homes.get(name) === chunk && !this.#program.splitPoints.has(name),
+    );
   }
-}
 
-/**
- * Each module names these once more, so that a user's minifier does not inline them. That of
- * webpack 5.114 turns `first(second(x))` into wrong code when it inlines both.
- */
-function functionsUsedOnce(pieces: Piece[], uses: Map<string, number>): string[] {
-  return pieces.flatMap(({ owner = '', routine }) =>
-    routine && uses.get(owner) === 1 ? [owner] : [],
-  );
-}
+  #writeStubs(chunk: string, pieces: Piece[]): string[] {
+    const called = new Set(pieces.flatMap(({ names }) => [...names]));
+    return this.#gates.flatMap((name, index) => {
+      const fallback = this.#program.splitPoints.get(name)?.fallback ?? '$missing()';
+      const call = `$gates[${index}] ? $gates[${index}](...values) : ${fallback}`;
+      return called.has(name) && this.#homes.get(name) !== chunk
+        ? [`function ${name}(...values) { return ${call}; }`]
+        : [];
+    });
+  }
 
-function writeGate({ owner }: Piece, index: number): string {
-  return `var ${owner} = (...values) => (${REQUIRE_EXTRAS}(), $gated[${index}](...values));`;
-}
+  #writePieces(chunk: string, pieces: Piece[]): string {
+    const codeOf = (kind: Piece['kind']) =>
+      pieces.filter((piece) => piece.kind === kind).map(({ code }) => code);
+    const code = [...codeOf('declaration'), ...codeOf('statement')].join('\n');
+    const isReadThrough = (name: string) =>
+      this.#changing.has(name) && this.#crossing.has(name) && this.#homes.get(name) !== chunk;
+    return chunk === CORE
+      ? code
+      : code.replace(NAME, (name) => (isReadThrough(name) ? `${name}()` : name));
+  }
 
-function write(pieces: Piece[]): string {
-  const codeOf = (kind: Piece['kind']) =>
-    pieces.filter((piece) => piece.kind === kind).map(({ code }) => code);
-  return [...codeOf('declaration'), ...codeOf('statement')].join('\n');
-}
+  /** Gives the pool a list with holes, in which each string has its index. */
+  #writeStrings(chunk: string, pieces: Piece[]): string {
+    const stringsOf = (some: Piece[]) => new Set(some.flatMap(({ strings }) => [...strings]));
+    const wanted = stringsOf(pieces);
+    const present = stringsOf(chunk === CORE ? [] : this.#piecesOf(CORE));
+    const places = this.#program.strings.map((literal, index) =>
+      wanted.has(index) && !present.has(index) ? literal : '',
+    );
+    return `$rt_addStrings([${places.join()}]);`;
+  }
 
-/** Gives the pool a list with holes, in which each string has its index. */
-function writeStrings({ strings }: Program, isWanted: (index: number) => boolean): string {
-  const places = strings.map((literal, index) => (isWanted(index) ? literal : ''));
-  return `$rt_addStrings([${places.join()}]);`;
+  /**
+   * Each module names these once more, so that a user's minifier does not inline them. That of
+   * webpack 5.114 turns `first(second(x))` into wrong code when it inlines both.
+   */
+  #functionsUsedOnce(pieces: Piece[]): string[] {
+    return pieces.flatMap(({ owner = '', routine }) =>
+      routine && this.#uses.get(owner) === 1 ? [owner] : [],
+    );
+  }
 }

@@ -26,6 +26,19 @@ const ANSWERS: [sql: string, answer: unknown][] = [
   ["SELECT 1; INSERT INTO t VALUES ('Bern', 4); SELECT sum(n) FROM t", 10],
 ];
 
+const CORE_ANSWERS: typeof ANSWERS = [
+  ['SELECT 1 + 1', 2],
+  ['FROM t ORDER BY n DESC LIMIT 1 OFFSET 1', 'Rome'],
+  ["SELECT count(*) FROM t WHERE city IN ('Oslo', 'Bern') AND n BETWEEN 2 AND 3", 1],
+  ['SELECT count(DISTINCT city) FROM t', 2],
+  ['SELECT avg(n) FROM t WHERE city IS NOT NULL', 2],
+  ['SELECT min(n) + max(n) FROM t', 4],
+  ['SELECT city FROM t GROUP BY ALL HAVING count(*) > 1', 'Oslo'],
+  ['SELECT DISTINCT city FROM t ORDER BY 1', 'Oslo'],
+  ['SELECT CASE WHEN n > 1 THEN city END::VARCHAR FROM t WHERE n = 2', 'Rome'],
+  ['SELECT sum(m) FROM (SELECT n AS m FROM t)', 6],
+];
+
 async function withCore(test: (db: Database) => Promise<void>): Promise<void> {
   const db = await connect({ backend: 'cpu', unstable: { warmUp: false } });
   await db.load('t', new Blob(['city,n\nOslo,1\nRome,2\nOslo,3\n']));
@@ -40,10 +53,16 @@ async function useTheCore(db: Database): Promise<void> {
 }
 
 export function coreAlone(): Promise<void> {
-  return withCore(useTheCore);
+  return withCore(async (db) => {
+    for (const [sql, answer] of CORE_ANSWERS) {
+      expect(await scalar(db, sql), sql).to.equal(answer);
+    }
+    await failure(db.query('SELECT n FROM'), 'SYNTAX');
+    await useTheCore(db);
+  });
 }
 
-export async function eachStatementStartsAgain(): Promise<void> {
+export async function eachStatementWaits(): Promise<void> {
   for (const [sql, answer] of ANSWERS) {
     await withCore(async (db) => {
       const first = await db.query(sql);
@@ -58,6 +77,28 @@ export function callsKeepTheirOrder(): Promise<void> {
   return withCore(async (db) => {
     const [, sum] = await Promise.all([db.query('DELETE FROM t WHERE n = 3'), sumOf(db)]);
     expect(sum).to.equal(3);
+  });
+}
+
+/** Nothing in this query's text shows that it needs the extras. */
+export function noLoadOvertakesAQueryThatRunsAgain(): Promise<void> {
+  return withCore(async (db) => {
+    const [total] = await Promise.all([
+      scalar(db, "SELECT sum(n) + '7'::JSON::INTEGER FROM t"),
+      db.load('t', [{ city: 'Bern', n: 100 }], { mode: 'append' }),
+    ]);
+    expect(total).to.equal(13);
+    expect(await sumOf(db)).to.equal(106);
+  });
+}
+
+export function aWaitingCallCanBeCancelled(): Promise<void> {
+  return withCore(async (db) => {
+    const controller = new AbortController();
+    const deletion = db.query('DELETE FROM t', { signal: controller.signal });
+    controller.abort();
+    await failure(deletion, 'CANCELLED');
+    expect(await sumOf(db)).to.equal(6);
   });
 }
 

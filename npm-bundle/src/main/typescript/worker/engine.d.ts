@@ -5,7 +5,6 @@ import type { ErrorData } from '../error.js';
 import type { Request } from '../protocol.js';
 import type { Thread } from '../thread.js';
 import type { zones } from '../zones.js';
-import type { extras } from './extras.js';
 
 export interface Shell {
   /** Asks for `runSlice` to be called soon. */
@@ -17,7 +16,7 @@ export interface Shell {
   startHelper(): Thread;
   /** Opens the files that SQL names. */
   readonly fileOpener: unknown;
-  readonly extras: typeof extras;
+  fetchExtras(whenDone: (succeeded: boolean) => void): void;
   readonly zones: typeof zones;
 }
 
@@ -34,6 +33,7 @@ export interface Settings {
 /** Each method that takes an id answers through the shell, now or later, and never throws. */
 export interface EngineWorker {
   open(id: number): void;
+  needsExtras(sql: string): boolean;
   query(request: Request & { kind: 'query' }): void;
   /** With `named`, the source may be a registered file. */
   load(id: number, connection: number, table: string, input: object, named: boolean): void;
@@ -54,4 +54,4 @@ export interface EngineWorker {
 
 export function startEngine(shell: Shell, settings: Settings): EngineWorker;
 
-export function sharedWithExtras(): unknown;
+export function sharedWithChunks(): unknown;

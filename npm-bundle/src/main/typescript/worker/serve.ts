@@ -7,8 +7,9 @@ import { allowFileWrites } from '../load/sources.js';
 import type { ColumnData, EngineOptions, Reply, Request, ResultData } from '../protocol.js';
 import type { Port, Thread } from '../thread.js';
 import { zones } from '../zones.js';
+import { Admission } from './admission.js';
+import { fetchChunk } from './chunks.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
-import { extras } from './extras.js';
 import { WarmUp } from './warm-up.js';
 
 /** Below this size, copying a buffer is quicker than handing it over. */
@@ -42,12 +43,16 @@ interface OpenCall {
 /** Connects the engine to the port of its caller, and gives it time slices. */
 export class EngineServer implements Shell {
   readonly fileOpener = fileOpener;
-  readonly extras = extras;
   readonly zones = zones;
   readonly #port: Port;
   readonly #platform: Platform;
   readonly #defer: () => void;
   readonly #warmUp: WarmUp;
+  readonly #admission = new Admission({
+    needsExtras: (sql) => this.#engine?.needsExtras(sql) ?? false,
+    receive: (request) => this.#receive(request),
+    fail: (id, error) => this.fail(id, error),
+  });
   readonly #calls = new Map<number, OpenCall>();
   #engine: EngineWorker | undefined;
   /** True while a slice is running or about to, when no other need be scheduled. */
@@ -67,7 +72,7 @@ export class EngineServer implements Shell {
       const wasIdle = !this.#sliceComing;
       this.#sliceComing = true;
       for (const request of data as Request[]) {
-        this.#receive(request);
+        this.#admission.submit(request);
       }
       if (wasIdle) {
         this.#startTurn();
@@ -98,6 +103,7 @@ export class EngineServer implements Shell {
   }
 
   succeed(id: number, value: unknown): void {
+    this.#admission.noteSuccess(id);
     const wasCall = this.#calls.delete(id);
     const result = value as Partial<ResultData>;
     this.#post({ kind: 'done', id, value }, largeBuffers(result.columns));
@@ -108,7 +114,17 @@ export class EngineServer implements Shell {
 
   fail(id: number, error: ErrorData): void {
     this.#calls.delete(id);
+    if (this.#admission.retries(id, error)) {
+      return;
+    }
     this.#post({ kind: 'failed', id, error: { ...error, message: withoutSecrets(error.message) } });
+  }
+
+  fetchExtras(whenDone: (succeeded: boolean) => void): void {
+    fetchChunk('extras').then(
+      () => whenDone(true),
+      () => whenDone(false),
+    );
   }
 
   startHelper(): Thread {

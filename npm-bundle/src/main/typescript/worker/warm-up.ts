@@ -1,6 +1,6 @@
 import { zones } from '../zones.js';
+import { fetchChunk, hasChunk } from './chunks.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
-import { extras } from './extras.js';
 import { warmUpScript } from './warm-up-script.js';
 
 /** The real engine counts as idle after this long without work. */
@@ -27,7 +27,7 @@ const SILENT_SHELL: Shell = {
     throw new Error('The warm-up has one thread');
   },
   fileOpener: undefined,
-  extras,
+  fetchExtras: (whenDone) => whenDone(true),
   zones,
 };
 
@@ -80,8 +80,9 @@ export class WarmUp {
   #stepIfIdle(): void {
     if (performance.now() - this.#lastWork < this.#idleAfter) {
       setTimeout(() => this.#stepIfIdle(), IDLE_MILLISECONDS);
-    } else if (!extras.present) {
-      extras.fetch((failure) => failure ?? this.#defer());
+    } else if (!hasChunk('extras')) {
+      // A statement that needs them will try again, and report the failure.
+      fetchChunk('extras').then(this.#defer, () => {});
     } else if (this.#step()) {
       this.#defer();
     } else {

@@ -10,7 +10,6 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.math.BigInteger;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 
 /**
@@ -92,18 +91,6 @@ class LayersTest {
                 (JavaAccess<?> access) ->
                     access.getTargetOwner().isEquivalentTo(BigInteger.class)
                         && List.of("hashCode", "xor").contains(access.getName())))
-        .check(ENGINE);
-  }
-
-  /** A load cannot start again, and nor can parsing, which comes before its statements. */
-  @Test
-  void loadingAndParsingNeedNoExtras() {
-    List<String> layers = List.of("type", "memory", "vector", "storage", "sql", "catalog", "io");
-    noClasses()
-        .that()
-        .resideInAnyPackage(packagesOf(layers))
-        .should()
-        .callMethod(Extras.class, "require")
         .check(ENGINE);
   }
 

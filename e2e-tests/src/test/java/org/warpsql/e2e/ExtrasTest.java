@@ -24,8 +24,10 @@ class ExtrasTest {
   @Test
   void aStatementWaitsForTheExtras() {
     try (Tab tab = new Tab(Browsers.chromium(false), new Site(false))) {
-      tab.call("extras", "eachStatementStartsAgain");
+      tab.call("extras", "eachStatementWaits");
       tab.call("extras", "callsKeepTheirOrder");
+      tab.call("extras", "noLoadOvertakesAQueryThatRunsAgain");
+      tab.call("extras", "aWaitingCallCanBeCancelled");
       assertThat(tab.site().requestedPaths()).anyMatch(path -> path.startsWith(EXTRAS));
     }
   }

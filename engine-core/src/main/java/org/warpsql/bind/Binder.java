@@ -13,7 +13,6 @@ import org.warpsql.catalog.Schema;
 import org.warpsql.catalog.Settings;
 import org.warpsql.catalog.Transaction;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
@@ -85,7 +84,6 @@ public final class Binder {
 
   /** Returns the file that a table function reads, or null if it is no reader. */
   public @Nullable FileRead fileOf(From.TableFunction function, Statement statement) {
-    Extras.require();
     return new TableFunctions(this, Environment.of(statement, null)).file(function);
   }
 

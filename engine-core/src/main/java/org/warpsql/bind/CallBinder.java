@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.warpsql.catalog.Macro;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.AggregateCall;
@@ -107,7 +106,6 @@ final class CallBinder {
 
   /** Binds one of the few functions that need more than their arguments' values, or fails. */
   private Expr bindUndeclared() {
-    Extras.require();
     Macro macro = BuiltInMacros.find(call.name());
     if (macro != null) {
       return MacroCall.bindValue(macro, call, call.arguments(), clause);

@@ -15,7 +15,6 @@ import org.warpsql.catalog.Rules;
 import org.warpsql.catalog.Schema;
 import org.warpsql.catalog.Sequence;
 import org.warpsql.common.Exact;
-import org.warpsql.common.Extras;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.function.Coercion;
 import org.warpsql.plan.Plan;
@@ -76,7 +75,6 @@ final class CatalogTables {
 
   /** Returns a view of information_schema, or a function's rows without the internal ones. */
   static Plan view(Name name, Binder binder) {
-    Extras.require();
     CatalogTables tables = new CatalogTables(binder);
     String view = Name.fold(name.last());
     Plan rows =

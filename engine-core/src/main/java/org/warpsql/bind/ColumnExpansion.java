@@ -12,7 +12,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.StarExpansion.Expanded;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
@@ -44,7 +43,6 @@ final class ColumnExpansion {
 
   /** Returns the copies of an item, each with its column's name or the alias made for it. */
   static List<Query.Item> items(Query.Item item, ExpressionBinder clause) {
-    Extras.require();
     return new ColumnExpansion(clause).expand(item);
   }
 

@@ -8,7 +8,6 @@ import org.warpsql.catalog.Sequence;
 import org.warpsql.catalog.Setting;
 import org.warpsql.catalog.Settings;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.RowFunction;
@@ -27,7 +26,6 @@ final class DatabaseFunctions {
   }
 
   static Expr bind(Expression.Call call, ExpressionBinder clause) {
-    Extras.require();
     if (call.arguments().size() != 1) {
       throw Errors.binding(call.name() + " takes one name", null);
     }

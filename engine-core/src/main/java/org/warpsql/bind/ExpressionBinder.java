@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.CompareOp;
@@ -129,7 +128,6 @@ final class ExpressionBinder {
   }
 
   private Expr.Constant runSubqueries(Expr value, String what) {
-    Extras.require();
     List<Expr> values = List.of(value);
     Plan input = binder.subqueries().attach(Shapes.ONE_ROW, values);
     Plan plan = new Plan.Project(input, values, List.of(binder.newColumn("value", value.type())));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Entry;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.plan.Plan;
@@ -38,7 +37,6 @@ final class FromBinder {
   }
 
   private Relation bindJoin(Relation left, From.Join join, Environment environment) {
-    Extras.require();
     ExpressionBinder lateral =
         new ExpressionBinder(binder, environment, left.scope(), Clause.JOIN, null);
     Relation right = bind(join.right(), environment.inside(lateral));
@@ -66,7 +64,6 @@ final class FromBinder {
   }
 
   private Relation bindFunction(From.TableFunction function, Environment environment) {
-    Extras.require();
     TableFunctions functions = new TableFunctions(binder, environment);
     Plan plan = functions.bind(function);
     return relation(
@@ -74,7 +71,6 @@ final class FromBinder {
   }
 
   private Plan bindReshaped(From from, Environment environment) {
-    Extras.require();
     return from instanceof From.Pivot pivot
         ? new PivotBinder(binder, environment, pivot).bind()
         : new UnpivotBinder(binder, environment, (From.Unpivot) from).bind();

@@ -1,6 +1,5 @@
 package org.warpsql.bind;
 
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
 import org.warpsql.sql.Expression;
@@ -15,13 +14,11 @@ import org.warpsql.type.SqlType;
  */
 record MacroArgument(Expression value, SqlType type, Environment caller) {
   Expr bindAt(ExpressionBinder use) {
-    Extras.require();
     Expr bound = use.seeing(use.environment().withArguments(caller.arguments())).bind(value);
     return type.equals(SqlType.NULL) ? bound : Coercion.cast(bound, type);
   }
 
   static Expression substitute(Expression expression, Environment environment) {
-    Extras.require();
     return SyntaxTrees.replace(
         expression,
         node -> {

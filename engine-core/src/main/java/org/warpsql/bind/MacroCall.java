@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Macro;
 import org.warpsql.catalog.Schema;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
@@ -37,7 +36,6 @@ final class MacroCall {
 
   /** Returns the value of a call of a macro that the user has made, or null if there is none. */
   static @Nullable Expr bindDefined(Expression.Call call, ExpressionBinder caller) {
-    Extras.require();
     List<Expression> arguments = call.arguments();
     // The parser has taken the s of s.f(x) for a first argument, and it may be a schema.
     if (call.style() == Expression.CallStyle.METHOD

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Query;
 
@@ -18,9 +17,7 @@ final class QueryPrinter {
     this.out = new SqlPrinter(text, Map.of());
   }
 
-  /** A subquery needs the extras in any case. */
   void write(Query query) {
-    Extras.require();
     if (query instanceof Query.Select select) {
       select(select);
     } else if (query instanceof Query.Ordered ordered) {

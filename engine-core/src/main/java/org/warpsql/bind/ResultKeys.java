@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.warpsql.common.Extras;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
@@ -35,7 +34,6 @@ final class ResultKeys {
 
   /** Returns the key's place among the columns of a query that has just been bound, or fails. */
   int find(Expression key, Query query) {
-    Extras.require();
     List<String> names = namesOf(query);
     int position = SelectList.position(key, names.size(), "ORDER BY");
     if (position >= 0) {

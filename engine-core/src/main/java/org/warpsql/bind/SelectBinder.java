@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
@@ -55,7 +54,6 @@ final class SelectBinder {
 
   /** Returns the places of the items that are this expression, or null if it means nothing here. */
   @Nullable List<Integer> placesOf(Expression key) {
-    Extras.require();
     Expr value = binder.attempt(() -> clause.in(Clause.ORDER_BY).bind(key));
     if (value == null) {
       return null;

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
 import org.warpsql.plan.JoinKind;
@@ -26,7 +25,6 @@ final class SetOperationBinder {
   }
 
   Plan bind(Query.SetOperation operation) {
-    Extras.require();
     Plan plan = binder.bindQuery(operation.first(), environment);
     List<Query.Step> steps = operation.steps();
     for (int next = 0; next < steps.size(); ) {

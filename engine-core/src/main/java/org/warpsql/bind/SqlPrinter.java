@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Identifiers;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
@@ -268,7 +267,6 @@ final class SqlPrinter {
   }
 
   private SqlPrinter window(WindowSpec written) {
-    Extras.require();
     WindowSpec window = windows.isEmpty() ? written : WindowBinder.expand(written, windows);
     write(" OVER (");
     int start = text.length();

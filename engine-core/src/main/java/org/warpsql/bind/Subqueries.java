@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
@@ -46,7 +45,6 @@ final class Subqueries {
   }
 
   Expr scalar(Plan plan, Position position) {
-    Extras.require();
     requireColumns(plan, 1, position);
     Expr.Column result = plan.outputs().get(0);
     Plan rows =
@@ -56,7 +54,6 @@ final class Subqueries {
   }
 
   Expr exists(Plan plan, Position position) {
-    Extras.require();
     Plan rows = plan;
     while (rows instanceof Plan.Project
         || rows instanceof Plan.Sort
@@ -70,7 +67,6 @@ final class Subqueries {
   }
 
   Expr any(CompareOp op, List<Expr> operands, Plan plan, Position position) {
-    Extras.require();
     requireColumns(plan, operands.size(), position);
     List<Expr> terms = new ArrayList<>();
     for (Expr.Column column : plan.outputs()) {
@@ -193,7 +189,6 @@ final class Subqueries {
   }
 
   private Plan join(Plan input, Expr.Column result, @Nullable JoinKind filtering) {
-    Extras.require();
     Pending subquery = Objects.requireNonNull(pending.remove(result));
     Plan outer = attach(input, List.of(subquery.test()));
     Plan inner = subquery.plan();

@@ -2,7 +2,6 @@ package org.warpsql.bind;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Position;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Words;
@@ -21,7 +20,6 @@ final class Summary {
   private Summary() {}
 
   static Plan of(Plan rows, Binder binder, Position position) {
-    Extras.require();
     List<String> aliases = new ArrayList<>();
     List<String> places = new ArrayList<>();
     List<String> names = new ArrayList<>();

@@ -10,7 +10,6 @@ import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
 import org.warpsql.catalog.Schema;
 import org.warpsql.common.CodePoints;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
@@ -74,7 +73,6 @@ public final class SystemTables {
   }
 
   Plan showTables(@Nullable Name named) {
-    Extras.require();
     Catalog catalog = binder.catalog();
 
     List<Entry> entries =
@@ -87,7 +85,6 @@ public final class SystemTables {
   }
 
   Plan describe(Plan query) {
-    Extras.require();
     for (Expr.Column column : query.outputs()) {
       Map<String, Object> row = addRow();
       row.put("column_name", column.name());

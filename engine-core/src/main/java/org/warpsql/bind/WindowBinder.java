@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
@@ -79,7 +78,6 @@ final class WindowBinder {
   }
 
   Expr bind(WindowSpec written) {
-    Extras.require();
     clause.clause().checkWindow(call.position());
     SelectState select = Objects.requireNonNull(clause.select());
     WindowSpec window = expand(written, select.namedWindows);

@@ -2,7 +2,6 @@ package org.warpsql.catalog;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 
 /**
  * An open transaction. Its statements work on a copy of the catalog, which no other connection
@@ -50,9 +49,7 @@ public final class Transaction {
     return changes;
   }
 
-  /** BEGIN has fetched the extras. */
   Schemas workingCopy() {
-    Extras.require();
     if (working == null) {
       original = committed.copy();
       working = committed.copy();

@@ -1,7 +1,6 @@
 package org.warpsql.common;
 
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -70,10 +69,4 @@ public interface Host {
 
   /** Reads a monotonic clock, in milliseconds. */
   double now();
-
-  /** Returns whether the {@link Extras} are here. */
-  boolean hasExtras();
-
-  /** Calls back, in a later turn, with null once the extras are here or with why they are not. */
-  void fetchExtras(Consumer<@Nullable String> whenDone);
 }

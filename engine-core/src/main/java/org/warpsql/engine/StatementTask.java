@@ -9,8 +9,6 @@ import org.warpsql.bind.Inputs;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Transaction;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
-import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.expr.Expr;
@@ -28,9 +26,8 @@ import org.warpsql.statement.PreparedStatements.Filled;
 import org.warpsql.statement.Statements;
 
 /**
- * Reads the files that a statement names, since binding needs their columns, and then runs it. If
- * it turns out to need the {@link Extras}, it waits for them and starts again, as it does when a
- * helper thread dies in a primitive.
+ * Reads the files that a statement names, since binding needs their columns, and then runs it. It
+ * starts again if a helper thread dies in a primitive.
  */
 final class StatementTask implements Task<QueryResult> {
   private final Query query;
@@ -42,7 +39,6 @@ final class StatementTask implements Task<QueryResult> {
   private @Nullable Task<Map<FileRead, FileSet>> fetcher;
   private @Nullable Task<QueryResult> running;
   private @Nullable FileWrite target;
-  private @Nullable String extrasFailure;
 
   StatementTask(
       Statement statement, Query query, Catalog catalog, Executor executor, QueryContext context) {
@@ -56,9 +52,6 @@ final class StatementTask implements Task<QueryResult> {
 
   @Override
   public @Nullable QueryResult step() {
-    if (extrasFailure != null) {
-      throw new WarpException(ErrorCode.IO, extrasFailure);
-    }
     StatementZone.set(catalog.settings().timeZone);
     try {
       return advance();
@@ -76,17 +69,6 @@ final class StatementTask implements Task<QueryResult> {
         transaction.fail();
       }
       throw failure;
-    } catch (Extras.Missing missing) {
-      running = null;
-      context.profile().forgetOperators();
-      Runnable resume = context.suspend();
-      Host.get()
-          .fetchExtras(
-              failure -> {
-                extrasFailure = failure;
-                resume.run();
-              });
-      return null;
     }
   }
 
@@ -123,13 +105,11 @@ final class StatementTask implements Task<QueryResult> {
   }
 
   private Task<QueryResult> writing(Task<QueryResult> rows, FileWrite file) {
-    Extras.require();
     return rows.then(
         result -> query.files().write(file, result, context).map(done -> Copies.written(result)));
   }
 
   private FileFetcher fetch(List<FileRead> files) {
-    Extras.require();
     return new FileFetcher(
         files,
         query.files(),

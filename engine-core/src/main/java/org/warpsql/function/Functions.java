@@ -3,7 +3,6 @@ package org.warpsql.function;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
@@ -30,7 +29,7 @@ import org.warpsql.type.SqlType;
 
 /** Binds calls of functions and operators. Names are in lower case. */
 public final class Functions {
-  private static final Registry REGISTRY = declareCore();
+  private static final Registry REGISTRY = declareBasics();
 
   private static boolean complete;
 
@@ -88,6 +87,11 @@ public final class Functions {
     return find(name) instanceof Aggregate;
   }
 
+  /** Returns whether a function is declared yet. Only operators and basic ones are at first. */
+  public static boolean isDeclared(String name) {
+    return REGISTRY.find(name) != null;
+  }
+
   /** Returns whether DuckDB has a function of this name that is not here. */
   public static boolean isMissing(String name) {
     return MissingFunctions.names().contains(name)
@@ -101,10 +105,9 @@ public final class Functions {
 
   /** Returns every function. */
   static Registry registry() {
-    Extras.require();
     if (!complete) {
       complete = true;
-      declareExtras(REGISTRY);
+      declareOthers(REGISTRY);
     }
     return REGISTRY;
   }
@@ -126,7 +129,7 @@ public final class Functions {
     return new WarpException(ErrorCode.BINDING, kind + " function " + name + " does not exist");
   }
 
-  private static Registry declareCore() {
+  private static Registry declareBasics() {
     Registry registry = new Registry();
     Operators.declare(registry);
     ConditionalFunctions.declare(registry);
@@ -134,7 +137,7 @@ public final class Functions {
     return registry;
   }
 
-  private static void declareExtras(Registry registry) {
+  private static void declareOthers(Registry registry) {
     NumberFunctions.declare(registry);
     MathFunctions.declare(registry);
     BitFunctions.declare(registry);

@@ -2,7 +2,6 @@ package org.warpsql.optimize;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.plan.ColumnSet;
@@ -36,7 +35,6 @@ final class OrderJoins implements Rule {
   }
 
   private static Plan orderInner(Plan.Join join, Estimator estimator) {
-    Extras.require();
     List<Plan> relations = new ArrayList<>();
     List<Expr> terms = new ArrayList<>();
     flatten(join, relations, terms);
@@ -64,7 +62,6 @@ final class OrderJoins implements Rule {
   }
 
   private static Plan turn(Plan.Join join, Estimator estimator) {
-    Extras.require();
     boolean outer = join.kind() == JoinKind.LEFT || join.kind() == JoinKind.FULL;
     if (!outer
         || estimator.largestTable(join.right()) < MIN_ROWS_TO_TURN

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.plan.ColumnSet;
@@ -117,7 +116,6 @@ final class PushFiltersDown implements Rule {
   }
 
   private static Plan pushIntoJoin(Plan.Join join, List<Expr> incoming) {
-    Extras.require();
     JoinKind kind = join.kind();
     if (kind == JoinKind.RIGHT) {
       Plan mirrored =

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.warpsql.common.Exact;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.ExprPrinter;
@@ -15,7 +14,6 @@ public final class PlanPrinter {
 
   /** Returns one line for a node, without its inputs. */
   public static String describe(Plan plan) {
-    Extras.require();
     if (plan instanceof Plan.Scan scan) {
       return "Scan " + scan.name() + " [" + expressions(scan.outputs()) + "]";
     }

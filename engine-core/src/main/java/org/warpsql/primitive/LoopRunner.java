@@ -1,6 +1,5 @@
 package org.warpsql.primitive;
 
-import org.warpsql.common.Extras;
 import org.warpsql.memory.Buffer;
 import org.warpsql.runtime.Task;
 
@@ -33,7 +32,6 @@ public interface LoopRunner {
   Task<Loop> start(Loop loop, int tasks, boolean parallel, Buffer tiles);
 
   private static Task<Loop> inJava(Loop loop, int tasks, Buffer tiles) {
-    Extras.require();
     int[] next = {0};
     return () -> {
       if (next[0] < tasks) {

@@ -24,7 +24,7 @@ public final class SqlParser {
     Grammar grammar = new Grammar(new Lexer(text));
     try {
       SqlType type = grammar.typeAlone().type();
-      // Checking JSON needs the extras, which a load cannot wait for.
+      // A load does not check that its text is JSON.
       if (type.equals(SqlType.JSON)) {
         throw WarpException.unsupported("Loading a column as JSON, and not as VARCHAR to be cast,");
       }

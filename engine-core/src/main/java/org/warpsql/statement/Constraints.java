@@ -12,7 +12,6 @@ import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.runtime.QueryContext;
@@ -45,14 +44,12 @@ public final class Constraints {
     return storeChecked(entry, appended, catalog, context, executor);
   }
 
-  /** Rules come from CREATE statements, which have fetched the extras. */
   private static Task<Table> storeChecked(
       Entry.TableEntry entry,
       Table appended,
       Catalog catalog,
       QueryContext context,
       Executor executor) {
-    Extras.require();
     Binder binder = new Binder(catalog, Inputs.NONE, context.memory());
     Runner runner = new Runner(context, executor);
     return store(entry.withTable(appended), entry.table().rowCount(), appended, binder, runner);

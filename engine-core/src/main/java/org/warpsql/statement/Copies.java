@@ -12,7 +12,6 @@ import org.warpsql.bind.Inputs;
 import org.warpsql.bind.RowsNeeded;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Identifiers;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
@@ -57,7 +56,6 @@ public final class Copies {
       Map<String, Expr.Constant> parameters,
       Catalog catalog,
       MemoryScope memory) {
-    Extras.require();
     Binder binder = new Binder(catalog, new Inputs(parameters, Map.of()), memory);
     return new Copies(statement, binder).rewrite(catalog);
   }

@@ -1,7 +1,6 @@
 package org.warpsql.statement;
 
 import java.util.List;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
 import org.warpsql.physical.PhysicalPlan;
 import org.warpsql.physical.planner.PhysicalPrinter;
@@ -30,7 +29,6 @@ final class Explanation {
   }
 
   static Task<QueryResult> start(Prepared prepared, boolean analyze, Runner runner) {
-    Extras.require();
     // The call's profile also holds the operators of the statements before this one.
     int firstOperator = runner.context().profile().operators().size();
     Explanation explanation = new Explanation(analyze);

@@ -7,7 +7,6 @@ import org.warpsql.bind.Inputs;
 import org.warpsql.bind.RowsNeeded;
 import org.warpsql.catalog.Catalog;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.MemoryScope;
@@ -25,7 +24,6 @@ public final class PreparedStatements {
 
   /** Returns what an EXECUTE stands for. */
   public static Filled fill(Filled execution, Catalog catalog, MemoryScope memory) {
-    Extras.require();
     Command.Execute execute = (Command.Execute) execution.statement().command();
     Name name = execute.name();
     Statement prepared = catalog.prepared().get(Catalog.key(name.last()));

@@ -3,7 +3,6 @@ package org.warpsql.statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.common.Exact;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
@@ -38,7 +37,6 @@ final class Results {
 
   /** Reads a small result as rows of constants. */
   static Task<List<List<Expr.Constant>>> constants(Task<QueryResult> query) {
-    Extras.require();
     return Tasks.map(query, Results::constants);
   }
 

@@ -12,7 +12,6 @@ import org.warpsql.bind.FileRead;
 import org.warpsql.bind.Inputs;
 import org.warpsql.bind.RowsNeeded;
 import org.warpsql.catalog.Catalog;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.expr.Expr;
@@ -182,7 +181,6 @@ public final class Statements {
 
   private static Prepared prepareChange(
       Command command, Statement statement, Catalog catalog, Binder binder, Runner runner) {
-    Extras.require();
     Function<Name, Changes> changesTo =
         name -> new Changes(binder, runner, statement, Definitions.target(catalog, name));
     if (command instanceof Command.Insert insert) {

@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -128,15 +127,5 @@ public final class JvmHost implements Host {
   @Override
   public double now() {
     return System.nanoTime() / 1e6;
-  }
-
-  @Override
-  public boolean hasExtras() {
-    return true;
-  }
-
-  @Override
-  public void fetchExtras(Consumer<String> whenDone) {
-    throw new AssertionError("The JVM has the whole engine");
   }
 }

@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.webgpu.GPUAdapter;
 import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
 import org.warpsql.compile.ir.ReferenceBackend;
@@ -17,6 +18,7 @@ import org.warpsql.dispatch.DeviceProfile;
 import org.warpsql.dispatch.Dispatcher;
 import org.warpsql.engine.Engine;
 import org.warpsql.gpu.WebGpuBackend;
+import org.warpsql.gpu.device.Browser;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.HeapAllocator;
 import org.warpsql.primitive.LoopRunner;
@@ -34,7 +36,11 @@ final class Backends {
   private final @Nullable WebGpuBackend gpu;
 
   Backends(Shell shell, Settings settings) {
-    gpu = WebGpuBackend.create(settings.getGpuMemoryLimit(), settings.getUnstable());
+    gpu =
+        WebGpuBackend.create(
+            settings.getGpuMemoryLimit(),
+            settings.getUnstable(),
+            whenKnown -> findAdapter(shell, whenKnown));
     WasmAllocator wasm = WasmAllocator.tryCreate(settings.getMemoryLimit());
     allocator = wasm != null ? wasm : new HeapAllocator(settings.getMemoryLimit());
     cpu =
@@ -66,6 +72,22 @@ final class Backends {
         operator.place(false, operator.reason() + " WebAssembly is not available here.");
       }
     }
+  }
+
+  boolean hasWebAssembly() {
+    return cpu != null;
+  }
+
+  /** Most of the GPU's backend is among the extras, so an adapter counts only with them. */
+  private static void findAdapter(Shell shell, Consumer<@Nullable GPUAdapter> whenKnown) {
+    Browser.findAdapter(
+        adapter -> {
+          if (adapter == null) {
+            whenKnown.accept(null);
+          } else {
+            shell.fetchExtras(succeeded -> whenKnown.accept(succeeded ? adapter : null));
+          }
+        });
   }
 
   int workers() {

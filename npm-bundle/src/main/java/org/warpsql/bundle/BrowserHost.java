@@ -1,7 +1,6 @@
 package org.warpsql.bundle;
 
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
@@ -9,14 +8,12 @@ import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Float64Array;
 import org.teavm.jso.typedarrays.Int32Array;
 import org.teavm.jso.typedarrays.Int8Array;
-import org.warpsql.bundle.Messages.ExtrasModule;
 import org.warpsql.bundle.Messages.Zones;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 
 /** The JavaScript host's primitives, in browsers and in Node. */
 public final class BrowserHost implements Host {
-  private final ExtrasModule extras;
   private final Zones zones;
   private @Nullable JSObject segmenter;
   private final JSObject decoder = newDecoder();
@@ -25,9 +22,8 @@ public final class BrowserHost implements Host {
   private final Float64Array asDouble = new Float64Array(1);
   private final Int32Array asWords = new Int32Array(asDouble.getBuffer());
 
-  BrowserHost(ExtrasModule extras, Zones zones) {
+  BrowserHost(Zones zones) {
     this.zones = zones;
-    this.extras = extras;
   }
 
   @Override
@@ -119,16 +115,6 @@ public final class BrowserHost implements Host {
   @Override
   public double now() {
     return clock();
-  }
-
-  @Override
-  public boolean hasExtras() {
-    return extras.isPresent();
-  }
-
-  @Override
-  public void fetchExtras(Consumer<@Nullable String> whenDone) {
-    extras.fetch(whenDone::accept);
   }
 
   @JSBody(script = "return new TextDecoder('utf-8', { ignoreBOM: true });")

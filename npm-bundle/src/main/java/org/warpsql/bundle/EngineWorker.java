@@ -52,7 +52,7 @@ public final class EngineWorker {
   /** The module's one export. */
   @JSExport
   public static EngineWorker startEngine(Shell shell, Settings settings) {
-    Host.install(new BrowserHost(shell.getExtras(), shell.getZones()));
+    Host.install(new BrowserHost(shell.getZones()));
     return new EngineWorker(shell, settings);
   }
 
@@ -66,6 +66,12 @@ public final class EngineWorker {
           engine.startInZone(settings.getTimeZone());
           return engine.prepare(backend, PlainObject.create(), outcome);
         });
+  }
+
+  /** Without WebAssembly, every query does. */
+  @JSExport
+  public boolean needsExtras(String sql) {
+    return !backends.hasWebAssembly() || ExtrasCheck.needsExtras(sql);
   }
 
   @JSExport

@@ -27,8 +27,7 @@ public final class Messages {
     @JSProperty
     JSObject getFileOpener();
 
-    @JSProperty
-    ExtrasModule getExtras();
+    void fetchExtras(Fetched whenDone);
 
     @JSProperty
     Zones getZones();
@@ -39,14 +38,6 @@ public final class Messages {
     @Nullable String name(String spelling);
 
     int offset(String name, double seconds);
-  }
-
-  /** The other side is worker/extras.ts. */
-  public interface ExtrasModule extends JSObject {
-    @JSProperty
-    boolean isPresent();
-
-    void fetch(Fetched whenDone);
   }
 
   /** A callback with no arguments. */
@@ -61,10 +52,10 @@ public final class Messages {
     JSObject get();
   }
 
-  /** Takes null, or why a fetch failed. */
+  /** Takes whether a fetch succeeded. */
   @JSFunctor
   public interface Fetched extends JSObject {
-    void accept(@Nullable String failure);
+    void accept(boolean succeeded);
   }
 
   /** The options of {@code connect}, with the defaults filled in. */

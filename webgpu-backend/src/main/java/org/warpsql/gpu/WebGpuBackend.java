@@ -5,10 +5,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.webgpu.GPUAdapter;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
 import org.warpsql.compile.ir.Kernel;
 import org.warpsql.compile.ir.KernelJob;
@@ -45,6 +45,7 @@ public final class WebGpuBackend implements GpuBackend {
   private static final double FAILURE_MEMORY_MILLISECONDS = 300_000;
 
   private final GpuOptions options;
+  private final AdapterSource adapters;
   private final Map<Kernel, CompiledKernel> kernels = new RecentMap<>(MAX_KERNELS);
   private final List<Runnable> adapterWaiters = new ArrayList<>();
   private final Set<Kernel> preparing = new HashSet<>();
@@ -58,7 +59,13 @@ public final class WebGpuBackend implements GpuBackend {
   private int failures;
   private double failedAt;
 
-  private WebGpuBackend(GpuOptions options) {
+  /** Finds the adapter to use, or null if there is none. */
+  public interface AdapterSource {
+    void find(Consumer<@Nullable GPUAdapter> whenKnown);
+  }
+
+  private WebGpuBackend(GpuOptions options, AdapterSource adapters) {
+    this.adapters = adapters;
     this.options = options;
   }
 
@@ -68,8 +75,11 @@ public final class WebGpuBackend implements GpuBackend {
    * @param memoryLimit the most bytes of resident data, or NaN for the default
    * @param unstable the options for tests that docs/gpu.md lists
    */
-  public static @Nullable WebGpuBackend create(double memoryLimit, @Nullable JSObject unstable) {
-    return Browser.hasWebGpu() ? new WebGpuBackend(GpuOptions.read(memoryLimit, unstable)) : null;
+  public static @Nullable WebGpuBackend create(
+      double memoryLimit, @Nullable JSObject unstable, AdapterSource adapters) {
+    return Browser.hasWebGpu()
+        ? new WebGpuBackend(GpuOptions.read(memoryLimit, unstable), adapters)
+        : null;
   }
 
   /** Returns the bytes of columns and lookup tables that are on the device. */
@@ -100,7 +110,7 @@ public final class WebGpuBackend implements GpuBackend {
     }
     adapterWaiters.add(whenKnown);
     if (adapterWaiters.size() == 1) {
-      Browser.after(0, () -> Browser.findAdapter(this::fetchCodeFor));
+      Browser.after(0, () -> adapters.find(this::adopt));
     }
   }
 
@@ -111,7 +121,6 @@ public final class WebGpuBackend implements GpuBackend {
 
   @Override
   public Readiness assess(KernelJob job) {
-    Extras.require();
     CompiledKernel kernel = compiled(job);
     Program program = kernel.plan(job, bindingWords);
     JobInput input = new JobInput(job);
@@ -142,19 +151,16 @@ public final class WebGpuBackend implements GpuBackend {
 
   @Override
   public String wgsl(KernelJob job) {
-    Extras.require();
     return compiled(job).shader().main().source();
   }
 
   @Override
   public Task<KernelResult> start(KernelJob job, QueryContext context, OperatorProfile operator) {
-    Extras.require();
     return new GpuRun(session(), compiled(job), job, context);
   }
 
   @Override
   public void prepare(KernelJob job) {
-    Extras.require();
     Kernel kernel = job.kernel();
     if (availability() != Availability.PRESENT || !preparing.add(kernel)) {
       return;
@@ -184,15 +190,6 @@ public final class WebGpuBackend implements GpuBackend {
             },
             failure -> current.fail(String.valueOf(failure.getMessage())))
         .schedule();
-  }
-
-  /** The rest of this backend is among the {@link Extras}, so an adapter counts only with them. */
-  private void fetchCodeFor(@Nullable GPUAdapter adapter) {
-    if (adapter == null) {
-      adopt(null);
-    } else {
-      Host.get().fetchExtras(failure -> adopt(failure == null ? adapter : null));
-    }
   }
 
   private void adopt(@Nullable GPUAdapter adapter) {

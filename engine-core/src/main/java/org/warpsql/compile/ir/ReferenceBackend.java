@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.memory.Buffer;
 import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.QueryContext;
@@ -28,7 +27,6 @@ public final class ReferenceBackend implements KernelBackend {
 
   @Override
   public Task<KernelResult> start(KernelJob job, QueryContext context, OperatorProfile profile) {
-    Extras.require();
     Sink sink = job.kernel().sink();
     if (sink instanceof Sink.Aggregate aggregate) {
       return new Run(job, new ReferenceGroups(job, aggregate, context.memory()));

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.relation.Attribute;
@@ -48,7 +47,7 @@ final class DictionaryFunctions {
             found ->
                 found.isEmpty()
                     ? Tasks.done(new Hoisted(relation, exprs))
-                    : hoist(context, relation, exprs, found));
+                    : hoistFound(context, relation, exprs, found));
   }
 
   /** Returns the terms that need no pass over a large dictionary, other than one that is cached. */
@@ -128,9 +127,8 @@ final class DictionaryFunctions {
     return found;
   }
 
-  private static Task<Hoisted> hoist(
+  private static Task<Hoisted> hoistFound(
       ExecutionContext context, Relation relation, List<Expr> exprs, List<Found> found) {
-    Extras.require();
     Map<Expr, Expr> replacements = new HashMap<>();
     return Tasks.fold(
             relation,

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.compile.expr.KeyCompiler;
 import org.warpsql.compile.ir.Condition;
@@ -154,7 +153,6 @@ public final class Expressions {
 
   /** Computes an expression over rows that are not few. */
   static Task<Attribute> compile(ExecutionContext context, Relation relation, Expr written) {
-    Extras.require();
     return DictionaryFunctions.hoist(context, relation, List.of(written))
         .then(
             hoisted -> {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.warpsql.common.Extras;
 import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.ir.KernelResult;
 import org.warpsql.compile.ir.Sink;
@@ -154,7 +153,6 @@ public final class Filters {
       List<Expr> terms,
       KernelJob job,
       Supplier<Task<Scanned>> byRows) {
-    Extras.require();
     return new RunScan(context, source, job)
         .filter(terms, false, (rows, left) -> Tasks.done(new Scanned(rows, left)), byRows);
   }

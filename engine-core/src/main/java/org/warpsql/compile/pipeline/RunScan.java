@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Host;
 import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.FusedGrouping.Grouping;
 import org.warpsql.expr.Expr;
@@ -64,10 +63,10 @@ public final class RunScan {
     }
   }
 
-  /** Returns whether to look for runs for a job. They never make a query wait for the extras. */
+  /** Returns whether to look for runs for a job. */
   static boolean isWorthTrying(ExecutionContext context, boolean stored, KernelJob job) {
     double mostCost = (double) job.rowCount() * (job.inputs().size() + COST_OF_GROUPED_ROW);
-    return stored && beatsKernel(context, 0, mostCost) && Host.get().hasExtras();
+    return stored && beatsKernel(context, 0, mostCost);
   }
 
   /**

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.LikePattern;
 import org.warpsql.function.text.Letters;
@@ -47,7 +46,6 @@ final class TextPrograms {
 
   /** Returns whether a call runs here, and a kernel has no faster test for it. */
   static boolean takes(Expr expr, Dictionary dictionary) {
-    Extras.require();
     Expr.Call call = (Expr.Call) expr;
     if (call.type().kind() == TypeKind.VARCHAR) {
       return toTexts(call) != null;

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.Buffer;
 import org.warpsql.primitive.Bitmap;
@@ -46,7 +45,6 @@ final class TilePrograms {
       Relation relation,
       Expr predicate,
       Supplier<Task<Bitmap>> otherwise) {
-    Extras.require();
     if (!TileCompiler.takes(predicate)) {
       return otherwise.get();
     }

@@ -1,7 +1,6 @@
 package org.warpsql.function.json;
 
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.function.Casts;
 import org.warpsql.function.Row;
 import org.warpsql.function.json.JsonValue.Kind;
@@ -18,7 +17,6 @@ public final class JsonCasts {
 
   /** Returns a conversion to JSON, or from JSON to anything but VARCHAR. */
   public static Casts.Conversion between(SqlType from, SqlType to) {
-    Extras.require();
     if (!to.equals(SqlType.JSON)) {
       return JsonCasts::fromJson;
     }

@@ -2,7 +2,6 @@ package org.warpsql.function.scalar;
 
 import java.util.List;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Extras;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
@@ -65,7 +64,6 @@ public final class ConditionalFunctions {
    * twice.
    */
   public static Expr betweenOnce(List<Expr> arguments) {
-    Extras.require();
     RowFunction logic =
         row -> {
           boolean below = !row.isNull(0) && !row.isNull(1) && row.compare(0, 1) < 0;

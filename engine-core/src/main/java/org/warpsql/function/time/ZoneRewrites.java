@@ -3,7 +3,6 @@ package org.warpsql.function.time;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.Coercion;
@@ -25,7 +24,6 @@ public final class ZoneRewrites {
 
   /** Returns a cast from or to TIMESTAMPTZ, or null if the zone has no part in it. */
   public static @Nullable Expr cast(Expr input, SqlType type, boolean orNull) {
-    Extras.require();
     boolean toInstant = type.equals(SqlType.TIMESTAMPTZ);
     SqlType other = toInstant ? input.type() : type;
     if (other.equals(SqlType.VARCHAR)) {
@@ -49,7 +47,6 @@ public final class ZoneRewrites {
 
   /** Returns what a call that takes or gives a TIMESTAMPTZ means in the statement's zone. */
   public static Expr call(Expr.Call call) {
-    Extras.require();
     String name = call.function().name();
     List<Expr> arguments = call.arguments();
     return switch (name) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.warpsql.common.Exact;
-import org.warpsql.common.Extras;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Expressions;
 import org.warpsql.compile.pipeline.Filters;
@@ -92,7 +91,6 @@ final class Grouper {
   }
 
   private static Task<Relation> byIds(ExecutionContext context, Pipeline rows, Grouping grouping) {
-    Extras.require();
     return Filters.apply(context, rows)
         .then(
             passed -> {

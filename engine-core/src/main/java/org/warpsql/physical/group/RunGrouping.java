@@ -3,7 +3,6 @@ package org.warpsql.physical.group;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.warpsql.common.Extras;
 import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Expressions;
@@ -48,7 +47,6 @@ final class RunGrouping {
       Grouping grouping,
       KernelJob job,
       Supplier<Task<Relation>> byRows) {
-    Extras.require();
     List<Expr> reads = new ArrayList<>(rows.terms());
     reads.addAll(grouping.expressions());
     RunScan scan = new RunScan(context, rows.source(), job);

@@ -3,7 +3,6 @@ package org.warpsql.physical.group;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Expressions;
 import org.warpsql.compile.pipeline.FusedGrouping;
@@ -65,7 +64,6 @@ final class TwoPhaseGrouping {
 
   /** Returns null if the results of some call cannot be merged. */
   static @Nullable TwoPhaseGrouping of(ExecutionContext context, Grouping grouping) {
-    Extras.require();
     for (AggregateCall call : grouping.calls()) {
       boolean averagesTimes =
           call.function().name().equals("avg") && !call.arguments().get(0).type().isNumeric();

@@ -1,7 +1,6 @@
 package org.warpsql.physical.join;
 
 import java.util.List;
-import org.warpsql.common.Extras;
 import org.warpsql.physical.Operator;
 import org.warpsql.physical.OperatorContext;
 import org.warpsql.physical.PhysicalPlan;
@@ -47,7 +46,6 @@ public record HashJoin(
   }
 
   private Operator start(OperatorContext context) {
-    Extras.require();
     return new JoinOperator(this, context);
   }
 }

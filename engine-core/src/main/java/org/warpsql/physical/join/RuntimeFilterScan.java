@@ -2,7 +2,6 @@ package org.warpsql.physical.join;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Filters;
 import org.warpsql.compile.pipeline.Kernels;
@@ -47,7 +46,6 @@ public record RuntimeFilterScan(RuntimeFilter filter, Expr.Column key, PhysicalP
   }
 
   private Task<Pipeline> apply(ExecutionContext context, Pipeline rows, @Nullable KeyIndex index) {
-    Extras.require();
     return context
         .resolver()
         .source(rows.source().get(key))

@@ -7,7 +7,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Extras;
 import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.TopGroups;
 import org.warpsql.expr.CompareOp;
@@ -112,7 +111,6 @@ public final class PhysicalPlanner {
   }
 
   private PhysicalPlan planRelational(Plan plan, Demand demand) {
-    Extras.require();
     if (plan instanceof Plan.Window window) {
       return WindowPlanner.plan(window, demand.bounds(), plan(window.input(), Demand.ALL));
     }

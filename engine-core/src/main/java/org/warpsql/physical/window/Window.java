@@ -2,7 +2,6 @@ package org.warpsql.physical.window;
 
 import java.util.List;
 import java.util.Objects;
-import org.warpsql.common.Extras;
 import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Expressions;
@@ -58,7 +57,6 @@ public record Window(Plan.Window window, int top, PhysicalPlan input) implements
   }
 
   private Task<Relation> compute(ExecutionContext context, Relation input) {
-    Extras.require();
     if (input.rowCount() == 0) {
       return Tasks.done(Relation.ofNulls(0, window.outputs()));
     }

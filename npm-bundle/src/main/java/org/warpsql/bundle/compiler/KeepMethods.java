@@ -7,25 +7,19 @@ import org.teavm.dependency.DependencyAgent;
 import org.teavm.dependency.MethodDependency;
 import org.teavm.model.BasicBlock;
 import org.teavm.model.Instruction;
-import org.teavm.model.MethodReference;
 import org.teavm.model.Program;
 import org.teavm.model.ProgramReader;
 import org.teavm.model.instructions.InvokeInstruction;
 import org.teavm.model.util.ProgramUtils;
 import org.teavm.vm.spi.TeaVMHost;
 import org.teavm.vm.spi.TeaVMPlugin;
-import org.warpsql.common.Extras;
 
 /**
  * A plugin of the compiler. TeaVM inlines a method that has one caller, and this marks two kinds as
- * also called from outside, so that they stay functions. One that calls {@link Extras#require} must
- * be there for the bundler to move. One with a loop is optimized by the host sooner, and more
- * cheaply, on its own.
+ * also called from outside, so that they stay functions. A split point must be there for the
+ * bundler to move. One with a loop is optimized by the host sooner, and more cheaply, on its own.
  */
 public final class KeepMethods implements TeaVMPlugin {
-  private static final MethodReference REQUIRE =
-      new MethodReference(Extras.class, "require", void.class);
-
   @Override
   public void install(TeaVMHost host) {
     host.add(
@@ -42,13 +36,14 @@ public final class KeepMethods implements TeaVMPlugin {
 
   private static boolean isKept(Program program) {
     Graph flow = ProgramUtils.buildControlFlowGraph(program);
-    return isGate(program) || GraphUtils.findStronglyConnectedComponents(flow).length > 0;
+    return isSplitPoint(program) || GraphUtils.findStronglyConnectedComponents(flow).length > 0;
   }
 
-  private static boolean isGate(Program program) {
+  private static boolean isSplitPoint(Program program) {
     for (BasicBlock block : program.getBasicBlocks()) {
       for (Instruction instruction : block) {
-        if (instruction instanceof InvokeInstruction call && call.getMethod().equals(REQUIRE)) {
+        if (instruction instanceof InvokeInstruction call
+            && call.getMethod().equals(MarkSplitPoints.MARK)) {
           return true;
         }
       }

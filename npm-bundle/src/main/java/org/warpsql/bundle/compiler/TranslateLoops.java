@@ -7,16 +7,12 @@ import org.teavm.model.ClassHolder;
 import org.teavm.model.FieldHolder;
 import org.teavm.model.MethodDescriptor;
 import org.teavm.model.MethodHolder;
-import org.teavm.model.MethodReference;
 import org.teavm.model.ValueType;
 import org.teavm.model.emit.ProgramEmitter;
 import org.teavm.model.emit.ValueEmitter;
-import org.teavm.model.instructions.InvocationType;
-import org.teavm.model.instructions.InvokeInstruction;
 import org.teavm.vm.spi.TeaVMHost;
 import org.teavm.vm.spi.TeaVMPlugin;
 import org.warpsql.bundle.compiler.wasm.LoopModule;
-import org.warpsql.common.Extras;
 import org.warpsql.cpu.Arguments;
 import org.warpsql.cpu.Marshalled;
 import org.warpsql.cpu.Translated;
@@ -42,18 +38,11 @@ public final class TranslateLoops implements TeaVMPlugin {
             addDescribe(type, record, context.getHierarchy());
             if (isLoop) {
               addModule(type, record, context.getHierarchy());
-              moveRunToExtras(type);
+              // A loop's Java body runs only where there is no WebAssembly.
+              MarkSplitPoints.mark(type.getMethod(RUN), SplitPoints.EXTRAS, false);
             }
           }
         });
-  }
-
-  /** A loop's Java body runs only where there is no WebAssembly. */
-  private static void moveRunToExtras(ClassHolder type) {
-    InvokeInstruction require = new InvokeInstruction();
-    require.setType(InvocationType.SPECIAL);
-    require.setMethod(new MethodReference(Extras.class, "require", void.class));
-    type.getMethod(RUN).getProgram().basicBlockAt(0).addFirst(require);
   }
 
   private static void addDescribe(ClassHolder type, Class<?> record, ClassHierarchy classes) {

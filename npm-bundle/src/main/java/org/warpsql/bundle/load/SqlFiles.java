@@ -11,7 +11,6 @@ import org.teavm.jso.JSObject;
 import org.warpsql.bind.FileRead;
 import org.warpsql.bundle.PlainObject;
 import org.warpsql.bundle.ResultEncoder;
-import org.warpsql.common.Extras;
 import org.warpsql.common.Host;
 import org.warpsql.engine.FileSource;
 import org.warpsql.function.StatementZone;
@@ -43,14 +42,12 @@ public final class SqlFiles implements FileSource {
 
   @Override
   public Task<List<OpenFile>> open(FileRead read, QueryContext context) {
-    Extras.require();
     Feed listing = new Feed(opener.list(Translation.array(read.urls()), baseUrl), context);
     return Tasks.then(listing, part -> openAll(Translation.texts(part.getUrls()), read, context));
   }
 
   @Override
   public Task<Boolean> write(FileWrite file, QueryResult rows, QueryContext context) {
-    Extras.require();
     PlainObject request = PlainObject.create();
     request.set("name", file.name());
     request.set("format", file.format());

@@ -1,0 +1,34 @@
+// The parts of the engine that are fetched after its core. See "The bundle" in docs/architecture.md.
+
+import { imported } from '../load/job.js';
+import { setSqlOptions } from '../load/open.js';
+import { sharedWithChunks } from './engine.js';
+
+/** By their names in org.warpsql.bundle.compiler.SplitPoints. */
+const SOURCES = {
+  extras: () =>
+    import('./engine-extras.js').then((module) => {
+      setSqlOptions(module.sqlOptions);
+      return module;
+    }),
+};
+
+export type Chunk = keyof typeof SOURCES;
+
+/** What each chunk that is here shares with those after it. */
+const present = new Map<Chunk, unknown>();
+
+export function hasChunk(name: Chunk): boolean {
+  return present.has(name);
+}
+
+/** Adds a chunk to the engine, after the extras, on which any other depends. Rejects with `IO`. */
+export async function fetchChunk(name: Chunk): Promise<void> {
+  const [{ default: link }] = await Promise.all([
+    imported(SOURCES[name]()),
+    name === 'extras' || fetchChunk('extras'),
+  ]);
+  if (!present.has(name)) {
+    present.set(name, link(sharedWithChunks(), present.get('extras')));
+  }
+}
