@@ -1,4 +1,5 @@
 import type { Thread } from '../thread.js';
+import { startTrusted } from './trusted-types.js';
 
 /**
  * Starts a module worker. `startHere` must spell out `new Worker(new URL(...))`, the one form that
@@ -10,16 +11,22 @@ export function startBesideModule(
   file: string,
   startHere: () => Worker,
 ): Thread {
-  return isForeign(new URL(moduleUrl)) ? startFromUrl(new URL(file, moduleUrl)) : wrap(startHere());
+  return isForeign(new URL(moduleUrl))
+    ? startFromUrl(new URL(file, moduleUrl))
+    : wrap(startTrusted(startHere));
 }
 
 export function startFromUrl(url: URL): Thread {
   if (!isForeign(url)) {
-    return wrap(new Worker(url, { type: 'module' }));
+    return wrap(startModule(url));
   }
   const script = new Blob([`import ${JSON.stringify(url.href)};`], { type: 'text/javascript' });
   const scriptUrl = URL.createObjectURL(script);
-  return wrap(new Worker(scriptUrl, { type: 'module' }), () => URL.revokeObjectURL(scriptUrl));
+  return wrap(startModule(scriptUrl), () => URL.revokeObjectURL(scriptUrl));
+}
+
+function startModule(url: URL | string): Worker {
+  return startTrusted(() => new Worker(url, { type: 'module' }));
 }
 
 function isForeign(url: URL): boolean {

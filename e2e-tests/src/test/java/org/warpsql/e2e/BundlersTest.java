@@ -44,6 +44,10 @@ class BundlersTest {
   void viteBuild() {
     project.run("npx", "vite", "build", "--base=/app/", "--outDir=by-vite");
     checkOutput("by-vite");
+    try (Site site = new Site(true).mount("/app/", project.folder().resolve("by-vite"))) {
+      site.header("Content-Security-Policy", TrustedTypesTest.REQUIRED);
+      UserProject.checkPage(site.url("/app/index.html"), 2);
+    }
   }
 
   @Test

@@ -12,9 +12,8 @@ import org.warpsql.testkit.SqlRunner;
 public final class BundleRunner implements SqlRunner {
   private static final String MODULE = "sql";
 
-  private final Tab tab;
-  private GpuTraffic lastTraffic = GpuTraffic.NONE;
-  private int statementsOnGpu;
+  private final TestModules tab;
+  private final List<GpuTraffic> traffic = new ArrayList<>();
   private final List<String> gpuFailures = new ArrayList<>();
 
   /** The {@code gpu} part of a profile. */
@@ -26,12 +25,12 @@ public final class BundleRunner implements SqlRunner {
   private record Reply(
       Answer.Rows rows, Answer.Failure failure, GpuTraffic gpu, String gpuFailure) {}
 
-  public BundleRunner(Tab tab, Setup setup) {
+  public BundleRunner(TestModules tab, Setup setup) {
     this(tab, setup, Map.of());
   }
 
   /** Connects with the set-up's backend, and with these further {@code ConnectOptions}. */
-  public BundleRunner(Tab tab, Setup setup, Map<String, Object> options) {
+  public BundleRunner(TestModules tab, Setup setup, Map<String, Object> options) {
     this.tab = tab;
     Map<String, Object> all = new HashMap<>(options);
     all.put("backend", setup.backend());
@@ -41,8 +40,7 @@ public final class BundleRunner implements SqlRunner {
   @Override
   public Answer run(String sql) {
     Reply reply = tab.call(Reply.class, MODULE, "run", sql);
-    lastTraffic = reply.gpu() == null ? GpuTraffic.NONE : reply.gpu();
-    statementsOnGpu += lastTraffic.dispatches() > 0 ? 1 : 0;
+    traffic.add(reply.gpu() == null ? GpuTraffic.NONE : reply.gpu());
     if (reply.gpuFailure() != null) {
       gpuFailures.add(sql + ": " + reply.gpuFailure());
     }
@@ -59,12 +57,17 @@ public final class BundleRunner implements SqlRunner {
 
   /** Returns what the last statement did on the GPU. */
   public GpuTraffic lastTraffic() {
-    return lastTraffic;
+    return traffic.get(traffic.size() - 1);
+  }
+
+  /** Returns what each statement so far did on the GPU. */
+  public List<GpuTraffic> traffic() {
+    return traffic;
   }
 
   /** Returns how many of the statements so far made a dispatch. */
   public int statementsOnGpu() {
-    return statementsOnGpu;
+    return (int) traffic.stream().filter(each -> each.dispatches() > 0).count();
   }
 
   /** Returns the statements that fell back to the CPU, which their answers alone would hide. */

@@ -1,7 +1,5 @@
 package org.warpsql.harness;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import com.microsoft.playwright.Browser;
@@ -9,9 +7,7 @@ import com.microsoft.playwright.Page;
 import java.util.List;
 
 /** A fresh page of a browser, with a {@link Site} of its own. */
-public final class Tab implements AutoCloseable {
-  private static final Gson GSON = new GsonBuilder().serializeNulls().create();
-
+public final class Tab implements TestModules, AutoCloseable {
   /** Values cross as JSON text, which is much quicker than Playwright's own form. */
   private static final String CALL =
       """
@@ -54,19 +50,11 @@ public final class Tab implements AutoCloseable {
     timeoutSeconds = seconds;
   }
 
-  /**
-   * Calls and awaits an export of {@code src/test/typescript/MODULE.ts}, with arguments and result
-   * as JSON. The module keeps its state between calls. What it throws fails the test.
-   */
+  @Override
   public JsonElement call(String module, String function, Object... arguments) {
     Object json =
         page.evaluate(CALL, List.of(module, function, GSON.toJson(arguments), timeoutSeconds));
     return JsonParser.parseString((String) json);
-  }
-
-  /** Like {@link #call}, with the result read into a record, an array or a boxed value. */
-  public <T> T call(Class<T> type, String module, String function, Object... arguments) {
-    return GSON.fromJson(call(module, function, arguments), type);
   }
 
   @Override
