@@ -21,15 +21,19 @@ public record OperatorContext(
    * @param root lasts as long as the run
    * @param subplans the rows of each subplan that has been read
    * @param filters the keys of each runtime filter whose join has read them
+   * @param lines the line of each node in the plan that EXPLAIN prints
    */
   public record Shared(
       ExecutionContext root,
       Map<PhysicalPlan, Relation> subplans,
-      Map<RuntimeFilter, KeyIndex> filters) {}
+      Map<RuntimeFilter, KeyIndex> filters,
+      Map<PhysicalPlan, Integer> lines) {}
 
   public static OperatorContext start(ExecutionContext root) {
     return new OperatorContext(
-        root, new Shared(root, new IdentityHashMap<>(), new HashMap<>()), false);
+        root,
+        new Shared(root, new IdentityHashMap<>(), new HashMap<>(), new IdentityHashMap<>()),
+        false);
   }
 
   /** Opens an input whose rows are passed on as they come. */
@@ -43,6 +47,18 @@ public record OperatorContext(
   }
 
   public Operator open(PhysicalPlan input, ExecutionContext scope, boolean stopsEarly) {
-    return input.open(new OperatorContext(scope.forOperator(), shared, stopsEarly));
+    ExecutionContext own = scope.forOperator(lineOf(input));
+    return input.open(new OperatorContext(own, shared, stopsEarly));
+  }
+
+  /** The root is opened first, which numbers every node. */
+  private int lineOf(PhysicalPlan node) {
+    Integer line = shared.lines().get(node);
+    if (line == null) {
+      line = shared.lines().size();
+      shared.lines().put(node, line);
+      node.inputs().forEach(this::lineOf);
+    }
+    return line;
   }
 }

@@ -12,6 +12,7 @@ public final class OperatorProfile {
   private double rowsIn;
   private double rowsOut;
   private double milliseconds;
+  private int planLine = -1;
   private int segmentsScanned = -1;
   private int segmentsSkipped = -1;
 
@@ -24,6 +25,12 @@ public final class OperatorProfile {
   public void place(boolean gpu, String why) {
     onGpu = gpu;
     reason = why;
+  }
+
+  /** Records the line of the plan, counted from 0, whose operator does this work. */
+  public OperatorProfile atPlanLine(int line) {
+    planLine = line;
+    return this;
   }
 
   public void setScore(@Nullable Score score) {
@@ -78,6 +85,11 @@ public final class OperatorProfile {
 
   public double milliseconds() {
     return milliseconds;
+  }
+
+  /** Returns -1 for work that belongs to no line. */
+  public int planLine() {
+    return planLine;
   }
 
   /** Returns -1 for an operator that reads no table. */

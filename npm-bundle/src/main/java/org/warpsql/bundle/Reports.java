@@ -88,6 +88,10 @@ public final class Reports {
     object.set("reason", operator.reason());
     object.set("rowsIn", operator.rowsIn());
     object.set("rowsOut", operator.rowsOut());
+    object.set("ms", operator.milliseconds());
+    if (operator.planLine() >= 0) {
+      object.set("planLine", operator.planLine());
+    }
     if (operator.segmentsScanned() >= 0) {
       object.set("segmentsScanned", operator.segmentsScanned());
       object.set("segmentsSkipped", operator.segmentsSkipped());

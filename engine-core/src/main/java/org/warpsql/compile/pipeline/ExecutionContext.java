@@ -23,6 +23,7 @@ public final class ExecutionContext {
   private final QueryContext query;
   private final Resolver resolver;
   private final Map<String, OperatorProfile> profiles;
+  private final int planLine;
 
   /** What every part of one run of a plan shares. */
   private static final class Run {
@@ -41,7 +42,12 @@ public final class ExecutionContext {
   }
 
   private ExecutionContext(
-      Run run, QueryContext query, Resolver resolver, Map<String, OperatorProfile> profiles) {
+      Run run,
+      QueryContext query,
+      Resolver resolver,
+      Map<String, OperatorProfile> profiles,
+      int planLine) {
+    this.planLine = planLine;
     this.run = run;
     this.query = query;
     this.resolver = resolver;
@@ -51,7 +57,8 @@ public final class ExecutionContext {
   /** Starts a run. One that is only {@code explaining} places its kernels, and reads no row. */
   public static ExecutionContext start(Executor executor, QueryContext query, boolean explaining) {
     Resolver resolver = new Resolver(new Workspace(executor.loops(), query.memory()));
-    return new ExecutionContext(new Run(executor, explaining), query, resolver, new HashMap<>());
+    return new ExecutionContext(
+        new Run(executor, explaining), query, resolver, new HashMap<>(), -1);
   }
 
   /**
@@ -59,14 +66,20 @@ public final class ExecutionContext {
    */
   public ExecutionContext child() {
     Resolver child = resolver.child();
-    return new ExecutionContext(run, query.within(child.work().memory()), child, profiles);
+    return new ExecutionContext(
+        run, query.within(child.work().memory()), child, profiles, planLine);
   }
 
   /**
    * Returns a context in the same scope for another operator, which has its own profile entries.
    */
   public ExecutionContext forOperator() {
-    return new ExecutionContext(run, query, resolver, new HashMap<>());
+    return forOperator(planLine);
+  }
+
+  /** Does the same for the operator of this line of the plan, as EXPLAIN prints it. */
+  public ExecutionContext forOperator(int line) {
+    return new ExecutionContext(run, query, resolver, new HashMap<>(), line);
   }
 
   /** Gives back the memory of a {@link #child}. */
@@ -122,7 +135,8 @@ public final class ExecutionContext {
 
   /** Returns the operator's entry of a name, which is added when it is first asked for. */
   public OperatorProfile profile(String name, String reason) {
-    return profiles.computeIfAbsent(name, key -> query.profile().addOperator(name, reason));
+    return profiles.computeIfAbsent(
+        name, key -> query.profile().addOperator(name, reason).atPlanLine(planLine));
   }
 
   /** Adds a task's time, and the rows that it reads and gives, to an entry of the profile. */
