@@ -73,14 +73,17 @@ export interface ColumnData extends Field {
   /**
    * Int32Array: booleans, dates as days, integers that fit, and text as indexes into `texts`.
    * Float64Array: the nearest double of anything else. A decimal is its digits without the point,
-   * and a time is microseconds, or nanoseconds for TIMESTAMP_NS.
+   * and a time is microseconds, or nanoseconds for TIME_NS and TIMESTAMP_NS.
    */
   values: Int32Array | Float64Array;
   /** 1 for each NULL. Absent if there is none. */
   nulls?: Uint8Array;
   /** Four words for each row, lowest first, filled where the value's magnitude is 2^53 or more. */
   large?: Int32Array;
-  /** For VARCHAR, BLOB (a character for each byte) and INTERVAL. */
+  /**
+   * For text, BLOB (a character for each byte), INTERVAL, BIT, BIGNUM and TIMETZ. Those of an ENUM
+   * are all of its labels, in their order.
+   */
   texts?: TextData;
   /** Months, days and microseconds for each row of an INTERVAL. */
   intervals?: Float64Array;

@@ -3,6 +3,7 @@
 import { IntervalUnit, Precision, TimeUnit, Type } from '@uwdata/flechette/src/constants.js';
 import { WarpError } from '../error.js';
 import { Body, bitmap, encodeStream } from '../load/arrow/ipc.js';
+import type { TextData } from '../protocol.js';
 import type { ResultColumn } from '../result/column.js';
 import { type ArrowField, addNested, addNode } from './arrow-nested.js';
 
@@ -18,35 +19,53 @@ const NARROW_INTEGERS: Record<string, new (values: ArrayLike<number>) => ArrayBu
   UINTEGER: Uint32Array,
 };
 
+const COARSE_UNITS: Record<string, number> = {
+  TIMESTAMP_S: TimeUnit.SECOND,
+  TIMESTAMP_MS: TimeUnit.MILLISECOND,
+};
+
 /** An Arrow type, and the buffers that follow the validity bitmap. */
 type Encoded = [type: object, ...buffers: ArrayBufferView[]];
 
+type Dictionary = Parameters<typeof encodeStream>[1][number];
+
 export function toArrowIPC(columns: ResultColumn[], numRows: number): Uint8Array {
   const body = new Body();
-  const fields = columns.map((column) => addColumn(body, column, numRows));
-  return encodeStream(fields, [], [body]);
+  const dictionaries: Dictionary[] = [];
+  const fields = columns.map((column) => addColumn(body, dictionaries, column, numRows));
+  return encodeStream(fields, dictionaries, [body]);
 }
 
 /** Adds a column's buffers and then its children's to the body, and returns its field. */
-function addColumn(body: Body, column: ResultColumn, numRows: number): ArrowField {
+function addColumn(
+  body: Body,
+  dictionaries: Dictionary[],
+  column: ResultColumn,
+  numRows: number,
+): ArrowField {
   const { name } = column;
   if (column.kind === 'nested') {
-    const type = addNested(body, column, numRows, (child, rows) => addColumn(body, child, rows));
+    const type = addNested(body, column, numRows, (child, rows) =>
+      addColumn(body, dictionaries, child, rows),
+    );
     return { name, type, nullable: true };
   }
   checkRange(column, numRows);
-  const [type, ...own] = encode(column, numRows);
+  const [type, ...own] = column.type.startsWith('ENUM')
+    ? encodeEnum(column, numRows, dictionaries)
+    : encode(column, numRows);
   addNode(body, column, numRows, own);
   return { name, type, nullable: true };
 }
 
 /** Arrow's times end before 24:00, and its decimals, which also carry HUGEINT, at 38 digits. */
 function checkRange(column: ResultColumn, numRows: number): void {
-  const digits = column.type === 'HUGEINT' ? HUGEINT_DIGITS : column.precision;
+  const digits = column.type.endsWith('HUGEINT') ? HUGEINT_DIGITS : column.precision;
   if (column.kind !== 'time' && digits === 0) {
     return;
   }
-  const limit = column.kind === 'time' ? BigInt(MICROS_PER_DAY) : 10n ** BigInt(digits);
+  const limit =
+    column.kind === 'time' ? 86_400n * 10n ** BigInt(column.scale) : 10n ** BigInt(digits);
   // The values are rounded, so only those near the limit need their exact digits.
   const nearLimit = Number(limit) / 2;
   for (let row = 0; row < numRows; row++) {
@@ -71,7 +90,7 @@ function encode(column: ResultColumn, numRows: number): Encoded {
       return [{ typeId: Type.Int, bitWidth, signed: column.type[0] !== 'U' }, new Narrow(values)];
     }
     case 'bigint':
-      return column.type === 'HUGEINT'
+      return column.type.endsWith('HUGEINT')
         ? [decimal(HUGEINT_DIGITS, 0), words(column, numRows, 4)]
         : [
             { typeId: Type.Int, bitWidth: 64, signed: column.type === 'BIGINT' },
@@ -87,13 +106,15 @@ function encode(column: ResultColumn, numRows: number): Encoded {
       return [{ typeId: Type.Date, unit: 0 }, values];
     case 'time':
       return [
-        { typeId: Type.Time, unit: TimeUnit.MICROSECOND, bitWidth: 64 },
+        { typeId: Type.Time, unit: timeUnit(column), bitWidth: 64 },
         words(column, numRows, 2),
       ];
     case 'timestamp': {
-      const unit = column.scale === 9 ? TimeUnit.NANOSECOND : TimeUnit.MICROSECOND;
+      const unit = timeUnit(column);
       const timezone = column.type.endsWith('ZONE') ? 'UTC' : null;
-      return [{ typeId: Type.Timestamp, unit, timezone }, words(column, numRows, 2)];
+      const ticks =
+        unit < TimeUnit.MICROSECOND ? coarseTicks(column, numRows) : words(column, numRows, 2);
+      return [{ typeId: Type.Timestamp, unit, timezone }, ticks];
     }
     case 'interval':
       return [{ typeId: Type.Interval, unit: IntervalUnit.MONTH_DAY_NANO }, spans(column, numRows)];
@@ -104,6 +125,35 @@ function encode(column: ResultColumn, numRows: number): Encoded {
     case 'nested':
       throw new WarpError('INTERNAL', `Column "${column.name}" is not flat`);
   }
+}
+
+/** An ENUM's labels are a dictionary, with the narrowest indexes that reach them all. */
+function encodeEnum(column: ResultColumn, numRows: number, dictionaries: Dictionary[]): Encoded {
+  const { bytes, offsets } = column.data.texts as TextData;
+  const count = offsets.length - 1;
+  const data = new Body();
+  data.add(count, 0, [new Uint8Array(), offsets, bytes]);
+  const id = dictionaries.push({ id: dictionaries.length, isDelta: false, data }) - 1;
+  const Indexes = count < 2 ** 8 ? Uint8Array : count < 2 ** 16 ? Uint16Array : Uint32Array;
+  const indices = { typeId: Type.Int, bitWidth: 8 * Indexes.BYTES_PER_ELEMENT, signed: false };
+  return [
+    { typeId: Type.Dictionary, id, dictionary: { typeId: Type.Utf8 }, indices, ordered: false },
+    new Indexes(column.data.values.subarray(0, numRows)),
+  ];
+}
+
+function timeUnit(column: ResultColumn): number {
+  return (
+    COARSE_UNITS[column.type] ?? (column.scale === 9 ? TimeUnit.NANOSECOND : TimeUnit.MICROSECOND)
+  );
+}
+
+/** Returns microseconds in the column's own unit. Infinity is the same number in every unit. */
+function coarseTicks(column: ResultColumn, numRows: number): BigInt64Array {
+  const micros = 1000n ** BigInt(TimeUnit.MICROSECOND - timeUnit(column));
+  return new BigInt64Array(numRows).map((_, row) =>
+    column.isNull(row) ? 0n : column.exact(row) / (column.infinity(row) === 0 ? micros : 1n),
+  );
 }
 
 function decimal(precision: number, scale: number): object {

@@ -4,6 +4,7 @@ import { WarpError } from '../error.js';
 import { type Entries, signedBytes } from './parts.js';
 
 const WORD = 2 ** 32;
+const INFINITE_TICKS = 2n ** 63n - 1n;
 const MICROS_PER_DAY = 86_400_000_000n;
 
 /** How to turn a file's unit into ours. `onLoss` hears of digits that a division drops. */
@@ -60,7 +61,10 @@ export function scaledIntegers(words: Int32Array, scaling: Scaling): Entries {
     }
   }
   const values = new BigInt64Array(words.buffer, words.byteOffset, words.length / 2);
-  return bigIntegers(Array.from(values, scaler(scaling)));
+  const scale = scaler(scaling);
+  // An infinite timestamp is the same number in every unit.
+  const isInfinite = (value: bigint) => value === INFINITE_TICKS || value === -INFINITE_TICKS;
+  return bigIntegers(Array.from(values, (value) => (isInfinite(value) ? value : scale(value))));
 }
 
 /** Returns a function that scales one value, rounding down. */

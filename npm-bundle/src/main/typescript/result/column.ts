@@ -15,6 +15,8 @@ import { Texts } from './texts.js';
 
 /** Powers of ten up to this one are exact as doubles, so one division rounds correctly. */
 const MAX_EXACT_SCALE = 22;
+const INFINITE_DAYS = 2 ** 31 - 1;
+const INFINITE_TICKS = 2n ** 63n - 1n;
 
 /** The families of SQL types whose values are read alike. */
 export type ColumnKind =
@@ -37,14 +39,23 @@ const KINDS: Record<string, ColumnKind> = {
   BIGINT: 'bigint',
   UBIGINT: 'bigint',
   HUGEINT: 'bigint',
+  UHUGEINT: 'bigint',
   FLOAT: 'float',
   DOUBLE: 'double',
   DECIMAL: 'decimal',
   VARCHAR: 'text',
   JSON: 'text',
+  UUID: 'text',
+  ENUM: 'text',
+  BIT: 'text',
+  BIGNUM: 'text',
+  TIMETZ: 'text',
   BLOB: 'blob',
   DATE: 'date',
   TIME: 'time',
+  TIME_NS: 'time',
+  TIMESTAMP_S: 'timestamp',
+  TIMESTAMP_MS: 'timestamp',
   TIMESTAMP: 'timestamp',
   TIMESTAMP_NS: 'timestamp',
   INTERVAL: 'interval',
@@ -66,7 +77,9 @@ export class ResultColumn {
   #texts: Texts | undefined;
 
   constructor(data: ColumnData, timeZone: string) {
-    const [family, precision, scale] = data.type.split(/[(,) ]/);
+    const [family, precision, scale] = data.type
+      .replace('TIME WITH TIME ZONE', 'TIMETZ')
+      .split(/[(,) ]/);
     this.data = data;
     this.timeZone = timeZone;
     this.name = data.name;
@@ -75,7 +88,7 @@ export class ResultColumn {
     this.children = data.nested?.children.map((child) => new ResultColumn(child, timeZone)) ?? [];
     this.precision = this.kind === 'decimal' ? Number(precision) : 0;
     if (family.startsWith('TIME')) {
-      this.scale = family === 'TIMESTAMP_NS' ? 9 : 6;
+      this.scale = family.endsWith('_NS') ? 9 : 6;
     } else {
       this.scale = this.kind === 'decimal' ? Number(scale) : 0;
     }
@@ -95,7 +108,18 @@ export class ResultColumn {
     for (let word = 2; word >= 0; word--) {
       value = (value << 32n) | BigInt(large[4 * row + word] >>> 0);
     }
-    return value;
+    return this.type === 'UHUGEINT' ? BigInt.asUintN(128, value) : value;
+  }
+
+  /** 1 or -1 for an infinite date or timestamp, and 0 for any other. */
+  infinity(row: number): number {
+    const value = this.data.values[row];
+    const isInfinite =
+      this.kind === 'date'
+        ? Math.abs(value) === INFINITE_DAYS
+        : Math.abs(value) === 2 ** 63 &&
+          this.exact(row) * BigInt(Math.sign(value)) === INFINITE_TICKS;
+    return isInfinite ? Math.sign(value) : 0;
   }
 
   /** The double nearest to a DECIMAL. */
@@ -106,9 +130,12 @@ export class ResultColumn {
       : Number(this.text(row));
   }
 
-  /** A DATE or TIMESTAMP as whole milliseconds since 1970, rounded down. */
+  /** A DATE or TIMESTAMP as whole milliseconds since 1970, rounded down. It may be infinite. */
   epochMilliseconds(row: number): number {
     const value = this.data.values[row];
+    if (this.infinity(row) !== 0) {
+      return value * Infinity;
+    }
     if (this.kind === 'date') {
       return value * 86_400_000;
     }
@@ -127,6 +154,9 @@ export class ResultColumn {
   /** A flat value as a cast to VARCHAR gives it, but always with a digit before a decimal point. */
   text(row: number): string {
     const value = this.data.values[row];
+    if ((this.kind === 'date' || this.kind === 'timestamp') && this.infinity(row) !== 0) {
+      return value < 0 ? '-infinity' : 'infinity';
+    }
     switch (this.kind) {
       case 'text':
       case 'interval':

@@ -101,8 +101,13 @@ function exactNumber(column: ResultColumn, row: number): number {
   return value;
 }
 
-function date(column: ResultColumn, row: number): Date {
-  const value = new Date(column.epochMilliseconds(row));
+/** No Date is infinite, so such a value is the number `Infinity` or its negative. */
+function date(column: ResultColumn, row: number): Date | number {
+  const milliseconds = column.epochMilliseconds(row);
+  if (!Number.isFinite(milliseconds)) {
+    return milliseconds;
+  }
+  const value = new Date(milliseconds);
   if (Number.isNaN(value.getTime())) {
     throw doesNotFit(column, row, 'a Date', "{ timestamp: 'string' }");
   }

@@ -38,7 +38,6 @@ SELECT sum(s) FROM t;
 SELECT quantile_cont(x, 0.4), quantile_cont(x, 0.7) FROM (VALUES (45), (-32768), (-32768), (-7)) v(x);
 -- unsupported
 SELECT max(n, 3) FROM t;
--- unsupported
 SELECT mad(day) FROM t;
 
 -- Groups that are finished over many steps, and one with no rows.

@@ -44,7 +44,6 @@ SELECT count(*) FROM range(1000) WHERE random() >= 0 AND random() < 1;
 SELECT count(DISTINCT random()) > 990 FROM range(1000);
 -- unsupported
 SELECT round(rate, i) FROM t;
--- unsupported
 SELECT 170141183460469231731687303715884105728;
 
 -- Large values hash alike however they were computed, and XOR holds for negative ones.

@@ -31,7 +31,6 @@ SELECT s, TRY_CAST(s AS INTERVAL) FROM (VALUES ('1 year 2 mons 3 d 04:05:06.7'),
   ('-1 day 2 hours ago'), ('5'), ('1.5'), ('-10:00'), ('100:00:00'), ('@ 1 day'), ('1 quarter 1 decade'), ('1.5 quarter'), ('-13 months -1 day'),
   ('1.7 us'), ('2 Centuries'), ('1 day, 2 hours'), ('+1 day'), ('P1D'), ('1 parsec'), ('')) v(s);
 SELECT s, TRY_CAST(s AS BLOB) FROM (VALUES ('a\x00\xfF''"'), ('é'), ('a\b'), ('\x1'), ('')) v(s);
--- unsupported
 SELECT 'infinity'::DATE;
 SELECT '2020-01-02 10:01:02 CET'::TIMESTAMPTZ;
 -- unsupported

@@ -40,7 +40,10 @@ export function leafType(column: ResultColumn): LeafType {
         value: stored,
       };
     case 'time':
-      return { annotation: clock('TIME', 'MICROS', false), value: exact };
+      return {
+        annotation: clock('TIME', column.scale === 9 ? 'NANOS' : 'MICROS', false),
+        value: exact,
+      };
     case 'timestamp': {
       const unit = column.scale === 9 ? 'NANOS' : 'MICROS';
       return { annotation: clock('TIMESTAMP', unit, column.type.endsWith('ZONE')), value: exact };
@@ -56,7 +59,7 @@ export function leafType(column: ResultColumn): LeafType {
         value: oncePerText(column, (row) => column.bytes(row)),
       };
     default:
-      return text(column);
+      return column.type === 'UUID' ? uuid(column) : text(column);
   }
 }
 
@@ -111,6 +114,15 @@ function interval(column: ResultColumn, row: number): Uint8Array {
     throw cannotHold(column, row);
   }
   return new Uint8Array(Uint32Array.from(parts).buffer);
+}
+
+function uuid(column: ResultColumn): LeafType {
+  return {
+    annotation: { type: 'FIXED_LEN_BYTE_ARRAY', type_length: 16, logical_type: { type: 'UUID' } },
+    value: oncePerText(column, (row) =>
+      Uint8Array.from(column.text(row).match(/\w\w/g) ?? [], (pair) => Number.parseInt(pair, 16)),
+    ),
+  };
 }
 
 function text(column: ResultColumn): LeafType {

@@ -153,8 +153,8 @@ function daysOfMilliseconds({ values }: Batch): Entries {
   const whole = Float64Array.from(values, (value) =>
     Math.floor(Number(value) / MILLISECONDS_PER_DAY),
   );
-  // The greatest word is out of range for a date, which the engine reports.
-  return ints(whole.map((value) => (Math.abs(value) < 2 ** 31 ? value : 2 ** 31 - 1)));
+  // The least word is out of range for a date, which the engine reports.
+  return ints(whole.map((value) => (Math.abs(value) < 2 ** 31 - 1 ? value : -(2 ** 31))));
 }
 
 function decimalType(precision: number, scale: number, width: number): Flat {

@@ -50,6 +50,7 @@ export function jsonSpelling({ type, hasNanoseconds }: Logical, element: SchemaE
       return interval;
     case 'BLOB':
       return (entries, index) => formatBlob(bytesAt(entries, index));
+    case 'UUID':
     case 'VARCHAR':
       return (logical?.type ?? element.converted_type) === 'JSON' ? embeddedJson : text;
     default:

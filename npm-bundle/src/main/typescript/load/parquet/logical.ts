@@ -123,7 +123,7 @@ function int96(words: Int32Array, nanoseconds: Scaling): Entries {
 function bytesType(element: SchemaElement, annotation: string): Logical {
   const width = element.type === 'BYTE_ARRAY' ? undefined : element.type_length;
   if (annotation === 'UUID' && width === 16) {
-    return ofRuns('VARCHAR', (runs) => texts(mapRuns(runs, uuid)));
+    return ofRuns('UUID', (runs) => texts(mapRuns(runs, uuid)));
   }
   if (annotation === 'FLOAT16' && width === 2) {
     return ofRuns('FLOAT', (runs) =>

@@ -3,6 +3,7 @@ package org.warpsql.bind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -80,6 +81,26 @@ public final class Binder {
   public Expr.Constant evaluate(Expression expression, Statement statement) {
     return ExpressionBinder.forValues(this, Environment.of(statement, null))
         .bindConstant(expression, "this value");
+  }
+
+  /** Returns what a type means in a definition in some schema. */
+  public SqlType resolve(SqlType written, @Nullable Schema home) {
+    return NamedTypes.resolve(written, catalog, home);
+  }
+
+  /** Returns the labels of an ENUM: the distinct values of a query's one column, in their order. */
+  public List<String> labelsOf(Query query, Statement statement) {
+    Plan plan = bind(query, statement);
+    if (plan.outputs().size() != 1) {
+      throw Errors.binding("The query of an ENUM must return one column", query.position());
+    }
+    Set<String> labels = new LinkedHashSet<>();
+    for (List<Expr.Constant> row : rowsOf(castOutputs(plan, List.of(SqlType.VARCHAR)), "an ENUM")) {
+      if (row.get(0).value() instanceof String label) {
+        labels.add(label);
+      }
+    }
+    return new ArrayList<>(labels);
   }
 
   /** Returns the file that a table function reads, or null if it is no reader. */

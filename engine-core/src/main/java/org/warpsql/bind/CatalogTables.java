@@ -261,12 +261,21 @@ final class CatalogTables {
   /** Returns DuckDB's number for a type. */
   private static int typeId(SqlType type) {
     return switch (type.kind()) {
+      case TIMESTAMP_S -> 17;
+      case TIMESTAMP_MS -> 18;
+      case TIMETZ -> 34;
+      case TIME_NS -> 35;
+      case BIT -> 36;
+      case BIGNUM -> 39;
+      case UHUGEINT -> 49;
+      case UUID -> 54;
+      case ENUM -> 104;
       case STRUCT -> 100;
       case LIST -> 101;
       case MAP -> 102;
       case UNION -> 107;
       case ARRAY -> 108;
-      case NULL -> 1;
+      case NULL, NAMED -> 1;
       case BOOLEAN -> 10;
       case TINYINT -> 11;
       case SMALLINT -> 12;

@@ -100,6 +100,11 @@ final class ExpressionBinder {
     return bound;
   }
 
+  /** Returns what a type that is written here means. */
+  SqlType resolve(SqlType written) {
+    return binder.resolve(written, environment.home());
+  }
+
   Expr bindCondition(Expression expression) {
     return convert(expression, Coercion::toBoolean);
   }
@@ -182,7 +187,7 @@ final class ExpressionBinder {
     }
     if (expression instanceof Expression.Cast cast) {
       Expr input = bind(cast.input());
-      SqlType type = cast.type().type();
+      SqlType type = resolve(cast.type().type());
       return cast.orNull() ? Coercion.tryCast(input, type) : Coercion.cast(input, type);
     }
     if (expression instanceof Expression.Case choice) {

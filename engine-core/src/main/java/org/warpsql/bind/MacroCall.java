@@ -195,7 +195,9 @@ final class MacroCall {
       arguments.put(
           key,
           new MacroArgument(
-              SyntaxTrees.replace(value, this::qualified), parameter.type(), caller.environment()));
+              SyntaxTrees.replace(value, this::qualified),
+              caller.resolve(parameter.type()),
+              caller.environment()));
     }
     return values.isEmpty() ? arguments : null;
   }

@@ -95,6 +95,9 @@ final class SqlPrinter {
     }
     if (expression instanceof Expression.Operator operator) {
       List<Expression> operands = operator.operands();
+      if (operator.symbol().equals("!__postfix")) {
+        return write("((").list(operands).write(")!)");
+      }
       if (Scope.isPositional(operator)) {
         return write("#").list(operands);
       }

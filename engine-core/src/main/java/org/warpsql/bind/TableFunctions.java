@@ -21,6 +21,7 @@ import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Spelling;
 import org.warpsql.sql.SqlParser;
+import org.warpsql.type.Infinities;
 import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
 
@@ -166,6 +167,9 @@ final class TableFunctions {
         || !(valueAs(arguments.get(1), type) instanceof BigInteger stop)
         || step == null) {
       return new Plan.Values(List.of(), List.of(output));
+    }
+    if (Infinities.signOf(start, type) != 0 || Infinities.signOf(stop, type) != 0) {
+      throw Errors.binding("A series cannot start or end at infinity", null);
     }
     boolean inclusive = function.name().equals("generate_series");
     if (step instanceof Interval interval) {

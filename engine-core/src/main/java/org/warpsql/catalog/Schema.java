@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.sql.Name;
+import org.warpsql.type.Field;
 
-/** A namespace of tables and views, one of macros, and one of sequences. */
+/** A namespace of tables and views, and one each of macros, sequences and types. */
 public final class Schema {
   private final String database;
   private final String name;
@@ -15,6 +16,7 @@ public final class Schema {
 
   private final Map<String, Macro> macros = new LinkedHashMap<>();
   private final Map<String, Sequence> sequences = new LinkedHashMap<>();
+  private final Map<String, Field> types = new LinkedHashMap<>();
 
   Schema(String database, String name) {
     this.database = database;
@@ -49,8 +51,15 @@ public final class Schema {
     return sequences;
   }
 
+  /**
+   * Returns the types of CREATE TYPE with their names, by {@link Catalog#key}, to read or change.
+   */
+  public Map<String, Field> types() {
+    return types;
+  }
+
   public boolean isEmpty() {
-    return entries.isEmpty() && macros.isEmpty() && sequences.isEmpty();
+    return entries.isEmpty() && macros.isEmpty() && sequences.isEmpty() && types.isEmpty();
   }
 
   /** Returns the table that has this index. */
@@ -93,13 +102,14 @@ public final class Schema {
   /** Returns every namespace but that of tables and views. A transaction keeps what is here. */
   @SuppressWarnings("unchecked")
   List<Map<String, Object>> namespaces() {
-    List<? extends Map<String, ?>> namespaces = List.of(macros, sequences);
+    List<? extends Map<String, ?>> namespaces = List.of(macros, sequences, types);
     return (List<Map<String, Object>>) namespaces;
   }
 
   void clear() {
     macros.clear();
     sequences.clear();
+    types.clear();
     entries.values().forEach(Schema::release);
     entries.clear();
   }

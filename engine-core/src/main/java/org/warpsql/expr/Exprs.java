@@ -165,7 +165,9 @@ public final class Exprs {
       return true;
     }
     if (from.isTimestamp()) {
-      return to.kind() == TypeKind.DATE || (to.isTimestamp() && to.kind() != TypeKind.TIMESTAMP_NS);
+      return to.kind() == TypeKind.DATE
+          || to.kind() == TypeKind.TIMESTAMP
+          || to.kind() == TypeKind.TIMESTAMPTZ;
     }
     if (!from.isNumeric() && from.kind() != TypeKind.BOOLEAN) {
       return false;
@@ -179,7 +181,7 @@ public final class Exprs {
     if (to.isDecimal()) {
       // Rounding to fewer places may carry into one more digit.
       int needed = Numbers.wholeDigits(from) + (to.scale() < from.scale() ? 1 : 0);
-      return from.kind() != TypeKind.HUGEINT && Numbers.wholeDigits(to) >= needed;
+      return from.kind().integerBits() <= Long.SIZE && Numbers.wholeDigits(to) >= needed;
     }
     return to.isFloatingPoint() || (to.isInteger() && holdsAllOf(to, from));
   }

@@ -25,6 +25,11 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
     super(names, description);
   }
 
+  /** Declares an aggregate that SQL cannot name, for the binder to express something else with. */
+  public static Aggregate unlisted(String name) {
+    return new Aggregate(List.of(name), "");
+  }
+
   /** Declares that the order of the rows matters. Other aggregates drop their ORDER BY. */
   public Aggregate ordered() {
     ordered = true;

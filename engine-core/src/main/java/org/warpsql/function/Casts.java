@@ -3,9 +3,13 @@ package org.warpsql.function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.function.cast.BigNumberCasts;
+import org.warpsql.function.cast.BitCasts;
 import org.warpsql.function.cast.NumberCasts;
 import org.warpsql.function.cast.TemporalCasts;
 import org.warpsql.function.cast.TextCasts;
+import org.warpsql.function.cast.UuidCasts;
+import org.warpsql.function.cast.ZonedTimeCasts;
 import org.warpsql.function.json.JsonCasts;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -39,6 +43,11 @@ public final class Casts {
   }
 
   private static Vector convert(Vector input, int rowCount, SqlType type, boolean orNull) {
+    if (input.type().kind() == TypeKind.ENUM
+        && type.kind() != TypeKind.VARCHAR
+        && type.kind() != TypeKind.JSON) {
+      return convert(convert(input, rowCount, SqlType.VARCHAR, false), rowCount, type, orNull);
+    }
     Vector quick =
         type.isNumeric()
             ? NumberCasts.castAll(input, rowCount, type)
@@ -74,6 +83,18 @@ public final class Casts {
     }
     if (isNumberLike(from) && isNumberLike(to)) {
       return NumberCasts.between(from, to);
+    }
+    if (from.equals(SqlType.UUID) || to.equals(SqlType.UUID)) {
+      return UuidCasts.between(from, to);
+    }
+    if (from.equals(SqlType.BIT) || to.equals(SqlType.BIT)) {
+      return BitCasts.between(from, to);
+    }
+    if (from.equals(SqlType.BIGNUM) || to.equals(SqlType.BIGNUM)) {
+      return BigNumberCasts.between(from, to);
+    }
+    if (from.equals(SqlType.TIMETZ) || to.equals(SqlType.TIMETZ)) {
+      return ZonedTimeCasts.between(from, to);
     }
     return TemporalCasts.between(from, to);
   }

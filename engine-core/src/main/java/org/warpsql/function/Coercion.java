@@ -119,7 +119,10 @@ public final class Coercion {
 
   private static Expr convert(Expr expr, SqlType type, boolean orNull) {
     boolean same = expr.type().equals(type);
-    boolean ofInstant = type.equals(SqlType.TIMESTAMPTZ) || expr.type().equals(SqlType.TIMESTAMPTZ);
+    boolean ofInstant =
+        type.equals(SqlType.TIMESTAMPTZ)
+            || type.equals(SqlType.TIMETZ)
+            || expr.type().equals(SqlType.TIMESTAMPTZ);
     Expr zoned =
         !same && ofInstant && !StatementZone.isUtc() ? ZoneRewrites.cast(expr, type, orNull) : null;
     if (zoned != null) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.function.cast.UuidCasts;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -25,18 +26,26 @@ final class CommonTypes {
           TypeKind.INTEGER,
           TypeKind.UBIGINT,
           TypeKind.BIGINT,
+          TypeKind.UHUGEINT,
           TypeKind.HUGEINT,
           TypeKind.DECIMAL,
           TypeKind.FLOAT,
           TypeKind.DOUBLE,
           TypeKind.TIME,
+          TypeKind.TIME_NS,
           TypeKind.DATE,
+          TypeKind.TIMESTAMP_S,
+          TypeKind.TIMESTAMP_MS,
           TypeKind.TIMESTAMP,
           TypeKind.TIMESTAMPTZ,
           TypeKind.TIMESTAMP_NS,
           TypeKind.INTERVAL,
+          TypeKind.ENUM,
           TypeKind.VARCHAR,
-          TypeKind.BLOB);
+          TypeKind.BIT,
+          TypeKind.BLOB,
+          TypeKind.UUID,
+          TypeKind.BIGNUM);
 
   private CommonTypes() {}
 
@@ -46,6 +55,12 @@ final class CommonTypes {
     SqlType rightType = right.type();
     if (leftType.equals(rightType) || rightType.kind() == TypeKind.NULL) {
       return leftType;
+    }
+    if (leftType.kind() != TypeKind.NULL && (isEnum(leftType) || isEnum(rightType))) {
+      return implicit(asText(left), asText(right));
+    }
+    if (isTextButNoUuid(left, right) || isTextButNoUuid(right, left)) {
+      return SqlType.VARCHAR;
     }
     if (leftType.kind() == TypeKind.NULL || left.isBareString()) {
       return rightType;
@@ -76,15 +91,29 @@ final class CommonTypes {
   /** Returns a type for both even if it takes a cast that may fail, as UNION does. */
   static SqlType forced(Operand left, Operand right) {
     SqlType type = implicit(left, right);
+    boolean hasUuid = left.type().equals(SqlType.UUID) || right.type().equals(SqlType.UUID);
     if (type != null) {
-      return type;
+      return hasUuid && type.equals(SqlType.VARCHAR) ? SqlType.UUID : type;
     }
-    int leftRank = FORCING_ORDER.indexOf(left.type().kind());
-    return leftRank < FORCING_ORDER.indexOf(right.type().kind()) ? right.type() : left.type();
+    if (isEnum(left.type()) || isEnum(right.type())) {
+      return forced(asText(left), asText(right));
+    }
+    return forcingRank(left) < forcingRank(right) ? right.type() : left.type();
+  }
+
+  private static int forcingRank(Operand operand) {
+    TypeKind kind = operand.type().kind();
+    return FORCING_ORDER.indexOf(kind == TypeKind.TIMETZ ? TypeKind.TIME : kind);
   }
 
   /** Returns the type in which two values are compared. A test of equality forces one. */
   static SqlType forComparison(Operand left, Operand right, boolean equality) {
+    if (!left.type().equals(right.type()) && (isEnum(left.type()) || isEnum(right.type()))) {
+      return forComparison(asText(left), asText(right), equality);
+    }
+    if (isTextButNoUuid(left, right) || isTextButNoUuid(right, left)) {
+      return SqlType.VARCHAR;
+    }
     SqlType type = equality ? forced(left, right) : implicit(left, right);
     if (type == null) {
       throw mismatch("compare", left, right);
@@ -104,6 +133,24 @@ final class CommonTypes {
     return type;
   }
 
+  /**
+   * A file's UUIDs can be used as its text can, so a string that is no UUID is compared as text.
+   */
+  private static boolean isTextButNoUuid(Operand text, Operand other) {
+    return other.type().equals(SqlType.UUID)
+        && text.literal() instanceof String value
+        && UuidCasts.parse(value) == null;
+  }
+
+  private static boolean isEnum(SqlType type) {
+    return type.kind() == TypeKind.ENUM;
+  }
+
+  /** Beside any type but its own, an ENUM counts as the text of its labels. */
+  private static Operand asText(Operand operand) {
+    return isEnum(operand.type()) ? Operand.of(SqlType.VARCHAR) : operand;
+  }
+
   static WarpException mismatch(String verb, Operand left, Operand right) {
     return new WarpException(
         ErrorCode.BINDING,
@@ -118,12 +165,16 @@ final class CommonTypes {
 
   private static @Nullable SqlType integerForBoth(SqlType left, SqlType right) {
     if (left.isInteger() && right.isInteger()) {
-      int unsignedBits = (left.kind().isSignedInteger() ? right : left).kind().integerBits();
+      SqlType unsigned = left.kind().isSignedInteger() ? right : left;
+      // No signed type holds a UHUGEINT, and DuckDB then goes by the other side alone.
+      SqlType held =
+          !unsigned.equals(SqlType.UHUGEINT) ? unsigned : unsigned.equals(left) ? right : left;
       for (SqlType signed : SIGNED) {
-        if (signed.kind().integerBits() > unsignedBits) {
+        if (signed.kind().integerBits() > held.kind().integerBits()) {
           return signed;
         }
       }
+      return SqlType.DOUBLE;
     }
     if (left.kind() == TypeKind.BOOLEAN && right.isInteger()) {
       return right;

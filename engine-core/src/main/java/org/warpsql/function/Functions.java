@@ -13,10 +13,12 @@ import org.warpsql.function.aggregate.Statistics;
 import org.warpsql.function.json.JsonFunctions;
 import org.warpsql.function.scalar.BitFunctions;
 import org.warpsql.function.scalar.ConditionalFunctions;
+import org.warpsql.function.scalar.EnumFunctions;
 import org.warpsql.function.scalar.InspectionFunctions;
 import org.warpsql.function.scalar.MathFunctions;
 import org.warpsql.function.scalar.NumberFunctions;
 import org.warpsql.function.scalar.Operators;
+import org.warpsql.function.scalar.UuidFunctions;
 import org.warpsql.function.text.ByteFunctions;
 import org.warpsql.function.text.DisplayFunctions;
 import org.warpsql.function.text.PatternFunctions;
@@ -62,6 +64,11 @@ public final class Functions {
       List<SortKey> order) {
     if (name.equals(BasicAggregates.APPROXIMATE_COUNT) && arguments.size() == 1) {
       return aggregate("count", arguments, true, filter, order);
+    }
+    if (name.equals("sum")
+        && arguments.size() == 1
+        && arguments.get(0).type().equals(SqlType.BIGNUM)) {
+      return HolisticAggregates.sumOfBigNumbers().call(arguments, distinct, filter, order);
     }
     if (find(name) instanceof Aggregate function) {
       boolean writesInstants = function.name().equals("string_agg") && !StatementZone.isUtc();
@@ -148,6 +155,8 @@ public final class Functions {
     SimilarityFunctions.declare(registry);
     DisplayFunctions.declare(registry);
     DateFunctions.declare(registry);
+    EnumFunctions.declare(registry);
+    UuidFunctions.declare(registry);
     InspectionFunctions.declare(registry);
     JsonFunctions.declare(registry);
     Statistics.declare(registry);

@@ -2,7 +2,6 @@ package org.warpsql.function;
 
 import java.math.BigInteger;
 import org.warpsql.common.Host;
-import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.cast.NumberParser;
 import org.warpsql.type.Numbers;
@@ -42,7 +41,7 @@ public final class Literals {
       return new Expr.Constant(SqlType.DOUBLE, Host.get().parseDouble(text));
     }
     if (!Numbers.fits(whole, SqlType.HUGEINT)) {
-      throw WarpException.unsupported("UHUGEINT, the type of " + text + ",");
+      return new Expr.Constant(SqlType.UHUGEINT, whole, true);
     }
     if (Numbers.fits(whole.abs(), SqlType.INTEGER)) {
       return integer(whole.intValue());

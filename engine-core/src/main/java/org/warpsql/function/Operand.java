@@ -74,6 +74,9 @@ record Operand(SqlType type, @Nullable Object literal) {
     if (target == TypeKind.JSON) {
       return true;
     }
+    if (target == TypeKind.BIGNUM) {
+      return type.isInteger() || source == TypeKind.FLOAT || source == TypeKind.NULL;
+    }
     if (type.isInteger()) {
       if (target.integerBits() == 0) {
         return target == TypeKind.DECIMAL || target.layout() == Layout.DOUBLE;
@@ -84,9 +87,15 @@ record Operand(SqlType type, @Nullable Object literal) {
     return switch (source) {
       case NULL -> true;
       case DECIMAL, FLOAT -> target.layout() == Layout.DOUBLE;
-      case DATE, TIMESTAMP -> SqlType.of(target).isTimestamp();
+      case DATE -> SqlType.of(target).isTimestamp();
+      case TIMESTAMP -> target == TypeKind.TIMESTAMP_NS || target == TypeKind.TIMESTAMPTZ;
+      case TIMESTAMP_S, TIMESTAMP_MS ->
+          target == TypeKind.TIMESTAMP_MS
+              || target == TypeKind.TIMESTAMP
+              || target == TypeKind.TIMESTAMP_NS;
+      case BIGNUM -> target == TypeKind.DOUBLE;
       case TIMESTAMP_NS -> target == TypeKind.TIMESTAMP;
-      case JSON -> target == TypeKind.VARCHAR;
+      case JSON, ENUM, UUID -> target == TypeKind.VARCHAR;
       default -> false;
     };
   }
@@ -101,7 +110,10 @@ record Operand(SqlType type, @Nullable Object literal) {
       case DECIMAL -> 105;
       case TIMESTAMP_NS -> 119;
       case TIMESTAMP -> 120;
+      case TIMESTAMP_MS -> 121;
+      case TIMESTAMP_S -> 122;
       case TIMESTAMPTZ -> 123;
+      case BIGNUM, BIT, TIME_NS, TIMETZ -> 111;
       case VARCHAR -> 149;
       default -> 110;
     };

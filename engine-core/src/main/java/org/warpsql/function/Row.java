@@ -4,11 +4,13 @@ import java.math.BigInteger;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
+import org.warpsql.type.Infinities;
 import org.warpsql.type.Interval;
 import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
+import org.warpsql.type.ZonedTime;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
@@ -99,16 +101,27 @@ public final class Row {
     return ((IntervalVector) arguments[argument]).get(index);
   }
 
-  /** Returns a DATE, a TIME (on day 0) or a timestamp. */
+  /** Returns 1 or -1 if an argument is an infinite date or timestamp, and otherwise 0. */
+  public int infinity(int argument) {
+    return ValueText.infinity(arguments[argument], index);
+  }
+
+  /** Returns a DATE, a time (on day 0) or a timestamp. It fails for an {@link #infinity}. */
   public Moment moment(int argument) {
     Vector vector = arguments[argument];
+    if (infinity(argument) != 0) {
+      throw new WarpException(
+          ErrorCode.CONVERSION, "An infinite " + vector.type() + " has no date and no time of day");
+    }
     if (vector instanceof IntVector dates) {
       return new Moment(dates.get(index), 0);
     }
-    if (vector.type().kind() == TypeKind.TIME) {
-      return new Moment(0, number(argument) * 1000);
-    }
-    return ValueText.moment((ExactVector) vector, index);
+    return switch (vector.type().kind()) {
+      case TIME -> new Moment(0, number(argument) * 1000);
+      case TIME_NS -> new Moment(0, number(argument));
+      case TIMETZ -> new Moment(0, ZonedTime.of(big(argument)).micros() * 1000);
+      default -> ValueText.moment((ExactVector) vector, index);
+    };
   }
 
   /** Orders two arguments of one type that are not NULL. */
@@ -155,6 +168,21 @@ public final class Row {
 
   public void set(Interval value) {
     ((IntervalVector) result).set(index, value);
+  }
+
+  public void set(ZonedTime value) {
+    result.setBoxed(index, value.stored());
+  }
+
+  /** Stores the infinity with this sign in a DATE or a timestamp, or writes it in a VARCHAR. */
+  public void setInfinite(int sign) {
+    if (result instanceof TextVector) {
+      set(Infinities.text(sign));
+    } else if (result instanceof ExactVector exact) {
+      exact.setBig(index, Infinities.stored(result.type(), sign));
+    } else {
+      set(sign * Infinities.DAYS);
+    }
   }
 
   /** Stores the first value of a vector of the result's type. */

@@ -55,6 +55,9 @@ record Signature(List<TypeKind> parameters, int required, boolean repeats, TypeK
     if (text.contains("instant")) {
       return List.of(TypeKind.TIMESTAMP, TypeKind.TIMESTAMPTZ);
     }
+    if (text.contains("clock")) {
+      return List.of(TypeKind.TIME, TypeKind.TIMETZ);
+    }
     if (text.contains("dated")) {
       return List.of(TypeKind.DATE, TypeKind.TIMESTAMP, TypeKind.TIMESTAMPTZ);
     }

@@ -2,6 +2,8 @@ package org.warpsql.function;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.type.Moment;
+import org.warpsql.type.SqlType;
 
 /**
  * The time that {@code now()} gives. Binding is never interrupted, so one clock serves all
@@ -9,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StatementClock {
   private static @Nullable BigInteger micros;
+
+  private static BigInteger latest = BigInteger.ZERO;
 
   private StatementClock() {}
 
@@ -20,8 +24,16 @@ public final class StatementClock {
   /** Returns the microseconds since 1970 at the first reading after {@link #restart}. */
   public static BigInteger micros() {
     if (micros == null) {
-      micros = BigInteger.valueOf(System.currentTimeMillis() * 1000);
+      // The host counts milliseconds, and no two statements should have the same time.
+      latest =
+          BigInteger.valueOf(System.currentTimeMillis() * 1000).max(latest.add(BigInteger.ONE));
+      micros = latest;
     }
     return micros;
+  }
+
+  /** Returns the same instant as {@link #micros}. */
+  public static Moment moment() {
+    return Moment.of(micros(), SqlType.TIMESTAMPTZ);
   }
 }

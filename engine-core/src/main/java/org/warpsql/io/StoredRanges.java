@@ -6,16 +6,13 @@ import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Encoding;
-import org.warpsql.type.Calendar;
+import org.warpsql.type.Infinities;
 import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 
 /** Checks that a file's numbers lie in the range of the types that it declares for them. */
 final class StoredRanges {
-  /** The next 64-bit number, and its negative, stand for infinity. */
-  private static final BigInteger LAST_TIMESTAMP =
-      BigInteger.ONE.shiftLeft(63).subtract(BigInteger.valueOf(2));
 
   private StoredRanges() {}
 
@@ -29,28 +26,19 @@ final class StoredRanges {
   private static void check(Column column, BigInteger value) {
     SqlType type = column.field().type();
     String subject = "Column \"" + column.field().name() + "\"";
-    if (isInfinite(value, type)) {
-      throw WarpException.unsupported(subject + " has an infinite " + type + ", which");
-    }
+
     if (!fits(value, type)) {
       throw new WarpException(
           ErrorCode.BAD_INPUT, subject + " has a value outside the range of its type, " + type);
     }
   }
 
-  /** Nanoseconds span too few years for the ends of their range to be taken for infinity. */
-  private static boolean isInfinite(BigInteger value, SqlType type) {
-    if (type.kind() == TypeKind.DATE) {
-      return Exact.toDouble(value.abs()) > Calendar.MAX_DAYS;
-    }
-    return type.isTimestamp()
-        && type.kind() != TypeKind.TIMESTAMP_NS
-        && value.abs().compareTo(LAST_TIMESTAMP) > 0;
-  }
-
   private static boolean fits(BigInteger value, SqlType type) {
-    if (type.isTimestamp()) {
-      return value.bitLength() < 64;
+    if (type.kind() == TypeKind.TIMESTAMP_NS) {
+      return value.bitLength() < Long.SIZE;
+    }
+    if (type.isDated()) {
+      return value.abs().compareTo(Infinities.stored(type, 1)) <= 0;
     }
     if (type.kind() == TypeKind.TIME) {
       return value.signum() >= 0 && Exact.toDouble(value) <= Interval.MICROS_PER_DAY;

@@ -89,6 +89,12 @@ public sealed interface Command {
   record CreateSequence(Creation creation, Map<String, @Nullable Expression> options)
       implements Command {}
 
+  /** CREATE TYPE, which gives a type a name. */
+  record CreateType(Creation creation, SqlType type) implements Command {}
+
+  /** CREATE TYPE ... AS ENUM, with the labels that a query gives. */
+  record CreateEnumAs(Creation creation, Query labels) implements Command {}
+
   /** ALTER TABLE or ALTER VIEW. */
   record Alter(boolean view, Name name, boolean ifExists, Alteration alteration)
       implements Command {}
@@ -100,6 +106,7 @@ public sealed interface Command {
     SCHEMA,
     INDEX,
     SEQUENCE,
+    TYPE,
     MACRO,
     TABLE_MACRO
   }

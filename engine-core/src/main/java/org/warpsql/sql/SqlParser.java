@@ -4,6 +4,7 @@ import java.util.List;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 
 /** Turns SQL text into syntax trees. Fails with SYNTAX, UNSUPPORTED or LIMIT, and a position. */
 public final class SqlParser {
@@ -24,14 +25,24 @@ public final class SqlParser {
     Grammar grammar = new Grammar(new Lexer(text));
     try {
       SqlType type = grammar.typeAlone().type();
-      // A load does not check that its text is JSON.
-      if (type.equals(SqlType.JSON)) {
-        throw WarpException.unsupported("Loading a column as JSON, and not as VARCHAR to be cast,");
+      refuseNames(type);
+      // A load does not check that its text is JSON, and starts without the casts to the others.
+      if (List.of(SqlType.JSON, SqlType.BIT, SqlType.BIGNUM, SqlType.TIMETZ).contains(type)) {
+        throw WarpException.unsupported(
+            "Loading a column as " + type + ", and not as VARCHAR to be cast,");
       }
       return type;
     } catch (ParseException failure) {
       throw grammar.syntaxError();
     }
+  }
+
+  /** There is no catalog here to look up the names of CREATE TYPE in. */
+  private static void refuseNames(SqlType type) {
+    if (type.kind() == TypeKind.NAMED) {
+      throw TypeName.missing(type, List.of());
+    }
+    type.fields().forEach(field -> refuseNames(field.type()));
   }
 
   /** Parses a dotted name that stands in a string at this position. */

@@ -2,8 +2,10 @@ package org.warpsql.sql;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Host;
+import org.warpsql.common.Identifiers;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.type.SqlType;
@@ -14,16 +16,15 @@ public record TypeName(SqlType type, String spelling) {
   private static final int DEFAULT_PRECISION = 18;
   private static final int DEFAULT_SCALE = 3;
   private static final int FLOAT_BITS = 24;
+  private static final int MILLISECOND_DIGITS = 3;
   private static final int MICROSECOND_DIGITS = 6;
   private static final String NESTED = "struct row map union list array variant";
-  private static final String MISSING =
-      "uuid guid enum bit bitstring uhugeint uint128 bignum varint timetz time_ns timestamp_s"
-          + " timestamp_ms geometry";
+  private static final String MISSING = "geometry type";
 
   /** Returns a type under its usual spelling. */
   public static TypeName of(SqlType type) {
     return switch (type.kind()) {
-      case BOOLEAN, SMALLINT, INTEGER, BIGINT, FLOAT, VARCHAR, TIME, TIMESTAMP, INTERVAL ->
+      case BOOLEAN, SMALLINT, INTEGER, BIGINT, FLOAT, VARCHAR, TIME, TIMESTAMP, INTERVAL, BIT ->
           new TypeName(type, type.toString());
       default -> new TypeName(type, '"' + type.toString() + '"');
     };
@@ -32,6 +33,12 @@ public record TypeName(SqlType type, String spelling) {
   /** Resolves a name in lower case with the numbers in its parentheses. */
   static TypeName resolve(String name, String written, List<Integer> sizes, Position position) {
     TypeKind kind = kindOf(name, position);
+    if (kind == TypeKind.NAMED && sizes.isEmpty()) {
+      return named(List.of(written), position);
+    }
+    if (name.equals("bit") && sizes.size() <= 1) {
+      return new TypeName(SqlType.BIT, "BIT(" + (sizes.isEmpty() ? 1 : sizes.get(0)) + ")");
+    }
     if (kind == TypeKind.JSON && sizes.isEmpty()) {
       return new TypeName(SqlType.JSON, '"' + written + '"');
     }
@@ -50,12 +57,65 @@ public record TypeName(SqlType type, String spelling) {
       return of(size <= FLOAT_BITS ? SqlType.FLOAT : SqlType.DOUBLE);
     }
     if (sizes.size() == 1 && kind == TypeKind.TIMESTAMP) {
-      if (size < 4) {
-        throw WarpException.unsupported("TIMESTAMP(" + size + ")").at(position);
+      if (size <= MILLISECOND_DIGITS) {
+        TypeKind coarse = size == 0 ? TypeKind.TIMESTAMP_S : TypeKind.TIMESTAMP_MS;
+        return new TypeName(SqlType.of(coarse), "TIMESTAMP(" + size + ")");
       }
       return of(size <= MICROSECOND_DIGITS ? SqlType.TIMESTAMP : SqlType.TIMESTAMP_NS);
     }
     throw new WarpException(ErrorCode.BINDING, "Type " + name + " takes no such size", position);
+  }
+
+  /** Returns a type that CREATE TYPE may have named. */
+  static TypeName named(List<String> parts, Position position) {
+    List<String> spelled = new ArrayList<>(parts);
+    spelled.replaceAll(Identifiers::quoteIfNeeded);
+    spelled.set(parts.size() - 1, '"' + parts.get(parts.size() - 1) + '"');
+    return new TypeName(SqlType.named(parts, position), String.join(".", spelled));
+  }
+
+  static TypeName enumeration(List<String> labels) {
+    SqlType type = SqlType.enumeration(labels);
+    return new TypeName(type, "\"ENUM\"" + type.toString().substring("ENUM".length()));
+  }
+
+  /** Returns whether a name in lower case is that of a built-in type. */
+  public static boolean isBuiltIn(String name) {
+    return builtIn(name) != null;
+  }
+
+  /**
+   * Describes a NAMED type that is not there, and offers the nearest of these or a built-in one.
+   */
+  public static WarpException missing(SqlType type, List<String> defined) {
+    List<String> known = new ArrayList<>(defined);
+    for (TypeKind kind : TypeKind.values()) {
+      if (standsAlone(kind)) {
+        known.add(kind.name());
+      }
+    }
+    String name = String.join(".", type.names());
+    return new WarpException(
+        ErrorCode.BINDING,
+        "Type " + name + " does not exist." + Spelling.suggest(name, known),
+        type.position());
+  }
+
+  private static boolean standsAlone(TypeKind kind) {
+    return kind != TypeKind.NULL
+        && kind != TypeKind.NAMED
+        && kind != TypeKind.ENUM
+        && !kind.isNested();
+  }
+
+  private static @Nullable TypeKind builtIn(String name) {
+    for (TypeKind kind : TypeKind.values()) {
+      if ((standsAlone(kind) && Name.same(name, kind.name()))
+          || Keywords.isAmong(name, otherNames(kind))) {
+        return kind;
+      }
+    }
+    return null;
   }
 
   private static TypeName decimal(List<Integer> sizes, Position position) {
@@ -78,21 +138,14 @@ public record TypeName(SqlType type, String spelling) {
   }
 
   private static TypeKind kindOf(String name, Position position) {
-    List<String> known = new ArrayList<>();
-    for (TypeKind kind : TypeKind.values()) {
-      boolean isOwnName = kind != TypeKind.NULL && !kind.isNested() && Name.same(name, kind.name());
-      if (isOwnName || Keywords.isAmong(name, otherNames(kind))) {
-        return kind;
-      }
-      known.add(kind.name());
-    }
+
     boolean nested = Keywords.isAmong(name, NESTED);
     if (nested || Keywords.isAmong(name, MISSING)) {
       String words = nested ? "The nested type " : "The type ";
       throw WarpException.unsupported(words + Host.get().toUpperCase(name)).at(position);
     }
-    String message = "Type " + name + " does not exist." + Spelling.suggest(name, known);
-    throw new WarpException(ErrorCode.BINDING, message, position);
+    TypeKind kind = builtIn(name);
+    return kind == null ? TypeKind.NAMED : kind;
   }
 
   private static String otherNames(TypeKind kind) {
@@ -107,6 +160,10 @@ public record TypeName(SqlType type, String spelling) {
       case USMALLINT -> "uint16";
       case UINTEGER -> "uint32";
       case UBIGINT -> "uint64";
+      case UHUGEINT -> "uint128";
+      case BIGNUM -> "varint";
+      case UUID -> "guid";
+      case BIT -> "bitstring";
       case FLOAT -> "float4 real";
       case DOUBLE -> "float8";
       case DECIMAL -> "dec numeric";

@@ -107,7 +107,10 @@ final class Alterations {
       int position = positionOf(retype.column());
       rules.checkFree(position, retype.column());
       return compute(
-          position, new Field(entry.fields().get(position).name(), retype.type()), retype.using());
+          position,
+          new Field(
+              entry.fields().get(position).name(), binder.resolve(retype.type(), entry.schema())),
+          retype.using());
     }
     if (alteration instanceof Alteration.SetDefault change) {
       rules.setDefault(positionOf(change.column()), change.value());
@@ -145,7 +148,7 @@ final class Alterations {
     Expression none = new Expression.Literal(Expression.LiteralKind.NULL, "NULL", name.position());
     return compute(
         position,
-        new Field(name.last(), column.type()),
+        new Field(name.last(), binder.resolve(column.type(), entry.schema())),
         column.defaultValue() == null ? none : column.defaultValue());
   }
 

@@ -73,7 +73,7 @@ final class Definitions {
         defaults.put(fields.size(), column.defaultValue());
       }
       names.add(column.name());
-      fields.add(new Field(column.name().last(), column.type()));
+      fields.add(new Field(column.name().last(), binder.resolve(column.type(), schema)));
     }
     Name name = create.creation().name();
     Limits.check(fields.size(), Limits.COLUMNS, "columns", name.position());
@@ -242,6 +242,7 @@ final class Definitions {
           case TABLE, VIEW -> dropEntry(name, drop.kind() == Command.ObjectKind.VIEW);
           case SCHEMA -> dropSchema(name, drop.cascade());
           case INDEX -> dropIndex(name);
+          case TYPE -> Routines.dropType(name, catalog);
           case SEQUENCE -> Routines.dropSequence(name, drop.cascade(), catalog);
           case MACRO, TABLE_MACRO ->
               Routines.dropMacro(name, drop.kind() == Command.ObjectKind.TABLE_MACRO, catalog);
@@ -252,6 +253,7 @@ final class Definitions {
         case SCHEMA -> failure("Schema \"" + name + "\" does not exist", name);
         case SEQUENCE -> failure("Sequence \"" + name + "\" does not exist", name);
         case MACRO, TABLE_MACRO -> failure("Macro \"" + name + "\" does not exist", name);
+        case TYPE -> failure("Type \"" + name + "\" does not exist", name);
         case INDEX -> failure("Index \"" + name + "\" does not exist", name);
       };
     }

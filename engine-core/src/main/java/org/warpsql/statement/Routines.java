@@ -27,9 +27,11 @@ import org.warpsql.sql.From;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.SqlParser;
 import org.warpsql.sql.Statement;
+import org.warpsql.sql.TypeName;
+import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
 
-/** CREATE and DROP of macros and sequences. */
+/** CREATE and DROP of macros, sequences and types. */
 final class Routines {
   private final Catalog catalog;
   private final Binder binder;
@@ -130,6 +132,23 @@ final class Routines {
     }
     throw new WarpException(
         ErrorCode.SYNTAX, "An option of a sequence cannot be NULL", written.position());
+  }
+
+  Prepared createType(Command.Creation creation, SqlType written) {
+    Name name = creation.name();
+    if (TypeName.isBuiltIn(Name.fold(name.last()))) {
+      throw Definitions.failure("Type \"" + name + "\" is built in", name);
+    }
+    SqlType type = binder.resolve(written, Definitions.schemaFor(creation, catalog));
+    return create(creation, "Type", Schema::types, new Field(name.last(), type));
+  }
+
+  /**
+   * Returns the change that drops a type's name, or null if there is none. Columns keep the type.
+   */
+  static @Nullable Runnable dropType(Name name, Catalog catalog) {
+    Schema owner = catalog.findOwner(name, null, Schema::types);
+    return owner == null ? null : () -> owner.types().remove(Catalog.key(name.last()));
   }
 
   private <T> Prepared create(

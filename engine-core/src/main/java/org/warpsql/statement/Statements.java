@@ -26,6 +26,7 @@ import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Statement;
+import org.warpsql.type.SqlType;
 
 /** Runs parsed statements, and tells beforehand what each will touch. */
 public final class Statements {
@@ -212,6 +213,14 @@ public final class Statements {
     }
     if (command instanceof Command.CreateSequence create) {
       return new Routines(catalog, binder, runner, statement).createSequence(create);
+    }
+    if (command instanceof Command.CreateType create) {
+      return new Routines(catalog, binder, runner, statement)
+          .createType(create.creation(), create.type());
+    }
+    if (command instanceof Command.CreateEnumAs create) {
+      SqlType type = SqlType.enumeration(binder.labelsOf(create.labels(), statement));
+      return new Routines(catalog, binder, runner, statement).createType(create.creation(), type);
     }
     Definitions definitions = new Definitions(catalog, binder, runner, statement);
     if (command instanceof Command.CreateTable create) {

@@ -14,6 +14,16 @@ import org.warpsql.common.WarpException;
 public record Moment(int days, double nanos) {
   public static final double NANOS_PER_DAY = 86_400e9;
 
+  /** Returns what stands for an infinite date or timestamp. It takes no arithmetic. */
+  public static Moment infinite(int sign) {
+    return new Moment(sign * Infinities.DAYS, 0);
+  }
+
+  /** Returns 1 or -1 for an {@link #infinite} moment, and otherwise 0. */
+  public int infinity() {
+    return Math.abs(days) == Infinities.DAYS ? Integer.signum(days) : 0;
+  }
+
   /** Returns the microseconds since midnight. */
   public double micros() {
     return Math.floor(nanos / 1000);
@@ -57,6 +67,10 @@ public record Moment(int days, double nanos) {
 
   /** Splits a stored timestamp of any size. */
   public static Moment of(BigInteger stored, SqlType type) {
+    int infinity = Infinities.signOf(stored, type);
+    if (infinity != 0) {
+      return infinite(infinity);
+    }
     double perDay = ticksPerDay(type);
     BigInteger[] parts = stored.divideAndRemainder(Exact.toBig(perDay));
     double ticks = Exact.toDouble(parts[1]);
@@ -70,5 +84,14 @@ public record Moment(int days, double nanos) {
   /** Returns how many of a timestamp type's stored units make a day. */
   public static double ticksPerDay(SqlType type) {
     return type.kind() == TypeKind.TIMESTAMP_NS ? NANOS_PER_DAY : Interval.MICROS_PER_DAY;
+  }
+
+  /** Returns how many stored units lie between two neighbouring values of a timestamp type. */
+  public static int ticksPerStep(SqlType type) {
+    return switch (type.kind()) {
+      case TIMESTAMP_S -> 1_000_000;
+      case TIMESTAMP_MS -> 1000;
+      default -> 1;
+    };
   }
 }

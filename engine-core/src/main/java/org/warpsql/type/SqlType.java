@@ -2,11 +2,14 @@ package org.warpsql.type;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Identifiers;
+import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 
 /**
@@ -15,8 +18,12 @@ import org.warpsql.common.WarpException;
  * @param precision the digits of a DECIMAL, or the size of an ARRAY
  * @param fields the fields of a STRUCT, the members of a UNION, the key and the value of a MAP, or
  *     the element of a LIST or an ARRAY. A row such as {@code (1, 2)} has fields with empty names.
+ *     The labels of an ENUM and the parts of a NAMED type's name are the names of its fields.
+ * @param collation how the binder compares a VARCHAR, or empty. Equality leaves it out, because the
+ *     values are the same and a plan has every use of it spelled out.
  */
-public record SqlType(TypeKind kind, int precision, int scale, List<Field> fields) {
+public record SqlType(
+    TypeKind kind, int precision, int scale, List<Field> fields, String collation) {
   /** The most levels of nested types, one inside the other. */
   public static final int MAX_DEPTH = 100;
 
@@ -44,6 +51,15 @@ public record SqlType(TypeKind kind, int precision, int scale, List<Field> field
   public static final SqlType TIMESTAMP_NS = of(TypeKind.TIMESTAMP_NS);
   public static final SqlType TIMESTAMPTZ = of(TypeKind.TIMESTAMPTZ);
   public static final SqlType INTERVAL = of(TypeKind.INTERVAL);
+  public static final SqlType UHUGEINT = of(TypeKind.UHUGEINT);
+  public static final SqlType UUID = of(TypeKind.UUID);
+  public static final SqlType BIT = of(TypeKind.BIT);
+  public static final SqlType BIGNUM = of(TypeKind.BIGNUM);
+  public static final SqlType TIMETZ = of(TypeKind.TIMETZ);
+
+  public SqlType(TypeKind kind, int precision, int scale, List<Field> fields) {
+    this(kind, precision, scale, fields, "");
+  }
 
   /** Returns the type of a kind that has no parameters. */
   public static SqlType of(TypeKind kind) {
@@ -52,6 +68,45 @@ public record SqlType(TypeKind kind, int precision, int scale, List<Field> field
 
   public static SqlType decimal(int precision, int scale) {
     return new SqlType(TypeKind.DECIMAL, precision, scale, List.of());
+  }
+
+  /** Returns an ENUM, or fails if a label comes twice. */
+  public static SqlType enumeration(List<String> labels) {
+    Set<String> seen = new HashSet<>();
+    for (String label : labels) {
+      if (!seen.add(label)) {
+        throw new WarpException(ErrorCode.BAD_INPUT, "An ENUM has the label '" + label + "' twice");
+      }
+    }
+    return new SqlType(TypeKind.ENUM, 0, 0, fieldsNamed(labels));
+  }
+
+  /** Returns the type that stands for a dotted name until the binder looks it up. */
+  public static SqlType named(List<String> parts, Position written) {
+    return new SqlType(TypeKind.NAMED, written.line(), written.column(), fieldsNamed(parts));
+  }
+
+  /** Returns where a NAMED type was written. */
+  public Position position() {
+    return new Position(precision, scale);
+  }
+
+  private static List<Field> fieldsNamed(List<String> names) {
+    List<Field> fields = new ArrayList<>();
+    names.forEach(name -> fields.add(new Field(name, NULL)));
+    return fields;
+  }
+
+  /** Returns VARCHAR with a collation. */
+  public static SqlType collated(String collation) {
+    return new SqlType(TypeKind.VARCHAR, 0, 0, List.of(), collation);
+  }
+
+  /** Returns the names of the fields, which for an ENUM are its labels in their order. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>();
+    fields.forEach(field -> names.add(field.name()));
+    return names;
   }
 
   public static SqlType list(SqlType element) {
@@ -172,8 +227,15 @@ public record SqlType(TypeKind kind, int precision, int scale, List<Field> field
 
   public boolean isTimestamp() {
     return kind == TypeKind.TIMESTAMP
+        || kind == TypeKind.TIMESTAMP_S
+        || kind == TypeKind.TIMESTAMP_MS
         || kind == TypeKind.TIMESTAMP_NS
         || kind == TypeKind.TIMESTAMPTZ;
+  }
+
+  /** Returns whether this is DATE or a timestamp. */
+  public boolean isDated() {
+    return kind == TypeKind.DATE || isTimestamp();
   }
 
   /** Returns the greatest stored number of an integer or DECIMAL type. */
@@ -213,6 +275,8 @@ public record SqlType(TypeKind kind, int precision, int scale, List<Field> field
     return switch (kind) {
       case DECIMAL -> "DECIMAL(" + precision + "," + scale + ")";
       case TIMESTAMPTZ -> "TIMESTAMP WITH TIME ZONE";
+      case TIMETZ -> "TIME WITH TIME ZONE";
+      case ENUM -> "ENUM(" + labelsText() + ")";
       case NULL -> "\"NULL\"";
       case LIST -> element() + "[]";
       case ARRAY -> element() + "[" + precision + "]";
@@ -220,6 +284,12 @@ public record SqlType(TypeKind kind, int precision, int scale, List<Field> field
       case STRUCT, UNION -> kind.name() + "(" + fieldsText() + ")";
       default -> kind.name();
     };
+  }
+
+  private String labelsText() {
+    List<String> labels = names();
+    labels.replaceAll(label -> "'" + label.replace("'", "''") + "'");
+    return String.join(", ", labels);
   }
 
   private String fieldsText() {

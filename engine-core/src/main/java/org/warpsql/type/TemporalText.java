@@ -5,6 +5,9 @@ public final class TemporalText {
   private TemporalText() {}
 
   public static String ofDate(int days) {
+    if (Math.abs(days) == Infinities.DAYS) {
+      return Infinities.text(days);
+    }
     int year = Calendar.year(days);
     return NumberText.padded(year > 0 ? year : 1 - year, 4)
         + "-"
@@ -21,7 +24,13 @@ public final class TemporalText {
 
   /** Writes a timestamp, with no zone. */
   public static String ofTimestamp(Moment moment) {
-    return ofDate(moment.days()) + " " + clock(moment.nanos(), 9);
+    String date = ofDate(moment.days());
+    return moment.infinity() != 0 ? date : date + " " + ofNanos(moment.nanos());
+  }
+
+  /** Writes nanoseconds since midnight. */
+  public static String ofNanos(double nanos) {
+    return clock(nanos, 9);
   }
 
   public static String ofInterval(Interval interval) {

@@ -105,7 +105,9 @@ public final class TimeZone {
 
   /** Writes an instant as a cast to VARCHAR does. */
   public String format(Moment instant) {
-    return TemporalText.ofTimestamp(toLocal(instant)) + formatOffset(instant);
+    return instant.infinity() != 0
+        ? Infinities.text(instant.infinity())
+        : TemporalText.ofTimestamp(toLocal(instant)) + formatOffset(instant);
   }
 
   /** Writes the offset at an instant as +02 or +05:30. */

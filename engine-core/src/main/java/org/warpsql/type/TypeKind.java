@@ -15,6 +15,7 @@ public enum TypeKind {
   USMALLINT(Layout.INT, 16, false),
   UINTEGER(Layout.EXACT, 32, false),
   UBIGINT(Layout.EXACT, 64, false),
+  UHUGEINT(Layout.EXACT, 128, false),
   /** A double that a float can hold exactly. */
   FLOAT(Layout.DOUBLE),
   DOUBLE(Layout.DOUBLE),
@@ -25,10 +26,26 @@ public enum TypeKind {
   BLOB(Layout.TEXT),
   /** Text that is valid JSON, as it was written. */
   JSON(Layout.TEXT),
-  /** Days since 1970-01-01. */
+  /** Its 36 characters in lower case, which sort as its bytes do. */
+  UUID(Layout.TEXT),
+  /** A string of bits, in the form of {@link Bits}. */
+  BIT(Layout.TEXT),
+  /** An integer of any size, in the form of {@link BigNumbers}. */
+  BIGNUM(Layout.TEXT),
+  /** The position of the label among those of its type, from 0. */
+  ENUM(Layout.INT),
+  /** Days since 1970-01-01. This and the timestamps also have two {@link Infinities}. */
   DATE(Layout.INT),
   /** Microseconds since midnight. */
   TIME(Layout.EXACT),
+  /** Nanoseconds since midnight. */
+  TIME_NS(Layout.EXACT),
+  /** A time and its offset, in the form of {@link ZonedTime}. */
+  TIMETZ(Layout.EXACT),
+  /** Microseconds since 1970-01-01, in whole seconds. */
+  TIMESTAMP_S(Layout.EXACT),
+  /** Microseconds since 1970-01-01, in whole milliseconds. */
+  TIMESTAMP_MS(Layout.EXACT),
   /** Microseconds since 1970-01-01. */
   TIMESTAMP(Layout.EXACT),
   /** Nanoseconds since 1970-01-01. */
@@ -36,6 +53,8 @@ public enum TypeKind {
   /** Microseconds since 1970-01-01 UTC. */
   TIMESTAMPTZ(Layout.EXACT),
   INTERVAL(Layout.INTERVAL),
+  /** A name from CREATE TYPE, as the parser leaves it. The binder looks it up: no value has it. */
+  NAMED(Layout.INT),
   /** This and the following are packed into text, as {@code vector.Packing} describes. */
   LIST(Layout.TEXT),
   /** A list of a fixed size. */

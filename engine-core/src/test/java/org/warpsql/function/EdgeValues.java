@@ -16,6 +16,8 @@ final class EdgeValues {
       "1970-01-01|2024-02-29 23:59:59.999999|1969-12-31 23:59:59.5|2021-01-03 12:00:00"
           + "|2000-01-01 00:00:00.000001|1900-03-31 06:07:08.009|2023-12-31 18:30:00";
 
+  private static final String INFINITIES = "|infinity|-infinity";
+
   private EdgeValues() {}
 
   static List<String> of(SqlType type) {
@@ -42,11 +44,21 @@ final class EdgeValues {
           "|a|b|ab|Hello World| é😀ß |a,b,,c|12|-1.5|a%|_b|l+|2024-02-29|10:30:00|3 days|true";
       case BLOB -> "|a|abcd|\\x00\\xFF|\\xC3\\xA9";
       case DATE ->
-          "1970-01-01|2024-02-29|1969-12-31|2021-01-03|2000-01-01|2023-01-31|9999-12-31|0001-01-01";
+          "1970-01-01|2024-02-29|1969-12-31|2021-01-03|2000-01-01|2023-01-31|9999-12-31|0001-01-01"
+              + INFINITIES;
       case TIME -> "00:00:00|12:34:56.789|23:59:59.999999|01:00:00";
-      case TIMESTAMP -> TIMESTAMPS + "|9999-12-31 23:59:59.999999|0001-01-01 01:02:03";
-      case TIMESTAMPTZ -> TIMESTAMPS;
-      case TIMESTAMP_NS -> TIMESTAMPS + "|2024-01-01 00:00:00.123456789";
+      case TIMESTAMP -> TIMESTAMPS + "|9999-12-31 23:59:59.999999|0001-01-01 01:02:03" + INFINITIES;
+      case TIMESTAMPTZ, TIMESTAMP_S, TIMESTAMP_MS -> TIMESTAMPS + INFINITIES;
+      case TIME_NS -> "00:00:00|12:34:56.789012345|23:59:59.9999994|01:00:00";
+      case TIMETZ ->
+          "00:00:00+00|12:34:56.789-05:30|23:59:59.999999+15:59:59|01:00:00+01|24:00:00-08";
+      case UUID ->
+          "00000000-0000-0000-0000-000000000000|A0EEBC999C0B4EF8BB6D6BB9BD380A11"
+              + "|0196f97a-db14-71c3-9132-9f0b1334466f";
+      case BIT -> "0|1|101|011|10000001|00000001|1111111100000000|110010101";
+      case BIGNUM -> "0|1|-1|127|-129|4294967296|-99999999999999999999999999999999999999999";
+      case ENUM -> "b|12|a|2024-02-29";
+      case TIMESTAMP_NS -> TIMESTAMPS + "|2024-01-01 00:00:00.123456789" + INFINITIES;
       default ->
           "0 days|1 day|1 month|-3 months|90 minutes|1 year 2 months 3 days 04:05:06.7|-36 hours|7 us";
     };
@@ -62,7 +74,9 @@ final class EdgeValues {
                 SqlType.decimal(9, 3),
                 SqlType.decimal(18, 2),
                 SqlType.decimal(38, 10)));
-      } else if (kind != TypeKind.NULL && !kind.isNested()) {
+      } else if (kind == TypeKind.ENUM) {
+        types.add(SqlType.enumeration(List.of("b", "12", "a", "2024-02-29")));
+      } else if (kind != TypeKind.NULL && kind != TypeKind.NAMED && !kind.isNested()) {
         types.add(SqlType.of(kind));
       }
     }

@@ -31,6 +31,11 @@ public final class RandomCalls {
           "today",
           "ago",
           "current_localtime",
+          "get_current_time",
+          "uuid",
+          "uuidv7",
+          "version",
+          "bitstring_agg",
           "approx_quantile",
           "approx_count_distinct",
           "error");
@@ -50,6 +55,15 @@ public final class RandomCalls {
               "regr_intercept\\(.*'1e(15|300)'",
               "\"\\*\".*'0 days'",
               "\"date_sub\".*ZONE",
+              "\"age\".*infinity'::TIMESTAMP WITH",
+              "\"timezone(_hour|_minute)?\"\\('[^']*'::TIME WITH",
+              "\"epoch_ms\".*TIME_NS",
+              "'-\\d+'::BIGNUM AS U|::BIGNUM AS U?HUGEINT",
+              "::TIME_NS (=|IN) .*::(VARCHAR|ENUM)|::(VARCHAR|ENUM).* (=|IN) .*::TIME_NS|::VARCHAR AS TIME_NS",
+              "(quantile_cont|median|mad)\\(.*infinity",
+              "\"parse_\\w+\".*NULL::",
+              "\"timezone\".*(infinity|'-36 hours')|infinity'::TIMESTAMP_M?S AS|TIMESTAMP_NS.*TIME_NS|TIME_NS.*TIMESTAMP_NS",
+              "::UUID.*(::VARCHAR|::ENUM|'1')|(::VARCHAR|::ENUM|'1').*::UUID",
               "(fsum|favg)\\(.*(inf|1e-9)",
               "(sum|avg)\\(.*'-?1701411834"));
 
@@ -145,7 +159,8 @@ public final class RandomCalls {
       boolean text = type.equals(SqlType.VARCHAR);
       if (text && name.startsWith("date_")) {
         arguments.add("'" + pick(PARTS) + "'");
-      } else if (type.isInteger() && List.of("repeat", "lpad", "rpad").contains(name)) {
+      } else if (type.isInteger()
+          && List.of("bitstring", "repeat", "lpad", "rpad").contains(name)) {
         arguments.add(Integer.toString(random.nextInt(-1, 15)));
       } else {
         arguments.add(value(type));

@@ -96,7 +96,11 @@ public final class Comparer {
     List<String> faults = new ArrayList<>();
     for (int column = 0; column < floating.length; column++) {
       String right = expected.names().get(column) + " " + expected.types().get(column);
-      String given = actual.names().get(column) + " " + actual.types().get(column);
+      String type = actual.types().get(column);
+      // JDBC leaves out the labels of an ENUM, unless it is inside another type.
+      boolean unlabelled =
+          expected.types().get(column).equals("ENUM") && type.matches("(?s)ENUM\\(.*\\)");
+      String given = actual.names().get(column) + " " + (unlabelled ? "ENUM" : type);
       if (!right.equals(given)) {
         faults.add("expected column " + right + ", got " + given);
       }

@@ -1,15 +1,19 @@
 package org.warpsql.bundle;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Float64Array;
 import org.teavm.jso.typedarrays.Int32Array;
 import org.warpsql.common.Exact;
+import org.warpsql.function.Casts;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.Field;
 import org.warpsql.type.Interval;
 import org.warpsql.type.Layout;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
@@ -26,6 +30,10 @@ final class ColumnEncoder {
   private final Field field;
   private final MemoryScope memory;
   private final boolean holdsDoubles;
+
+  /** Whether the page gets each value's text, because the stored form is the engine's own. */
+  private final boolean spelled;
+
   private final TextEncoder texts;
   private final @Nullable NestedEncoder nested;
   private int capacity;
@@ -39,7 +47,8 @@ final class ColumnEncoder {
     this.field = field;
     this.memory = memory;
     Layout layout = field.type().layout();
-    holdsDoubles = layout == Layout.EXACT || layout == Layout.DOUBLE;
+    spelled = List.of(SqlType.BIT, SqlType.BIGNUM, SqlType.TIMETZ).contains(field.type());
+    holdsDoubles = !spelled && (layout == Layout.EXACT || layout == Layout.DOUBLE);
     texts = new TextEncoder(rowCount, memory);
     nested = field.type().isNested() ? new NestedEncoder(field.type(), memory) : null;
     resize(rowCount);
@@ -55,6 +64,9 @@ final class ColumnEncoder {
     }
     if (nested != null) {
       nested.write(start, (TextVector) vector, count, ints);
+    } else if (spelled) {
+      texts.write(
+          (TextVector) Casts.cast(vector, count, SqlType.VARCHAR, false), count, ints, start);
     } else if (vector instanceof IntVector source) {
       copy(source.values(), vector.indexMask(), start, count);
     } else if (vector instanceof DoubleVector source) {
@@ -88,7 +100,10 @@ final class ColumnEncoder {
     }
     if (nested != null) {
       column.set("nested", nested.finish(rowCount));
-    } else if (layout == Layout.TEXT || layout == Layout.INTERVAL) {
+    } else if (field.type().kind() == TypeKind.ENUM) {
+      field.type().names().forEach(texts::add);
+      column.set("texts", texts.finish());
+    } else if (spelled || layout == Layout.TEXT || layout == Layout.INTERVAL) {
       column.set("texts", texts.finish());
     }
     if (layout == Layout.INTERVAL) {

@@ -9,6 +9,7 @@ import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Encoding;
+import org.warpsql.type.Infinities;
 import org.warpsql.type.TypeKind;
 
 /** Cells of whole minutes, hours or days, for expressions such as {@code hour(ts)}. */
@@ -35,9 +36,19 @@ final class CalendarCells {
         || !(column.encoding() instanceof Encoding.Linear encoding)) {
       return null;
     }
+    if (isInfinite(column, encoding, column.minimumCode())
+        || isInfinite(column, encoding, column.maximumCode())) {
+      return null;
+    }
     int digits = column.field().type().kind() == TypeKind.TIMESTAMP_NS ? 9 : 6;
     BigInteger unit = BigInteger.TEN.pow(digits).multiply(BigInteger.valueOf(seconds));
     return unit.compareTo(encoding.step()) > 0 ? new CalendarCells(column, encoding, unit) : null;
+  }
+
+  /** An infinite timestamp would share its cell with the last finite ones. */
+  private static boolean isInfinite(Column column, Encoding.Linear encoding, BigInteger code) {
+    BigInteger stored = encoding.base().add(encoding.step().multiply(code));
+    return Infinities.signOf(stored, column.field().type()) != 0;
   }
 
   BigInteger unit() {

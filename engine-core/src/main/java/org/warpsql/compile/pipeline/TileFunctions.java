@@ -175,6 +175,9 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
 
   Operand compile(Expr expr) {
     SqlType from = operandsOf(expr).get(0).type();
+    if (!(expr instanceof Expr.Call call && isExtreme(call.function().name()))) {
+      requireFinite(operandsOf(expr));
+    }
     if (expr instanceof Expr.Cast cast) {
       return cast(from, cast.type());
     }
@@ -198,6 +201,16 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
       return name.equals("date_diff") ? difference(part, from) : truncate(part);
     }
     return OF_TIMES.contains(name) ? extract(name, from) : fitted(ofWholes(name), expr.type());
+  }
+
+  /** An infinite date or timestamp is left to the evaluator. */
+  private void requireFinite(List<Expr> arguments) {
+    for (int index = 0; index < arguments.size(); index++) {
+      SqlType type = arguments.get(index).type();
+      if (type.isDated()) {
+        fitted(operands.get(index), type);
+      }
+    }
   }
 
   /** NULL is passed over, and of equal operands the first is kept. */

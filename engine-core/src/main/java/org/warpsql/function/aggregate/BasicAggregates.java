@@ -40,7 +40,8 @@ public final class BasicAggregates {
         .bind("DOUBLE -> DOUBLE", call -> memory -> new DoubleSum(memory, true))
         .bind("instant -> instant", call -> exactSum(call, true))
         .bind("TIME -> TIME", call -> exactSum(call, true))
-        .bind("INTERVAL -> INTERVAL", call -> BasicAggregates::intervalAverage);
+        .bind("INTERVAL -> INTERVAL", call -> BasicAggregates::intervalAverage)
+        .refuse("TIMETZ -> TIMETZ");
     registry
         .aggregate("min", "The least value.")
         .bind("any -> any", chosen(Chosen.Rule.LEAST, true))

@@ -24,11 +24,11 @@ final class Collected extends GroupStates {
   private int finishedGroups;
   private @Nullable Task<Vector> finishing;
 
-  Collected(MemoryScope memory, SqlType type, Finisher finisher) {
-    super(memory, type, BYTES_PER_GROUP);
+  Collected(MemoryScope memory, SqlType type, SqlType resultType, Finisher finisher) {
+    super(memory, resultType, BYTES_PER_GROUP);
     this.lists = new ValueLists(memory, type);
     this.finisher = finisher;
-    results = Vector.allocate(type, 0);
+    results = Vector.allocate(resultType, 0);
   }
 
   @Override

@@ -9,15 +9,17 @@ import org.warpsql.vector.Vector;
 
 /** The median of the distances from the median. */
 final class Deviation implements Collected.Finisher {
+  /** That of the distances, which between times are microseconds. */
   private final SqlType type;
+
   private final Quantile median;
   private final RowFunction distance;
 
-  Deviation(SqlType type) {
-    this.type = type;
+  Deviation(SqlType input) {
+    type = input.isNumeric() ? input : SqlType.BIGINT;
     median = new Quantile(type, 1, 2, false, true);
     distance =
-        type.isDecimal()
+        !type.isFloatingPoint()
             ? row -> row.setChecked(row.big(0).subtract(row.big(1)).abs(), "mad")
             : row -> row.set(Math.abs(row.number(0) - row.number(1)));
   }

@@ -2,7 +2,6 @@ package org.warpsql.function.aggregate;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.function.BinaryOperator;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
@@ -12,14 +11,17 @@ import org.warpsql.function.Binding;
 import org.warpsql.function.Doubles;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
-import org.warpsql.type.Layout;
+import org.warpsql.function.RowFunction;
+import org.warpsql.function.scalar.BigNumberArithmetic;
+import org.warpsql.runtime.Tasks;
+import org.warpsql.type.Interval;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
-import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.TextVector;
+import org.warpsql.vector.Vector;
 
-/** Aggregates whose state grows with their input, and those of bits. */
+/** Aggregates whose state grows with their input. */
 public final class HolisticAggregates {
   private HolisticAggregates() {}
 
@@ -42,6 +44,7 @@ public final class HolisticAggregates {
             "TIME, DOUBLE -> TIME")) {
       continuous.bind(types, call -> quantile(call, interpolate(call), true));
     }
+    continuous.refuse("TIMETZ, DOUBLE -> TIMETZ");
     registry
         .aggregate("quantile_disc quantile", "The first value that reaches a constant fraction.")
         .bind("any, DOUBLE -> any", call -> quantile(call, call.type(0), false));
@@ -53,7 +56,10 @@ public final class HolisticAggregates {
         .aggregate("mad", "The median of the distances from the median.")
         .bind("real -> real", HolisticAggregates::deviation)
         .bind("DECIMAL -> DECIMAL", HolisticAggregates::deviation)
-        .refuse("dated -> INTERVAL", "TIME -> INTERVAL");
+        .bind("DATE -> INTERVAL", HolisticAggregates::deviationOfTimes)
+        .bind("instant -> INTERVAL", HolisticAggregates::deviationOfTimes)
+        .bind("TIME -> INTERVAL", HolisticAggregates::deviationOfTimes)
+        .refuse("TIMETZ -> INTERVAL");
     registry
         .aggregate("mode", "The most frequent value, and among those the first.")
         .ordered()
@@ -67,9 +73,16 @@ public final class HolisticAggregates {
             "Joins values as text, by a constant separator or a comma.")
         .ordered()
         .bind("any, VARCHAR? -> VARCHAR", HolisticAggregates::joined);
-    bits(registry.aggregate("bit_and", "The bitwise AND."), BigInteger::and);
-    bits(registry.aggregate("bit_or", "The bitwise OR."), BigInteger::or);
-    bits(registry.aggregate("bit_xor", "The bitwise exclusive OR."), Exact::xor);
+    BitAggregates.declare(registry);
+  }
+
+  /**
+   * Returns the sum of BIGNUM. It has a name of its own, since kernels take any "sum" for theirs.
+   */
+  public static Aggregate sumOfBigNumbers() {
+    return Aggregate.unlisted("sum_of_bignum")
+        .bind(
+            "BIGNUM -> BIGNUM", call -> Reduced.ofTexts(SqlType.BIGNUM, BigNumberArithmetic::add));
   }
 
   private static boolean isContinuous(SqlType type) {
@@ -101,7 +114,26 @@ public final class HolisticAggregates {
 
   private static Aggregate.Factory deviation(Binding call) {
     SqlType type = call.type(0);
-    return memory -> new Collected(memory, type, new Deviation(type));
+    return memory -> new Collected(memory, type, type, new Deviation(type));
+  }
+
+  private static Aggregate.Factory deviationOfTimes(Binding call) {
+    if (call.type(0).equals(SqlType.DATE)) {
+      call.cast(0, SqlType.TIMESTAMP);
+    }
+    SqlType type = call.type(0);
+    Deviation deviation = new Deviation(type);
+    RowFunction asSpan =
+        row -> {
+          BigInteger[] parts = row.big(0).divideAndRemainder(Exact.toBig(Interval.MICROS_PER_DAY));
+          row.set(new Interval(0, parts[0].intValue(), Exact.toDouble(parts[1])));
+        };
+    Collected.Finisher finisher =
+        (values, entries) ->
+            Tasks.map(
+                deviation.start(values, entries),
+                micros -> asSpan.apply(new Vector[] {micros}, 1, SqlType.INTERVAL));
+    return memory -> new Collected(memory, type, SqlType.INTERVAL, finisher);
   }
 
   private static Aggregate.Factory joined(Binding call) {
@@ -123,28 +155,5 @@ public final class HolisticAggregates {
               return (joined == null ? new StringBuilder() : joined.append(separator)).append(text);
             },
             StringBuilder::toString);
-  }
-
-  private static void bits(Aggregate function, BinaryOperator<BigInteger> operator) {
-    Reduced.Step<BigInteger> step =
-        (bits, input, row) -> {
-          BigInteger value =
-              input instanceof ExactVector exact
-                  ? exact.getBig(row)
-                  : Exact.toBig(Doubles.get(input, row));
-          return bits == null ? value : operator.apply(bits, value);
-        };
-    function.bind(
-        "integer -> integer",
-        call -> {
-          boolean narrow = call.resultType().layout() == Layout.INT;
-          return memory ->
-              new Reduced.Folded<>(
-                  memory,
-                  call.resultType(),
-                  step,
-                  bits -> narrow ? (Object) bits.intValue() : bits,
-                  operator);
-        });
   }
 }

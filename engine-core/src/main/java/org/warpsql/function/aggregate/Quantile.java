@@ -7,6 +7,8 @@ import org.warpsql.expr.OrderStatistic;
 import org.warpsql.function.Aggregate;
 import org.warpsql.function.Doubles;
 import org.warpsql.memory.MemoryScope;
+import org.warpsql.type.Infinities;
+import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -26,7 +28,8 @@ record Quantile(
     implements OrderStatistic, Aggregate.Factory {
   @Override
   public AggregateFunction.Accumulator create(MemoryScope memory) {
-    return new Collected(memory, type, (values, entries) -> new Ranked(values, entries, this));
+    return new Collected(
+        memory, type, type, (values, entries) -> new Ranked(values, entries, this));
   }
 
   @Override
@@ -78,7 +81,11 @@ record Quantile(
       result.setBoxed(
           row, type.precision() > 18 ? Exact.toBig(Numbers.truncate(weighted)) : narrow);
     } else {
-      result.setBoxed(row, Exact.toBig(Numbers.roundHalfAway(weighted)));
+      double step = Moment.ticksPerStep(type);
+      double steps = Numbers.roundHalfAway(start / step * (1 - share) + end / step * share);
+      // Far from 1970 a double is coarse, and may round to more than an infinite timestamp.
+      BigInteger mixed = Exact.toBig(steps).multiply(Exact.toBig(step));
+      result.setBoxed(row, mixed.max(Infinities.stored(type, -1)).min(Infinities.stored(type, 1)));
     }
   }
 }

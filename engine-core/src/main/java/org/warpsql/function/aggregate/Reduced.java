@@ -6,8 +6,10 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.AggregateFunction;
+import org.warpsql.function.Aggregate;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;
 
 /** Keeps one object for each group, for the rarer aggregates whose state is not a number. */
@@ -27,6 +29,16 @@ class Reduced<T> extends GroupStates {
     super(memory, resultType, BYTES_PER_GROUP);
     this.step = step;
     this.boxedResult = boxedResult;
+  }
+
+  /** Returns the aggregate that folds stored texts of a type into one. */
+  static Aggregate.Factory ofTexts(SqlType type, BinaryOperator<String> operator) {
+    Step<String> step =
+        (state, input, row) -> {
+          String text = ((TextVector) input).get(row);
+          return state == null ? text : operator.apply(state, text);
+        };
+    return memory -> new Folded<>(memory, type, step, text -> text, operator);
   }
 
   @Override

@@ -38,25 +38,51 @@ public final class TemporalCasts {
 
   /** Returns the conversion, or null if the two types have none. */
   public static Casts.@Nullable Conversion between(SqlType from, SqlType to) {
-    boolean dated = from.isTimestamp() || from.kind() == TypeKind.DATE;
-    boolean hasClock = from.kind() == TypeKind.TIMESTAMP || from.kind() == TypeKind.TIMESTAMP_NS;
-    boolean exists =
-        to.kind() == TypeKind.TIME
-            ? hasClock
-            : dated && (to.isTimestamp() || to.kind() == TypeKind.DATE);
-    if (!exists) {
+    if (from.kind() == TypeKind.TIME_NS && to.kind() == TypeKind.TIME) {
+      return row -> store(row, new Moment(0, Numbers.divideRounding(row.number(0), 1000) * 1000));
+    }
+    if (!exists(from, to)) {
       return null;
     }
-    return from.kind() == TypeKind.TIMESTAMP_NS
-        ? row -> store(row, toMicros(row.big(0)))
-        : row -> store(row, row.moment(0));
+    boolean dropsNanos = from.kind() == TypeKind.TIMESTAMP_NS && to.kind() != TypeKind.TIME_NS;
+    return row -> {
+      int infinity = row.infinity(0);
+      if (infinity != 0) {
+        return to.isDated() && store(row, Moment.infinite(infinity));
+      }
+      return store(row, dropsNanos ? toMicros(row.big(0)) : row.moment(0));
+    };
+  }
+
+  private static boolean exists(SqlType from, SqlType to) {
+    return switch (to.kind()) {
+      case TIME -> from.isTimestamp() && from.kind() != TypeKind.TIMESTAMPTZ;
+      case TIME_NS -> from.kind() == TypeKind.TIME || from.kind() == TypeKind.TIMESTAMP_NS;
+      case TIMESTAMP_S, TIMESTAMP_MS ->
+          from.isDated()
+              && from.kind() != TypeKind.TIMESTAMP_NS
+              && from.kind() != TypeKind.TIMESTAMP_MS;
+      default -> from.isDated() && to.isDated();
+    };
   }
 
   /** Stores a moment in a result of any of these types, dropping what the type does not hold. */
-  static boolean store(Row row, Moment moment) {
+  public static boolean store(Row row, Moment moment) {
+    if (moment.infinity() != 0) {
+      row.setInfinite(moment.infinity());
+      return true;
+    }
     switch (row.resultType().kind()) {
       case DATE -> row.set(moment.days());
       case TIME -> row.set(moment.micros());
+      case TIME_NS -> row.set(moment.nanos());
+      case TIMESTAMP_S, TIMESTAMP_MS -> {
+        // A tie goes away from 1970.
+        double step = Moment.ticksPerStep(row.resultType());
+        double half = step / 2 - (moment.days() < 0 ? 1 : 0);
+        return row.trySetTimestamp(
+            moment.days(), Math.floor((moment.micros() + half) / step) * step);
+      }
       case TIMESTAMP_NS -> {
         return row.trySetTimestamp(moment.days(), moment.nanos());
       }

@@ -1,7 +1,6 @@
 package org.warpsql.function.cast;
 
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.WarpException;
 import org.warpsql.type.Calendar;
 import org.warpsql.type.Moment;
 import org.warpsql.type.TimeZone;
@@ -20,12 +19,17 @@ public final class TemporalParser {
 
   /** Returns microseconds since midnight, or a negative number for bad text. */
   public static double parseTime(String text) {
+    return Math.floor(parseNanosOfDay(text) / 1000);
+  }
+
+  /** Returns nanoseconds since midnight, or a negative number for bad text. */
+  static double parseNanosOfDay(String text) {
     double nanos = readClock(new TextCursor(text));
     if (nanos >= 0) {
-      return Math.floor(nanos / 1000);
+      return nanos;
     }
     Moment moment = parseTimestamp(text, false);
-    return moment == null || moment.epochMicros().bitLength() >= Long.SIZE ? -1 : moment.micros();
+    return moment == null || moment.epochMicros().bitLength() >= Long.SIZE ? -1 : moment.nanos();
   }
 
   /**
@@ -45,7 +49,9 @@ public final class TemporalParser {
     TextCursor cursor = new TextCursor(text);
     Moment date = readDate(cursor);
     if (date == null || cursor.atEnd()) {
-      return date == null || assumed == null || isEpoch(text) ? date : assumed.toInstant(date);
+      return date == null || assumed == null || date.infinity() != 0 || isEpoch(text)
+          ? date
+          : assumed.toInstant(date);
     }
     if (!cursor.skip('T')) {
       cursor.skip(' ');
@@ -116,7 +122,8 @@ public final class TemporalParser {
     return valid ? (hours * 60 + minutes) * 60 + seconds : -1;
   }
 
-  private static double readClock(TextCursor cursor) {
+  /** Reads a time of day as nanoseconds, or returns a negative number. */
+  static double readClock(TextCursor cursor) {
     double seconds = readSeconds(cursor);
     double nanos = seconds * NANOS_PER_SECOND + (cursor.skip('.') ? cursor.fraction(9) : 0);
     return seconds < 0 || nanos > Moment.NANOS_PER_DAY ? -1 : nanos;
@@ -132,7 +139,7 @@ public final class TemporalParser {
     cursor.skipSpaces();
     boolean negative = cursor.skip('-');
     if (!cursor.atDigit()) {
-      return readSpecialDate(cursor);
+      return readSpecialDate(cursor, negative);
     }
     int year = (int) cursor.digits(MAX_YEAR_DIGITS);
     char separator = cursor.next();
@@ -154,13 +161,13 @@ public final class TemporalParser {
     return new Moment(Calendar.days(year, month, day), 0);
   }
 
-  private static @Nullable Moment readSpecialDate(TextCursor cursor) {
+  private static @Nullable Moment readSpecialDate(TextCursor cursor, boolean negative) {
     String word = cursor.letters();
     if (!cursor.onlySpacesLeft()) {
       return null;
     }
     if (word.equals("infinity") || word.equals("inf")) {
-      throw WarpException.unsupported("An infinite date or timestamp");
+      return Moment.infinite(negative ? -1 : 1);
     }
     return word.equals("epoch") ? new Moment(0, 0) : null;
   }

@@ -2,6 +2,7 @@ package org.warpsql.function.cast;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import org.warpsql.common.Host;
 import org.warpsql.function.Casts;
 import org.warpsql.function.Row;
@@ -26,8 +27,14 @@ public final class TextCasts {
       case FLOAT, DOUBLE -> TextCasts::toReal;
       case BLOB -> TextCasts::toBlob;
       case INTERVAL -> row -> toInterval(row, orNull);
-      case TIME -> TextCasts::toTime;
-      case DATE, TIMESTAMP, TIMESTAMP_NS, TIMESTAMPTZ -> TextCasts::toMoment;
+      case TIME, TIME_NS -> TextCasts::toTime;
+      case DATE, TIMESTAMP, TIMESTAMP_S, TIMESTAMP_MS, TIMESTAMP_NS, TIMESTAMPTZ ->
+          TextCasts::toMoment;
+      case TIMETZ -> row -> ZonedTimeCasts.read(row, row.text(0), 0);
+      case ENUM -> toEnum(type);
+      case UUID -> UuidCasts::fromText;
+      case BIT -> BitCasts::fromText;
+      case BIGNUM -> BigNumberCasts::fromText;
       default -> TextCasts::toExact;
     };
   }
@@ -53,7 +60,7 @@ public final class TextCasts {
       return true;
     }
     BigInteger value = NumberParser.parseScaled(text, type.scale());
-    if (value == null && type.isInteger() && type.kind() != TypeKind.HUGEINT) {
+    if (value == null && type.isInteger() && type.kind().integerBits() <= Long.SIZE) {
       value = NumberParser.parsePrefixed(text);
     }
     boolean unsigned = Numbers.smallMinimum(type) == 0;
@@ -88,9 +95,19 @@ public final class TextCasts {
   }
 
   private static boolean toTime(Row row) {
-    double micros = TemporalParser.parseTime(row.text(0));
-    row.set(Math.max(0, micros));
-    return micros >= 0;
+    double nanos = TemporalParser.parseNanosOfDay(row.text(0));
+    return nanos >= 0 && TemporalCasts.store(row, new Moment(0, nanos));
+  }
+
+  private static Casts.Conversion toEnum(SqlType type) {
+    Map<String, Integer> positions = EnumPositions.of(type);
+    return row -> {
+      Integer position = positions.get(row.text(0));
+      if (position != null) {
+        row.set(position);
+      }
+      return position != null;
+    };
   }
 
   private static boolean toMoment(Row row) {
@@ -98,7 +115,8 @@ public final class TextCasts {
     Moment moment =
         kind == TypeKind.DATE
             ? TemporalParser.parseDate(row.text(0))
-            : TemporalParser.parseTimestamp(row.text(0), kind != TypeKind.TIMESTAMP);
+            : TemporalParser.parseTimestamp(
+                row.text(0), kind == TypeKind.TIMESTAMPTZ || kind == TypeKind.TIMESTAMP_NS);
     return moment != null && TemporalCasts.store(row, moment);
   }
 }

@@ -44,7 +44,9 @@ public final class JsonCasts {
       return JsonValue.scalar(Kind.DOUBLE, JsonWriter.number(value));
     }
     Kind kind =
-        type.isNumeric() ? Kind.DOUBLE : type.equals(SqlType.BOOLEAN) ? Kind.BOOLEAN : Kind.VARCHAR;
+        type.isNumeric() || type.equals(SqlType.BIGNUM)
+            ? Kind.DOUBLE
+            : type.equals(SqlType.BOOLEAN) ? Kind.BOOLEAN : Kind.VARCHAR;
     return JsonValue.scalar(kind, row.formatted(argument));
   }
 

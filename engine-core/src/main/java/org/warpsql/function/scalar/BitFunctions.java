@@ -9,9 +9,10 @@ import org.warpsql.common.WarpException;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
+import org.warpsql.function.Scalar;
 import org.warpsql.type.SqlType;
 
-/** The bitwise operators, on two's complement integers. */
+/** The bitwise operators, on two's complement integers and on strings of bits. */
 public final class BitFunctions {
   private static final String BINARY = "integer, integer -> integer";
 
@@ -19,17 +20,40 @@ public final class BitFunctions {
 
   public static void declare(Registry registry) {
     registry.section("Bits");
-    registry.scalar("&", "Bitwise AND.").add(BINARY, bitwise((a, b) -> a & b, BigInteger::and));
-    registry.scalar("|", "Bitwise OR.").add(BINARY, bitwise((a, b) -> a | b, BigInteger::or));
+    combining(registry.scalar("&", "Bitwise AND."), (a, b) -> a & b, BigInteger::and);
+    combining(registry.scalar("|", "Bitwise OR."), (a, b) -> a | b, BigInteger::or);
+    combining(registry.scalar("xor", "Bitwise exclusive OR."), (a, b) -> a ^ b, Exact::xor);
     registry
-        .scalar("xor", "Bitwise exclusive OR.")
-        .add(BINARY, bitwise((a, b) -> a ^ b, Exact::xor));
-    registry.scalar("~", "Bitwise NOT.").add("integer -> integer", BitFunctions::complement);
-    registry.scalar("<<", "Shifts left.").mayFail().add(BINARY, BitFunctions::shiftLeft);
-    registry.scalar(">>", "Shifts right, keeping the sign.").add(BINARY, BitFunctions::shiftRight);
+        .scalar("~", "Bitwise NOT.")
+        .add("integer -> integer", BitFunctions::complement)
+        .add("BIT -> BIT", BitStrings::complement);
+    registry
+        .scalar("<<", "Shifts left.")
+        .mayFail()
+        .add(BINARY, BitFunctions::shiftLeft)
+        .add("BIT, INTEGER -> BIT", BitStrings::shiftLeft);
+    registry
+        .scalar(">>", "Shifts right, keeping the sign.")
+        .add(BINARY, BitFunctions::shiftRight)
+        .add("BIT, INTEGER -> BIT", BitStrings::shiftRight);
     registry
         .scalar("bit_count", "The number of bits that are set.")
-        .add("signed -> TINYINT", row -> row.set((byte) unsigned(row, 0).bitCount()));
+        .add("signed -> TINYINT", row -> row.set((byte) unsigned(row, 0).bitCount()))
+        .add("BIT -> BIGINT", BitStrings::count);
+    BitStrings.declare(registry);
+  }
+
+  private static void combining(
+      Scalar function, IntBinaryOperator narrow, BinaryOperator<BigInteger> wide) {
+    function
+        .add(BINARY, bitwise(narrow, wide))
+        .bind(
+            "BIT, BIT -> BIT",
+            call -> {
+              call.setCanFail(true);
+              return (RowFunction)
+                  row -> row.set(BitStrings.combine(row.text(0), row.text(1), narrow));
+            });
   }
 
   /** Returns an integer argument's bits as a number that is not negative. */

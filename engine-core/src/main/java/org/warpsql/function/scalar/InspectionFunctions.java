@@ -42,6 +42,9 @@ public final class InspectionFunctions {
     registry
         .scalar("current_user current_role session_user user", "The only user: `duckdb`.")
         .macro("-> VARCHAR", none -> new Expr.Constant(SqlType.VARCHAR, "duckdb"));
+    registry
+        .scalar("version", "The release of DuckDB whose dialect this is.")
+        .macro("-> VARCHAR", none -> new Expr.Constant(SqlType.VARCHAR, "v1.5.0"));
   }
 
   private static boolean castsImplicitly(SqlType from, SqlType to) {

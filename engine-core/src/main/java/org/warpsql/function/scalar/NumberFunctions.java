@@ -43,11 +43,11 @@ public final class NumberFunctions {
     registry
         .scalar("isinf", "Whether the value is infinite.")
         .add("real -> BOOLEAN", row -> row.set(Double.isInfinite(row.number(0))))
-        .add("dated -> BOOLEAN", row -> row.set(false));
+        .add("dated -> BOOLEAN", row -> row.set(row.infinity(0) != 0));
     registry
         .scalar("isfinite", "Whether the value is neither infinite nor NaN.")
         .add("real -> BOOLEAN", row -> row.set(Double.isFinite(row.number(0))))
-        .add("dated -> BOOLEAN", row -> row.set(true));
+        .add("dated -> BOOLEAN", row -> row.set(row.infinity(0) == 0));
     registry
         .scalar("fdiv", "`floor(x / y)`.")
         .macro("any, any -> DOUBLE", NumberFunctions::flooredQuotient);

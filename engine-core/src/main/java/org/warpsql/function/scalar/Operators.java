@@ -6,6 +6,9 @@ import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Body;
+import org.warpsql.function.Coercion;
+import org.warpsql.function.Functions;
+import org.warpsql.function.Literals;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
@@ -28,6 +31,9 @@ public final class Operators {
     plus.monotone((operands, varying) -> Slope.ofShift(operands));
     numeric(plus, Arithmetic.ADDITION);
     unary(plus, row -> row.setToArgument(0));
+    plus.add(
+        "BIGNUM, BIGNUM -> BIGNUM",
+        row -> row.set(BigNumberArithmetic.add(row.text(0), row.text(1))));
     TimeArithmetic.declarePlus(plus);
 
     Scalar minus = registry.scalar("- subtract", "Subtracts. With one operand, negates it.");
@@ -35,6 +41,13 @@ public final class Operators {
         (operands, varying) -> Slope.ofShift(operands) * (varying == operands.size() - 1 ? -1 : 1));
     numeric(minus, Arithmetic.SUBTRACTION);
     unary(minus, Operators::negate);
+    minus
+        .add(
+            "BIGNUM, BIGNUM -> BIGNUM",
+            row ->
+                row.set(
+                    BigNumberArithmetic.add(row.text(0), BigNumberArithmetic.negate(row.text(1)))))
+        .add("BIGNUM -> BIGNUM", row -> row.set(BigNumberArithmetic.negate(row.text(0))));
     TimeArithmetic.declareMinus(minus);
 
     Scalar times = registry.scalar("* multiply", "Multiplies.");
@@ -122,7 +135,10 @@ public final class Operators {
     if (precision > SqlType.MAX_DECIMAL_PRECISION) {
       call.setResultType(SqlType.DOUBLE);
       call.cast(0, SqlType.DOUBLE);
-      call.cast(1, SqlType.DOUBLE);
+      call.replace(
+          1,
+          Functions.call(
+              "nullif", Coercion.cast(call.written().get(1), SqlType.DOUBLE), Literals.integer(0)));
     } else {
       call.setResultType(SqlType.decimal(precision, scale));
       alignScales(call);

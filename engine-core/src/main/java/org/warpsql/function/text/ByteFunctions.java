@@ -11,6 +11,8 @@ import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
 import org.warpsql.function.cast.TextCursor;
 import org.warpsql.function.scalar.BitFunctions;
+import org.warpsql.function.scalar.BitStrings;
+import org.warpsql.type.SqlType;
 import org.warpsql.vector.ValueText;
 
 /** Blobs, and the encodings between bytes, numbers and text. */
@@ -24,18 +26,24 @@ public final class ByteFunctions {
     registry.section("Bytes and encodings");
     RowFunction byteCount = row -> row.set(Texts.bytes(row, 0).length());
     registry.scalar("strlen", "The number of UTF-8 bytes.").add("VARCHAR -> BIGINT", byteCount);
-    registry.scalar("octet_length", "The number of bytes.").add("BLOB -> BIGINT", byteCount);
     registry
-        .scalar("bit_length", "The number of bits in the UTF-8 bytes.")
-        .add("VARCHAR -> BIGINT", row -> row.set(8.0 * CodePoints.utf8Length(row.text(0))));
+        .scalar("octet_length", "The number of bytes.")
+        .add("BLOB -> BIGINT", byteCount)
+        .add("BIT -> BIGINT", row -> row.set(Math.ceil(BitStrings.length(row, 0) / 8.0)));
+    registry
+        .scalar("bit_length", "The number of bits, which in text are those of UTF-8.")
+        .add("VARCHAR -> BIGINT", row -> row.set(8.0 * CodePoints.utf8Length(row.text(0))))
+        .add("BIT -> BIGINT", row -> row.set(BitStrings.length(row, 0)));
     registry
         .scalar("encode", "The UTF-8 bytes.")
         .add("VARCHAR -> BLOB", row -> row.set(Texts.encode(row.text(0))));
     registry
-        .scalar("decode", "The text of UTF-8 bytes.")
+        .scalar(
+            "decode",
+            "The text of UTF-8 bytes. The mode for invalid ones is `strict`, `replace` or `ignore`.")
         .mayFail()
         .add("BLOB -> VARCHAR", row -> row.set(Texts.decode(row.text(0), ErrorCode.CONVERSION)))
-        .refuse("BLOB, VARCHAR -> VARCHAR");
+        .add("BLOB, VARCHAR -> VARCHAR", ByteFunctions::decodeInMode);
     digits(registry.scalar("hex to_hex", "Writes bytes or an integer in hexadecimal."), 16)
         .add("BLOB -> VARCHAR", row -> row.set(byteDigits(row.text(0), 16)));
     digits(registry.scalar("bin to_binary", "Writes bytes or an integer in binary."), 2);
@@ -68,11 +76,19 @@ public final class ByteFunctions {
     digest(registry.scalar("md5", "The MD5 digest, in hexadecimal."), Md5::digest);
     digest(registry.scalar("sha1", "The SHA-1 digest, in hexadecimal."), Sha::sha1);
     digest(registry.scalar("sha256", "The SHA-256 digest, in hexadecimal."), Sha::sha256);
-    halfOfMd5(
+    md5Number(registry.scalar("md5_number", "The MD5 digest, as a number."), 0, SqlType.UHUGEINT);
+    md5Number(
         registry.scalar("md5_number_upper", "The first 8 bytes of the MD5 digest, as a number."),
-        0);
-    halfOfMd5(
-        registry.scalar("md5_number_lower", "The last 8 bytes of the MD5 digest, as a number."), 8);
+        0,
+        SqlType.UBIGINT);
+    md5Number(
+        registry.scalar("md5_number_lower", "The last 8 bytes of the MD5 digest, as a number."),
+        8,
+        SqlType.UBIGINT);
+    registry
+        .scalar("hash", "DuckDB's hash of the arguments, which is not fit for cryptography.")
+        .seeingNulls()
+        .bind("any... -> UBIGINT", Hashes::bind);
   }
 
   private static void digest(Scalar function, UnaryOperator<String> algorithm) {
@@ -82,15 +98,25 @@ public final class ByteFunctions {
   }
 
   /** The least significant byte comes first. */
-  private static void halfOfMd5(Scalar function, int start) {
+  private static void md5Number(Scalar function, int start, SqlType type) {
+    int end = start + type.kind().integerBits() / Byte.SIZE;
     RowFunction logic =
         row -> {
-          String half = Md5.digest(Texts.bytes(row, 0)).substring(start, start + 8);
+          String part = Md5.digest(Texts.bytes(row, 0)).substring(start, end);
           row.setChecked(
-              new BigInteger(byteDigits(new StringBuilder(half).reverse().toString(), 16), 16),
+              new BigInteger(byteDigits(new StringBuilder(part).reverse().toString(), 16), 16),
               "md5");
         };
-    function.add("VARCHAR -> UBIGINT", logic).add("BLOB -> UBIGINT", logic);
+    function.add("VARCHAR -> " + type, logic).add("BLOB -> " + type, logic);
+  }
+
+  /** Each byte that is no part of a valid character becomes a question mark, or is dropped. */
+  private static void decodeInMode(Row row) {
+    String mode = Letters.lower(row.text(1));
+    boolean repairs = mode.equals("replace") || mode.equals("ignore");
+    String bytes =
+        repairs ? Texts.repair(row.text(0), mode.equals("replace") ? "?" : "") : row.text(0);
+    row.set(Texts.decode(bytes, ErrorCode.CONVERSION));
   }
 
   private static void unbin(Row row) {
@@ -115,10 +141,12 @@ public final class ByteFunctions {
   private static Scalar digits(Scalar function, int radix) {
     RowFunction ofInteger =
         row -> row.set(Letters.upper(BitFunctions.unsigned(row, 0).toString(radix)));
+    function.refuse("BIGNUM -> VARCHAR");
     return function
         .add("BIGINT -> VARCHAR", ofInteger)
         .add("UBIGINT -> VARCHAR", ofInteger)
         .add("HUGEINT -> VARCHAR", ofInteger)
+        .add("UHUGEINT -> VARCHAR", ofInteger)
         .add("VARCHAR -> VARCHAR", row -> row.set(byteDigits(Texts.bytes(row, 0), radix)));
   }
 

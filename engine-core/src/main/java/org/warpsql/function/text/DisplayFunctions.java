@@ -3,10 +3,14 @@ package org.warpsql.function.text;
 import java.math.BigInteger;
 import java.util.List;
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.Words;
+import org.warpsql.function.cast.NumberParser;
+import org.warpsql.function.cast.TextCursor;
+import org.warpsql.type.Numbers;
 
 /** Functions that take file names apart, and that draw numbers as text. */
 public final class DisplayFunctions {
@@ -46,6 +50,45 @@ public final class DisplayFunctions {
     registry
         .scalar("formatreadabledecimalsize", "A number of bytes in kB, MB and so on.")
         .add("BIGINT -> VARCHAR", row -> setSize(row, 1000, DECIMAL_UNITS));
+    registry
+        .scalar(
+            "parse_formatted_bytes", "The number of bytes in a text such as `1.5 KiB` or `20MB`.")
+        .mayFail()
+        .add("VARCHAR -> UBIGINT", DisplayFunctions::parseSize);
+  }
+
+  private static void parseSize(Row row) {
+    TextCursor cursor = new TextCursor(row.text(0));
+    cursor.skipSpaces();
+    int start = cursor.position();
+    while ("0123456789.eE-".indexOf(cursor.peek()) >= 0) {
+      cursor.next();
+    }
+    Double amount = NumberParser.parseDouble(row.text(0).substring(start, cursor.position()));
+    cursor.skipSpaces();
+    double bytes = amount == null ? Double.NaN : amount * bytesIn(cursor.letters());
+    if (!(bytes >= 0 && bytes < Exact.WORD * Exact.WORD)) {
+      throw new WarpException(
+          ErrorCode.BAD_INPUT,
+          "'" + row.text(0) + "' is no size, such as 1.5 KiB or 20 MB, below 2^64 bytes");
+    }
+    row.setChecked(Exact.toBig(Math.floor(bytes)), "parse_formatted_bytes");
+  }
+
+  /** Returns the size of a unit in lower case, or NaN. */
+  private static double bytesIn(String unit) {
+    List<String> prefixes = List.of("kilo", "mega", "giga", "tera");
+    for (int power = 1; power <= prefixes.size(); power++) {
+      String prefix = prefixes.get(power - 1);
+      String letter = prefix.substring(0, 1);
+      if (List.of(letter, letter + "b", prefix + "byte", prefix + "bytes").contains(unit)) {
+        return Numbers.powerOfTen(3 * power);
+      }
+      if (unit.equals(letter + "ib")) {
+        return Math.scalb(1.0, 10 * power);
+      }
+    }
+    return List.of("b", "byte", "bytes").contains(unit) ? 1 : Double.NaN;
   }
 
   /** Returns the path with each separator as a slash, and nothing else as one. */

@@ -10,6 +10,7 @@ import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Words;
+import org.warpsql.function.scalar.BitStrings;
 import org.warpsql.type.Layout;
 
 /** Functions that measure, search and cut text. */
@@ -27,8 +28,9 @@ public final class TextFunctions {
   public static void declare(Registry registry) {
     registry.section("Text");
     registry
-        .scalar("length len char_length character_length", "The number of code points.")
-        .add("VARCHAR -> BIGINT", row -> row.set(Texts.length(row.text(0))));
+        .scalar("length len char_length character_length", "The number of code points, or of bits.")
+        .add("VARCHAR -> BIGINT", row -> row.set(Texts.length(row.text(0))))
+        .add("BIT -> BIGINT", row -> row.set(BitStrings.length(row, 0)));
     registry
         .scalar("lower lcase", "Converts to lower case.")
         .add(TO_TEXT, row -> row.set(Letters.lower(row.text(0))));

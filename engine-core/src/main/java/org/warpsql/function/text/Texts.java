@@ -2,6 +2,7 @@ package org.warpsql.function.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.CodePoints;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Host;
@@ -58,16 +59,36 @@ final class Texts {
 
   /** Returns the text whose UTF-8 bytes these are, or fails with this code. */
   static String decode(String blob, ErrorCode failure) {
+    String text = tryDecode(blob);
+    if (text == null) {
+      throw new WarpException(failure, "The bytes are not valid UTF-8");
+    }
+    return text;
+  }
+
+  /** Returns bytes with a stand-in for each that is no part of a valid UTF-8 character. */
+  static String repair(String blob, String standIn) {
+    StringBuilder repaired = new StringBuilder();
+    int start = 0;
+    while (start < blob.length()) {
+      char first = blob.charAt(start);
+      int length = first < 0xC0 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+      String character = blob.substring(start, Math.min(blob.length(), start + length));
+      boolean valid = first < 0x80 || tryDecode(character) != null;
+      repaired.append(valid ? character : standIn);
+      start += valid ? length : 1;
+    }
+    return repaired.toString();
+  }
+
+  private static @Nullable String tryDecode(String blob) {
     byte[] bytes = new byte[blob.length()];
     for (int index = 0; index < bytes.length; index++) {
       bytes[index] = (byte) blob.charAt(index);
     }
     // A decoder replaces what is not valid, so only valid bytes come back the same.
     String text = Host.get().decodeUtf8(bytes, 0, bytes.length);
-    if (!encode(text).equals(blob)) {
-      throw new WarpException(failure, "The bytes are not valid UTF-8");
-    }
-    return text;
+    return encode(text).equals(blob) ? text : null;
   }
 
   /** Returns the bytes of a VARCHAR or BLOB argument. */

@@ -1,5 +1,7 @@
 package org.warpsql.function.time;
 
+import static org.warpsql.function.time.InfiniteArguments.giveNull;
+
 import java.math.BigInteger;
 import java.util.function.Function;
 import org.warpsql.common.ErrorCode;
@@ -16,6 +18,7 @@ import org.warpsql.function.Scalar;
 import org.warpsql.function.Slope;
 import org.warpsql.function.StatementClock;
 import org.warpsql.type.Calendar;
+import org.warpsql.type.Infinities;
 import org.warpsql.type.Interval;
 import org.warpsql.type.Layout;
 import org.warpsql.type.Moment;
@@ -36,11 +39,12 @@ final class DateBuilding {
     now(registry, "current_localtimestamp localtimestamp", SqlType.TIMESTAMP);
     now(registry, "today current_date", SqlType.DATE);
     now(registry, "current_localtime localtime", SqlType.TIME);
+    now(registry, "get_current_time current_time", SqlType.TIMETZ);
     registry
         .scalar("make_date", "The date of a year, month and day, or of days since 1970.")
         .mayFail()
         .add("BIGINT, BIGINT, BIGINT -> DATE", row -> row.set(days(row)))
-        .add("INTEGER -> DATE", row -> TimeArithmetic.setDate(row, row.number(0)));
+        .add("INTEGER -> DATE", row -> row.set(Math.max(-Infinities.DAYS, row.number(0))));
     registry
         .scalar("make_time", "The time of an hour, minute and second.")
         .mayFail()
@@ -91,8 +95,8 @@ final class DateBuilding {
 
   private static Expr now(SqlType type) {
     Expr instant = new Expr.Constant(SqlType.TIMESTAMPTZ, StatementClock.micros());
-    return type.equals(SqlType.TIMESTAMPTZ)
-        ? instant
+    return type.equals(SqlType.TIMESTAMPTZ) || type.equals(SqlType.TIMETZ)
+        ? Coercion.cast(instant, type)
         : Coercion.cast(Coercion.cast(instant, SqlType.TIMESTAMP), type);
   }
 
@@ -120,13 +124,16 @@ final class DateBuilding {
     Function<Binding, Body> binder =
         call -> {
           call.setCanFail(places > 6 || (places == 6 && call.type(0).layout() != Layout.EXACT));
-          return (RowFunction) row -> toCount(row, places);
+          return giveNull(row -> toCount(row, places));
         };
     return function
         .mayFail()
         .monotone(Slope.risingWith(0))
         .bind("dated -> BIGINT", binder)
-        .bind("TIME -> BIGINT", binder)
+        .bind("clock -> BIGINT", binder)
+        .add(
+            "TIME_NS -> BIGINT",
+            row -> row.set(Math.floor(row.number(0) / Numbers.powerOfTen(9 - places))))
         .bind("INTERVAL -> BIGINT", binder);
   }
 

@@ -1,5 +1,8 @@
 package org.warpsql.function.time;
 
+import static org.warpsql.function.time.InfiniteArguments.giveNull;
+import static org.warpsql.function.time.InfiniteArguments.stay;
+
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +20,6 @@ import org.warpsql.type.Calendar;
 import org.warpsql.type.Interval;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
-import org.warpsql.type.TypeKind;
 
 /** Functions that take dates and times apart, round them and compare them. */
 public final class DateFunctions {
@@ -37,7 +39,7 @@ public final class DateFunctions {
     declareParts(registry);
     Scalar datePart = registry.scalar("date_part datepart", "The named part. EXTRACT is the same.");
     datePart.rewriting(DateFunctions::asPartFunction);
-    for (String type : List.of("dated", "TIME", "INTERVAL")) {
+    for (String type : List.of("dated", "clock", "TIME_NS", "INTERVAL")) {
       byPart(datePart, type + " -> BIGINT", DateFunctions::extractWhole);
     }
     Scalar truncate =
@@ -66,7 +68,7 @@ public final class DateFunctions {
                 given.size() == 1
                     ? Functions.call("age", Functions.call("today"), given.get(0))
                     : null)
-        .add("instant, instant? -> INTERVAL", Differences::age);
+        .add("instant, instant? -> INTERVAL", giveNull(Differences::age));
     registry
         .scalar(
             "time_bucket",
@@ -81,19 +83,19 @@ public final class DateFunctions {
         .constantWithin(WHOLE_DAY)
         .add(
             "dated -> DATE",
-            row -> row.set(days(row) - Calendar.day(days(row)) + monthLength(row)));
+            giveNull(row -> row.set(days(row) - Calendar.day(days(row)) + monthLength(row))));
     registry
         .scalar("days_in_month", "The length of the month.")
         .constantWithin(WHOLE_DAY)
-        .add("dated -> BIGINT", row -> row.set(monthLength(row)));
+        .add("dated -> BIGINT", giveNull(row -> row.set(monthLength(row))));
     registry
         .scalar("dayname", "The weekday, in English.")
         .constantWithin(WHOLE_DAY)
-        .add("dated -> VARCHAR", row -> row.set(TimeFormat.dayName(days(row))));
+        .add("dated -> VARCHAR", giveNull(row -> row.set(TimeFormat.dayName(days(row)))));
     registry
         .scalar("monthname", "The month, in English.")
         .constantWithin(WHOLE_DAY)
-        .add("dated -> VARCHAR", row -> row.set(TimeFormat.monthName(days(row))));
+        .add("dated -> VARCHAR", giveNull(row -> row.set(TimeFormat.monthName(days(row)))));
     registry
         .scalar("ago", "An interval before now.")
         .macro(
@@ -101,17 +103,21 @@ public final class DateFunctions {
             given ->
                 Functions.call(
                     "-", Functions.call("now"), Coercion.cast(given.get(0), SqlType.INTERVAL)));
-    RowFunction nanosecond = row -> row.set(row.moment(0).nanos() % 60e9);
+    RowFunction nanosecond = giveNull(row -> row.set(row.moment(0).nanos() % 60e9));
     registry
         .scalar("nanosecond", "The nanoseconds within the minute.")
         .add("dated -> BIGINT", nanosecond)
         .add("TIMESTAMP_NS -> BIGINT", nanosecond)
-        .add("TIME -> BIGINT", nanosecond)
+        .add("clock -> BIGINT", nanosecond)
+        .add("TIME_NS -> BIGINT", nanosecond)
         .add("INTERVAL -> BIGINT", row -> row.set(row.interval(0).micros() % 60e6 * 1000 + 0.0));
     registry
         .scalar("normalized_interval", "Carries time into days and days into months of 30.")
         .mayFail()
         .add("INTERVAL -> INTERVAL", row -> row.set(normalized(row.interval(0))));
+    registry
+        .scalar("timetz_byte_comparable", "A number that sorts as the time does.")
+        .add("TIMETZ -> UBIGINT", row -> row.setToArgument(0));
     DateBuilding.declare(registry);
     FormatFunctions.declare(registry);
   }
@@ -148,18 +154,22 @@ public final class DateFunctions {
             "The offset from UTC in seconds. With a zone, AT TIME ZONE.")
         .mayFail()
         .bind("VARCHAR, TIMESTAMP -> TIMESTAMPTZ", ZonedFunctions::bindAtTimeZone)
-        .bind("VARCHAR, TIMESTAMPTZ -> TIMESTAMP", ZonedFunctions::bindAtTimeZone);
+        .bind("VARCHAR, TIMESTAMPTZ -> TIMESTAMP", ZonedFunctions::bindAtTimeZone)
+        .bind("VARCHAR, TIMETZ -> TIMETZ", call -> ZonedFunctions.bindClockInZone())
+        .add("INTERVAL, TIMETZ -> TIMETZ", ZonedFunctions::clockAtOffset);
   }
 
   private static Scalar part(Registry registry, DatePart part, String aliases, String description) {
     String result = part.isFractional() ? " -> DOUBLE" : " -> BIGINT";
-    RowFunction logic = row -> row.set(Extraction.of(part, row, 0));
+    RowFunction logic = giveNull(row -> row.set(Extraction.of(part, row, 0)));
     Scalar function =
         registry.scalar(part.functionName() + aliases, description).add("dated" + result, logic);
     // With two arguments, `timezone` is no part but AT TIME ZONE.
     function.constantWithin(given -> given.size() == 1 ? part.calendarUnit() : 0);
     if (part.isOfClock()) {
-      function.add("TIME" + result, logic);
+      function.add("clock" + result, logic).add("TIME_NS" + result, logic);
+    } else if (part.isOfOffset()) {
+      function.add("TIMETZ" + result, logic);
     }
     if (part == DatePart.JULIAN) {
       return function;
@@ -181,11 +191,11 @@ public final class DateFunctions {
             call -> {
               String name = Constants.text(call.written().get(0));
               DatePart part = name == null ? null : DatePart.find(name);
-              if (part == null) {
-                return (RowFunction) row -> logic.compute(DatePart.named(row.text(0)), row);
-              }
-              call.setCanFail(!part.isUnit() || call.type(1).kind() == TypeKind.TIME);
-              return (RowFunction) row -> logic.compute(part, row);
+              call.setCanFail(
+                  part == null || !part.isUnit() || Extraction.isTimeOfDay(call.type(1)));
+              RowFunction finite =
+                  row -> logic.compute(part == null ? DatePart.named(row.text(0)) : part, row);
+              return call.resultType().isDated() ? stay(finite) : giveNull(finite);
             });
   }
 

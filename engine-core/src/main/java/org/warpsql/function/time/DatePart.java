@@ -91,6 +91,11 @@ public enum DatePart {
     return micros > 0 || this == EPOCH;
   }
 
+  /** Returns whether the part is the offset from UTC, or some of it. */
+  boolean isOfOffset() {
+    return this == TIMEZONE || this == TIMEZONE_HOUR || this == TIMEZONE_MINUTE;
+  }
+
   /** Returns the length of time that the part changes with, or ISO_YEAR, whose length varies. */
   DatePart asUnit() {
     return switch (this) {

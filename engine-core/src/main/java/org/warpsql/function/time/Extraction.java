@@ -3,9 +3,12 @@ package org.warpsql.function.time;
 import org.warpsql.function.Row;
 import org.warpsql.type.Calendar;
 import org.warpsql.type.Interval;
+import org.warpsql.type.Layout;
 import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
+import org.warpsql.type.ZonedTime;
 
 /** Reads one {@link DatePart} of a date, a time or an interval. */
 final class Extraction {
@@ -20,13 +23,18 @@ final class Extraction {
     if (kind == TypeKind.INTERVAL) {
       return ofInterval(part, row.interval(argument));
     }
-    if (kind == TypeKind.TIME && !part.isOfClock()) {
+    if (kind == TypeKind.TIMETZ && part.isOfOffset()) {
+      return ofOffset(part, ZonedTime.of(row.big(argument)).offset());
+    }
+    if (isTimeOfDay(row.type(argument)) && !part.isOfClock()) {
       throw part.notOf("TIME");
     }
     Moment moment = row.moment(argument);
     return switch (part) {
       case EPOCH ->
-          (kind == TypeKind.DATE ? moment.days() * Interval.MICROS_PER_DAY : row.number(argument))
+          (row.type(argument).isTimestamp()
+                  ? row.number(argument)
+                  : moment.days() * Interval.MICROS_PER_DAY + moment.micros())
               / 1e6;
       case JULIAN ->
           moment.days() + JULIAN_DAY_OF_EPOCH + moment.micros() / Interval.MICROS_PER_DAY;
@@ -37,6 +45,19 @@ final class Extraction {
         yield 0;
       }
       default -> ofMoment(part, moment);
+    };
+  }
+
+  static boolean isTimeOfDay(SqlType type) {
+    return type.layout() == Layout.EXACT && !type.isTimestamp();
+  }
+
+  /** Reads a part of an offset from UTC, given in seconds. */
+  static double ofOffset(DatePart part, int offset) {
+    return switch (part) {
+      case TIMEZONE_HOUR -> Numbers.truncate(offset / 3600.0);
+      case TIMEZONE_MINUTE -> Numbers.truncate(offset % 3600 / 60.0);
+      default -> offset;
     };
   }
 

@@ -1,10 +1,14 @@
 package org.warpsql.function.time;
 
+import static org.warpsql.function.time.InfiniteArguments.stay;
+
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Registry;
 import org.warpsql.function.RowFunction;
+import org.warpsql.function.cast.TemporalParser;
+import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TimeZone;
@@ -38,7 +42,7 @@ final class FormatFunctions {
   private static RowFunction bindWrite(Binding call, int value, int formatArgument) {
     TimeFormat format = format(call, formatArgument);
     TimeZone zone = call.type(value).equals(SqlType.TIMESTAMPTZ) ? TimeZone.UTC : null;
-    return row -> row.set(format.write(row.moment(value), zone));
+    return stay(row -> row.set(format.write(row.moment(value), zone)));
   }
 
   private static RowFunction bindRead(Binding call, boolean orNull) {
@@ -51,7 +55,10 @@ final class FormatFunctions {
     return row -> {
       TimeReader reader = new TimeReader(row.text(0));
       boolean fits = reader.read(format);
-      if (fits && (!orNull || reader.hasValidDate())) {
+      Moment special = fits ? null : TemporalParser.parseDate(row.text(0));
+      if (special != null && special.infinity() != 0) {
+        row.setInfinite(special.infinity());
+      } else if (fits && (!orNull || reader.hasValidDate())) {
         boolean nanos = row.resultType().kind() == TypeKind.TIMESTAMP_NS;
         row.setTimestamp(
             reader.days(), nanos ? reader.nanos() : Numbers.roundHalfAway(reader.nanos() / 1000));

@@ -1,5 +1,8 @@
 package org.warpsql.function.time;
 
+import static org.warpsql.function.time.InfiniteArguments.cannotBeSubtracted;
+import static org.warpsql.function.time.InfiniteArguments.stay;
+
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Row;
@@ -11,6 +14,7 @@ import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
+import org.warpsql.type.ZonedTime;
 
 /** The arithmetic operators on dates, times and intervals. */
 public final class TimeArithmetic {
@@ -19,27 +23,29 @@ public final class TimeArithmetic {
   private TimeArithmetic() {}
 
   public static void declarePlus(Scalar plus) {
-    plus.add("DATE, INTEGER -> DATE", TimeArithmetic::addDays)
-        .add("INTEGER, DATE -> DATE", TimeArithmetic::addDays)
-        .add("DATE, INTERVAL -> TIMESTAMP", row -> shift(row, row.moment(0), row.interval(1), 1))
-        .add("INTERVAL, DATE -> TIMESTAMP", row -> shift(row, row.moment(1), row.interval(0), 1))
-        .add("instant, INTERVAL -> instant", row -> shift(row, row.moment(0), row.interval(1), 1))
-        .add("INTERVAL, instant -> instant", row -> shift(row, row.moment(1), row.interval(0), 1))
-        .add("TIME, INTERVAL -> TIME", row -> turnClock(row, 0, row.interval(1).micros()))
-        .add("INTERVAL, TIME -> TIME", row -> turnClock(row, 1, row.interval(0).micros()))
-        .add("DATE, TIME -> TIMESTAMP", row -> row.setTimestamp(row.number(0), row.number(1)))
-        .add("TIME, DATE -> TIMESTAMP", row -> row.setTimestamp(row.number(1), row.number(0)))
+    plus.add("DATE, INTEGER -> DATE", stay(TimeArithmetic::addDays))
+        .add("INTEGER, DATE -> DATE", stay(TimeArithmetic::addDays))
+        .add("DATE, INTERVAL -> TIMESTAMP", shifting(0, 1))
+        .add("INTERVAL, DATE -> TIMESTAMP", shifting(1, 1))
+        .add("instant, INTERVAL -> instant", shifting(0, 1))
+        .add("INTERVAL, instant -> instant", shifting(1, 1))
+        .add("clock, INTERVAL -> clock", row -> turnClock(row, 0, row.interval(1).micros()))
+        .add("INTERVAL, clock -> clock", row -> turnClock(row, 1, row.interval(0).micros()))
+        .add("DATE, TIME -> TIMESTAMP", dateAtTime(0))
+        .add("DATE, TIMETZ -> TIMESTAMPTZ", dateAtTime(0))
+        .add("TIME, DATE -> TIMESTAMP", dateAtTime(1))
+        .add("TIMETZ, DATE -> TIMESTAMPTZ", dateAtTime(1))
         .add("INTERVAL, INTERVAL -> INTERVAL", row -> combine(row, 1));
   }
 
   public static void declareMinus(Scalar minus) {
     minus
-        .add("DATE, INTEGER -> DATE", row -> setDate(row, row.number(0) - row.number(1)))
+        .add("DATE, INTEGER -> DATE", stay(row -> setDate(row, row.number(0) - row.number(1))))
         .add("DATE, DATE -> BIGINT", row -> row.set(row.number(0) - row.number(1)))
-        .add("DATE, INTERVAL -> TIMESTAMP", row -> shift(row, row.moment(0), row.interval(1), -1))
-        .add("instant, INTERVAL -> instant", row -> shift(row, row.moment(0), row.interval(1), -1))
-        .add("instant, instant -> INTERVAL", TimeArithmetic::difference)
-        .add("TIME, INTERVAL -> TIME", row -> turnClock(row, 0, -row.interval(1).micros()))
+        .add("DATE, INTERVAL -> TIMESTAMP", shifting(0, -1))
+        .add("instant, INTERVAL -> instant", shifting(0, -1))
+        .add("instant, instant -> INTERVAL", cannotBeSubtracted(TimeArithmetic::difference))
+        .add("clock, INTERVAL -> clock", row -> turnClock(row, 0, -row.interval(1).micros()))
         .add("INTERVAL, INTERVAL -> INTERVAL", row -> combine(row, -1))
         .add("INTERVAL -> INTERVAL", row -> row.set(multiply(row.interval(0), -1)));
   }
@@ -107,12 +113,31 @@ public final class TimeArithmetic {
     setDate(row, row.number(0) + row.number(1));
   }
 
-  private static void shift(Row row, Moment start, Interval span, double sign) {
-    Moment end = shifted(start, span, sign, row.resultType());
-    row.setTimestamp(end.days(), end.micros());
+  /** Moves one of two arguments by the other, which is an interval. */
+  private static RowFunction shifting(int moved, double sign) {
+    return stay(
+        row -> {
+          Moment end = shifted(row.moment(moved), row.interval(1 - moved), sign, row.resultType());
+          row.setTimestamp(end.days(), end.micros());
+        });
+  }
+
+  /** Joins the date in one of two arguments with the time in the other. */
+  private static RowFunction dateAtTime(int date) {
+    return stay(
+        row -> {
+          int time = 1 - date;
+          int offset =
+              row.type(time).equals(SqlType.TIMETZ) ? ZonedTime.of(row.big(time)).offset() : 0;
+          row.setTimestamp(row.number(date), row.moment(time).micros() - offset * 1e6);
+        });
   }
 
   private static void turnClock(Row row, int timeArgument, double micros) {
+    if (row.resultType().equals(SqlType.TIMETZ)) {
+      row.set(ZonedTime.of(row.big(timeArgument)).plus(micros));
+      return;
+    }
     double sum = row.number(timeArgument) + micros % Interval.MICROS_PER_DAY;
     row.set(Numbers.floorRemainder(sum, Interval.MICROS_PER_DAY));
   }

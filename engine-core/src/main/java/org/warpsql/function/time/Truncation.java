@@ -68,8 +68,20 @@ final class Truncation {
 
   /** Takes a width, a date or timestamp, and perhaps an origin or an offset. */
   static void bucket(Row row) {
+    if (row.argumentCount() > 2 && row.infinity(2) != 0) {
+      row.setNull();
+      return;
+    }
     Interval width = row.interval(0);
     checkWidth(width);
+    if (row.infinity(1) != 0) {
+      row.setInfinite(row.infinity(1));
+    } else {
+      bucketFinite(row, width);
+    }
+  }
+
+  private static void bucketFinite(Row row, Interval width) {
     boolean hasOffset = row.argumentCount() > 2 && row.type(2).kind() == TypeKind.INTERVAL;
     Interval offset = hasOffset ? row.interval(2) : NO_OFFSET;
     if (width.months() > 0 && row.resultType().kind() == TypeKind.DATE) {
@@ -107,6 +119,10 @@ final class Truncation {
           ErrorCode.BAD_INPUT, "The width of a time bucket in a zone cannot mix days with time");
     }
     TimeZone zone = ZonedFunctions.zone(row, 2);
+    if (row.infinity(1) != 0) {
+      row.setInfinite(row.infinity(1));
+      return;
+    }
     Moment origin = width.months() > 0 ? MONTH_ORIGIN : MONDAY_ORIGIN;
     ZonedFunctions.set(
         row,

@@ -22,8 +22,12 @@ import org.warpsql.vector.Vector;
 public final class ZoneRewrites {
   private ZoneRewrites() {}
 
-  /** Returns a cast from or to TIMESTAMPTZ, or null if the zone has no part in it. */
+  /** Returns a cast from or to TIMESTAMPTZ, or to TIMETZ, or null if the zone has no part in it. */
   public static @Nullable Expr cast(Expr input, SqlType type, boolean orNull) {
+    if (type.equals(SqlType.TIMETZ)) {
+      boolean lacksOffset = isInstant(input) || input.type().equals(SqlType.VARCHAR);
+      return lacksOffset ? inZone(ZonedFunctions.castToClock(orNull), List.of(input)) : null;
+    }
     boolean toInstant = type.equals(SqlType.TIMESTAMPTZ);
     SqlType other = toInstant ? input.type() : type;
     if (other.equals(SqlType.VARCHAR)) {
@@ -50,7 +54,10 @@ public final class ZoneRewrites {
     String name = call.function().name();
     List<Expr> arguments = call.arguments();
     return switch (name) {
-      case "+" -> shift(instantFirst(arguments).get(0), instantFirst(arguments).get(1));
+      case "+" ->
+          isInstant(instantFirst(arguments).get(0))
+              ? shift(instantFirst(arguments).get(0), instantFirst(arguments).get(1))
+              : call;
       case "-" ->
           isInstant(call)
               ? shift(arguments.get(0), Functions.call("-", arguments.get(1)))

@@ -1,5 +1,9 @@
 package org.warpsql.function.time;
 
+import static org.warpsql.function.time.InfiniteArguments.cannotBeSubtracted;
+import static org.warpsql.function.time.InfiniteArguments.giveNull;
+import static org.warpsql.function.time.InfiniteArguments.stay;
+
 import java.math.BigInteger;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
@@ -9,12 +13,16 @@ import org.warpsql.function.Constants;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
+import org.warpsql.function.StatementClock;
+import org.warpsql.function.cast.TemporalCasts;
 import org.warpsql.function.cast.TemporalParser;
+import org.warpsql.function.cast.ZonedTimeCasts;
 import org.warpsql.type.Calendar;
 import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TimeZone;
+import org.warpsql.type.ZonedTime;
 
 /** The functions of instants that take a time zone's name, which is their first argument. */
 final class ZonedFunctions {
@@ -31,7 +39,7 @@ final class ZonedFunctions {
       Scalar.unlisted("write_in_zone")
           .add(
               "VARCHAR, TIMESTAMPTZ -> VARCHAR",
-              row -> row.set(zone(row, 0).format(row.moment(1))));
+              stay(row -> row.set(zone(row, 0).format(row.moment(1)))));
   static final Scalar FORMAT =
       Scalar.unlisted("strftime_in_zone")
           .bind("VARCHAR, TIMESTAMPTZ, VARCHAR -> VARCHAR", ZonedFunctions::bindFormat);
@@ -40,31 +48,35 @@ final class ZonedFunctions {
           .mayFail()
           .add(
               "VARCHAR, TIMESTAMPTZ, INTERVAL -> TIMESTAMPTZ",
-              row -> set(row, calendar(row).add(row.moment(1), row.interval(2))));
+              stay(row -> set(row, calendar(row).add(row.moment(1), row.interval(2)))));
   static final Scalar SUBTRACT =
       Scalar.unlisted("subtract_in_zone")
+          .mayFail()
           .add(
               "VARCHAR, TIMESTAMPTZ, TIMESTAMPTZ -> INTERVAL",
-              row -> row.set(calendar(row).subtract(row.moment(1), row.moment(2))));
+              cannotBeSubtracted(
+                  row -> row.set(calendar(row).subtract(row.moment(1), row.moment(2)))));
   static final Scalar AGE =
       Scalar.unlisted("age_in_zone")
-          .add("VARCHAR, TIMESTAMPTZ, TIMESTAMPTZ -> INTERVAL", ZonedFunctions::age);
+          .add("VARCHAR, TIMESTAMPTZ, TIMESTAMPTZ -> INTERVAL", giveNull(ZonedFunctions::age));
   static final Scalar TRUNCATE =
       Scalar.unlisted("date_trunc_in_zone")
           .mayFail()
           .add(
               "VARCHAR, VARCHAR, TIMESTAMPTZ -> TIMESTAMPTZ",
-              row -> set(row, calendar(row).truncate(unit(row), row.moment(2))));
+              stay(row -> set(row, calendar(row).truncate(unit(row), row.moment(2)))));
   static final Scalar PART =
       Scalar.unlisted("date_part_in_zone")
           .mayFail()
-          .add("VARCHAR, VARCHAR, TIMESTAMPTZ -> BIGINT", ZonedFunctions::part);
+          .add("VARCHAR, VARCHAR, TIMESTAMPTZ -> BIGINT", giveNull(ZonedFunctions::part));
   static final Scalar BOUNDARIES =
-      Scalar.unlisted("date_diff_in_zone").mayFail().add(TWO_INSTANTS, ZonedFunctions::boundaries);
+      Scalar.unlisted("date_diff_in_zone")
+          .mayFail()
+          .add(TWO_INSTANTS, giveNull(ZonedFunctions::boundaries));
   static final Scalar WHOLE_PARTS =
       Scalar.unlisted("date_sub_in_zone")
           .mayFail()
-          .add(TWO_INSTANTS, row -> count(row, row.moment(2), row.moment(3)));
+          .add(TWO_INSTANTS, giveNull(row -> count(row, row.moment(2), row.moment(3))));
 
   private ZonedFunctions() {}
 
@@ -80,10 +92,43 @@ final class ZonedFunctions {
     // It then fails only within a day of the year 294,247, which should hold back no filter.
     call.setCanFail(constant == null);
     boolean toLocal = call.type(1).equals(SqlType.TIMESTAMPTZ);
-    return row -> {
-      TimeZone zone = constant == null ? zone(row, 0) : constant;
-      set(row, toLocal ? zone.toLocal(row.moment(1)) : zone.toInstant(row.moment(1)));
-    };
+    return stay(
+        row -> {
+          TimeZone zone = constant == null ? zone(row, 0) : constant;
+          set(row, toLocal ? zone.toLocal(row.moment(1)) : zone.toInstant(row.moment(1)));
+        });
+  }
+
+  /** Binds AT TIME ZONE for a time without a date, which takes the offset that the zone has now. */
+  static RowFunction bindClockInZone() {
+    Moment now = StatementClock.moment();
+    return row -> row.set(ZonedTime.of(row.big(1)).atOffset(zone(row, 0).offsetAt(now)));
+  }
+
+  /** AT TIME ZONE with an interval for the offset. */
+  static void clockAtOffset(Row row) {
+    double offset = Numbers.truncate(row.interval(0).micros() / 1e6);
+    if (Math.abs(offset) > ZonedTime.MAX_OFFSET) {
+      throw new WarpException(ErrorCode.OVERFLOW, "An offset from UTC must be below 16 hours");
+    }
+    row.set(ZonedTime.of(row.big(1)).atOffset((int) offset).plus(row.interval(0).micros() % 1e6));
+  }
+
+  /** Returns the cast to TIMETZ from text or an instant. Its argument follows the zone. */
+  static Scalar castToClock(boolean orNull) {
+    Moment now = StatementClock.moment();
+    RowFunction ofText =
+        row -> {
+          if (!ZonedTimeCasts.read(row, row.text(1), zone(row, 0).offsetAt(now))) {
+            failToRead(row, orNull);
+          }
+        };
+    return Scalar.unlisted("clock_in_zone")
+        .mayFail()
+        .add("VARCHAR, VARCHAR -> TIMETZ", ofText)
+        .add(
+            "VARCHAR, TIMESTAMPTZ -> TIMETZ",
+            row -> ZonedTimeCasts.ofInstant(row, 1, zone(row, 0)));
   }
 
   static void set(Row row, Moment moment) {
@@ -100,9 +145,12 @@ final class ZonedFunctions {
 
   private static void read(Row row, boolean orNull) {
     Moment instant = TemporalParser.parseInstant(row.text(1), zone(row, 0));
-    if (instant != null && row.trySetTimestamp(instant.days(), instant.micros())) {
-      return;
+    if (instant == null || !TemporalCasts.store(row, instant)) {
+      failToRead(row, orNull);
     }
+  }
+
+  private static void failToRead(Row row, boolean orNull) {
     if (!orNull) {
       throw new WarpException(
           ErrorCode.CONVERSION,
@@ -113,7 +161,7 @@ final class ZonedFunctions {
 
   private static RowFunction bindFormat(Binding call) {
     TimeFormat format = FormatFunctions.format(call, 2);
-    return row -> row.set(format.write(row.moment(1), zone(row, 0)));
+    return stay(row -> row.set(format.write(row.moment(1), zone(row, 0))));
   }
 
   private static void age(Row row) {
@@ -126,12 +174,9 @@ final class ZonedFunctions {
     DatePart part = DateFunctions.requireWhole(DatePart.named(row.text(1)));
     int offset = zone(row, 0).offsetAt(row.moment(2));
     row.set(
-        switch (part) {
-          case TIMEZONE -> offset;
-          case TIMEZONE_HOUR -> Numbers.truncate(offset / 3600.0);
-          case TIMEZONE_MINUTE -> Numbers.truncate(offset % 3600 / 60.0);
-          default -> Extraction.ofMoment(part, row.moment(2).plusSeconds(offset));
-        });
+        part.isOfOffset()
+            ? Extraction.ofOffset(part, offset)
+            : Extraction.ofMoment(part, row.moment(2).plusSeconds(offset)));
   }
 
   /** Weeks are counted as seven days, whichever day they start on. */

@@ -90,7 +90,7 @@ final class Candidates {
       addNumbers(formats, List.of(type), false, false);
       return formats;
     }
-    if (type.isTimestamp() || type.kind() == TypeKind.DATE || type.kind() == TypeKind.TIME) {
+    if (type.isDated() || type.kind() == TypeKind.TIME) {
       addDates(formats, column, List.of(type), false);
     }
     if (type.kind() != TypeKind.VARCHAR) {

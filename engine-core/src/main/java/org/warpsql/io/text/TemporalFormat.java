@@ -91,6 +91,8 @@ final class TemporalFormat implements ValueFormat {
     if (inferring && Math.floor(scanner.nanos / nanosPerTick) * nanosPerTick != scanner.nanos) {
       return false;
     }
+    double step = Moment.ticksPerStep(type);
+    inDay = Math.floor(inDay / step + 0.5) * step;
     if (Exact.isSmall(Math.abs(days * perDay) + Math.abs(inDay))) {
       ((ExactVector) target).set(slot, days * perDay + inDay);
       return true;
