@@ -35,6 +35,11 @@ export type FileRequest =
   | { action: 'drop' | 'get'; name: string }
   | { action: 'list' };
 
+export type SavedRequest =
+  | { action: 'save' | 'restore' | 'forget'; name: string }
+  | { action: 'import'; payload: unknown }
+  | { action: 'export' | 'list' };
+
 /** The database's own connection has the number 0, and any other the id of the call that made it. */
 export type Call =
   | { kind: 'open'; options: EngineOptions }
@@ -50,6 +55,7 @@ export type Call =
   | { kind: 'connect' }
   | { kind: 'disconnect'; connection: number }
   | ({ kind: 'files' } & FileRequest)
+  | ({ kind: 'saved'; directory: string; baseUrl: string } & SavedRequest)
   | { kind: 'status' };
 
 /** The page posts these in arrays: all that it asked for in one task, in order. */

@@ -4,6 +4,9 @@ import type {
   Database,
   FileSource,
   RegisteredFile,
+  SavedDatabase,
+  SavedOptions,
+  SaveReport,
   Status,
 } from '../api.js';
 import { toWarpError } from '../error.js';
@@ -13,7 +16,8 @@ import type { Thread } from '../thread.js';
 import { Channel } from './channel.js';
 import { type Link, WorkerConnection } from './connection.js';
 import { fileContent } from './files.js';
-import { checkText, engineOptions, valueOptions } from './options.js';
+import { checkText, directoryOption, engineOptions, valueOptions } from './options.js';
+import { SavedCalls } from './saved-calls.js';
 
 /** What differs between browsers and Node on the caller's side. */
 export interface Environment {
@@ -28,6 +32,7 @@ export async function openDatabase(
 ): Promise<Database> {
   const options = engineOptions(given);
   const values = valueOptions(given.values, {});
+  const directory = directoryOption(given.savedDirectory);
   let channel: Channel | undefined;
   try {
     channel = new Channel(environment.startWorker(given.workerUrl));
@@ -37,15 +42,17 @@ export async function openDatabase(
     throw toWarpError(failure, 'INTERNAL');
   }
   const baseUrl = () => environment.baseUrl();
-  return new WorkerDatabase({ channel, backend: options.backend, values, baseUrl });
+  return new WorkerDatabase({ channel, backend: options.backend, values, baseUrl }, directory);
 }
 
 /** A database is its own first connection. */
 class WorkerDatabase extends WorkerConnection implements Database {
   readonly #link: Link;
+  readonly #saved: SavedCalls;
 
-  constructor(link: Link) {
+  constructor(link: Link, savedDirectory: string) {
     super(link, 0);
+    this.#saved = new SavedCalls(link, savedDirectory);
     this.#link = link;
   }
 
@@ -77,6 +84,28 @@ class WorkerDatabase extends WorkerConnection implements Database {
     const files = await this.#files<RegisteredFile[]>({ action: 'list' });
     const { matchesGlob } = await fileAccess();
     return files.filter(({ name }) => matchesGlob(glob, name));
+  }
+
+  save(name: string, options?: SavedOptions): Promise<SaveReport> {
+    return this.#saved.named('save', name, options);
+  }
+
+  restore(source: Parameters<Database['restore']>[0], options?: SavedOptions): Promise<void> {
+    return typeof source === 'string'
+      ? this.#saved.named('restore', source, options)
+      : this.#saved.restoreFile(source, options);
+  }
+
+  saved(options?: SavedOptions): Promise<SavedDatabase[]> {
+    return this.#saved.call({ action: 'list' }, options);
+  }
+
+  forget(name: string, options?: SavedOptions): Promise<boolean> {
+    return this.#saved.named('forget', name, options);
+  }
+
+  export(options?: SavedOptions): Promise<Blob> {
+    return this.#saved.call({ action: 'export' }, options);
   }
 
   status(): Promise<Status> {

@@ -20,6 +20,12 @@ export function engineOptions(options: ConnectOptions): EngineOptions {
   };
 }
 
+export function directoryOption(given: ConnectOptions['savedDirectory'] = '.warpsql'): string {
+  const directory = given instanceof URL ? given.href : given;
+  checkText('The option savedDirectory', directory);
+  return directory;
+}
+
 export function backendOption(given: Backend | undefined, fallback: Backend): Backend {
   return choice('backend', given, ['auto', 'gpu', 'cpu']) ?? fallback;
 }

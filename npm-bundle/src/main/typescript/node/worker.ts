@@ -1,6 +1,7 @@
 // The engine's worker in Node.
 
 import { availableParallelism, totalmem } from 'node:os';
+import { imported } from '../load/job.js';
 import { setLocalFiles } from '../load/sources.js';
 import { EngineServer } from '../worker/serve.js';
 import { localFiles } from './local-files.js';
@@ -15,4 +16,6 @@ new EngineServer(portToParent, {
   deviceMemory: memoryBytes / 2 ** 30,
   deferrer: (task) => () => setImmediate(task),
   startHelper: () => startThread(new URL('./node-helper.js', import.meta.url)),
+  openFolder: async (path, baseUrl) =>
+    (await imported(import('./saved-folder.js'))).openDiskFolder(path, baseUrl),
 }).listen();

@@ -11,6 +11,7 @@ const CHUNK_OF_KIND: Partial<Record<Request['kind'], Chunk | null>> = {
   connect: null,
   disconnect: null,
   files: null,
+  saved: 'saved',
 };
 
 /** These never wait, unless they belong to a call that does. */

@@ -2,13 +2,22 @@
 
 import { imported } from '../load/job.js';
 import { setSqlOptions } from '../load/open.js';
+import type { ServeSaved } from '../saved/serve.js';
 import { sharedWithChunks } from './engine.js';
+
+/** It comes with its chunk, and so before any request for it. */
+export let serveSaved: ServeSaved;
 
 /** By their names in org.warpsql.bundle.compiler.SplitPoints. */
 const SOURCES = {
   extras: () =>
     import('./engine-extras.js').then((module) => {
       setSqlOptions(module.sqlOptions);
+      return module;
+    }),
+  saved: () =>
+    import('./engine-saved.js').then((module) => {
+      serveSaved = module.serveSaved;
       return module;
     }),
 };
@@ -25,7 +34,7 @@ export function hasChunk(name: Chunk): boolean {
 /** Adds a chunk to the engine, after the extras, on which any other depends. Rejects with `IO`. */
 export async function fetchChunk(name: Chunk): Promise<void> {
   const [{ default: link }] = await Promise.all([
-    imported(SOURCES[name]()),
+    imported<typeof import('engine-chunk/*')>(SOURCES[name]()),
     name === 'extras' || fetchChunk('extras'),
   ]);
   if (!present.has(name)) {

@@ -43,6 +43,8 @@ export interface EngineWorker {
   disconnect(id: number, connection: number): void;
   /** Answers with what the action returns. It runs between the calls before and after it that use files. */
   withFiles(id: number, action: () => object): void;
+  /** Queues a save or a restore, which answers through the transfer. See saved/transfer.ts. */
+  transfer(transfer: object): void;
   /** Runs the code that a first query needs before it looks at a table. It has no effect. */
   prime(): void;
   /** Answers with a `Status`. */

@@ -3,12 +3,13 @@ import { withoutSecrets } from '../load/http.js';
 import { fileOpener, type Input, openLoad } from '../load/open.js';
 import type { Payload } from '../load/payload.js';
 import { serveFiles } from '../load/registry.js';
-import { allowFileWrites } from '../load/sources.js';
+import { allowFileWrites, openSource } from '../load/sources.js';
 import type { ColumnData, EngineOptions, Reply, Request, ResultData } from '../protocol.js';
+import type { Folder } from '../saved/folder.js';
 import type { Port, Thread } from '../thread.js';
 import { zones } from '../zones.js';
 import { Admission } from './admission.js';
-import { fetchChunk } from './chunks.js';
+import { fetchChunk, serveSaved } from './chunks.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
 import { WarmUp } from './warm-up.js';
 
@@ -30,12 +31,16 @@ export interface Platform {
   /** Returns a function that runs the task after the messages that have already arrived. */
   deferrer(task: () => void): () => void;
   startHelper(): Thread;
+  /** Opens a directory for saved databases, on a host that has directories. */
+  openFolder?(path: string, baseUrl: string): Promise<Folder>;
 }
 
 /** A query or a load that has not ended. */
 interface OpenCall {
   cancellable: boolean | undefined;
-  input?: Input;
+  input?: Pick<Input, 'supply'>;
+  /** Cancels a call that the engine does not know by its id. */
+  cancel?(): void;
   /** Lets it make the change that the page has been asked about. */
   commit?: () => void;
 }
@@ -187,6 +192,17 @@ export class EngineServer implements Shell {
       case 'files':
         this.#engine?.withFiles(id, () => ({ answer: serveFiles(request) }));
         break;
+      case 'saved': {
+        const call = serveSaved(request, {
+          shell: this,
+          transfer: (transfer) => this.#engine?.transfer(transfer),
+          report: (progress) => this.#post({ kind: 'progress', id, progress }),
+          openSource,
+          openFolder: this.#platform.openFolder,
+        });
+        this.#calls.set(id, { cancellable: request.cancellable, ...call });
+        break;
+      }
       case 'bytes':
         this.#calls.get(id)?.input?.supply(request.chunk);
         break;
@@ -197,6 +213,7 @@ export class EngineServer implements Shell {
         this.#engine?.status(id);
         break;
       case 'cancel':
+        this.#calls.get(id)?.cancel?.();
         this.#engine?.cancel(id);
         break;
     }

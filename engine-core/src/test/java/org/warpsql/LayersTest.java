@@ -43,6 +43,7 @@ class LayersTest {
           "bind",
           "io",
           "statement",
+          "snapshot",
           "engine");
 
   private static final JavaClasses ENGINE =

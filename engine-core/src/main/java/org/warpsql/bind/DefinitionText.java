@@ -8,11 +8,19 @@ import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
 import org.warpsql.catalog.Sequence;
 import org.warpsql.common.Identifiers;
+import org.warpsql.sql.Expression;
 import org.warpsql.type.Field;
 
 /** Writes the statements that would make a table, a view or a sequence again. */
-final class DefinitionText {
+public final class DefinitionText {
   private DefinitionText() {}
+
+  /** Returns text that parses to an expression with the same meaning. */
+  public static String of(Expression expression) {
+    StringBuilder text = new StringBuilder();
+    new SqlPrinter(text, Map.of()).keepingNumbers().write(expression);
+    return text.toString();
+  }
 
   static String of(Entry entry) {
     StringBuilder text = new StringBuilder();

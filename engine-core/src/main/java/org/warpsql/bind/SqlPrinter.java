@@ -20,6 +20,7 @@ import org.warpsql.vector.Vector;
 final class SqlPrinter {
   private final StringBuilder text;
   private final Map<String, WindowSpec> windows;
+  private boolean keepsNumbers;
 
   SqlPrinter(StringBuilder text, Map<String, WindowSpec> windows) {
     this.text = text;
@@ -30,6 +31,12 @@ final class SqlPrinter {
     StringBuilder text = new StringBuilder();
     new SqlPrinter(text, windows).write(expression);
     return text.toString();
+  }
+
+  /** Has numbers written as they were spelled, since 1e3 and 1000.0 differ in type. */
+  SqlPrinter keepingNumbers() {
+    keepsNumbers = true;
+    return this;
   }
 
   SqlPrinter write(String words) {
@@ -176,7 +183,7 @@ final class SqlPrinter {
       case NUMBER -> {
         Expr.Constant number = ExpressionBinder.literal(literal);
         String digits = ValueText.format(Vector.constant(number.type(), number.value()), 0);
-        yield write(digits.replace("inf", "1e1000"));
+        yield write(keepsNumbers ? literal.text() : digits.replace("inf", "1e1000"));
       }
     };
   }

@@ -20,8 +20,14 @@ public final class Sequence {
       boolean cycles) {}
 
   public Sequence(String name, Options options) {
+    this(name, options, null);
+  }
+
+  /** Makes a sequence that has got as far as this number. */
+  public Sequence(String name, Options options, @Nullable BigInteger last) {
     this.name = name;
     this.options = options;
+    this.last = last;
   }
 
   public String name() {

@@ -18,6 +18,11 @@ final class Access {
     add(other.reads, other.writes);
   }
 
+  void clear() {
+    reads.clear();
+    writes.clear();
+  }
+
   boolean writesAnything() {
     return !writes.isEmpty();
   }

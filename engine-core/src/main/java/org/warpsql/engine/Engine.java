@@ -128,6 +128,26 @@ public final class Engine implements AutoCloseable {
     return submit(() -> access, Backend.CPU, context -> action, outcome);
   }
 
+  /** Queues work that sees the whole catalog as it starts. From then on it holds up no call. */
+  public <T> Call<T> withSnapshot(Work<T> work, Outcome<T> outcome) {
+    Access access = new Access();
+    access.add(Set.of(Statements.ANY_TABLE), Set.of());
+    Work<T> lettingGo =
+        context -> {
+          access.clear();
+          scheduler.reconsider();
+          return work.start(context);
+        };
+    return submit(() -> access, Backend.CPU, lettingGo, outcome);
+  }
+
+  /** Queues work that may change anything in the catalog, and so runs alone. */
+  public <T> Call<T> alone(Work<T> work, Outcome<T> outcome) {
+    Access access = new Access();
+    access.add(Set.of(), Set.of(Statements.ANY_TABLE));
+    return submit(() -> access, Backend.CPU, work, outcome);
+  }
+
   /** Queues a call that gives this answer once a backend is known to be usable, or fails. */
   public <T> Call<T> prepare(Backend backend, T answer, Outcome<T> outcome) {
     return submit(Access::new, backend, onceBackendIsKnown(context -> () -> answer), outcome);

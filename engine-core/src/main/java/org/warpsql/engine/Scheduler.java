@@ -33,6 +33,11 @@ final class Scheduler {
 
   void add(Call<?> call) {
     calls.add(call);
+    reconsider();
+  }
+
+  /** Has the waiting calls looked at again. */
+  void reconsider() {
     mayAdmit = true;
     requestSlice.run();
   }

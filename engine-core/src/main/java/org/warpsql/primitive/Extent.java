@@ -8,7 +8,7 @@ import org.warpsql.storage.Domain;
 import org.warpsql.storage.Encoding;
 
 /** The range of some {@link OrderedCodes}, and the domain that a column of them takes. */
-record Extent(Domain domain, long least, long most) {
+public record Extent(Domain domain, long least, long most) {
   private static final int FIELDS = 4;
   private static final int LEAST = 0;
   private static final int MOST = 1;
@@ -68,6 +68,16 @@ record Extent(Domain domain, long least, long most) {
       return new Extent(
           new Domain(linear, BigInteger.ONE, unsigned(most - least + 1)), least, most);
     }
+    return new Extent(ofReals(least, most, leastPlace, negativeZero), least, most);
+  }
+
+  /**
+   * Returns the domain of doubles with these least and greatest codes.
+   *
+   * @param leastPlace the least sum of a value's exponent field and its trailing zeros, or the
+   *     greatest int if all are zero
+   */
+  public static Domain ofReals(long least, long most, int leastPlace, boolean negativeZero) {
     int exponent =
         Math.max(exponentOf(OrderedCodes.toBits(least)), exponentOf(OrderedCodes.toBits(most)));
     boolean onlyZero = leastPlace == Integer.MAX_VALUE;
@@ -77,7 +87,7 @@ record Extent(Domain domain, long least, long most) {
             exponent != INFINITE_EXPONENT,
             onlyZero ? 0 : leastPlace - UNIT_EXPONENT,
             onlyZero ? 0 : exponent - UNIT_EXPONENT + FRACTION_BITS + 1);
-    return new Extent(new Domain(bits, unsigned(least), unsigned(most)), least, most);
+    return new Domain(bits, unsigned(least), unsigned(most));
   }
 
   private static int exponentOf(long bits) {

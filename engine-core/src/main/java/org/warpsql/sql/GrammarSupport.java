@@ -19,6 +19,7 @@ abstract class GrammarSupport {
   private List<From.TableFunction> functions = new ArrayList<>();
   private Set<String> calls = new LinkedHashSet<>();
   private Set<String> parameters = new LinkedHashSet<>();
+  private String definition = "";
 
   /** Counts on through all the statements, which share one list of values. */
   private int lastParameter;
@@ -245,9 +246,15 @@ abstract class GrammarSupport {
     return before;
   }
 
+  /** Notes the text of the CREATE that began with this token and has just ended. */
+  final void noteDefinition(Lexeme first) {
+    definition = first.sql.substring(first.offset, peek().offset);
+  }
+
   /** Wraps a command with what it mentioned, and starts afresh for the next one. */
   final Statement finish(Command command) {
-    Statement statement = new Statement(command, tables, functions, calls, parameters);
+    Statement statement = new Statement(command, tables, functions, calls, parameters, definition);
+    definition = "";
     calls = new LinkedHashSet<>();
     tables = new ArrayList<>();
     functions = new ArrayList<>();

@@ -16,6 +16,11 @@ final class Lexeme extends Token {
   /** For an opening parenthesis, the one that closes it. */
   @Nullable Lexeme closer;
 
+  /** The whole text, and where in it this token starts. */
+  String sql = "";
+
+  int offset;
+
   Lexeme(int kind, String image) {
     super(kind, image);
   }

@@ -56,7 +56,10 @@ final class Lexer implements TokenManager {
   private Lexeme scan() {
     skipBlanks();
     advancePosition();
+    int start = offset;
     Lexeme token = offset == sql.length() ? new Lexeme(GrammarConstants.EOF, "") : scanToken();
+    token.sql = sql;
+    token.offset = start;
     token.beginLine = line;
     token.beginColumn = column;
     return token;

@@ -10,15 +10,17 @@ import java.util.Set;
  * @param functions each call of a table function
  * @param calls the names of the other functions, with "columns" for any choice of columns
  * @param parameters the keys of the placeholders
+ * @param definition the text of a CREATE as it was written, and otherwise empty
  */
 public record Statement(
     Command command,
     List<Name> tables,
     List<From.TableFunction> functions,
     Set<String> calls,
-    Set<String> parameters) {
+    Set<String> parameters,
+    String definition) {
   /** Returns a command that is inside this one, with the same mentions. */
   public Statement with(Command inner) {
-    return new Statement(inner, tables, functions, calls, parameters);
+    return new Statement(inner, tables, functions, calls, parameters, definition);
   }
 }

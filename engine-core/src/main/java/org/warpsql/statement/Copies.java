@@ -117,7 +117,8 @@ public final class Copies {
         statement.tables(),
         List.of(reader),
         statement.calls(),
-        statement.parameters());
+        statement.parameters(),
+        statement.definition());
   }
 
   /** CSV and Parquet go by position and JSON by name. Text is read as the table's own types. */

@@ -15,6 +15,8 @@ import org.warpsql.bundle.Messages.Settings;
 import org.warpsql.bundle.Messages.Shell;
 import org.warpsql.bundle.load.Loads;
 import org.warpsql.bundle.load.SqlFiles;
+import org.warpsql.bundle.saved.Transfer;
+import org.warpsql.bundle.saved.Transfers;
 import org.warpsql.common.Host;
 import org.warpsql.common.WarpException;
 import org.warpsql.engine.Call;
@@ -117,6 +119,11 @@ public final class EngineWorker {
   @JSExport
   public void withFiles(int id, Answer action) {
     submit(id, outcome -> engine.withFiles(() -> action.get(), outcome));
+  }
+
+  @JSExport
+  public void transfer(Transfer transfer) {
+    Transfers.queue(transfer, engine);
   }
 
   /** Has the host compile what a first query needs before it looks at a table. */

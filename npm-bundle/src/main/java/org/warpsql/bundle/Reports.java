@@ -49,7 +49,7 @@ public final class Reports {
     return object;
   }
 
-  static JSObject error(WarpException failure) {
+  public static JSObject error(WarpException failure) {
     WarpException known = recognizeHostLimit(failure);
     PlainObject object = PlainObject.create();
     object.set("code", known.code().name());

@@ -129,6 +129,7 @@ final class SplitPoints {
               "gpu.WebGpuBackend#start",
               "gpu.WebGpuBackend#wgsl",
               "primitive.LoopRunner#inJava"),
+          needed("saved", "bundle.saved.Transfers#queue"),
           optional(EXTRAS, "compile.pipeline.RunScan#isWorthTrying"));
 
   private SplitPoints() {}

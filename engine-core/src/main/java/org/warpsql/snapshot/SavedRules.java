@@ -1,0 +1,74 @@
+package org.warpsql.snapshot;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.warpsql.catalog.Rules;
+import org.warpsql.sql.Expression;
+
+/** Writes and reads a table's defaults, constraints and indexes, as a list of like records. */
+final class SavedRules {
+  private static final String DEFAULT = "DEFAULT";
+  private static final String NOT_NULL = "NOT NULL";
+  private static final String CHECK = "CHECK";
+  private static final String PRIMARY_KEY = "PRIMARY KEY";
+  private static final String UNIQUE = "UNIQUE";
+  private static final String INDEX = "INDEX";
+
+  private SavedRules() {}
+
+  /** The text is an expression or a name, or is empty. An index with columns is unique. */
+  private record Rule(String kind, List<Integer> columns, String text) {
+    int column() {
+      Format.check(columns.size() == 1, "a rule has a wrong number of columns");
+      return columns.get(0);
+    }
+
+    Rules.Key key() {
+      Format.check(!columns.isEmpty(), "a key has no column");
+      return new Rules.Key(columns, kind.equals(PRIMARY_KEY));
+    }
+  }
+
+  static void write(FieldWriter out, Rules rules) {
+    List<Rule> all = new ArrayList<>();
+    rules
+        .defaults()
+        .forEach(
+            (column, value) -> all.add(new Rule(DEFAULT, List.of(column), SavedSql.of(value))));
+    rules.notNull().forEach(column -> all.add(new Rule(NOT_NULL, List.of(column), "")));
+    rules.checks().forEach(check -> all.add(new Rule(CHECK, List.of(), SavedSql.of(check))));
+    for (Rules.Key key : rules.keys()) {
+      all.add(new Rule(key.primary() ? PRIMARY_KEY : UNIQUE, key.columns(), ""));
+    }
+    for (Rules.Index index : rules.indexes()) {
+      Rules.Key key = index.key();
+      all.add(new Rule(INDEX, key == null ? List.of() : key.columns(), index.name()));
+    }
+    out.list(all, rule -> out.text(rule.kind()).list(rule.columns(), out::word).text(rule.text()));
+  }
+
+  static Rules read(FieldReader in, int columnCount) {
+    Map<Integer, Expression> defaults = new LinkedHashMap<>();
+    Set<Integer> notNull = new LinkedHashSet<>();
+    List<Expression> checks = new ArrayList<>();
+    List<Rules.Key> keys = new ArrayList<>();
+    List<Rules.Index> indexes = new ArrayList<>();
+    for (int left = in.count(); left > 0; left--) {
+      Rule rule = new Rule(in.text(), in.list(() -> in.upTo(columnCount - 1)), in.text());
+      switch (rule.kind()) {
+        case DEFAULT -> defaults.put(rule.column(), SavedSql.expression(rule.text()));
+        case NOT_NULL -> notNull.add(rule.column());
+        case CHECK -> checks.add(SavedSql.expression(rule.text()));
+        case PRIMARY_KEY, UNIQUE -> keys.add(rule.key());
+        case INDEX ->
+            indexes.add(new Rules.Index(rule.text(), rule.columns().isEmpty() ? null : rule.key()));
+        default -> throw Format.damaged("a rule is of an unknown kind");
+      }
+    }
+    return new Rules(defaults, notNull, checks, keys, indexes);
+  }
+}
