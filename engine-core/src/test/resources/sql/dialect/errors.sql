@@ -56,37 +56,19 @@ SELECT s[1:3:2] FROM t;
 SELECT now() AT TIME ZONE 'Europe/Nowhere';
 -- unsupported
 SELECT s COLLATE NOCASE FROM t;
--- unsupported
-WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 3) FROM r;
 PIVOT t ON s USING sum(nothing);
 FROM t UNPIVOT (v FOR n IN (a, nothing));
--- unsupported
-FROM t ASOF JOIN u ON t.a >= u.a;
--- unsupported
-FROM t USING SAMPLE 2;
--- unsupported
-FROM t LIMIT 10%;
+
 SUMMARIZE nothing;
 -- unsupported
 SELECT (a, b) NOT IN (SELECT a, c FROM u) FROM t;
 -- unsupported
 FROM duckdb_settings();
--- unsupported
-CHECKPOINT;
 ALTER TABLE t ADD COLUMN a INTEGER;
 CREATE MACRO m(x) AS;
--- unsupported
-CREATE TABLE child (a INTEGER REFERENCES t (a));
--- unsupported
-INSERT INTO t VALUES (1, 1, '') ON CONFLICT DO NOTHING;
--- unsupported
-INSERT INTO t VALUES (1, 1, '') RETURNING a;
 SELECT * LIKE 'nothing%' FROM t;
 FROM t WHERE COLUMNS(*) IS NULL;
--- unsupported
-SELECT rowid FROM t;
--- unsupported
-FROM x: t;
+
 FROM t LIMIT (SELECT 1);
 -- unsupported
 SELECT count(DISTINCT (a, b)) FROM t;
@@ -95,5 +77,3 @@ EXPLAIN (FORMAT JSON) FROM t;
 -- unsupported
 SELECT unnest([a, b]) AS n FROM t WHERE n > 1;
 INSERT INTO t (a) DEFAULT VALUES;
--- unsupported
-WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT n + 1 FROM recurring.r WHERE n < 3) FROM r;

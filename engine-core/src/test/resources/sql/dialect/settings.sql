@@ -25,7 +25,7 @@ RESET scalar_subquery_error_on_multiple_rows;
 -- unsupported
 SET Calendar = 'japanese';
 -- unsupported
-SET enable_progress_bar = false;
+SET old_implicit_casting = true;
 
 SET VARIABLE least = 2;
 SET VARIABLE Label = 'x' || 'y';

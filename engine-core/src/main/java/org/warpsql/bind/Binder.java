@@ -46,6 +46,7 @@ public final class Binder {
   private final Subqueries subqueries = new Subqueries(this);
   private final ColumnIds ids = new ColumnIds();
   private final ResultKeys resultKeys = new ResultKeys();
+  private final RowIds rowIds = new RowIds(this);
   private int answersUsed;
   private int size;
   private int expressionDepth;
@@ -69,7 +70,11 @@ public final class Binder {
 
   /** Binds the query of a view, which looks for tables in its own schema first. */
   public Plan bind(Query query, Statement statement, @Nullable Schema home) {
-    Plan plan = bindQuery(query, Environment.of(statement, home));
+    return withoutNullType(bindQuery(query, Environment.of(statement, home)));
+  }
+
+  /** Makes a column that has only ever been NULL an INTEGER. */
+  Plan withoutNullType(Plan plan) {
     List<SqlType> types = new ArrayList<>();
     for (Expr.Column column : plan.outputs()) {
       types.add(column.type().equals(SqlType.NULL) ? SqlType.INTEGER : column.type());
@@ -144,13 +149,17 @@ public final class Binder {
     }
   }
 
+  RowIds rowIds() {
+    return rowIds;
+  }
+
   ResultKeys resultKeys() {
     return resultKeys;
   }
 
   /** Returns the rows of a plan that binding depends on, or throws {@link RowsNeeded}. */
   List<List<Expr.Constant>> rowsOf(Plan plan, String purpose) {
-    if (!Correlation.freeColumns(plan).isEmpty()) {
+    if (!Correlation.isSelfContained(plan)) {
       throw Errors.unsupported("A column in " + purpose, null);
     }
     Limits.check(answersUsed + 1, Limits.QUERY_DEPTH, "queries that run before it", null);

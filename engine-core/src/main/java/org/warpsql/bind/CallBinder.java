@@ -74,6 +74,9 @@ final class CallBinder {
     if (WindowBinder.functionOf(name) != null) {
       throw Errors.binding("The window function " + name + " needs an OVER clause", null);
     }
+    if (name.equals("current_schema") && call.arguments().isEmpty()) {
+      return DatabaseFunctions.currentSchema(clause.binder());
+    }
     if (name.equals("grouping") || name.equals("grouping_id")) {
       List<Expr> keys = clause.in(Clause.GROUP_BY).bindAll(call.arguments());
       return aggregationOf(clause).grouping(keys, call.position());

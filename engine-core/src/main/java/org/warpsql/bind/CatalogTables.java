@@ -143,7 +143,7 @@ final class CatalogTables {
       Map<String, Object> row = addRow(entry, "table");
       row.put("column_name", field.name());
       row.put("column_index", index + 1);
-      SystemTables.putDefault(row, "column_default", rules, index);
+      SystemTables.putDefault(row, "column_default", rules, index, field.type());
       row.put("is_nullable", flag(!rules.notNull().contains(index)));
       row.put("data_type", field.type().toString());
       row.put("data_type_id", Exact.toBig(typeId(field.type())));
@@ -164,7 +164,7 @@ final class CatalogTables {
       row.put("name", fields.get(index).name());
       row.put("type", fields.get(index).type().toString());
       row.put("notnull", flag(rules.notNull().contains(index)));
-      SystemTables.putDefault(row, "dflt_value", rules, index);
+      SystemTables.putDefault(row, "dflt_value", rules, index, fields.get(index).type());
       row.put("pk", flag(rules.primaryColumns().contains(index)));
     }
     return table.values(TABLE_INFO);
@@ -176,7 +176,7 @@ final class CatalogTables {
         Map<String, Object> row = addRow(schema);
         row.put("oid", id(schema.database(), schema.name()));
         row.put("internal", flag(isInternal(schema)));
-        row.put("current", flag(schema.equals(catalog.defaultSchema())));
+        row.put("current", flag(schema.equals(catalog.searchPath().get(0))));
         row.put("catalog_name", schema.database());
         row.put("schema_owner", "duckdb");
       }

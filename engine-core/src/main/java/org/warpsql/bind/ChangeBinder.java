@@ -1,6 +1,7 @@
 package org.warpsql.bind;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Entry;
-import org.warpsql.common.Position;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
 import org.warpsql.plan.JoinKind;
@@ -21,14 +21,16 @@ import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
 import org.warpsql.sql.Spelling;
 import org.warpsql.sql.Statement;
+import org.warpsql.storage.Table;
 import org.warpsql.type.Field;
 
-/** Binds INSERT, UPDATE and DELETE into plans for the rows that they write or remove. */
+/** Binds the statements that change a table into plans for the rows that they write or remove. */
 public final class ChangeBinder {
   private final Binder binder;
   private final Environment environment;
   private final Entry.TableEntry entry;
-  private final List<Field> fields;
+  private final ChangeTarget target;
+  private final Command.Change command;
 
   /**
    * The plan of an UPDATE. For each row that changes, in order, it gives the values of the assigned
@@ -37,11 +39,30 @@ public final class ChangeBinder {
   public record Assigned(Plan plan, List<Integer> columns) {}
 
   public ChangeBinder(
-      Binder binder, Statement statement, List<Query.CommonTable> with, Entry.TableEntry entry) {
+      Binder binder, Statement statement, Command.Change command, Entry.TableEntry entry) {
     this.binder = binder;
-    this.environment = Environment.of(statement, null).withAll(with);
+    this.environment = Environment.of(statement, null).withAll(command.with());
     this.entry = entry;
-    this.fields = entry.fields();
+    this.command = command;
+    target = new ChangeTarget(binder, environment, entry, command.table());
+    if (!(command instanceof Command.Insert)) {
+      binder.rowIds().allowGaps();
+    }
+  }
+
+  /** Returns the positions of the named columns, or of all if none is named. None is generated. */
+  public static List<Integer> writtenColumns(List<Name> names, Entry.TableEntry entry) {
+    List<Integer> positions = positionsOf(names, entry.fields());
+    Set<Integer> generated = entry.rules().generated().keySet();
+    if (!Collections.disjoint(positions, generated)) {
+      throw Errors.binding("A generated column cannot be changed", names.get(0).position());
+    }
+    for (int column = 0; names.isEmpty() && column < entry.fields().size(); column++) {
+      if (!generated.contains(column)) {
+        positions.add(column);
+      }
+    }
+    return positions;
   }
 
   /** Returns the positions of the named columns, and fails if one is unknown or repeated. */
@@ -67,142 +88,145 @@ public final class ChangeBinder {
     return new ArrayList<>(positions);
   }
 
-  /**
-   * Returns the plan of the rows to add, with all the table's columns. For INSERT OR REPLACE it has
-   * the old rows too, and a last column that says whether each row was written.
-   */
+  /** Returns the plan of the rows to add, with all the table's columns. */
   public Plan insert(Command.Insert insert) {
-    Position position = insert.table().position();
-    Query query = insert.query();
-    List<Integer> targets = positionsOf(insert.columns(), fields);
-    if (query != null && targets.isEmpty()) {
-      for (int index = 0; index < fields.size(); index++) {
-        targets.add(index);
-      }
-    }
-    Plan source = Shapes.ONE_ROW;
-    if (query instanceof Query.Values values && !insert.byName()) {
-      checkWidth(values.rows().get(0).size(), targets, position);
-      List<Field> targetFields = new ArrayList<>();
-      List<Expression> defaults = new ArrayList<>();
-      for (int target : targets) {
-        targetFields.add(fields.get(target));
-        defaults.add(defaultOf(target, position));
-      }
-      source = new ValuesBinder(binder, environment).bindFor(values, targetFields, defaults);
-    } else if (query != null) {
-      source = binder.bindQuery(query, environment);
-      if (insert.byName()) {
-        List<Name> names = new ArrayList<>();
-        source.outputs().forEach(column -> names.add(new Name(List.of(column.name()), position)));
-        targets = positionsOf(names, fields);
-      }
-      checkWidth(source.outputs().size(), targets, position);
-    }
-    List<Expr.Column> given = source.outputs();
-    ExpressionBinder clause = ExpressionBinder.forValues(binder, environment);
-    List<Expr> values = new ArrayList<>();
-    List<Expr.Column> outputs = new ArrayList<>();
-    for (Field field : fields) {
-      int index = targets.indexOf(values.size());
-      Expr value = index < 0 ? clause.bind(defaultOf(values.size(), position)) : given.get(index);
-      values.add(Coercion.assign(value, field.type()));
-      outputs.add(binder.newColumn(field.name(), field.type()));
-    }
-    Plan rows = values.equals(given) ? source : new Plan.Project(source, values, outputs);
-    return switch (insert.whenTaken()) {
-      case FAIL -> rows;
-      case KEEP -> new ConflictBinder(binder, entry, position).ignoring(rows);
-      case REPLACE -> new ConflictBinder(binder, entry, position).replacing(rows, targets);
-    };
+    Plan rows = newRows(insert, new ArrayList<>());
+    return insert.conflict() == null
+        ? rows
+        : new ConflictBinder(target, insert.conflict()).ignoring(rows);
   }
 
-  private void checkWidth(int width, List<Integer> targets, Position position) {
-    if (width != targets.size()) {
-      throw Errors.binding(
-          width
-              + " values were given for "
-              + targets.size()
-              + " columns of \""
-              + entry.name()
-              + "\"",
-          position);
-    }
+  /** Binds an INSERT that changes the rows which it conflicts with. */
+  public MergeActions upsert(Command.Insert insert, Command.OnConflict conflict) {
+    List<Integer> given = new ArrayList<>();
+    Plan rows = newRows(insert, given);
+    return new ConflictBinder(target, conflict).updating(rows, given);
   }
 
-  private Expression defaultOf(int column, Position position) {
-    Expression none = new Expression.Literal(Expression.LiteralKind.NULL, "NULL", position);
-    return entry.rules().defaults().getOrDefault(column, none);
+  public MergeActions merge(Command.Merge merge) {
+    Relation source = new FromBinder(binder).bind(merge.source(), environment);
+    return new MergeBinder(target, source, merge.clauses()).bind(merge.on(), merge.using());
   }
 
-  /** Returns the plan of the numbers, from 1, of the rows to remove. One may come several times. */
+  /**
+   * Returns the plan of the numbers, from 1, of the rows to remove. Without RETURNING, one may come
+   * several times.
+   */
   public Plan delete(Command.Delete delete) {
-    Relation target = new FromBinder(binder).bindStored(entry, delete.table());
-    Plan.Window numbered = number(target);
-    Relation rows = withOthers(numbered, target, delete.using());
-    Expr condition = condition(rows, delete.where());
-    return Plans.select(binder.subqueries().filter(rows.plan(), condition), numbered.results());
+    Relation stored = target.numberedRows();
+    List<Expr.Column> number = List.of(Shapes.lastColumn(stored.plan()));
+    Plan found = Plans.select(matching(stored, delete.using(), delete.where()).plan(), number);
+    return delete.returning().isEmpty() ? found : Shapes.distinct(binder, found, number);
   }
 
   public Assigned update(Command.Update update) {
-    Relation target = new FromBinder(binder).bindStored(entry, update.table());
-    Plan.Window numbered = number(target);
-    Relation rows = withOthers(numbered, target, update.from());
-    Expr condition = condition(rows, update.where());
+    Relation stored = target.numberedRows();
+    Relation rows = matching(stored, update.from(), update.where());
     List<Name> names = new ArrayList<>();
     update.assignments().forEach(assignment -> names.add(assignment.column()));
-    List<Integer> columns = positionsOf(names, fields);
-    List<Expr> values = assignedValues(update, columns, rows);
-
-    List<Expr.Column> computed = new ArrayList<>();
-    values.forEach(value -> computed.add(binder.newColumn("new value", value.type())));
-    Plan matched = binder.subqueries().filter(rows.plan(), condition);
-    Plan changes = Shapes.extend(binder.subqueries().attach(matched, values), values, computed);
+    List<Integer> columns = writtenColumns(names, entry);
+    List<Expr> values = new ArrayList<>(stored.plan().outputs().subList(0, entry.fields().size()));
+    for (int index = 0; index < columns.size(); index++) {
+      int column = columns.get(index);
+      values.set(
+          column, target.valueFor(column, update.assignments().get(index).value(), rows.scope()));
+    }
+    Plan changes = target.project(rows.plan(), values, List.of(Shapes.lastColumn(stored.plan())));
     if (update.from() != null) {
       // Where several rows of FROM match, any one of them gives the values.
-      changes = Shapes.limitEach(binder, new Plan.Limit(changes, 0, 1), numbered.results());
+      changes =
+          Shapes.limitEach(
+              binder, new Plan.Limit(changes, 0, 1), List.of(Shapes.lastColumn(changes)));
     }
-    Plan inOrder = Shapes.inOrderOf(changes, numbered.results().get(0));
-    return new Assigned(
-        Plans.select(inOrder, Shapes.concat(computed, numbered.results())), columns);
+    return target.assigned(changes, columns);
   }
 
-  private List<Expr> assignedValues(Command.Update update, List<Integer> columns, Relation rows) {
+  /**
+   * Returns the plan of RETURNING, over the rows of a table from one on. For MERGE, that is its
+   * actions'.
+   */
+  public Plan returning(Table rows, int firstRow) {
+    Plan scan = new Plan.Limit(binder.scan(entry.name(), rows), firstRow, Double.POSITIVE_INFINITY);
+    List<Scope.Member> members = new ArrayList<>();
+    List<String> table =
+        command.table().alias() == null ? FromBinder.fullName(entry) : List.of(target.name());
+    for (Expr.Column column : scan.outputs().subList(0, entry.fields().size())) {
+      members.add(new Scope.Member(table, column.name(), column, false));
+    }
+    if (command instanceof Command.Merge) {
+      members.add(
+          new Scope.Member(table, "merge_action", scan.outputs().get(members.size()), false, true));
+    }
+    SelectState state = new SelectState(binder, Map.of());
     ExpressionBinder clause =
-        new ExpressionBinder(binder, environment, rows.scope(), Clause.VALUE, null);
+        new ExpressionBinder(binder, environment, new Scope(members), Clause.RETURNING, state);
+    SelectList items = new SelectList(clause, state, command.returning());
+    if (binder.subqueries().anyIn(items.values())) {
+      throw Errors.binding("RETURNING cannot contain a subquery", target.position());
+    }
+    // DuckDB names a bare NULL here after its cast.
+    items.names().replaceAll(name -> name.equals("NULL") ? "CAST(NULL AS INTEGER)" : name);
+    return binder.withoutNullType(
+        new Plan.Project(
+            scan, items.values(), new Outputs(binder, items.values(), items.names()).columns()));
+  }
+
+  /** Returns the rows with all the table's columns, and lists the columns that they were given. */
+  private Plan newRows(Command.Insert insert, List<Integer> given) {
+    Query query = insert.query();
+    Plan source = Shapes.ONE_ROW;
+    if (query instanceof Query.Values values && !insert.byName()) {
+      given.addAll(writtenColumns(insert.columns(), entry));
+      source = bindValues(values, given);
+    } else if (query != null) {
+      source = binder.bindQuery(query, environment);
+      List<Name> names = new ArrayList<>(insert.columns());
+      if (insert.byName()) {
+        source
+            .outputs()
+            .forEach(column -> names.add(new Name(List.of(column.name()), target.position())));
+      }
+      given.addAll(writtenColumns(names, entry));
+      target.checkWidth(source.outputs().size(), given);
+    }
     List<Expr> values = new ArrayList<>();
-    for (Command.Assignment assignment : update.assignments()) {
-      int column = columns.get(values.size());
-      Expression written = assignment.value();
+    for (Field field : entry.fields()) {
+      int index = given.indexOf(values.size());
       values.add(
-          clause.convert(
-              written instanceof Expression.Default
-                  ? defaultOf(column, written.position())
-                  : written,
-              value -> Coercion.assign(value, fields.get(column).type())));
+          index < 0
+              ? target.valueFor(values.size(), target.defaultOf(values.size()), Scope.EMPTY)
+              : Coercion.assign(source.outputs().get(index), field.type()));
     }
-    return values;
+    return values.equals(source.outputs()) ? source : target.project(source, values, List.of());
   }
 
-  private Plan.Window number(Relation target) {
-    return Shapes.numbered(binder, target.plan(), List.of(), List.of());
-  }
-
-  private Relation withOthers(Plan rows, Relation target, @Nullable From from) {
-    if (from == null) {
-      return new Relation(rows, target.scope());
+  private Plan bindValues(Query.Values values, List<Integer> columns) {
+    target.checkWidth(values.rows().get(0).size(), columns);
+    List<Field> fields = new ArrayList<>();
+    List<Expression> defaults = new ArrayList<>();
+    for (int column : columns) {
+      fields.add(entry.fields().get(column));
+      defaults.add(target.defaultOf(column));
     }
-    Relation others = new FromBinder(binder).bind(from, environment);
-    Binder.checkDepth(others.plan(), from.position());
-    return new Relation(
-        Shapes.join(JoinKind.INNER, rows, others.plan(), List.of()),
-        new Scope(Shapes.concat(target.scope().members(), others.scope().members())));
+    return new ValuesBinder(binder, environment).bindFor(values, fields, defaults);
   }
 
-  private Expr condition(Relation rows, @Nullable Expression where) {
-    return where == null
-        ? Expr.Constant.TRUE
-        : new ExpressionBinder(binder, environment, rows.scope(), Clause.WHERE, null)
-            .bindCondition(where);
+  /**
+   * Returns the table's rows that meet a condition, each beside the rows of other tables that do.
+   */
+  private Relation matching(Relation stored, @Nullable From from, @Nullable Expression where) {
+    Plan rows = stored.plan();
+    Scope scope = stored.scope();
+    if (from != null) {
+      Relation others = new FromBinder(binder).bind(from, environment);
+      Binder.checkDepth(others.plan(), from.position());
+      rows = Shapes.join(JoinKind.INNER, rows, others.plan(), List.of());
+      scope = scope.plus(others.scope());
+    }
+    Expr condition =
+        where == null
+            ? Expr.Constant.TRUE
+            : target.clause(scope, Clause.WHERE).bindCondition(where);
+    return new Relation(binder.subqueries().filter(rows, condition), scope);
   }
 }

@@ -11,6 +11,7 @@ enum Clause {
   QUALIFY("QUALIFY", true, true),
   ORDER_BY("ORDER BY", true, true),
   JOIN("A join", false, false),
+  RETURNING("RETURNING", false, false),
   AGGREGATE("An aggregate's argument", false, false),
   WINDOW("A window function's argument", true, false),
   VALUE("This expression", false, false);

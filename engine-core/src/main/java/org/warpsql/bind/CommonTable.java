@@ -3,7 +3,6 @@ package org.warpsql.bind;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.Position;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
@@ -15,7 +14,13 @@ import org.warpsql.sql.Query;
 final class CommonTable {
   private final Query.CommonTable definition;
   private final Environment environment;
-  private boolean started;
+
+  /** Present while the table's own recursive step is being bound. */
+  private @Nullable RecursionBinder recursion;
+
+  /** The mentions that are in its own definition. */
+  private int ownMentions;
+
   private @Nullable Supplier<Plan> readers;
 
   CommonTable(Query.CommonTable definition, Environment environment) {
@@ -36,16 +41,21 @@ final class CommonTable {
   }
 
   /** Returns the rows for one more reader, with columns of its own. */
-  Plan read(Binder binder, Position position) {
+  Plan read(Binder binder, Name name) {
+    if (recursion != null) {
+      ownMentions++;
+      return recursion.read(RecursionBinder.isRecurring(name));
+    }
+    if (RecursionBinder.isRecurring(name)) {
+      throw Errors.binding(
+          name + " can only be read in the recursive part of its table", name.position());
+    }
     if (readers == null) {
-      if (started) {
-        throw Errors.unsupported("A recursive query (WITH RECURSIVE)", position);
-      }
-      started = true;
       Plan plan =
-          binder.bindQuery(
-              definition.query(), definition.recursive() ? environment.with(this) : environment);
-      if (mentions() == 1) {
+          definition.recursive()
+              ? bindRecursive(binder)
+              : binder.bindQuery(definition.query(), environment);
+      if (mentions() - ownMentions == 1) {
         // The one mention may yet be bound again, as it is for each column of COLUMNS.
         readers = () -> PlanCopier.copy(binder, plan);
         return plan;
@@ -57,6 +67,15 @@ final class CommonTable {
       readers = () -> PlanCopier.copy(binder, stable);
     }
     return readers.get();
+  }
+
+  private Plan bindRecursive(Binder binder) {
+    recursion = new RecursionBinder(binder, definition);
+    try {
+      return recursion.bind(definition.query(), environment, environment.with(this));
+    } finally {
+      recursion = null;
+    }
   }
 
   /** May count too many, where two tables of the statement have one name. */

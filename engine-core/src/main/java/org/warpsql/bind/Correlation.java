@@ -40,6 +40,11 @@ final class Correlation {
     }
   }
 
+  /** Returns whether a plan can run alone, with no outer row and in no round of a recursion. */
+  static boolean isSelfContained(Plan plan) {
+    return freeColumns(plan).isEmpty() && !Plans.readsOuterRounds(plan);
+  }
+
   /** Returns the columns of the outer plan that the inner one reads. */
   static Set<Expr.Column> between(Plan outer, Plan inner) {
     Set<Expr.Column> columns = freeColumns(inner);

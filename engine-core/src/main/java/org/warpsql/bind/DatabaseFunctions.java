@@ -25,6 +25,10 @@ final class DatabaseFunctions {
     return List.of("current_setting", "getvariable", "nextval", "currval").contains(name);
   }
 
+  static Expr currentSchema(Binder binder) {
+    return new Expr.Constant(SqlType.VARCHAR, binder.catalog().searchPath().get(0).name());
+  }
+
   static Expr bind(Expression.Call call, ExpressionBinder clause) {
     if (call.arguments().size() != 1) {
       throw Errors.binding(call.name() + " takes one name", null);
@@ -39,7 +43,10 @@ final class DatabaseFunctions {
     }
     Settings settings = clause.binder().catalog().settings();
     return switch (call.name()) {
-      case "current_setting" -> Setting.named(name).valueIn(settings);
+      case "current_setting" -> {
+        Expr tuned = settings.tuning.get(Name.fold(name));
+        yield tuned == null ? Setting.named(name).valueIn(settings) : tuned;
+      }
       case "getvariable" ->
           settings.variables.getOrDefault(Name.fold(name), Shapes.nullOf(SqlType.NULL));
       default -> readSequence(call.name(), SqlParser.parseName(name, call.position()), clause);

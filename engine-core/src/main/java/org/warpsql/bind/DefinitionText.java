@@ -62,6 +62,9 @@ public final class DefinitionText {
       out.write(column == 0 ? "(" : ", ")
           .name(fields.get(column).name())
           .write(" " + fields.get(column).type());
+      if (rules.generated().containsKey(column)) {
+        out.clause(" GENERATED ALWAYS AS(", rules.generated().get(column)).write(")");
+      }
       if (rules.defaults().containsKey(column)) {
         out.clause(" DEFAULT(", rules.defaults().get(column)).write(")");
       }
@@ -77,6 +80,15 @@ public final class DefinitionText {
         out.write(key.primary() ? ", PRIMARY KEY(" : ", UNIQUE(");
         out.list(key.columns(), ", ", column -> out.name(fields.get(column).name())).write(")");
       }
+    }
+    for (Rules.ForeignKey key : rules.foreignKeys()) {
+      out.write(", FOREIGN KEY (")
+          .list(key.columns(), ", ", column -> out.name(fields.get(column).name()));
+      out.write(") REFERENCES ")
+          .name(key.table())
+          .write("(")
+          .list(key.referenced(), ", ", out::name)
+          .write(")");
     }
     out.write(")");
   }

@@ -16,7 +16,7 @@ import org.warpsql.sql.Statement;
  * What a query can see from where it stands.
  *
  * @param mentions the tables that its statement, its view or its macro names
- * @param choosesColumns whether that text has COLUMNS anywhere
+ * @param calls the {@link Statement#calls} of that text
  * @param home the schema of the view that it is part of
  * @param commonTables the innermost common table expression, which leads to the others
  * @param outer the clause that it is a subquery of
@@ -24,29 +24,34 @@ import org.warpsql.sql.Statement;
  */
 record Environment(
     List<Name> mentions,
-    boolean choosesColumns,
+    Set<String> calls,
     @Nullable Schema home,
     @Nullable CommonTable commonTables,
     @Nullable ExpressionBinder outer,
     Map<String, MacroArgument> arguments) {
   static Environment of(Statement statement, @Nullable Schema home) {
-    return new Environment(
-        statement.tables(), statement.calls().contains("columns"), home, null, null, Map.of());
+    return new Environment(statement.tables(), statement.calls(), home, null, null, Map.of());
+  }
+
+  /** Returns whether the text has COLUMNS anywhere. */
+  boolean choosesColumns() {
+    return calls.contains("columns");
   }
 
   Environment with(CommonTable table) {
-    return new Environment(mentions, choosesColumns, home, table, outer, arguments);
+    return new Environment(mentions, calls, home, table, outer, arguments);
   }
 
   /** Returns what the body of a macro that is called here can see. */
   Environment inMacro(Statement definition, Map<String, MacroArgument> given) {
-    boolean chooses = choosesColumns || definition.calls().contains("columns");
+    Set<String> both = new HashSet<>(calls);
+    both.addAll(definition.calls());
     return new Environment(
-        Shapes.concat(mentions, definition.tables()), chooses, home, commonTables, outer, given);
+        Shapes.concat(mentions, definition.tables()), both, home, commonTables, outer, given);
   }
 
   Environment withArguments(Map<String, MacroArgument> given) {
-    return new Environment(mentions, choosesColumns, home, commonTables, outer, given);
+    return new Environment(mentions, calls, home, commonTables, outer, given);
   }
 
   /** Returns the argument that an expression stands for, if it is a macro's parameter. */
@@ -79,11 +84,12 @@ record Environment(
   }
 
   Environment inside(ExpressionBinder clause) {
-    return new Environment(mentions, choosesColumns, home, commonTables, clause, arguments);
+    return new Environment(mentions, calls, home, commonTables, clause, arguments);
   }
 
   @Nullable CommonTable findCommonTable(Name name) {
-    CommonTable table = name.parts().size() == 1 ? commonTables : null;
+    CommonTable table =
+        name.parts().size() == 1 || RecursionBinder.isRecurring(name) ? commonTables : null;
     while (table != null && !Name.same(table.name(), name.last())) {
       table = table.previous();
     }

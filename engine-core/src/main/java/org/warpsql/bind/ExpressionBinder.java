@@ -183,7 +183,9 @@ final class ExpressionBinder {
     }
     if (expression instanceof Expression.Operator operator) {
 
-      return CallBinder.scalar(operator.symbol(), bindAll(operator.operands()));
+      boolean truncates =
+          operator.symbol().equals("/") && binder.catalog().settings().dividesIntegers;
+      return CallBinder.scalar(truncates ? "//" : operator.symbol(), bindAll(operator.operands()));
     }
     if (expression instanceof Expression.Cast cast) {
       Expr input = bind(cast.input());

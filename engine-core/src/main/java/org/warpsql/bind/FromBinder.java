@@ -7,9 +7,12 @@ import org.warpsql.catalog.Entry;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.plan.Plan;
+import org.warpsql.plan.WindowCall;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
+import org.warpsql.sql.Statement;
+import org.warpsql.type.SqlType;
 
 /** Binds a FROM clause: its tables here, and its joins in {@link JoinBinder}. */
 final class FromBinder {
@@ -50,7 +53,14 @@ final class FromBinder {
       return bindNamed(named, environment);
     }
     if (from instanceof From.TableFunction function) {
-      return bindFunction(function, environment);
+      return bindFunction(function, false, environment);
+    }
+    if (from instanceof From.Ordinality numbered) {
+      return bindFunction(numbered.function(), true, environment);
+    }
+    if (from instanceof From.Sampled sampled) {
+      Relation all = bind(sampled.source(), environment);
+      return new Relation(Portions.sample(binder, all.plan(), sampled.sample()), all.scope());
     }
     if (!(from instanceof From.Derived derived)) {
       return relation(bindReshaped(from, environment), List.of("unnamed_pivot"), null, position);
@@ -63,9 +73,16 @@ final class FromBinder {
     return relation(plan, List.of(name), derived.alias(), position);
   }
 
-  private Relation bindFunction(From.TableFunction function, Environment environment) {
+  private Relation bindFunction(
+      From.TableFunction function, boolean numbered, Environment environment) {
     TableFunctions functions = new TableFunctions(binder, environment);
     Plan plan = functions.bind(function);
+    if (numbered) {
+      WindowCall number = WindowCall.rowNumber(List.of(), List.of());
+      plan =
+          new Plan.Window(
+              plan, List.of(number), List.of(binder.newColumn("ordinality", SqlType.BIGINT)));
+    }
     return relation(
         plan, List.of(functions.tableName(function)), function.alias(), function.position());
   }
@@ -80,7 +97,7 @@ final class FromBinder {
     Name name = named.name();
     CommonTable common = environment.findCommonTable(name);
     if (common != null) {
-      Plan plan = common.read(binder, name.position());
+      Plan plan = common.read(binder, name);
       List<String> columns = common.columns();
       columns = columns.subList(0, Math.min(columns.size(), plan.outputs().size()));
       return relation(plan, List.of(common.name()), columns, named);
@@ -89,22 +106,22 @@ final class FromBinder {
     if (entry == null && SystemTables.isSystemTable(name)) {
       return relation(CatalogTables.view(name, binder), name.parts(), List.of(), named);
     }
-    if (entry == null
-        && Name.same(name.parts().get(0), "recurring")
-        && environment.commonTables() != null) {
-      throw Errors.unsupported("A recursive query (WITH RECURSIVE)", name.position());
-    }
+
     if (entry == null) {
       throw binder.catalog().missing(name);
     }
     if (entry instanceof Entry.ViewEntry view) {
       return relation(bindView(view, name), fullName(entry), view.definition().columns(), named);
     }
-    return bindStored((Entry.TableEntry) entry, named);
+    return bindStored((Entry.TableEntry) entry, named, environment);
   }
 
-  Relation bindStored(Entry.TableEntry entry, From.Named named) {
-    return relation(binder.scan(entry.name(), entry.table()), fullName(entry), List.of(), named);
+  Relation bindStored(Entry.TableEntry entry, From.Named named, Environment environment) {
+    Relation table =
+        relation(binder.scan(entry.name(), entry.table()), fullName(entry), List.of(), named);
+    return environment.calls().contains(Statement.ROW_ID)
+        ? binder.rowIds().addTo(table, entry, named.position())
+        : table;
   }
 
   private Plan bindView(Entry.ViewEntry view, Name name) {
@@ -119,7 +136,7 @@ final class FromBinder {
     }
   }
 
-  private static List<String> fullName(Entry entry) {
+  static List<String> fullName(Entry entry) {
     return List.of(entry.schema().database(), entry.schema().name(), entry.name());
   }
 

@@ -35,7 +35,7 @@ final class JoinBinder {
           case COMMA, CROSS, INNER -> JoinKind.INNER;
           case LEFT -> JoinKind.LEFT;
           case RIGHT -> JoinKind.RIGHT;
-          case FULL -> JoinKind.FULL;
+          case FULL, POSITIONAL -> JoinKind.FULL;
           case SEMI -> JoinKind.SEMI;
           case ANTI -> JoinKind.ANTI;
         };
@@ -43,6 +43,9 @@ final class JoinBinder {
 
   Relation bind() {
     Scope both = left.scope().plus(right.scope());
+    if (join.type() == From.JoinType.POSITIONAL) {
+      return new Relation(byPosition(), both);
+    }
     List<Expr> terms = new ArrayList<>();
     Expression on = join.on();
     if (on != null) {
@@ -51,12 +54,25 @@ final class JoinBinder {
     }
     List<Name> merged = join.natural() ? commonColumns() : join.using();
     if (!merged.isEmpty()) {
-      List<Scope.Member> members = new ArrayList<>(both.members());
-      merged.forEach(column -> terms.add(merge(column, members)));
+      List<Scope.Member> members = both.withHidden();
+      for (Name column : merged) {
+        boolean isTime = join.asOf() && terms.size() == merged.size() - 1;
+        terms.add(merge(column, isTime ? CompareOp.GREATER_OR_EQUAL : CompareOp.EQUAL, members));
+      }
       both = new Scope(members);
     }
     boolean filters = kind == JoinKind.SEMI || kind == JoinKind.ANTI;
     return new Relation(plan(terms), filters ? left.scope() : both);
+  }
+
+  private Plan byPosition() {
+    checkNotLateral(left.plan(), right.plan());
+    Plan.Window first = Shapes.numbered(binder, left.plan(), List.of(), List.of());
+    Plan.Window second = Shapes.numbered(binder, right.plan(), List.of(), List.of());
+    List<Expr> numbers = Shapes.concat(first.results(), second.results());
+    Expr same = new Expr.Compare(CompareOp.EQUAL, numbers.get(0), numbers.get(1));
+    return Shapes.inOrderOf(
+        Shapes.join(kind, first, second, List.of(same)), Coercion.coalesce(numbers));
   }
 
   private List<Name> commonColumns() {
@@ -73,14 +89,14 @@ final class JoinBinder {
     return common;
   }
 
-  /** Puts one column in the place of a pair that USING names, and returns their equality. */
-  private Expr merge(Name column, List<Scope.Member> members) {
+  /** Puts one column in the place of a pair that USING names, and returns their comparison. */
+  private Expr merge(Name column, CompareOp op, List<Scope.Member> members) {
     Scope.Member first = member(left, column, "left");
     Scope.Member second = member(right, column, "right");
-    Expr equality;
+    Expr comparison;
     Expr value;
     try {
-      equality = Coercion.compare(CompareOp.EQUAL, first.value(), second.value());
+      comparison = Coercion.compare(op, first.value(), second.value());
       value =
           switch (kind) {
             case RIGHT -> second.value();
@@ -96,7 +112,7 @@ final class JoinBinder {
       members.set(members.indexOf(second), asMerged(second));
       members.add(place, new Scope.Member(List.of(), first.name(), value, false));
     }
-    return equality;
+    return comparison;
   }
 
   private static Scope.Member asMerged(Scope.Member member) {
@@ -125,7 +141,7 @@ final class JoinBinder {
         if (!subqueries.isPending(column)) {
           continue;
         }
-        if (kind == JoinKind.INNER) {
+        if (kind == JoinKind.INNER && !join.asOf()) {
           later = true;
         } else if (!reads(column, right)) {
           leftPlan = subqueries.attach(leftPlan, List.of(column));
@@ -138,13 +154,21 @@ final class JoinBinder {
       }
       (later ? afterwards : condition).add(term);
     }
-    if ((kind == JoinKind.RIGHT || kind == JoinKind.FULL)
+    checkNotLateral(leftPlan, rightPlan);
+    Plan joined =
+        join.asOf()
+            ? new AsOfJoins(binder, leftPlan, rightPlan, condition, join.position()).plan(kind)
+            : Decorrelator.rewrite(binder, Shapes.join(kind, leftPlan, rightPlan, condition));
+    return subqueries.filter(joined, Exprs.and(afterwards));
+  }
+
+  private void checkNotLateral(Plan leftPlan, Plan rightPlan) {
+    if ((kind == JoinKind.RIGHT || kind == JoinKind.FULL || join.asOf())
         && !Correlation.between(leftPlan, rightPlan).isEmpty()) {
       throw Errors.binding(
-          "The right side of a RIGHT or FULL join cannot read the left", join.position());
+          "The right side of a RIGHT, FULL, ASOF or POSITIONAL join cannot read the left",
+          join.position());
     }
-    Plan joined = Decorrelator.rewrite(binder, Shapes.join(kind, leftPlan, rightPlan, condition));
-    return subqueries.filter(joined, Exprs.and(afterwards));
   }
 
   private boolean reads(Expr.Column subquery, Relation side) {

@@ -37,7 +37,9 @@ final class NameResolver {
       return found;
     }
     if (name.parts().size() == 1 && WITHOUT_PARENTHESES.contains(Name.fold(name.last()))) {
-      return Functions.call(Name.fold(name.last()), List.of());
+      return Name.same(name.last(), "current_schema")
+          ? DatabaseFunctions.currentSchema(start.binder())
+          : Functions.call(Name.fold(name.last()), List.of());
     }
     throw notFound(name, start);
   }
@@ -76,6 +78,9 @@ final class NameResolver {
       alias = select.aliases.get(Name.fold(name.last()));
     }
     if (member != null) {
+      if (member.hidden()) {
+        at.binder().rowIds().checkUse(member, at.clause(), name);
+      }
       // In HAVING an alias goes before a column that is not grouped.
       boolean hidden =
           select != null
@@ -111,9 +116,7 @@ final class NameResolver {
   }
 
   private static WarpException notFound(Name name, ExpressionBinder start) {
-    if (Name.same(name.last(), "rowid")) {
-      return WarpException.unsupported("The hidden column rowid");
-    }
+
     List<String> qualifier = name.qualifier();
     List<String> columns = new ArrayList<>();
     Set<String> tables = new LinkedHashSet<>();

@@ -45,7 +45,7 @@ final class PlanCopier {
 
   /** Returns a plan whose copies read the rows of one run. A correlated plan has no one run. */
   static Plan materialize(Binder binder, String name, Plan plan) {
-    if (!Correlation.freeColumns(plan).isEmpty()) {
+    if (!Correlation.isSelfContained(plan)) {
       if (!all(plan, PlanCopier::isDeterministic)) {
         throw Errors.unsupported("Reading random values of a correlated subquery twice", null);
       }
@@ -69,6 +69,7 @@ final class PlanCopier {
   private static boolean isRepeatable(Plan node) {
     return !(node instanceof Plan.Aggregate
             || node instanceof Plan.Limit
+            || node instanceof Plan.Recursion
             || node instanceof Plan.Window)
         && isDeterministic(node);
   }
@@ -107,6 +108,18 @@ final class PlanCopier {
     }
     if (plan instanceof Plan.Window window) {
       return new Plan.Window(window.input(), window.calls(), rename(window.results()));
+    }
+    if (plan instanceof Plan.Recursion old) {
+      return new Plan.Recursion(
+          old.rounds(),
+          old.anchor(),
+          old.step(),
+          old.distinct(),
+          old.readsWhole(),
+          rename(old.outputs()));
+    }
+    if (plan instanceof Plan.RoundScan scan) {
+      return new Plan.RoundScan(scan.rounds(), scan.whole(), rename(scan.outputs()));
     }
     if (plan instanceof Plan.UnionAll union) {
       return new Plan.UnionAll(union.inputs(), rename(union.outputs()));

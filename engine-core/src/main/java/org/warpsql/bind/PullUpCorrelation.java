@@ -47,6 +47,7 @@ final class PullUpCorrelation {
       return group.keys().isEmpty() ? null : pullAggregate(group);
     }
     if (plan instanceof Plan.UnionAll
+        || plan instanceof Plan.Recursion
         || (!(plan instanceof Plan.Filter) && Correlation.nodeReads(plan, outer))) {
       return null;
     }

@@ -11,6 +11,7 @@ import org.warpsql.expr.Exprs;
 import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
+import org.warpsql.plan.Rounds;
 
 /**
  * Decorrelates a plan of any shape. The domain, the distinct values of the outer columns that it
@@ -43,6 +44,9 @@ final class PushDownDomain {
     }
     if (plan instanceof Plan.UnionAll union) {
       return pushUnion(union);
+    }
+    if (plan instanceof Plan.Recursion recursion) {
+      return pushRecursion(recursion);
     }
     if (plan instanceof Plan.Join || plan instanceof Plan.AnyJoin) {
       return pushJoin(plan);
@@ -106,11 +110,44 @@ final class PushDownDomain {
   private Keyed pushUnion(Plan.UnionAll union) {
     List<Plan> branches = new ArrayList<>();
     for (Plan branch : union.inputs()) {
-      Keyed keyed = push(branch);
-      branches.add(Plans.select(keyed.plan(), Shapes.concat(branch.outputs(), keyed.keys())));
+      branches.add(withKeysLast(branch));
     }
     List<Expr.Column> keys = binder.newColumns(domain.outputs());
     return new Keyed(new Plan.UnionAll(branches, Shapes.concat(union.outputs(), keys)), keys);
+  }
+
+  private Plan withKeysLast(Plan plan) {
+    Keyed keyed = push(plan);
+    return Plans.select(keyed.plan(), Shapes.concat(plan.outputs(), keyed.keys()));
+  }
+
+  /** One recursion serves all outer rows. Its rows carry the keys from round to round. */
+  private Keyed pushRecursion(Plan.Recursion old) {
+    List<Expr.Column> keys = binder.newColumns(domain.outputs());
+    Plan step = withKeysLast(withKeyedScans(old.step(), old.rounds()));
+    return new Keyed(
+        new Plan.Recursion(
+            old.rounds(),
+            withKeysLast(old.anchor()),
+            step,
+            old.distinct(),
+            old.readsWhole(),
+            Shapes.concat(old.outputs(), keys)),
+        keys);
+  }
+
+  /** Makes each scan of the rounds take only the rows whose keys are those of the outer row. */
+  private Plan withKeyedScans(Plan plan, Rounds rounds) {
+    if (plan instanceof Plan.Recursion copy && copy.rounds().equals(rounds)) {
+      return plan;
+    }
+    if (!(plan instanceof Plan.RoundScan scan && scan.rounds().equals(rounds))) {
+      return Plans.mapInputs(plan, input -> withKeyedScans(input, rounds));
+    }
+    List<Expr.Column> keys = binder.newColumns(domain.outputs());
+    Plan keyed = new Plan.RoundScan(rounds, scan.whole(), Shapes.concat(scan.outputs(), keys));
+    return Plans.select(
+        Plans.filter(keyed, Shapes.sameValues(keys, new ArrayList<>(outer))), scan.outputs());
   }
 
   private Keyed pushJoin(Plan plan) {

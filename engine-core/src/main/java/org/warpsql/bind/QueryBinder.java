@@ -3,6 +3,7 @@ package org.warpsql.bind;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
@@ -68,11 +69,7 @@ final class QueryBinder {
   }
 
   private Plan bindOrdered(Query.Ordered ordered) {
-    double offset = count(ordered.offset(), 0);
-    double limit = count(ordered.limit(), Double.POSITIVE_INFINITY);
-    UnaryOperator<Plan> limiter =
-        plan ->
-            offset == 0 && Double.isInfinite(limit) ? plan : new Plan.Limit(plan, offset, limit);
+    UnaryOperator<Plan> limiter = limiter(ordered);
     if (ordered.query() instanceof Query.Select select) {
       return new SelectBinder(binder, environment, select).bind(ordered.order(), limiter);
     }
@@ -98,15 +95,30 @@ final class QueryBinder {
     return limiter.apply(SelectBinder.sorted(plan, keys));
   }
 
+  private UnaryOperator<Plan> limiter(Query.Ordered ordered) {
+    double offset = count(ordered.offset(), 0);
+    if (ordered.percent()) {
+      Object written = valueAs(Objects.requireNonNull(ordered.limit()), SqlType.DOUBLE);
+      return plan ->
+          Portions.limit(binder, plan, offset, written instanceof Double percent ? percent : 100);
+    }
+    double limit = count(ordered.limit(), Double.POSITIVE_INFINITY);
+    return plan ->
+        offset == 0 && Double.isInfinite(limit) ? plan : new Plan.Limit(plan, offset, limit);
+  }
+
+  private @Nullable Object valueAs(Expression written, SqlType type) {
+    Expression cast = new Expression.Cast(written, TypeName.of(type), false, written.position());
+    return ExpressionBinder.forValues(binder, environment)
+        .bindConstant(cast, "LIMIT or OFFSET")
+        .value();
+  }
+
   private double count(@Nullable Expression written, double absent) {
     if (written == null) {
       return absent;
     }
-    Expression cast =
-        new Expression.Cast(written, TypeName.of(SqlType.BIGINT), false, written.position());
-    Expr.Constant count =
-        ExpressionBinder.forValues(binder, environment).bindConstant(cast, "LIMIT or OFFSET");
-    if (!(count.value() instanceof BigInteger value)) {
+    if (!(valueAs(written, SqlType.BIGINT) instanceof BigInteger value)) {
       return absent;
     }
     if (value.signum() < 0) {

@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.sql.From;
+import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
+import org.warpsql.sql.Sample;
+import org.warpsql.type.NumberText;
 
 /** Writes a subquery for {@link SqlPrinter}. */
 final class QueryPrinter {
@@ -23,9 +27,11 @@ final class QueryPrinter {
     } else if (query instanceof Query.Ordered ordered) {
       write(ordered.query());
       out.order(" ORDER BY ", ordered.order());
-      out.clause(" LIMIT ", ordered.limit()).clause(" OFFSET ", ordered.offset());
+      out.clause(ordered.percent() ? " LIMIT (" : " LIMIT ", ordered.limit());
+      out.write(ordered.percent() ? ") %" : "").clause(" OFFSET ", ordered.offset());
     } else if (query instanceof Query.With with) {
-      out.write("WITH ").list(with.tables(), ", ", this::commonTable);
+      out.write(with.tables().get(0).recursive() ? "WITH RECURSIVE " : "WITH ")
+          .list(with.tables(), ", ", this::commonTable);
       write(with.query());
     } else if (query instanceof Query.SetOperation operation) {
       setOperation(operation);
@@ -43,7 +49,24 @@ final class QueryPrinter {
   private void commonTable(Query.CommonTable table) {
     out.name(table.name()).write(table.columns().isEmpty() ? "" : " ");
     columns(table.columns());
-    out.write(table.materialized() ? " AS MATERIALIZED " : " AS ").subquery(table.query());
+    if (!table.key().isEmpty()) {
+      out.write(" USING KEY (").list(table.key(), ", ", out::name).write(") ");
+    }
+    out.write(table.materialized() ? " AS MATERIALIZED " : " AS ");
+    // DuckDB writes the union of a recursive table with one more space.
+    if (table.recursive()
+        && table.query() instanceof Query.SetOperation union
+        && union.steps().size() == 1
+        && union.steps().get(0).operator() == Query.SetOperator.UNION) {
+      Query.Step step = union.steps().get(0);
+      out.write("(")
+          .subquery(union.first())
+          .write(step.all() ? " UNION  ALL " : " UNION ")
+          .subquery(step.query())
+          .write(")");
+    } else {
+      out.subquery(table.query());
+    }
   }
 
   private void setOperation(Query.SetOperation operation) {
@@ -70,9 +93,11 @@ final class QueryPrinter {
       out.write("ON (").list(select.distinctOn()).write(") ");
     }
     out.list(select.items(), ", ", out::item);
+    From.Sampled sampled =
+        select.from() instanceof From.Sampled whole && !whole.ofTable() ? whole : null;
     if (select.from() != null) {
       out.write(" FROM ");
-      from(select.from());
+      from(sampled == null ? select.from() : sampled.source());
     }
     out.clause(" WHERE ", select.where());
     Query.GroupBy groupBy = select.groupBy();
@@ -88,6 +113,9 @@ final class QueryPrinter {
       }
     }
     out.clause(" HAVING ", select.having()).clause(" QUALIFY ", select.qualify());
+    if (sampled != null) {
+      sample(sampled);
+    }
   }
 
   private void from(From from) {
@@ -100,6 +128,15 @@ final class QueryPrinter {
     } else if (from instanceof From.TableFunction function) {
       out.name(function.name()).write("(").list(function.arguments()).write(")");
       alias(function.alias());
+    } else if (from instanceof From.Ordinality numbered) {
+      out.name(numbered.function().name())
+          .write("(")
+          .list(numbered.function().arguments())
+          .write(") WITH ORDINALITY");
+      alias(numbered.function().alias());
+    } else if (from instanceof From.Sampled sampled) {
+      from(sampled.source());
+      sample(sampled);
     } else if (from instanceof From.Join join) {
       join(join);
     } else {
@@ -108,12 +145,32 @@ final class QueryPrinter {
     }
   }
 
+  private void sample(From.Sampled sampled) {
+    Sample sample = sampled.sample();
+    String method =
+        sample.method().name().charAt(0) + Name.fold(sample.method().name().substring(1));
+    String size =
+        sample.percent()
+            ? NumberText.ofDouble(sample.size())
+            : Exact.toBig(sample.size()).toString();
+    if (sampled.ofTable()) {
+      out.write(
+          " TABLESAMPLE " + method + "(" + size + (sample.percent() ? " PERCENT)" : " ROWS)"));
+      out.write(sample.seed() == null ? "" : "REPEATABLE (" + sample.seed() + ")");
+    } else {
+      out.write(" USING SAMPLE " + size + (sample.percent() ? "% (" : " (") + method);
+      out.write(sample.seed() == null ? ")" : ", " + sample.seed() + ")");
+    }
+  }
+
   private void join(From.Join join) {
     from(join.left());
     if (join.type() == From.JoinType.COMMA) {
       out.write(" , ");
     } else {
-      out.write(join.natural() ? " NATURAL " : " ").write(join.type().name()).write(" JOIN ");
+      out.write(join.natural() ? " NATURAL " : join.asOf() ? " ASOF " : " ")
+          .write(join.type().name())
+          .write(" JOIN ");
     }
     from(join.right());
     if (join.on() != null) {

@@ -3,8 +3,11 @@ package org.warpsql.bind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
+import org.warpsql.common.Position;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
@@ -13,6 +16,7 @@ import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 import org.warpsql.sql.Expression;
+import org.warpsql.sql.Name;
 import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
 
@@ -20,13 +24,17 @@ import org.warpsql.type.SqlType;
 public final class RuleBinder {
   /** What rules see of the statement that declared them: no table and no parameter. */
   private static final Environment ISOLATED =
-      new Environment(List.of(), false, null, null, null, Map.of());
+      new Environment(List.of(), Set.of(), null, null, null, Map.of());
 
   private final Binder binder;
   private final Entry.TableEntry entry;
 
-  /** A constraint. If it is broken, its plan gives one row: the offending values, or any. */
-  public record Check(String description, boolean showsValues, Plan violation) {}
+  /**
+   * A constraint. If it is broken, its plan gives one row.
+   *
+   * @param fault what is wrong with that row's values, or null if they do not matter
+   */
+  public record Check(String description, String table, @Nullable String fault, Plan violation) {}
 
   public RuleBinder(Binder binder, Entry.TableEntry entry) {
     this.binder = binder;
@@ -35,15 +43,13 @@ public final class RuleBinder {
 
   /** Fails if a default or a CHECK cannot be bound. */
   public void validate() {
-    ExpressionBinder clause = ExpressionBinder.forValues(binder, ISOLATED);
     List<Field> fields = entry.fields();
     entry
         .rules()
         .defaults()
         .forEach(
             (column, value) ->
-                clause.convert(
-                    value, bound -> Coercion.assign(plain(bound), fields.get(column).type())));
+                Coercion.assign(bindRule(binder, value, Scope.EMPTY), fields.get(column).type()));
     checks(0);
   }
 
@@ -56,19 +62,33 @@ public final class RuleBinder {
         Plan rows = rowsFrom(firstRow);
         Expr.Column value = rows.outputs().get(column);
         Plan found = first(new Plan.Filter(rows, new Expr.IsNull(value)), List.of(value));
-        checks.add(new Check("NOT NULL (" + value.name() + ")", false, found));
+        checks.add(new Check("NOT NULL (" + value.name() + ")", entry.name(), null, found));
       }
     }
     for (Expression condition : rules.checks()) {
       Plan rows = rowsFrom(firstRow);
       Scope scope = Scope.of(rows, List.of(entry.name()), List.of(), condition.position());
-      Expr holds =
-          new ExpressionBinder(binder, ISOLATED, scope, Clause.VALUE, null)
-              .convert(condition, bound -> Coercion.toBoolean(plain(bound)));
+      Expr holds = Coercion.toBoolean(bindRule(binder, condition, scope));
       Plan found = first(new Plan.Filter(rows, new Expr.Not(holds)), rows.outputs().subList(0, 1));
-      checks.add(new Check("CHECK " + SqlPrinter.print(condition, Map.of()), false, found));
+      checks.add(
+          new Check("CHECK " + SqlPrinter.print(condition, Map.of()), entry.name(), null, found));
     }
     rules.allKeys().forEach(key -> checks.add(repeated(key, firstRow)));
+    rules.foreignKeys().forEach(key -> checks.add(dangling(rowsFrom(firstRow), entry, key)));
+    return checks;
+  }
+
+  /** Returns the checks that the rows which other rows refer to are still there. */
+  public List<Check> checksOfReferrers() {
+    List<Check> checks = new ArrayList<>();
+    for (Entry.TableEntry stored : entry.schema().referrersOf(entry.name())) {
+      Entry.TableEntry referrer = Name.same(stored.name(), entry.name()) ? entry : stored;
+      for (Rules.ForeignKey key : referrer.rules().foreignKeys()) {
+        if (Name.same(key.table(), entry.name())) {
+          checks.add(dangling(binder.scan(referrer.name(), referrer.table()), referrer, key));
+        }
+      }
+    }
     return checks;
   }
 
@@ -76,18 +96,45 @@ public final class RuleBinder {
   public Plan column(Expression value, Field field) {
     Plan rows = rowsFrom(0);
     Scope scope = Scope.of(rows, List.of(entry.name()), List.of(), value.position());
-    Expr computed =
-        new ExpressionBinder(binder, ISOLATED, scope, Clause.VALUE, null)
-            .convert(value, bound -> Coercion.assign(plain(bound), field.type()));
+    Expr computed = Coercion.assign(bindRule(binder, value, scope), field.type());
     return new Plan.Project(
         rows, List.of(computed), List.of(binder.newColumn(field.name(), field.type())));
   }
 
-  private Expr plain(Expr bound) {
+  /** Binds an expression that is part of a table's definition. */
+  static Expr bindRule(Binder binder, Expression rule, Scope scope) {
+    Expr bound = new ExpressionBinder(binder, ISOLATED, scope, Clause.VALUE, null).bind(rule);
     if (binder.subqueries().anyIn(List.of(bound))) {
-      throw Errors.binding("A default, a CHECK or the USING of ALTER cannot hold a subquery", null);
+      throw Errors.binding("A table's definition cannot hold a subquery", rule.position());
     }
     return bound;
+  }
+
+  private Check dangling(Plan rows, Entry.TableEntry referrer, Rules.ForeignKey key) {
+    Entry found = Name.same(key.table(), entry.name()) ? entry : entry.schema().find(key.table());
+    if (!(found instanceof Entry.TableEntry parent)) {
+      throw Errors.binding(
+          "Table \"" + key.table() + "\", which a foreign key refers to, does not exist", null);
+    }
+    Plan parents = binder.scan(parent.name(), parent.table());
+    List<Name> referenced = new ArrayList<>();
+    key.referenced().forEach(name -> referenced.add(new Name(List.of(name), new Position(1, 1))));
+    List<Expr.Column> columns = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    List<Expr> present = new ArrayList<>();
+    List<Expr> same = new ArrayList<>();
+    for (int position : ChangeBinder.positionsOf(referenced, parent.fields())) {
+      Expr.Column column = rows.outputs().get(key.columns().get(columns.size()));
+      columns.add(column);
+      names.add(column.name());
+      present.add(new Expr.Not(new Expr.IsNull(column)));
+      same.add(Coercion.compare(CompareOp.EQUAL, column, parents.outputs().get(position)));
+    }
+    return new Check(
+        "FOREIGN KEY (" + String.join(", ", names) + ")",
+        referrer.name(),
+        "would not be in \"" + parent.name() + "\"",
+        first(Shapes.join(JoinKind.ANTI, Plans.filter(rows, present), parents, same), columns));
   }
 
   private Check repeated(Rules.Key key, int firstRow) {
@@ -118,7 +165,8 @@ public final class RuleBinder {
     Expr isRepeated = new Expr.Compare(CompareOp.GREATER, count, Shapes.bigint(1));
     return new Check(
         (key.primary() ? "PRIMARY KEY (" : "UNIQUE (") + String.join(", ", names) + ")",
-        true,
+        entry.name(),
+        "occurs twice",
         first(new Plan.Filter(counted, isRepeated), values));
   }
 

@@ -23,8 +23,13 @@ final class Scope {
    *
    * @param table the table's name after any schema and database; empty for a column of USING
    * @param merged whether USING has put another in its place, so that only {@code t.x} means it
+   * @param hidden whether a star leaves it out, as it does rowid
    */
-  record Member(List<String> table, String name, Expr value, boolean merged) {
+  record Member(List<String> table, String name, Expr value, boolean merged, boolean hidden) {
+    Member(List<String> table, String name, Expr value, boolean merged) {
+      this(table, name, value, merged, false);
+    }
+
     boolean belongsTo(List<String> qualifier) {
       int skipped = table.size() - qualifier.size();
       if (skipped < 0) {
@@ -72,8 +77,8 @@ final class Scope {
   /** Returns this scope and then another. Along a chain of joins, that copies only the other. */
   Scope plus(Scope right) {
     boolean extensible = size > 0 && size == shared.size();
-    MemberIndex all = extensible ? shared : new MemberIndex(members());
-    all.addAll(right.members());
+    MemberIndex all = extensible ? shared : new MemberIndex(withHidden());
+    all.addAll(right.withHidden());
     return new Scope(all);
   }
 
@@ -110,9 +115,15 @@ final class Scope {
 
   List<Member> members() {
     if (members == null) {
-      members = shared.first(size);
+      members = withHidden();
+      members.removeIf(Member::hidden);
     }
     return members;
+  }
+
+  /** Returns a new list of all the members. */
+  List<Member> withHidden() {
+    return shared.first(size);
   }
 
   /** Returns the column that a name means, or null. Fails if it could mean two. */
@@ -175,7 +186,7 @@ final class Scope {
   /** Returns the plan's columns behind the members. */
   Set<Expr.Column> columns() {
     Set<Expr.Column> columns = new HashSet<>();
-    for (Member member : members()) {
+    for (Member member : withHidden()) {
       Exprs.collectColumns(member.value(), columns);
     }
     return columns;

@@ -63,6 +63,10 @@ final class Shapes {
     return terms;
   }
 
+  static Expr.Column lastColumn(Plan plan) {
+    return plan.outputs().get(plan.outputs().size() - 1);
+  }
+
   static Plan inOrderOf(Plan input, Expr number) {
     return new Plan.Sort(input, List.of(new SortKey(number, false, false)));
   }
@@ -110,6 +114,7 @@ final class Shapes {
               call.arguments(),
               call.aggregate(),
               call.ignoreNulls(),
+              call.argumentOrder(),
               concat(keys, call.partition()),
               call.order(),
               call.frame()));

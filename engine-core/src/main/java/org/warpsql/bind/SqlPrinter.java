@@ -258,7 +258,9 @@ final class SqlPrinter {
       }
     }
     write(modifiers.distinct() ? "(DISTINCT " : "(").list(arguments);
-    order(arguments.isEmpty() ? ") WITHIN GROUP ( ORDER BY " : " ORDER BY ", modifiers.order());
+    order(
+        arguments.isEmpty() && over == null ? ") WITHIN GROUP ( ORDER BY " : " ORDER BY ",
+        modifiers.order());
     write(modifiers.ignoreNulls() ? " IGNORE NULLS)" : ")");
     if (modifiers.filter() != null) {
       clause(" FILTER (WHERE ", modifiers.filter()).write(")");

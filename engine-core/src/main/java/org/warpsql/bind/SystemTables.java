@@ -16,6 +16,7 @@ import org.warpsql.plan.Plans;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.SqlParser;
+import org.warpsql.sql.TypeName;
 import org.warpsql.storage.Table;
 import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
@@ -75,10 +76,12 @@ public final class SystemTables {
   Plan showTables(@Nullable Name named) {
     Catalog catalog = binder.catalog();
 
-    List<Entry> entries =
+    List<Entry> entries = new ArrayList<>();
+    List<Schema> schemas =
         named == null
-            ? Shapes.concat(catalog.defaultSchema().entries(), catalog.temporarySchema().entries())
-            : catalog.schema(named.parts(), named.position()).entries();
+            ? Shapes.concat(catalog.searchPath(), List.of(catalog.temporarySchema()))
+            : List.of(catalog.schema(named.parts(), named.position()));
+    schemas.forEach(schema -> entries.addAll(schema.entries()));
     entries.sort((first, second) -> CodePoints.compare(first.name(), second.name()));
     entries.forEach(entry -> addRow().put("name", entry.name()));
     return values("name");
@@ -151,7 +154,7 @@ public final class SystemTables {
       Map<String, Object> row = addRow(entry);
       row.put("column_name", fields.get(index).name());
       row.put("ordinal_position", index + 1);
-      putDefault(row, "column_default", rules, index);
+      putDefault(row, "column_default", rules, index, type);
       row.put("is_nullable", nullable(rules, index));
       row.put("data_type", type.toString());
       putPrecision(row, type);
@@ -177,7 +180,23 @@ public final class SystemTables {
     return rules.notNull().contains(column) ? "NO" : "YES";
   }
 
-  static void putDefault(Map<String, Object> row, String name, Rules rules, int column) {
+  /**
+   * The catalog's tables give a generated column's expression as its default, and DESCRIBE does
+   * not.
+   */
+  static void putDefault(
+      Map<String, Object> row, String name, Rules rules, int column, SqlType type) {
+    putDefault(row, name, rules, column);
+    Expression value = rules.generated().get(column);
+    if (value != null) {
+      row.put(
+          name,
+          SqlPrinter.print(
+              new Expression.Cast(value, TypeName.of(type), false, value.position()), Map.of()));
+    }
+  }
+
+  private static void putDefault(Map<String, Object> row, String name, Rules rules, int column) {
     Expression value = rules.defaults().get(column);
     if (value != null) {
       row.put(name, SqlPrinter.print(value, Map.of()));

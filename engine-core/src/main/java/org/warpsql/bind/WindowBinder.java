@@ -47,6 +47,7 @@ final class WindowBinder {
       case "first_value", "first" -> WindowFunction.FIRST_VALUE;
       case "last_value", "last" -> WindowFunction.LAST_VALUE;
       case "nth_value" -> WindowFunction.NTH_VALUE;
+      case "fill" -> WindowFunction.FILL;
       default -> null;
     };
   }
@@ -85,9 +86,7 @@ final class WindowBinder {
     AggregateCall aggregate = null;
     List<Expr> arguments = List.of();
     if (function == null) {
-      if (call.name().equals("fill")) {
-        throw WarpException.unsupported("The window function fill");
-      }
+
       function = WindowFunction.AGGREGATE;
       aggregate = new CallBinder(clause, call).aggregate(operands);
     } else {
@@ -95,39 +94,72 @@ final class WindowBinder {
     }
     List<SortKey> order = operands.bindOrder(window.order());
     WindowSpec.FrameSpec frame = window.frame();
+    List<SortKey> argumentOrder =
+        aggregate == null ? operands.bindOrder(call.modifiers().order()) : List.of();
+    if (function == WindowFunction.FILL) {
+      order = argumentOrder.isEmpty() ? order : argumentOrder;
+      argumentOrder = List.of();
+      frame = null;
+      checkFill(arguments.get(0), order);
+    } else if (!argumentOrder.isEmpty()) {
+      checkArgumentOrder(function, frame == null ? WindowSpec.FrameSpec.DEFAULT : frame);
+    }
     WindowCall bound =
         new WindowCall(
             function,
             arguments,
             aggregate,
             call.modifiers().ignoreNulls(),
+            argumentOrder,
             operands.bindAll(window.partition()),
             order,
             frame == null ? Frame.DEFAULT : bindFrame(frame, order));
-    SqlType type = aggregate == null ? resultType(function, arguments) : aggregate.type();
+
     return select.windows.computeIfAbsent(
-        bound, key -> clause.binder().newColumn(call.name(), type));
+        bound, key -> clause.binder().newColumn(call.name(), bound.type()));
   }
 
-  private static SqlType resultType(WindowFunction function, List<Expr> arguments) {
-    return switch (function) {
-      case ROW_NUMBER, RANK, DENSE_RANK, NTILE -> SqlType.BIGINT;
-      case PERCENT_RANK, CUME_DIST -> SqlType.DOUBLE;
-      default -> arguments.get(0).type();
-    };
+  private static void checkFill(Expr value, List<SortKey> order) {
+    if (order.size() != 1) {
+      throw Errors.binding("fill needs exactly one ORDER BY key", null);
+    }
+    for (SqlType type : List.of(value.type(), order.get(0).expr().type())) {
+      if (!type.isNumeric()
+          && !type.isTimestamp()
+          && !List.of(SqlType.DATE, SqlType.TIME).contains(type)) {
+        throw Errors.binding("fill takes numbers, dates and times, and not " + type, null);
+      }
+    }
+  }
+
+  /** Most functions start from their own row's place in the frame, so it must have one. */
+  private void checkArgumentOrder(WindowFunction function, WindowSpec.FrameSpec frame) {
+    if (List.of(WindowFunction.FIRST_VALUE, WindowFunction.LAST_VALUE, WindowFunction.NTH_VALUE)
+        .contains(function)) {
+      return;
+    }
+    String form = "ORDER BY among the arguments of " + call.name();
+    if (function == WindowFunction.DENSE_RANK || frame.exclusion() != Frame.Exclusion.NO_OTHERS) {
+      throw new WarpException(ErrorCode.SYNTAX, form + " has no meaning here");
+    }
+    boolean mayMissRow =
+        frame.start().kind() == Frame.BoundKind.FOLLOWING
+            || frame.end().kind() == Frame.BoundKind.PRECEDING;
+    if (call.modifiers().ignoreNulls() || (mayMissRow && function != WindowFunction.CUME_DIST)) {
+      throw WarpException.unsupported(
+          form + ", with IGNORE NULLS or a frame that leaves out the current row,");
+    }
   }
 
   private List<Expr> bindArguments(WindowFunction function) {
     Expression.Modifiers modifiers = call.modifiers();
-    if (!modifiers.order().isEmpty()) {
-      throw WarpException.unsupported("ORDER BY among the arguments of " + call.name());
-    }
+
     if (modifiers.distinct() || modifiers.filter() != null) {
       throw Errors.binding("DISTINCT and FILTER do not apply to " + call.name(), null);
     }
     int least =
         switch (function) {
-          case NTILE, LAG, LEAD, FIRST_VALUE, LAST_VALUE -> 1;
+          case NTILE, LAG, LEAD, FIRST_VALUE, LAST_VALUE, FILL -> 1;
           case NTH_VALUE -> 2;
           default -> 0;
         };

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
@@ -116,6 +118,14 @@ public final class Catalog {
     return main;
   }
 
+  /** Returns the schemas in which a bare name is looked for. New objects go to the first. */
+  public List<Schema> searchPath() {
+    Set<Schema> path = new LinkedHashSet<>();
+    settings.searchPath.forEach(name -> path.add(added.getOrDefault(key(name), main)));
+    path.add(main);
+    return new ArrayList<>(path);
+  }
+
   public Schema temporarySchema() {
     return temporary;
   }
@@ -127,7 +137,7 @@ public final class Catalog {
   /** Returns the schema that a qualifier names: a schema, a database, or both. */
   public @Nullable Schema findSchema(List<String> qualifier) {
     if (qualifier.isEmpty()) {
-      return main;
+      return searchPath().get(0);
     }
     String first = key(qualifier.get(0));
     String last = key(qualifier.get(qualifier.size() - 1));
@@ -142,7 +152,7 @@ public final class Catalog {
   }
 
   /** Returns the schema that a qualifier names, or fails. */
-  public Schema schema(List<String> qualifier, Position position) {
+  public Schema schema(List<String> qualifier, @Nullable Position position) {
     Schema schema = findSchema(qualifier);
     if (schema == null) {
       String name = String.join(".", qualifier);
@@ -173,8 +183,18 @@ public final class Catalog {
         return entry;
       }
     }
-    Schema schema = findSchema(qualifier);
-    return schema == null ? null : schema.find(name.last());
+    for (Schema schema : candidates(qualifier)) {
+      Entry entry = schema.find(name.last());
+      if (entry != null) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  private List<Schema> candidates(List<String> qualifier) {
+    Schema named = qualifier.isEmpty() ? null : findSchema(qualifier);
+    return qualifier.isEmpty() ? searchPath() : named == null ? List.of() : List.of(named);
   }
 
   /** Finds what a name means inside a view of the given schema, which goes before the default. */
@@ -188,8 +208,10 @@ public final class Catalog {
   public @Nullable Schema findOwner(
       Name name, @Nullable Schema home, Function<Schema, Map<String, ?>> namespace) {
     boolean open = name.qualifier().isEmpty();
-    for (Schema schema :
-        Arrays.asList(open ? temporary : null, open ? home : null, findSchema(name.qualifier()))) {
+    List<@Nullable Schema> places =
+        new ArrayList<>(Arrays.asList(open ? temporary : null, open ? home : null));
+    places.addAll(candidates(name.qualifier()));
+    for (Schema schema : places) {
       if (schema != null && namespace.apply(schema).containsKey(key(name.last()))) {
         return schema;
       }

@@ -119,7 +119,8 @@ public final class ChangeSet {
   }
 
   private static boolean sameDefinition(TableEntry one, TableEntry other) {
-    return one.fields().equals(other.fields()) && one.rules().equals(other.rules());
+    return one.fields().equals(other.fields())
+        && one.rules().withGaps().equals(other.rules().withGaps());
   }
 
   private static boolean same(@Nullable Entry one, @Nullable Entry other) {

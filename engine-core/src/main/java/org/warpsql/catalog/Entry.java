@@ -33,6 +33,10 @@ public sealed interface Entry {
       return new TableEntry(schema, name, rows, rules);
     }
 
+    public TableEntry withGaps() {
+      return new TableEntry(schema, name, table, rules.withGaps());
+    }
+
     public TableEntry withIndexes(List<Rules.Index> indexes) {
       return new TableEntry(schema, name, table, rules.withIndexes(indexes));
     }

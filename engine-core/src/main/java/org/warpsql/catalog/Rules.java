@@ -7,14 +7,26 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.sql.Expression;
 
-/** A table's defaults, constraints and indexes. Columns go by their position. */
+/**
+ * A table's defaults, constraints and indexes. Columns go by their position.
+ *
+ * @param generated the columns that follow from others. They are stored, and written with them.
+ * @param hasGaps whether DuckDB would have left gaps between the rowids, which are positions here
+ */
 public record Rules(
     Map<Integer, Expression> defaults,
     Set<Integer> notNull,
     List<Expression> checks,
     List<Key> keys,
-    List<Index> indexes) {
-  public static final Rules NONE = new Rules(Map.of(), Set.of(), List.of(), List.of(), List.of());
+    List<Index> indexes,
+    Map<Integer, Expression> generated,
+    List<ForeignKey> foreignKeys,
+    boolean hasGaps) {
+  public static final Rules NONE =
+      new Rules(Map.of(), Set.of(), List.of(), List.of(), List.of(), Map.of(), List.of(), false);
+
+  /** Columns whose values, unless one is NULL, are a key of a table in the same schema. */
+  public record ForeignKey(List<Integer> columns, String table, List<String> referenced) {}
 
   /** Columns whose values no two rows share, unless one of them is NULL. */
   public record Key(List<Integer> columns, boolean primary) {}
@@ -23,7 +35,11 @@ public record Rules(
   public record Index(String name, @Nullable Key key) {}
 
   Rules withIndexes(List<Index> changed) {
-    return new Rules(defaults, notNull, checks, keys, changed);
+    return new Rules(defaults, notNull, checks, keys, changed, generated, foreignKeys, hasGaps);
+  }
+
+  Rules withGaps() {
+    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, true);
   }
 
   /** Returns the columns of the primary key, which are none if there is no such key. */

@@ -76,6 +76,22 @@ public final class Schema {
     return null;
   }
 
+  /** Returns the tables that have a foreign key to this one, which may be among them. */
+  public List<Entry.TableEntry> referrersOf(String tableName) {
+    List<Entry.TableEntry> found = new ArrayList<>();
+    for (Entry entry : entries.values()) {
+      if (entry instanceof Entry.TableEntry table) {
+        for (Rules.ForeignKey key : table.rules().foreignKeys()) {
+          if (Name.same(key.table(), tableName)) {
+            found.add(table);
+            break;
+          }
+        }
+      }
+    }
+    return found;
+  }
+
   /** Adds or replaces an entry, taking a reference of its own to a table's rows. */
   public void put(Entry entry) {
     if (entry instanceof Entry.TableEntry table) {

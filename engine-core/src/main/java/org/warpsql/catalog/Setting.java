@@ -3,10 +3,12 @@ package org.warpsql.catalog;
 import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Spelling;
+import org.warpsql.sql.SqlParser;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TimeZone;
 
@@ -16,6 +18,9 @@ public enum Setting {
   CALENDAR("Calendar", SqlType.VARCHAR),
   PRESERVE_ORDER("preserve_insertion_order", SqlType.BOOLEAN),
   DEFAULT_ORDER("default_order", SqlType.VARCHAR),
+  INTEGER_DIVISION("integer_division", SqlType.BOOLEAN),
+  SCHEMA("schema", SqlType.VARCHAR),
+  SEARCH_PATH("search_path", SqlType.VARCHAR),
   DEFAULT_NULL_ORDER("default_null_order", SqlType.VARCHAR),
   ORDER_BY_CONSTANT("order_by_non_integer_literal", SqlType.BOOLEAN),
   CHECK_SCALAR_SUBQUERIES("scalar_subquery_error_on_multiple_rows", SqlType.BOOLEAN);
@@ -60,6 +65,10 @@ public enum Setting {
         switch (this) {
           case TIME_ZONE -> settings.timeZone.name();
           case CALENDAR -> "gregorian";
+          case INTEGER_DIVISION -> settings.dividesIntegers ? 1 : 0;
+          case SCHEMA ->
+              settings.searchPath.isEmpty() ? Catalog.DEFAULT_SCHEMA : settings.searchPath.get(0);
+          case SEARCH_PATH -> String.join(",", settings.searchPath);
           case PRESERVE_ORDER -> settings.needsTableOrder ? 1 : 0;
           case DEFAULT_ORDER -> settings.descending ? "DESC" : "ASCENDING";
           case DEFAULT_NULL_ORDER ->
@@ -79,7 +88,8 @@ public enum Setting {
   }
 
   /** Stores a value of this setting's type, or fails and changes nothing. */
-  public void change(Settings settings, Expr.Constant value) {
+  public void change(Catalog catalog, Expr.Constant value) {
+    Settings settings = catalog.settings();
     if (value.value() == null) {
       throw invalid("NULL");
     }
@@ -93,6 +103,8 @@ public enum Setting {
       }
       case PRESERVE_ORDER -> settings.needsTableOrder = value.equals(Expr.Constant.TRUE);
       case DEFAULT_ORDER -> settings.descending = isDescending(text);
+      case INTEGER_DIVISION -> settings.dividesIntegers = value.equals(Expr.Constant.TRUE);
+      case SCHEMA, SEARCH_PATH -> settings.searchPath = schemasIn(text, catalog);
       case DEFAULT_NULL_ORDER -> {
         int order = nullOrder(text);
         settings.nullsFirstAscending = (order & 1) != 0;
@@ -102,6 +114,17 @@ public enum Setting {
       case CHECK_SCALAR_SUBQUERIES ->
           settings.checksScalarSubqueries = value.equals(Expr.Constant.TRUE);
     }
+  }
+
+  private static List<String> schemasIn(String path, Catalog catalog) {
+    List<String> names = new ArrayList<>();
+    for (int start = 0; start < path.length(); ) {
+      int end = (path + ",").indexOf(',', start);
+      Name name = SqlParser.parseName(path.substring(start, end), new Position(1, 1));
+      names.add(catalog.schema(name.parts(), null).name());
+      start = end + 1;
+    }
+    return names;
   }
 
   private boolean isDescending(String text) {

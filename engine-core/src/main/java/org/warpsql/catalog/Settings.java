@@ -1,6 +1,7 @@
 package org.warpsql.catalog;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.warpsql.expr.Expr;
 import org.warpsql.type.TimeZone;
@@ -29,6 +30,15 @@ public final class Settings {
 
   /** Whether the user relies on the order of a table's rows. The engine keeps it in any case. */
   public boolean needsTableOrder = true;
+
+  /** Whether {@code /} between integers gives an integer. */
+  public boolean dividesIntegers;
+
+  /** The schemas in which a bare name is looked for, before the default one. */
+  public List<String> searchPath = List.of();
+
+  /** The values that have been given to {@link TuningSettings}, by folded name. */
+  public final Map<String, Expr.Constant> tuning = new HashMap<>();
 
   /** The values of SET VARIABLE, by folded name. */
   public final Map<String, Expr.Constant> variables = new HashMap<>();

@@ -15,6 +15,9 @@ public final class Estimator {
   /** The share of rows that a term is taken to pass when nothing is known of it. */
   static final double UNKNOWN_SELECTIVITY = 0.25;
 
+  /** A round of a recursion is taken to have this many rows, and a recursion this many rounds. */
+  private static final double UNKNOWN_ROUND = 30;
+
   private final Map<Plan, Double> knownRows = new IdentityHashMap<>();
   private final Map<Plan, Double> knownTables = new IdentityHashMap<>();
 
@@ -79,6 +82,12 @@ public final class Estimator {
     if (plan instanceof Plan.Join join) {
       return joinRows(join);
     }
+    if (plan instanceof Plan.RoundScan scan) {
+      return scan.whole() ? UNKNOWN_ROUND * UNKNOWN_ROUND : UNKNOWN_ROUND;
+    }
+    if (plan instanceof Plan.Recursion recursion) {
+      return rows(recursion.anchor()) + UNKNOWN_ROUND * rows(recursion.step());
+    }
     if (plan instanceof Plan.UnionAll union) {
       double total = 0;
       for (Plan input : union.inputs()) {
@@ -106,7 +115,10 @@ public final class Estimator {
   private double joinRows(Plan.Join join) {
     double left = rows(join.left());
     JoinKind kind = join.kind();
-    if (kind == JoinKind.ANTI || kind == JoinKind.MARK || kind == JoinKind.SINGLE) {
+    if (kind == JoinKind.ANTI
+        || kind == JoinKind.MARK
+        || kind == JoinKind.SINGLE
+        || kind == JoinKind.ASOF) {
       return left;
     }
     double right = rows(join.right());

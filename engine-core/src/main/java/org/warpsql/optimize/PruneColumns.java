@@ -33,7 +33,9 @@ final class PruneColumns implements Rule {
     if (narrowed instanceof Plan.Window window && window.calls().isEmpty()) {
       return prune(window.input(), needed);
     }
-    if (!(narrowed instanceof Plan.UnionAll) && !Plans.inputs(narrowed).isEmpty()) {
+    if (narrowed instanceof Plan.Recursion) {
+      narrowed = Plans.mapInputs(narrowed, input -> exactly(input, input.outputs()));
+    } else if (!(narrowed instanceof Plan.UnionAll) && !Plans.inputs(narrowed).isEmpty()) {
       List<Expr> evaluated = Plans.expressions(narrowed);
       boolean passesColumns = !(plan instanceof Plan.Project || plan instanceof Plan.Aggregate);
       ColumnSet read = passesColumns ? needed.plus(evaluated) : ColumnSet.of(evaluated);

@@ -8,10 +8,12 @@ import java.util.function.Predicate;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.plan.ColumnSet;
+import org.warpsql.plan.JoinCondition;
 import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.JoinSides;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
+import org.warpsql.type.Layout;
 
 /**
  * Moves each term of a filter or a join condition as near to the scans as it can go. What spans
@@ -137,7 +139,10 @@ final class PushFiltersDown implements Rule {
           default -> above.take(fitsLeft);
         };
     List<Expr> toRight =
-        kind == JoinKind.FULL ? List.of() : condition.takeHarmless(sides::readsOnlyRight);
+        kind == JoinKind.FULL
+            ? List.of()
+            : Terms.concat(
+                condition.takeHarmless(sides::readsOnlyRight), acrossEqualities(join, toLeft));
     Plan pushed =
         new Plan.Join(
             kind,
@@ -146,6 +151,31 @@ final class PushFiltersDown implements Rule {
             Exprs.and(condition.remaining()),
             join.mark());
     return Plans.filter(pushed, above.remaining());
+  }
+
+  /**
+   * Returns the terms on the left side that must also hold of any right row that matches, as those
+   * above EXCEPT and INTERSECT do. Equal doubles and intervals can be told apart, so they stay out.
+   */
+  private static List<Expr> acrossEqualities(Plan.Join join, List<Expr> leftTerms) {
+    if (leftTerms.isEmpty()) {
+      return leftTerms;
+    }
+    List<Expr.Column> left = new ArrayList<>();
+    List<Expr> right = new ArrayList<>();
+    for (Expr.Compare key : JoinCondition.of(join.condition(), join.left(), join.right()).keys()) {
+      if (key.left() instanceof Expr.Column column
+          && key.right() instanceof Expr.Column
+          && !column.type().isFloatingPoint()
+          && column.type().layout() != Layout.INTERVAL) {
+        left.add(column);
+        right.add(key.right());
+      }
+    }
+    ColumnSet keys = ColumnSet.of(left);
+    List<Expr> onKeys = new ArrayList<>(leftTerms);
+    onKeys.removeIf(term -> !Terms.isHarmless(term) || !keys.covers(term));
+    return translate(onKeys, left, right);
   }
 
   private static boolean readsMark(Expr term, Plan.Join join) {

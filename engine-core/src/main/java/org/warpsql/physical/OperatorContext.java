@@ -3,7 +3,9 @@ package org.warpsql.physical;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.compile.pipeline.ExecutionContext;
+import org.warpsql.plan.Plan;
 import org.warpsql.relation.KeyIndex;
 import org.warpsql.relation.Relation;
 
@@ -22,18 +24,32 @@ public record OperatorContext(
    * @param subplans the rows of each subplan that has been read
    * @param filters the keys of each runtime filter whose join has read them
    * @param lines the line of each node in the plan that EXPLAIN prints
+   * @param round present in the step of a recursion, which is run afresh for each round
    */
   public record Shared(
       ExecutionContext root,
       Map<PhysicalPlan, Relation> subplans,
       Map<RuntimeFilter, KeyIndex> filters,
-      Map<PhysicalPlan, Integer> lines) {}
+      Map<PhysicalPlan, Integer> lines,
+      @Nullable Round round) {}
+
+  /**
+   * What the step of a recursion reads, under the recursion's own outputs.
+   *
+   * @param outer what the recursion itself shares
+   */
+  public record Round(Plan.Recursion recursion, Relation last, Relation whole, Shared outer) {}
 
   public static OperatorContext start(ExecutionContext root) {
+    return start(root, null);
+  }
+
+  /** Starts a run of its own, or one round of a recursion. */
+  public static OperatorContext start(ExecutionContext root, @Nullable Round round) {
+    Map<PhysicalPlan, Integer> lines =
+        round == null ? new IdentityHashMap<>() : round.outer().lines();
     return new OperatorContext(
-        root,
-        new Shared(root, new IdentityHashMap<>(), new HashMap<>(), new IdentityHashMap<>()),
-        false);
+        root, new Shared(root, new IdentityHashMap<>(), new HashMap<>(), lines, round), false);
   }
 
   /** Opens an input whose rows are passed on as they come. */

@@ -114,4 +114,23 @@ public sealed interface Plan {
 
   /** Concatenates inputs whose columns match the outputs by position and type. */
   record UnionAll(List<Plan> inputs, List<Expr.Column> outputs) implements Plan {}
+
+  /**
+   * The anchor's rows, and then the step's, round after round until one gives none. Both match the
+   * outputs by position and type.
+   *
+   * @param distinct whether a row that has been given before is dropped from a round
+   * @param readsWhole whether the step has a scan of all rounds
+   */
+  record Recursion(
+      Rounds rounds,
+      Plan anchor,
+      Plan step,
+      boolean distinct,
+      boolean readsWhole,
+      List<Expr.Column> outputs)
+      implements Plan {}
+
+  /** In the step of a {@link Recursion}, reads the rows of the last round, or of all so far. */
+  record RoundScan(Rounds rounds, boolean whole, List<Expr.Column> outputs) implements Plan {}
 }

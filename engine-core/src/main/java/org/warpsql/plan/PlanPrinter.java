@@ -53,6 +53,12 @@ public final class PlanPrinter {
     if (plan instanceof Plan.Window window) {
       return "Window " + list(window.calls(), PlanPrinter::windowCall);
     }
+    if (plan instanceof Plan.Recursion recursion) {
+      return "Recursion " + recursion.rounds().name() + (recursion.distinct() ? " distinct" : "");
+    }
+    if (plan instanceof Plan.RoundScan scan) {
+      return (scan.whole() ? "All rounds of " : "Last round of ") + scan.rounds().name();
+    }
     return "UnionAll";
   }
 

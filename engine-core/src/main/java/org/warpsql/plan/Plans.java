@@ -2,8 +2,10 @@ package org.warpsql.plan;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
@@ -40,6 +42,9 @@ public final class Plans {
     if (plan instanceof Plan.AnyJoin join) {
       return List.of(join.left(), join.right());
     }
+    if (plan instanceof Plan.Recursion recursion) {
+      return List.of(recursion.anchor(), recursion.step());
+    }
     return plan instanceof Plan.UnionAll union ? union.inputs() : List.of();
   }
 
@@ -71,6 +76,15 @@ public final class Plans {
       return new Plan.AnyJoin(
           inputs.get(0), inputs.get(1), join.condition(), join.test(), join.mark());
     }
+    if (plan instanceof Plan.Recursion old) {
+      return new Plan.Recursion(
+          old.rounds(),
+          inputs.get(0),
+          inputs.get(1),
+          old.distinct(),
+          old.readsWhole(),
+          old.outputs());
+    }
     return plan instanceof Plan.UnionAll union ? new Plan.UnionAll(inputs, union.outputs()) : plan;
   }
 
@@ -85,6 +99,22 @@ public final class Plans {
       mapped.add(result);
     }
     return changed ? withInputs(plan, mapped) : plan;
+  }
+
+  /** Returns whether a plan reads the rounds of a recursion that it does not hold. */
+  public static boolean readsOuterRounds(Plan plan) {
+    return !outerRounds(plan).isEmpty();
+  }
+
+  private static Set<Rounds> outerRounds(Plan plan) {
+    Set<Rounds> read = new HashSet<>();
+    inputs(plan).forEach(input -> read.addAll(outerRounds(input)));
+    if (plan instanceof Plan.RoundScan scan) {
+      read.add(scan.rounds());
+    } else if (plan instanceof Plan.Recursion recursion) {
+      read.remove(recursion.rounds());
+    }
+    return read;
   }
 
   /** Returns the expressions that the node itself evaluates. */
@@ -168,6 +198,7 @@ public final class Plans {
         Exprs.map(call.arguments(), mapper),
         aggregate == null ? null : mapCall(aggregate, mapper),
         call.ignoreNulls(),
+        mapKeys(call.argumentOrder(), mapper),
         Exprs.map(call.partition(), mapper),
         mapKeys(call.order(), mapper),
         new Frame(

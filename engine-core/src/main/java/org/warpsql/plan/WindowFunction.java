@@ -17,6 +17,8 @@ public enum WindowFunction {
   LAST_VALUE,
   /** Takes a value and a position from 1. */
   NTH_VALUE,
+  /** Takes a value, and puts those that are NULL on a line through their neighbours. */
+  FILL,
   /** Takes no arguments of its own: they belong to the call's aggregate. */
   AGGREGATE
 }

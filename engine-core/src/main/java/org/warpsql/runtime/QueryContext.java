@@ -56,6 +56,11 @@ public final class QueryContext {
     return new QueryContext(memory.child(), backend, wakeChild, permission);
   }
 
+  /** Returns the same context for work that is left out of the profile. */
+  public QueryContext unprofiled() {
+    return new QueryContext(memory, backend, wake, permission, new Profile(), suspensions);
+  }
+
   /** Returns the same context with a scope that may close earlier. */
   public QueryContext within(MemoryScope scope) {
     return new QueryContext(scope, backend, wake, permission, profile, suspensions);

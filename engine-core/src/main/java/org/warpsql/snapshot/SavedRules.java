@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.warpsql.catalog.Rules;
+import org.warpsql.common.Identifiers;
+import org.warpsql.common.Position;
 import org.warpsql.sql.Expression;
+import org.warpsql.sql.SqlParser;
 
 /** Writes and reads a table's defaults, constraints and indexes, as a list of like records. */
 final class SavedRules {
@@ -17,6 +20,9 @@ final class SavedRules {
   private static final String PRIMARY_KEY = "PRIMARY KEY";
   private static final String UNIQUE = "UNIQUE";
   private static final String INDEX = "INDEX";
+  private static final String GENERATED = "GENERATED";
+  private static final String FOREIGN_KEY = "FOREIGN KEY";
+  private static final String GAPS = "GAPS";
 
   private SavedRules() {}
 
@@ -48,6 +54,14 @@ final class SavedRules {
       Rules.Key key = index.key();
       all.add(new Rule(INDEX, key == null ? List.of() : key.columns(), index.name()));
     }
+    rules
+        .generated()
+        .forEach(
+            (column, value) -> all.add(new Rule(GENERATED, List.of(column), SavedSql.of(value))));
+    rules.foreignKeys().forEach(key -> all.add(ruleOf(key)));
+    if (rules.hasGaps()) {
+      all.add(new Rule(GAPS, List.of(), ""));
+    }
     out.list(all, rule -> out.text(rule.kind()).list(rule.columns(), out::word).text(rule.text()));
   }
 
@@ -57,6 +71,9 @@ final class SavedRules {
     List<Expression> checks = new ArrayList<>();
     List<Rules.Key> keys = new ArrayList<>();
     List<Rules.Index> indexes = new ArrayList<>();
+    Map<Integer, Expression> generated = new LinkedHashMap<>();
+    List<Rules.ForeignKey> foreignKeys = new ArrayList<>();
+    boolean hasGaps = false;
     for (int left = in.count(); left > 0; left--) {
       Rule rule = new Rule(in.text(), in.list(() -> in.upTo(columnCount - 1)), in.text());
       switch (rule.kind()) {
@@ -66,9 +83,28 @@ final class SavedRules {
         case PRIMARY_KEY, UNIQUE -> keys.add(rule.key());
         case INDEX ->
             indexes.add(new Rules.Index(rule.text(), rule.columns().isEmpty() ? null : rule.key()));
+        case GENERATED -> generated.put(rule.column(), SavedSql.expression(rule.text()));
+        case FOREIGN_KEY -> foreignKeys.add(foreignKeyOf(rule));
+        case GAPS -> hasGaps = true;
         default -> throw Format.damaged("a rule is of an unknown kind");
       }
     }
-    return new Rules(defaults, notNull, checks, keys, indexes);
+    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, hasGaps);
+  }
+
+  /** The text is a dotted name: the other table's, and then those of its columns. */
+  private static Rule ruleOf(Rules.ForeignKey key) {
+    List<String> parts = new ArrayList<>(key.referenced());
+    parts.add(0, key.table());
+    parts.replaceAll(Identifiers::quoteIfNeeded);
+    return new Rule(FOREIGN_KEY, key.columns(), String.join(".", parts));
+  }
+
+  private static Rules.ForeignKey foreignKeyOf(Rule rule) {
+    List<String> parts = SqlParser.parseName(rule.text(), new Position(1, 1)).parts();
+    Format.check(
+        parts.size() == rule.key().columns().size() + 1,
+        "a foreign key has a wrong number of columns");
+    return new Rules.ForeignKey(rule.columns(), parts.get(0), parts.subList(1, parts.size()));
   }
 }

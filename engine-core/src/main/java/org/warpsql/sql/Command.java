@@ -64,6 +64,13 @@ public sealed interface Command {
 
     /** CHECK. */
     record Check(Expression condition) implements Constraint {}
+
+    /** REFERENCES. With no columns of the other table, it means those of its primary key. */
+    record ForeignKey(List<Name> columns, Name table, List<Name> referenced)
+        implements Constraint {}
+
+    /** GENERATED ALWAYS AS. The column's type is NULL if it is that of the value. */
+    record Generated(Name column, Expression value) implements Constraint {}
   }
 
   /** CREATE TABLE ... AS. */
@@ -114,22 +121,49 @@ public sealed interface Command {
   /** DROP. */
   record Drop(ObjectKind kind, Name name, boolean ifExists, boolean cascade) implements Command {}
 
+  /**
+   * CHECKPOINT, VACUUM, ANALYZE, or a pragma that tunes DuckDB. There is nothing for them to do.
+   */
+  record Upkeep(@Nullable Name table) implements Command {
+    private static final String PRAGMAS =
+        "checkpoint checkpoint_on_shutdown force_checkpoint object_cache optimizer print_progress_bar"
+            + " profile profiling progress_bar verification verify_external verify_fetch_row"
+            + " verify_parallelism verify_serializer";
+
+    static boolean isPragma(String name) {
+      return Keywords.isAmong(
+          Name.fold(name).replace("enable_", "").replace("disable_", ""), PRAGMAS);
+    }
+  }
+
+  /** A statement that changes the rows of one table. */
+  sealed interface Change extends Command {
+    List<Query.CommonTable> with();
+
+    From.Named table();
+
+    /** Returns the items of RETURNING, which are none if the result is a count. */
+    List<Query.Item> returning();
+  }
+
   /** INSERT. DEFAULT VALUES has no query. */
   record Insert(
       List<Query.CommonTable> with,
-      Name table,
-      WhenTaken whenTaken,
+      From.Named table,
       List<Name> columns,
       boolean byName,
-      @Nullable Query query)
-      implements Command {
+      @Nullable Query query,
+      @Nullable OnConflict conflict,
+      List<Query.Item> returning)
+      implements Change {
     /** Returns an INSERT with no other clause than these, and no query yet. */
     static Insert into(Name table, List<Name> columns) {
-      return new Insert(List.of(), table, WhenTaken.FAIL, columns, false, null);
+      return new Insert(
+          List.of(), new From.Named(table, null), columns, false, null, null, List.of());
     }
 
     public Insert withQuery(Query rows) {
-      return new Insert(with, table, whenTaken, columns, byName, rows);
+      return new Insert(with, table, columns, byName, rows, conflict, returning);
     }
   }
 
@@ -139,8 +173,32 @@ public sealed interface Command {
       From.Named table,
       List<Assignment> assignments,
       @Nullable From from,
-      @Nullable Expression where)
-      implements Command {}
+      @Nullable Expression where,
+      List<Query.Item> returning)
+      implements Change {}
+
+  /**
+   * ON CONFLICT, OR IGNORE or OR REPLACE.
+   *
+   * @param key empty for any key of the table
+   * @param assignments empty to take each value that the new row was given
+   */
+  record OnConflict(
+      List<Name> key,
+      WhenTaken whenTaken,
+      List<Assignment> assignments,
+      @Nullable Expression where) {}
+
+  /** MERGE, with one of ON and USING. */
+  record Merge(
+      List<Query.CommonTable> with,
+      From.Named table,
+      From source,
+      @Nullable Expression on,
+      List<Name> using,
+      List<MergeClause> clauses,
+      List<Query.Item> returning)
+      implements Change {}
 
   /** One {@code column = value} of an {@link Update}. */
   record Assignment(Name column, Expression value) {}
@@ -150,6 +208,7 @@ public sealed interface Command {
       List<Query.CommonTable> with,
       From.Named table,
       @Nullable From using,
-      @Nullable Expression where)
-      implements Command {}
+      @Nullable Expression where,
+      List<Query.Item> returning)
+      implements Change {}
 }

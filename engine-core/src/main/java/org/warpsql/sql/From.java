@@ -39,6 +39,17 @@ public sealed interface From {
     public static final String FILE_LIST = "";
   }
 
+  /** A table function WITH ORDINALITY. */
+  record Ordinality(TableFunction function) implements From {
+    @Override
+    public Position position() {
+      return function.position();
+    }
+  }
+
+  /** TABLESAMPLE after one table, or USING SAMPLE, which samples a whole FROM clause. */
+  record Sampled(From source, Sample sample, boolean ofTable, Position position) implements From {}
+
   /** The value of a table function's named argument. */
   sealed interface Option {
     /** One value. */
@@ -80,6 +91,7 @@ public sealed interface From {
   enum JoinType {
     COMMA,
     CROSS,
+    POSITIONAL,
     INNER,
     LEFT,
     RIGHT,
@@ -94,6 +106,7 @@ public sealed interface From {
       From left,
       From right,
       boolean natural,
+      boolean asOf,
       @Nullable Expression on,
       List<Name> using,
       Position position)

@@ -13,7 +13,7 @@ import org.warpsql.common.WarpException;
 /** The state of a parse, and the questions that the grammar asks about the tokens ahead. */
 abstract class GrammarSupport {
   private static final String UNSUPPORTED_STATEMENTS =
-      "analyze attach checkpoint comment detach export import install load merge use vacuum";
+      "attach comment detach export import install load";
 
   private List<Name> tables = new ArrayList<>();
   private List<From.TableFunction> functions = new ArrayList<>();
@@ -83,8 +83,8 @@ abstract class GrammarSupport {
     return !trailing;
   }
 
-  private static boolean endsClause(Lexeme token) {
-    return token.isAmong("from where group having window qualify using into for")
+  static boolean endsClause(Lexeme token) {
+    return token.isAmong("from where group having window qualify using into for returning")
         || continuesQuery(token)
         || token.kind == GrammarConstants.SEMICOLON;
   }
@@ -149,8 +149,8 @@ abstract class GrammarSupport {
       Lexeme after = (token.closer == null ? token : token.closer).following();
       if (token.closer != null
           && after.kind != GrammarConstants.COMMA
-          && after.kind != GrammarConstants.AS) {
-        return after.isAmong("insert update delete");
+          && !after.isAmong("as using")) {
+        return after.isAmong("insert update delete merge");
       }
       token = after;
     }
@@ -158,10 +158,9 @@ abstract class GrammarSupport {
   }
 
   final boolean atJoin() {
-    if (peek().isAmong("asof positional")) {
-      throw unsupported(upperCase(peek()) + " JOIN");
-    }
-    return peek().isAmong("join inner left right full cross natural semi anti pivot unpivot");
+    return peek()
+        .isAmong(
+            "join inner left right full cross natural semi anti asof positional pivot unpivot");
   }
 
   /** Consumes a name. With {@code anyWord}, reserved words are names too. */
@@ -216,9 +215,16 @@ abstract class GrammarSupport {
     return new From.Named(name, alias);
   }
 
-  final From tableFunction(From.TableFunction function) {
+  final From.TableFunction tableFunction(From.TableFunction function) {
     functions.add(function);
     return function;
+  }
+
+  final Expression reference(Name name) {
+    if (Name.same(name.last(), Statement.ROW_ID)) {
+      noteCall(Statement.ROW_ID);
+    }
+    return new Expression.Reference(name);
   }
 
   final void noteCall(String name) {
@@ -284,18 +290,10 @@ abstract class GrammarSupport {
     }
   }
 
-  final void refusePercentage() {
-    Lexeme after = peek().following();
-    if (after.word.equals("percent")
-        || (after.image.equals("%") && endsClause(after.following()))) {
-      throw unsupported("A LIMIT in percent");
-    }
-  }
-
   /** Describes the token ahead, which the grammar cannot take. */
   final WarpException syntaxError() {
     Lexeme token = peek();
-    if (token.isAmong("returning lambda collate tablesample references foreign generated")) {
+    if (token.isAmong("lambda collate")) {
       return unsupported(upperCase(token));
     }
     if (token.word.equals("array")) {

@@ -40,7 +40,7 @@ final class Precedence {
         yield negated.kind == GrammarConstants.NULL ? IS : ofMembership(negated);
       }
       case GrammarConstants.STAR -> PRODUCT;
-      case GrammarConstants.SYMBOL -> ofSymbol(token.image);
+      case GrammarConstants.SYMBOL -> isPercentSign(token) ? NONE : ofSymbol(token.image);
       case GrammarConstants.AT, GrammarConstants.COLLATE -> TIME_ZONE;
       case GrammarConstants.DOUBLE_COLON, GrammarConstants.DOT, GrammarConstants.OPEN_BRACKET ->
           POSTFIX;
@@ -58,6 +58,11 @@ final class Precedence {
       return POSTFIX + 1;
     }
     return ofSymbol(symbol) == SUM ? SIGN : OTHER + 1;
+  }
+
+  /** Returns whether this is the last sign of {@code LIMIT 10%}, and no operator. */
+  private static boolean isPercentSign(Lexeme token) {
+    return token.image.equals("%") && GrammarSupport.endsClause(token.following());
   }
 
   private static int ofMembership(Lexeme token) {

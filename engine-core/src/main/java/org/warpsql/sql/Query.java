@@ -71,6 +71,7 @@ public sealed interface Query {
       Query query,
       List<Order> order,
       @Nullable Expression limit,
+      boolean percent,
       @Nullable Expression offset,
       Position position)
       implements Query {}
@@ -78,9 +79,14 @@ public sealed interface Query {
   /** A query with common table expressions. */
   record With(List<CommonTable> tables, Query query, Position position) implements Query {}
 
-  /** One definition of a {@link With}. */
+  /** One definition of a {@link With}. Its key is that of USING KEY, or empty. */
   record CommonTable(
-      Name name, List<String> columns, boolean recursive, boolean materialized, Query query) {}
+      Name name,
+      List<String> columns,
+      boolean recursive,
+      List<Name> key,
+      boolean materialized,
+      Query query) {}
 
   /** DESCRIBE, or SUMMARIZE. */
   record Describe(Query query, boolean summary, Position position) implements Query {}

@@ -8,7 +8,8 @@ import java.util.Set;
  *
  * @param tables each name that a FROM clause reads, once for each mention
  * @param functions each call of a table function
- * @param calls the names of the other functions, with "columns" for any choice of columns
+ * @param calls the names of the other functions, with "columns" for any choice of columns, and
+ *     {@link #ROW_ID} for any mention of that column
  * @param parameters the keys of the placeholders
  * @param definition the text of a CREATE as it was written, and otherwise empty
  */
@@ -19,6 +20,9 @@ public record Statement(
     Set<String> calls,
     Set<String> parameters,
     String definition) {
+  /** The hidden column that numbers a table's rows. */
+  public static final String ROW_ID = "rowid";
+
   /** Returns a command that is inside this one, with the same mentions. */
   public Statement with(Command inner) {
     return new Statement(inner, tables, functions, calls, parameters, definition);

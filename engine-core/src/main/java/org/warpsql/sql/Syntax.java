@@ -248,4 +248,19 @@ final class Syntax {
       throw new WarpException(ErrorCode.SYNTAX, "The option " + name + " is given twice", at);
     }
   }
+
+  /** Returns {@code alias: source}. */
+  static From aliased(From source, String alias) {
+    Position at = source.position();
+    From.Alias named = new From.Alias(alias, List.of());
+    return source instanceof From.Named table
+        ? new From.Named(table.name(), named)
+        : new From.Derived(Query.Select.all(source, at), named, at);
+  }
+
+  /** Returns a query WITH NO DATA. */
+  static Query withoutRows(Query query) {
+    return new Query.Ordered(
+        query, List.of(), number("0", query.position()), false, null, query.position());
+  }
 }

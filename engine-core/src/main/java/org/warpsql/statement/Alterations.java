@@ -51,6 +51,11 @@ final class Alterations {
     if (alter.view() != (entry instanceof Entry.ViewEntry)) {
       throw Definitions.wrongKind(entry, alter.name());
     }
+    if (alter.alteration() instanceof Alteration.Rename
+        && !entry.schema().referrersOf(entry.name()).isEmpty()) {
+      throw Definitions.failure(
+          "Nothing can be renamed in a table that a foreign key refers to", alter.name());
+    }
     if (alter.alteration() instanceof Alteration.Rename rename && rename.column() == null) {
       return rename(entry, new Name(List.of(rename.newName()), alter.name().position()), runner);
     }
@@ -104,7 +109,7 @@ final class Alterations {
       return renameColumn(Objects.requireNonNull(rename.column()), rename.newName());
     }
     if (alteration instanceof Alteration.Retype retype) {
-      int position = positionOf(retype.column());
+      int position = positionOfWritten(retype.column());
       rules.checkFree(position, retype.column());
       return compute(
           position,
@@ -113,9 +118,9 @@ final class Alterations {
           retype.using());
     }
     if (alteration instanceof Alteration.SetDefault change) {
-      rules.setDefault(positionOf(change.column()), change.value());
+      rules.setDefault(positionOfWritten(change.column()), change.value());
     } else if (alteration instanceof Alteration.SetNotNull change) {
-      rules.setNotNull(positionOf(change.column()), change.notNull());
+      rules.setNotNull(positionOfWritten(change.column()), change.notNull());
     }
     return new Prepared(null, () -> store(table.columns()));
   }
@@ -154,7 +159,7 @@ final class Alterations {
 
   private Prepared dropColumn(Name column) {
     int position = positionOf(column);
-    if (table.columns().size() == 1) {
+    if (ChangeBinder.writtenColumns(List.of(), entry).equals(List.of(position))) {
       throw Definitions.failure("A table's only column cannot be dropped", column);
     }
     rules.dropColumn(position, column);
@@ -205,6 +210,10 @@ final class Alterations {
 
   private int positionOf(Name column) {
     return ChangeBinder.positionsOf(List.of(column), entry.fields()).get(0);
+  }
+
+  private int positionOfWritten(Name column) {
+    return ChangeBinder.writtenColumns(List.of(column), entry).get(0);
   }
 
   private boolean has(String column) {

@@ -1,8 +1,10 @@
 package org.warpsql.statement;
 
 import org.warpsql.bind.Binder;
+import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Setting;
 import org.warpsql.catalog.Settings;
+import org.warpsql.catalog.TuningSettings;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
@@ -12,16 +14,19 @@ import org.warpsql.sql.Command;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Statement;
+import org.warpsql.type.SqlType;
 
 /** SET and RESET. */
 final class Assignments {
+  private final Catalog catalog;
   private final Settings settings;
   private final Binder binder;
   private final Runner runner;
   private final Statement statement;
 
-  Assignments(Settings settings, Binder binder, Runner runner, Statement statement) {
-    this.settings = settings;
+  Assignments(Catalog catalog, Binder binder, Runner runner, Statement statement) {
+    this.catalog = catalog;
+    this.settings = catalog.settings();
     this.binder = binder;
     this.runner = runner;
     this.statement = statement;
@@ -46,12 +51,21 @@ final class Assignments {
   }
 
   private Runnable assignSetting(Command.Assign assign) {
+    String key = Name.fold(assign.name().last());
+    SqlType tuningType = TuningSettings.typeOf(key);
+    if (tuningType != null) {
+      if (assign.value() == null) {
+        return () -> settings.tuning.remove(key);
+      }
+      Expr.Constant kept = Evaluator.constant(Coercion.cast(evaluate(assign.value()), tuningType));
+      return () -> settings.tuning.put(key, kept);
+    }
     Setting setting = Setting.named(assign.name().last());
     Expr.Constant value =
         assign.value() == null
             ? setting.initialValue(settings)
             : Evaluator.constant(Coercion.cast(evaluate(assign.value()), setting.type()));
-    return () -> setting.change(settings, value);
+    return () -> setting.change(catalog, value);
   }
 
   /** A bare name stands for its own text. */

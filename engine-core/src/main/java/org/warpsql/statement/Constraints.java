@@ -20,7 +20,7 @@ import org.warpsql.storage.Table;
 import org.warpsql.vector.Batch;
 import org.warpsql.vector.ValueText;
 
-/** Enforces NOT NULL, CHECK, PRIMARY KEY and UNIQUE: a new snapshot is stored only if it passes. */
+/** Enforces NOT NULL, CHECK and keys: a new snapshot is stored only if it passes. */
 public final class Constraints {
   private Constraints() {}
 
@@ -50,6 +50,10 @@ public final class Constraints {
       Catalog catalog,
       QueryContext context,
       Executor executor) {
+    if (!entry.rules().generated().isEmpty()) {
+      throw WarpException.unsupported(
+          "Appending to a table with a generated column, other than by INSERT or COPY,");
+    }
     Binder binder = new Binder(catalog, Inputs.NONE, context.memory());
     Runner runner = new Runner(context, executor);
     return store(entry.withTable(appended), entry.table().rowCount(), appended, binder, runner);
@@ -58,8 +62,13 @@ public final class Constraints {
   /** Checks the rows from {@code firstRow} on, then puts the entry in its schema. */
   static <T> Task<T> store(
       Entry.TableEntry entry, int firstRow, T result, Binder binder, Runner runner) {
-    Deque<RuleBinder.Check> checks =
-        new ArrayDeque<>(new RuleBinder(binder, entry).checks(firstRow));
+    return store(entry, new RuleBinder(binder, entry).checks(firstRow), result, runner);
+  }
+
+  /** Puts the entry in its schema if it passes some checks. */
+  static <T> Task<T> store(
+      Entry.TableEntry entry, List<RuleBinder.Check> required, T result, Runner runner) {
+    Deque<RuleBinder.Check> checks = new ArrayDeque<>(required);
     Task<T> commit = runner.commit(() -> entry.schema().put(entry), result);
     return new Task<>() {
       private @Nullable Task<Double> running;
@@ -74,21 +83,21 @@ public final class Constraints {
         if (check == null) {
           return commit.step();
         }
-        running = runner.drain(check.violation(), row -> refuse(entry, check, row));
+        running = runner.drain(check.violation(), row -> refuse(check, row));
         return null;
       }
     };
   }
 
-  private static void refuse(Entry entry, RuleBinder.Check check, Batch row) {
+  private static void refuse(RuleBinder.Check check, Batch row) {
     String message =
-        "A row breaks the constraint " + check.description() + " of \"" + entry.name() + "\"";
-    if (check.showsValues()) {
+        "A row breaks the constraint " + check.description() + " of \"" + check.table() + "\"";
+    if (check.fault() != null) {
       List<String> values = new ArrayList<>();
       for (int index = 0; index < row.columnCount(); index++) {
         values.add(ValueText.format(row.column(index), 0));
       }
-      message += ": (" + String.join(", ", values) + ") occurs twice";
+      message += ": (" + String.join(", ", values) + ") " + check.fault();
     }
     throw new WarpException(ErrorCode.BAD_INPUT, message);
   }

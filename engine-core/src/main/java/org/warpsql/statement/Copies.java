@@ -11,6 +11,7 @@ import org.warpsql.bind.FileRead;
 import org.warpsql.bind.Inputs;
 import org.warpsql.bind.RowsNeeded;
 import org.warpsql.catalog.Catalog;
+import org.warpsql.catalog.Entry;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Identifiers;
 import org.warpsql.common.Position;
@@ -100,9 +101,10 @@ public final class Copies {
   }
 
   private Statement reading(Command.Insert insert, String url, String format, Catalog catalog) {
-    List<Field> fields = Definitions.target(catalog, insert.table()).table().fields();
-    List<Field> targets = new ArrayList<>(insert.columns().isEmpty() ? fields : List.of());
-    ChangeBinder.positionsOf(insert.columns(), fields).forEach(at -> targets.add(fields.get(at)));
+    Entry.TableEntry entry = Definitions.target(catalog, insert.table().name());
+    List<Field> targets = new ArrayList<>();
+    ChangeBinder.writtenColumns(insert.columns(), entry)
+        .forEach(at -> targets.add(entry.fields().get(at)));
     From.TableFunction reader =
         new From.TableFunction(
             List.of(),

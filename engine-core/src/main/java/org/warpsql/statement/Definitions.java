@@ -1,10 +1,8 @@
 package org.warpsql.statement;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.Binder;
@@ -15,14 +13,12 @@ import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
 import org.warpsql.catalog.Schema;
 import org.warpsql.common.ErrorCode;
-import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.plan.Plan;
 import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Expression;
-import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
 import org.warpsql.sql.Statement;
@@ -65,53 +61,23 @@ final class Definitions {
       return NOTHING_CREATED;
     }
     refuseParameters(statement, create.creation());
-    List<Field> fields = new ArrayList<>();
-    List<Name> names = new ArrayList<>();
-    Map<Integer, Expression> defaults = new LinkedHashMap<>();
-    for (Command.ColumnDefinition column : create.columns()) {
-      if (column.defaultValue() != null) {
-        defaults.put(fields.size(), column.defaultValue());
-      }
-      names.add(column.name());
-      fields.add(new Field(column.name().last(), binder.resolve(column.type(), schema)));
-    }
-    Name name = create.creation().name();
-    Limits.check(fields.size(), Limits.COLUMNS, "columns", name.position());
-    if (ChangeBinder.positionsOf(names, fields).isEmpty()) {
-      throw failure("A table needs a column", name);
-    }
-    Rules rules = rules(create.constraints(), fields, defaults);
-    Table empty = runner.memory().adopt(TableBuilder.create(runner.memory(), fields).finish());
-    Entry.TableEntry entry = new Entry.TableEntry(schema, name.last(), empty, rules);
+    TableDefinition definition = new TableDefinition(create, schema, binder);
+    Table empty =
+        runner.memory().adopt(TableBuilder.create(runner.memory(), definition.fields()).finish());
+    Entry.TableEntry entry =
+        new Entry.TableEntry(schema, create.creation().name().last(), empty, definition.rules());
     new RuleBinder(binder, entry).validate();
     return change(Results.CREATED, () -> schema.put(entry));
   }
 
-  private static Rules rules(
-      List<Command.Constraint> constraints, List<Field> fields, Map<Integer, Expression> defaults) {
-    Set<Integer> notNull = new LinkedHashSet<>();
-    List<Expression> checks = new ArrayList<>();
-    List<Rules.Key> keys = new ArrayList<>();
-    boolean hasPrimary = false;
-    for (Command.Constraint constraint : constraints) {
-      if (constraint instanceof Command.Constraint.NotNull rule) {
-        notNull.addAll(ChangeBinder.positionsOf(List.of(rule.column()), fields));
-      } else if (constraint instanceof Command.Constraint.Check rule) {
-        checks.add(rule.condition());
-      } else if (constraint instanceof Command.Constraint.Unique rule) {
-        List<Integer> columns = ChangeBinder.positionsOf(rule.columns(), fields);
-        keys.add(new Rules.Key(columns, rule.primary()));
-        if (rule.primary()) {
-          if (hasPrimary) {
-            Position position = rule.columns().get(0).position();
-            throw new WarpException(ErrorCode.SYNTAX, "A table has one PRIMARY KEY", position);
-          }
-          hasPrimary = true;
-          notNull.addAll(columns);
-        }
+  /** Fails if a foreign key of another table depends on this one. */
+  static void checkUnreferenced(Entry entry, Name name) {
+    for (Entry referrer : entry.schema().referrersOf(entry.name())) {
+      if (!referrer.name().equals(entry.name())) {
+        throw failure(
+            "A foreign key of \"" + referrer.name() + "\" refers to \"" + name + "\"", name);
       }
     }
-    return new Rules(defaults, notNull, checks, keys, List.of());
   }
 
   Prepared createTableAs(Command.CreateTableAs create) {
@@ -157,7 +123,7 @@ final class Definitions {
     Name name = creation.name();
     Schema schema = catalog.schema(name.qualifier(), name.position());
     if (creation.temporary()) {
-      if (!schema.name().equals(Catalog.DEFAULT_SCHEMA)) {
+      if (!name.qualifier().isEmpty() && !schema.name().equals(Catalog.DEFAULT_SCHEMA)) {
         throw failure("A temporary object cannot be in a schema", name);
       }
       return catalog.temporarySchema();
@@ -179,6 +145,7 @@ final class Definitions {
     if ((existing instanceof Entry.ViewEntry) != view) {
       throw wrongKind(existing, name);
     }
+    checkUnreferenced(existing, name);
     return schema;
   }
 
@@ -192,7 +159,8 @@ final class Definitions {
 
   Prepared createSchema(Command.CreateSchema create) {
     Name name = create.creation().name();
-    if (!catalog.defaultSchema().equals(catalog.findSchema(name.qualifier()))
+    if (!(name.qualifier().isEmpty()
+            || catalog.defaultSchema().equals(catalog.findSchema(name.qualifier())))
         || Name.same(name.last(), Catalog.INFORMATION_SCHEMA)) {
       throw failure("A schema cannot be called \"" + name + "\"", name);
     }
@@ -268,6 +236,7 @@ final class Definitions {
     if ((entry instanceof Entry.ViewEntry) != view) {
       throw wrongKind(entry, name);
     }
+    checkUnreferenced(entry, name);
     return () -> entry.schema().remove(entry.name());
   }
 

@@ -32,6 +32,14 @@ final class Mentions {
     Set<List<String>> seenViews = new HashSet<>();
     List<Source> sources = new ArrayList<>();
     sources.add(new Source(statement, homeOf(statement, catalog)));
+    if (statement.command() instanceof Command.Change change
+        && catalog.find(change.table().name()) instanceof Entry.TableEntry target) {
+      target.rules().foreignKeys().forEach(key -> tables.add(Catalog.key(key.table())));
+      target
+          .schema()
+          .referrersOf(target.name())
+          .forEach(other -> tables.add(Catalog.key(other.name())));
+    }
     for (int next = 0; next < sources.size(); next++) {
       Source source = sources.get(next);
       Set<String> routines = new LinkedHashSet<>(source.statement().calls());

@@ -2,7 +2,6 @@ package org.warpsql.statement;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.bind.GeneratedColumns;
 import org.warpsql.bind.SyntaxTrees;
 import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
@@ -24,6 +24,9 @@ final class RuleDraft {
   private final List<Expression> checks;
   private final List<Rules.Key> keys;
   private final List<Rules.Index> indexes;
+  private Map<Integer, Expression> generated;
+  private final List<Rules.ForeignKey> foreignKeys;
+  private final boolean hasGaps;
 
   RuleDraft(Entry.TableEntry entry) {
     Rules rules = entry.rules();
@@ -33,6 +36,9 @@ final class RuleDraft {
     checks = new ArrayList<>(rules.checks());
     keys = new ArrayList<>(rules.keys());
     indexes = new ArrayList<>(rules.indexes());
+    generated = new LinkedHashMap<>(rules.generated());
+    foreignKeys = new ArrayList<>(rules.foreignKeys());
+    hasGaps = rules.hasGaps();
     // A check must not depend on the table's name, which may be about to change.
     mapNames(
         name ->
@@ -40,7 +46,7 @@ final class RuleDraft {
   }
 
   Rules finish() {
-    return new Rules(defaults, notNull, checks, keys, indexes);
+    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, hasGaps);
   }
 
   void setDefault(int column, @Nullable Expression value) {
@@ -80,14 +86,17 @@ final class RuleDraft {
 
   /** A check of this column alone goes with it. */
   void dropColumn(int position, Name column) {
-    checks.removeIf(check -> columnsOf(check).equals(Set.of(Name.fold(column.last()))));
+    checks.removeIf(
+        check -> GeneratedColumns.columnsOf(check).equals(Set.of(Name.fold(column.last()))));
     checkFree(position, column);
     defaults.remove(position);
     notNull.remove(position);
     UnaryOperator<Integer> shift = other -> other > position ? other - 1 : other;
-    Map<Integer, Expression> shifted = new LinkedHashMap<>();
-    defaults.forEach((other, value) -> shifted.put(shift.apply(other), value));
-    defaults = shifted;
+    generated.remove(position);
+    defaults = moved(defaults, shift);
+    generated = moved(generated, shift);
+    foreignKeys.replaceAll(
+        key -> new Rules.ForeignKey(map(key.columns(), shift), key.table(), key.referenced()));
     notNull = new LinkedHashSet<>(map(notNull, shift));
     keys.replaceAll(key -> new Rules.Key(map(key.columns(), shift), key.primary()));
     indexes.replaceAll(
@@ -98,39 +107,45 @@ final class RuleDraft {
                     index.name(), new Rules.Key(map(index.key().columns(), shift), false)));
   }
 
-  /** Fails if a key or a check has this column. */
+  /** Fails if a key, a check or a generated column has this column. */
   void checkFree(int position, Name column) {
     boolean held = false;
     for (Rules.Key key : finish().allKeys()) {
       held |= key.columns().contains(position);
     }
-    for (Expression check : checks) {
-      held |= columnsOf(check).contains(Name.fold(column.last()));
+    for (Rules.ForeignKey key : foreignKeys) {
+      held |= key.columns().contains(position);
+    }
+    List<Expression> readers = new ArrayList<>(checks);
+    readers.addAll(generated.values());
+    for (Expression reader : readers) {
+      held |= GeneratedColumns.columnsOf(reader).contains(Name.fold(column.last()));
     }
     if (held) {
-      throw Definitions.failure("A key or a CHECK depends on column \"" + column + "\"", column);
+      throw Definitions.failure(
+          "A key, a CHECK or a generated column depends on column \"" + column + "\"", column);
     }
   }
 
   private void mapNames(UnaryOperator<List<String>> mapper) {
-    checks.replaceAll(
-        check ->
+    UnaryOperator<Expression> change =
+        rule ->
             SyntaxTrees.replace(
-                check,
+                rule,
                 node ->
                     node instanceof Expression.Reference column
                         ? new Expression.Reference(
                             new Name(mapper.apply(column.name().parts()), column.position()))
-                        : null));
+                        : null);
+    checks.replaceAll(change);
+    generated.replaceAll((column, value) -> change.apply(value));
   }
 
-  private static Set<String> columnsOf(Expression check) {
-    Set<String> names = new HashSet<>();
-    for (Expression column :
-        SyntaxTrees.find(check, node -> node instanceof Expression.Reference)) {
-      names.add(Name.fold(((Expression.Reference) column).name().parts().get(0)));
-    }
-    return names;
+  private static Map<Integer, Expression> moved(
+      Map<Integer, Expression> values, UnaryOperator<Integer> mapper) {
+    Map<Integer, Expression> moved = new LinkedHashMap<>();
+    values.forEach((column, value) -> moved.put(mapper.apply(column), value));
+    return moved;
   }
 
   private static List<Integer> map(Collection<Integer> positions, UnaryOperator<Integer> mapper) {

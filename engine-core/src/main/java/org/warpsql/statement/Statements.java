@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.bind.Binder;
 import org.warpsql.bind.FileRead;
@@ -68,14 +67,8 @@ public final class Statements {
   }
 
   private static @Nullable Name written(Command command) {
-    if (command instanceof Command.Insert insert) {
-      return insert.table();
-    }
-    if (command instanceof Command.Update update) {
-      return update.table().name();
-    }
-    if (command instanceof Command.Delete delete) {
-      return delete.table().name();
+    if (command instanceof Command.Change change) {
+      return change.table().name();
     }
     if (command instanceof Command.CreateTable create) {
       return create.creation().name();
@@ -182,19 +175,19 @@ public final class Statements {
 
   private static Prepared prepareChange(
       Command command, Statement statement, Catalog catalog, Binder binder, Runner runner) {
-    Function<Name, Changes> changesTo =
-        name -> new Changes(binder, runner, statement, Definitions.target(catalog, name));
-    if (command instanceof Command.Insert insert) {
-      return changesTo.apply(insert.table()).insert(insert);
+    if (command instanceof Command.Change change) {
+      return new Changes(
+              binder, runner, statement, change, Definitions.target(catalog, change.table().name()))
+          .prepare();
     }
-    if (command instanceof Command.Update update) {
-      return changesTo.apply(update.table().name()).update(update);
-    }
-    if (command instanceof Command.Delete delete) {
-      return changesTo.apply(delete.table().name()).delete(delete);
+    if (command instanceof Command.Upkeep upkeep) {
+      if (upkeep.table() != null) {
+        Definitions.target(catalog, upkeep.table());
+      }
+      return new Prepared(null, () -> Tasks.done(Results.SUCCESS));
     }
     if (command instanceof Command.Assign assign) {
-      return new Assignments(catalog.settings(), binder, runner, statement).assign(assign);
+      return new Assignments(catalog, binder, runner, statement).assign(assign);
     }
     if (command instanceof Command.Transaction step) {
       return new Transactions(catalog, binder, runner).step(step);

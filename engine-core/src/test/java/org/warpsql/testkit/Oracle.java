@@ -22,7 +22,8 @@ public final class Oracle implements SqlRunner {
 
   /** Statements that may give rows, and cannot stand in a subquery. */
   private static final Pattern REPORT =
-      Pattern.compile("(?is)\\s*(EXECUTE|PRAGMA|CALL|(INSERT|UPDATE|DELETE)\\b.*\\bRETURNING)\\b");
+      Pattern.compile(
+          "(?is)\\s*(EXECUTE|PRAGMA|CALL|(INSERT|UPDATE|DELETE|MERGE)\\b.*\\bRETURNING)\\b");
 
   private static final Pattern WITH_CHANGE =
       Pattern.compile("(?is)\\s*WITH\\b.*\\)\\s*(INSERT|UPDATE|DELETE|MERGE)\\s");

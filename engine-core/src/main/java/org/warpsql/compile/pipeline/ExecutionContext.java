@@ -82,6 +82,11 @@ public final class ExecutionContext {
     return new ExecutionContext(run, query, resolver, new HashMap<>(), line);
   }
 
+  /** Returns a context in the same scope for work that is repeated too often to be profiled. */
+  public ExecutionContext unprofiled() {
+    return new ExecutionContext(run, query.unprofiled(), resolver, new HashMap<>(), planLine);
+  }
+
   /** Gives back the memory of a {@link #child}. */
   public void close() {
     memory().close();

@@ -10,6 +10,7 @@ import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.physical.order.Ordering;
 import org.warpsql.plan.JoinCondition;
+import org.warpsql.plan.JoinKind;
 import org.warpsql.primitive.Bitmap;
 import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.RowList;
@@ -108,7 +109,7 @@ final class BuildSide {
       if (compare != null
           && compare.op().swapped() != compare.op()
           && ranges.size() < MAX_RANGE_TERMS
-          && hasCrowdedKeys()) {
+          && (hasCrowdedKeys() || spec.kind() == JoinKind.ASOF)) {
         ranges.add(compare);
       }
     }

@@ -58,6 +58,16 @@ record Probe(OperatorContext operator, JoinSpec spec, BuildSide build) {
     if (keys.isEmpty() && build.rows().rowCount() <= 1 && isConstant()) {
       return withConstants(left).map(Probe::once);
     }
+    if (spec.kind() == JoinKind.ASOF) {
+      return Filters.apply(context, left)
+          .then(
+              passed ->
+                  measured(
+                      passed,
+                      find(passed, keys)
+                          .then(ids -> NearestProbe.of(context, spec, build, passed, ids))))
+          .map(Probe::once);
+    }
     if (!hasOneOutcome()) {
       return Filters.apply(context, left)
           .then(

@@ -38,6 +38,19 @@ public final class Snapshots {
         .map(stored -> tableOf(context, stored, rows.rowCount()));
   }
 
+  /** Returns a table of some rows of another. */
+  public static Task<Table> at(ExecutionContext context, Table table, RowList rows) {
+    return Tasks.each(
+            table.columns(),
+            column ->
+                Materialization.store(
+                    context.resolver(),
+                    new Attribute.Stored(column).at(rows),
+                    rows.count(),
+                    column.field()))
+        .map(columns -> tableOf(context, columns, rows.count()));
+  }
+
   /** Returns a table without some rows. The segments before the first of them are shared. */
   public static Task<Table> without(ExecutionContext context, Table table, RowList deleted) {
     Workspace work = context.work();

@@ -17,6 +17,8 @@ import org.warpsql.optimize.Estimator;
 import org.warpsql.physical.PhysicalPlan;
 import org.warpsql.physical.group.Aggregation;
 import org.warpsql.physical.order.Sort;
+import org.warpsql.physical.recursion.Recursion;
+import org.warpsql.physical.recursion.RoundScan;
 import org.warpsql.physical.scan.Filter;
 import org.warpsql.physical.scan.Limit;
 import org.warpsql.physical.scan.Projection;
@@ -70,7 +72,8 @@ public final class PhysicalPlanner {
       return new SeriesScan(series);
     }
     if (plan instanceof Plan.SubplanScan scan) {
-      return new SubplanScan(scan, subplan(scan.subplan()));
+      return new SubplanScan(
+          scan, Plans.readsOuterRounds(scan.subplan().plan()), subplan(scan.subplan()));
     }
     if (plan instanceof Plan.Filter filter) {
       return filter(filter, demand);
@@ -111,6 +114,13 @@ public final class PhysicalPlanner {
   }
 
   private PhysicalPlan planRelational(Plan plan, Demand demand) {
+    if (plan instanceof Plan.Recursion recursion) {
+      return new Recursion(
+          recursion, plan(recursion.anchor(), Demand.ALL), plan(recursion.step(), Demand.ALL));
+    }
+    if (plan instanceof Plan.RoundScan scan) {
+      return new RoundScan(scan);
+    }
     if (plan instanceof Plan.Window window) {
       return WindowPlanner.plan(window, demand.bounds(), plan(window.input(), Demand.ALL));
     }

@@ -16,8 +16,13 @@ import org.warpsql.relation.Relation;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 
-/** One reader of a subplan. The first to be pulled runs it, and keeps its rows for the others. */
-public record SubplanScan(Plan.SubplanScan scan, PhysicalPlan subplan) implements PhysicalPlan {
+/**
+ * One reader of a subplan. The first to be pulled runs it, and keeps its rows for the others.
+ *
+ * @param perRound whether the rows depend on the round of a recursion, and last only as long
+ */
+public record SubplanScan(Plan.SubplanScan scan, boolean perRound, PhysicalPlan subplan)
+    implements PhysicalPlan {
   @Override
   public String describe() {
     return PlanPrinter.describe(scan);
@@ -42,6 +47,10 @@ public record SubplanScan(Plan.SubplanScan scan, PhysicalPlan subplan) implement
   }
 
   private Task<Relation> read(OperatorContext context, List<Expr.Column> columns) {
+    OperatorContext.Round round = context.shared().round();
+    if (round != null && !perRound) {
+      return read(new OperatorContext(context.execution(), round.outer(), false), columns);
+    }
     Relation known = context.shared().subplans().get(subplan);
     if (known != null) {
       return Tasks.done(known);

@@ -1,6 +1,7 @@
 package org.warpsql.physical.window;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.primitive.number.Numbering;
@@ -13,15 +14,19 @@ abstract class SlidingFrame implements WindowEvaluator {
   private static final int MOVES_PER_STEP = 16 * Batch.SIZE;
 
   private final Frames frames;
-  private final WindowFeed feed;
+  private final IntPredicate hasValue;
   private final int[] starts;
   private final int[] ends;
   private int budget;
   private int done;
 
   SlidingFrame(AggregateCall call, Frames frames, WindowRows rows) {
+    this(new WindowFeed(call, rows)::hasValue, frames);
+  }
+
+  SlidingFrame(IntPredicate hasValue, Frames frames) {
     this.frames = frames;
-    feed = new WindowFeed(call, rows);
+    this.hasValue = hasValue;
     starts = new int[frames.rangeCount()];
     ends = new int[frames.rangeCount()];
   }
@@ -36,8 +41,8 @@ abstract class SlidingFrame implements WindowEvaluator {
   /** Notes that a row enters, with a change of 1, or leaves, with a change of -1. */
   abstract void update(int row, int change);
 
-  /** Notes the result of the present frame, for one row of the batch. */
-  abstract void record(int index);
+  /** Notes the result of the present frame, which is a row's, at an index of the batch. */
+  abstract void record(int row, int index);
 
   /** Returns the recorded results. */
   abstract Vector results(int count);
@@ -57,7 +62,7 @@ abstract class SlidingFrame implements WindowEvaluator {
       if (budget == 0) {
         return null;
       }
-      record(done);
+      record(start + done, done);
     }
     done = 0;
     return results(count);
@@ -69,7 +74,7 @@ abstract class SlidingFrame implements WindowEvaluator {
     for (; edge != target && budget > 0; budget--) {
       boolean forward = edge < target;
       int row = forward ? edge++ : --edge;
-      if (feed.hasValue(row)) {
+      if (hasValue.test(row)) {
         update(row, forward ? forwardChange : -forwardChange);
       }
     }

@@ -93,7 +93,7 @@ final class SlidingFrequencies extends SlidingFrame {
   }
 
   @Override
-  void record(int index) {
+  void record(int row, int index) {
     if (name.equals("count")) {
       ((ExactVector) results).set(index, distinct);
     } else if (name.equals("entropy")) {

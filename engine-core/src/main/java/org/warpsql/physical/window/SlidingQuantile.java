@@ -18,7 +18,7 @@ import org.warpsql.runtime.Tasks;
 import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
-/** A quantile over moving frames, by a Fenwick tree that counts the frame's values by rank. */
+/** A quantile over moving frames, by counting the frame's values by rank. */
 final class SlidingQuantile extends SlidingFrame {
   private final OrderStatistic statistic;
   private final Vector values;
@@ -27,12 +27,11 @@ final class SlidingQuantile extends SlidingFrame {
   private final int[] rankOfRow;
 
   private final int[] rowOfRank;
-  private final int[] tree;
+  private final RankCounts counts;
 
   /** Under DISTINCT: how often each rank is in the frame. */
   private final int @Nullable [] occurrences;
 
-  private int size;
   private final int[] lowerRows = new int[Batch.SIZE];
   private final int[] upperRows = new int[Batch.SIZE];
   private final int[] sizes = new int[Batch.SIZE];
@@ -49,7 +48,7 @@ final class SlidingQuantile extends SlidingFrame {
     this.rankOfRow = rankOfRow.rows();
     this.rowOfRank = rowOfRank.rows();
     values = rows.values(call.arguments().get(0));
-    tree = rows.context().work().zeroedWords(rowOfRank.count() + 1.0).ints();
+    counts = new RankCounts(rows.context().work(), rowOfRank.count());
     occurrences =
         call.distinct() ? rows.context().work().zeroedWords(rowOfRank.count()).ints() : null;
   }
@@ -96,14 +95,12 @@ final class SlidingQuantile extends SlidingFrame {
         return;
       }
     }
-    size += change;
-    for (int node = rankOfRow[row] + 1; node < tree.length; node += node & -node) {
-      tree[node] += change;
-    }
+    counts.add(rankOfRow[row], change);
   }
 
   @Override
-  void record(int index) {
+  void record(int row, int index) {
+    int size = counts.size();
     int lower = size == 0 ? 0 : statistic.lowerIndex(size);
     sizes[index] = size;
     lowerRows[index] = size == 0 ? -1 : rowAt(lower);
@@ -118,14 +115,6 @@ final class SlidingQuantile extends SlidingFrame {
 
   /** Returns the row of the frame's value at a place from 0, in ascending order. */
   private int rowAt(int place) {
-    int rank = 0;
-    int remaining = place;
-    for (int stride = Integer.highestOneBit(tree.length); stride > 0; stride >>>= 1) {
-      if (rank + stride < tree.length && tree[rank + stride] <= remaining) {
-        rank += stride;
-        remaining -= tree[rank];
-      }
-    }
-    return rowOfRank[rank];
+    return rowOfRank[counts.rankAt(place)];
   }
 }

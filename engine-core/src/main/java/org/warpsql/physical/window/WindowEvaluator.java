@@ -31,6 +31,12 @@ interface WindowEvaluator {
     if (aggregate != null) {
       return ofAggregate(aggregate, new Frames(call, rows), rows);
     }
+    if (!call.argumentOrder().isEmpty()) {
+      return OrderedFrame.of(call, rows);
+    }
+    if (call.function() == WindowFunction.FILL) {
+      return Tasks.done(new Fill(call, rows));
+    }
     return Tasks.done(
         call.function() == WindowFunction.NTILE
             ? tiles(rows.values(call.arguments().get(0)), rows.partitions())
@@ -57,26 +63,34 @@ interface WindowEvaluator {
     return Tasks.done(new FramesAsGroups(call, frames, rows));
   }
 
+  /** Stores the ntile of a row that has some place, from 0, among some number of rows. */
+  static void setBucket(
+      ExactVector results, int index, ExactVector buckets, int row, int place, int size) {
+    if (buckets.isNull(row)) {
+      results.setNull(index);
+    } else if (buckets.get(row) < 1) {
+      throw new WarpException(ErrorCode.BAD_INPUT, "Argument for ntile must be greater than zero");
+    } else {
+      results.set(
+          index,
+          (double) Ranks.bucketOf(place, size, (long) Math.min(Integer.MAX_VALUE, buckets.get(row)))
+              + 1);
+    }
+  }
+
   /** ntile, with a number of buckets that differs from row to row. */
   private static WindowEvaluator tiles(Vector buckets, Runs partitions) {
     return (start, count) -> {
       ExactVector results = new ExactVector(SqlType.BIGINT, new double[count]);
       for (int row = start; row < start + count; row++) {
-        double bucketCount = ((ExactVector) buckets).get(row);
-        if (buckets.isNull(row)) {
-          results.setNull(row - start);
-        } else if (bucketCount < 1) {
-          throw new WarpException(
-              ErrorCode.BAD_INPUT, "Argument for ntile must be greater than zero");
-        } else {
-          int first = partitions.startAround(row);
-          long bucket =
-              Ranks.bucketOf(
-                  row - first,
-                  partitions.endAround(row) - first,
-                  (long) Math.min(Integer.MAX_VALUE, bucketCount));
-          results.set(row - start, (double) bucket + 1);
-        }
+        int first = partitions.startAround(row);
+        setBucket(
+            results,
+            row - start,
+            (ExactVector) buckets,
+            row,
+            row - first,
+            partitions.endAround(row) - first);
       }
       return results;
     };

@@ -51,7 +51,11 @@ final class WindowFunctions {
 
   static Task<Attribute> compute(WindowRows rows, WindowCall call) {
     WindowFunctions functions = new WindowFunctions(rows, call);
+    if (!call.argumentOrder().isEmpty()) {
+      return functions.evaluate();
+    }
     return switch (call.function()) {
+      case FILL -> functions.evaluate();
       case ROW_NUMBER -> functions.rank(rows.partitions(), Ranks.ROW_NUMBER, 0);
       case RANK -> functions.rankAmongPeers(Ranks.RANK);
       case DENSE_RANK -> functions.rankAmongPeers(Ranks.DENSE_RANK);
@@ -195,6 +199,7 @@ final class WindowFunctions {
                       call.arguments(),
                       plain,
                       false,
+                      List.of(),
                       call.partition(),
                       call.order(),
                       call.frame()));
@@ -253,12 +258,6 @@ final class WindowFunctions {
 
   private Task<Attribute> evaluate() {
     AggregateCall aggregate = call.aggregate();
-    SqlType type =
-        aggregate != null
-            ? aggregate.type()
-            : call.function() == WindowFunction.NTILE
-                ? SqlType.BIGINT
-                : call.arguments().get(0).type();
     List<Expr> operands = new ArrayList<>();
     Plans.mapWindowCall(
         new WindowCall(
@@ -267,13 +266,14 @@ final class WindowFunctions {
             aggregate,
             false,
             List.of(),
+            List.of(),
             call.order(),
             call.frame()),
         operand -> {
           operands.add(operand);
           return operand;
         });
-    ValueCollector results = new ValueCollector(type, rows.count(), context.memory());
+    ValueCollector results = new ValueCollector(call.type(), rows.count(), context.memory());
     return rows.findPeers()
         .then(peers -> rows.decode(operands))
         .then(decoded -> WindowEvaluator.of(call, rows))

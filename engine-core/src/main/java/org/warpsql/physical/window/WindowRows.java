@@ -165,6 +165,11 @@ final class WindowRows {
     return relation.rowCount();
   }
 
+  /** Returns the row of the input that each of these rows was. */
+  Subset sorted() {
+    return sorted;
+  }
+
   Runs partitions() {
     return partitions;
   }

@@ -48,6 +48,24 @@ public final class RangeSearch {
         .map(rows -> new Matches(rows.buffer(), rowCount, starts, ends, 0, byId.least()));
   }
 
+  /**
+   * Returns for each left row the last place that matches it, or -1. A left digit of 0 matches
+   * none, and no right digit is 0.
+   *
+   * @param strict whether equal digits do not match
+   */
+  public static Task<RowList> last(
+      Workspace work, Matches byId, int rightCount, Digit left, Digit right, boolean strict) {
+    Buffer digits = work.longs(rightCount);
+    Buffer places = work.words(byId.rowCount());
+    return Gather.flatten(work, right, rightCount, digits, 8, 0)
+        .then(
+            done ->
+                work.overRows(
+                    new SearchLast(byId, left, digits, strict ? 1 : 0, places), byId.rowCount()))
+        .map(done -> new RowList(places, byId.rowCount(), true));
+  }
+
   /** Returns the first place whose digit is above a value (1), or is not (0). */
   private static int firstWhere(int above, int[] digits, long value, int start, int end) {
     int low = start;
@@ -73,6 +91,28 @@ public final class RangeSearch {
           long digit = Machine.getLong(digits, place);
           least = Machine.select(digit, least, Machine.below(digit, least));
           Machine.setLong(digits, place, least);
+        }
+      }
+    }
+  }
+
+  private record SearchLast(Matches byId, Digit left, Buffer right, int gap, Buffer places)
+      implements Loop {
+    @Override
+    public void run(int task, int thread, int[] tiles) {
+      int end = Tiles.end(task, byId.rowCount());
+      for (int first = Tiles.start(task); first < end; first += Tiles.ROWS) {
+        int size = Tiles.size(first, end);
+        left.read(first, size, tiles, 0);
+        for (int index = 0; index < size; index++) {
+          int id = byId.ids().ints()[first + index];
+          long value = Machine.getLong(tiles, index);
+          int from = id < 0 ? 0 : byId.starts().ints()[id];
+          int to =
+              value == 0
+                  ? from
+                  : firstWhere(1, right.ints(), value - gap, from, from + byId.size(first + index));
+          places.ints()[first + index] = to == from ? -1 : to - 1;
         }
       }
     }
