@@ -87,6 +87,10 @@ final class Aggregation {
     aliasesInSubqueries.add(item);
   }
 
+  Set<AggregateCall> calls() {
+    return calls.keySet();
+  }
+
   boolean isKey(Expr expr) {
     return keys.containsKey(expr);
   }

@@ -77,7 +77,7 @@ public final class Binder {
   Plan withoutNullType(Plan plan) {
     List<SqlType> types = new ArrayList<>();
     for (Expr.Column column : plan.outputs()) {
-      types.add(column.type().equals(SqlType.NULL) ? SqlType.INTEGER : column.type());
+      types.add(column.type().replace(SqlType.NULL, SqlType.INTEGER));
     }
     return castOutputs(plan, types);
   }

@@ -6,7 +6,9 @@ import org.warpsql.sql.Command;
 import org.warpsql.sql.SqlParser;
 import org.warpsql.sql.Statement;
 
-/** The functions that are written in SQL because they aggregate, which no scalar can. */
+/**
+ * The functions that are written in SQL because they aggregate or add rows, which no scalar can.
+ */
 final class BuiltInMacros {
   private static final String ELEMENT = "coalesce(to_json(x), 'null')";
 
@@ -23,6 +25,10 @@ final class BuiltInMacros {
                   + ELEMENT
                   + ", ',') || '}')::JSON";
           case "json_group_structure" -> "(x) AS json_structure(json_group_array(x)) -> 0";
+          case "generate_subscripts" ->
+              "(list, dimension) AS unnest(generate_series(1, array_length(list, dimension)))";
+          case "regexp_split_to_table" ->
+              "(text, pattern) AS unnest(string_split_regex(text, pattern))";
           default -> null;
         };
     if (definition == null) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Macro;
 import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
@@ -23,8 +24,6 @@ import org.warpsql.type.SqlType;
 
 /** Binds one call of a scalar or an aggregate function. */
 final class CallBinder {
-  private static final List<String> NESTED_FAMILIES =
-      List.of("list", "array", "struct", "map", "union", "json", "unnest", "histogram");
 
   private final ExpressionBinder clause;
   private final Expression.Call call;
@@ -48,8 +47,7 @@ final class CallBinder {
   /** Returns {@code value.name}. */
   static Expr field(Expr value, String name) {
     if (!value.type().equals(SqlType.JSON)) {
-      throw Errors.binding(
-          "A value of type " + value.type() + " has no field \"" + name + "\"", null);
+      return NestedCalls.field(value, name);
     }
     String pointer = "/" + name.replace("~", "~0").replace("/", "~1");
     return Functions.call("json_extract", value, Literals.string(pointer));
@@ -63,6 +61,10 @@ final class CallBinder {
             : MacroCall.bindDefined(call, clause);
     if (expanded != null) {
       return expanded;
+    }
+    Expr nested = Functions.isBasic(name) ? null : bindNested();
+    if (nested != null) {
+      return nested;
     }
     WindowSpec over = modifiers.over();
     if (over != null) {
@@ -94,17 +96,34 @@ final class CallBinder {
     if (name.equals("nullif") && !arguments.isEmpty()) {
       clause.binder().chargeAgain(arguments.get(0));
     }
-    boolean intoJson =
-        name.equals("array_extract")
-            && !arguments.isEmpty()
-            && arguments.get(0).type().equals(SqlType.JSON);
-    Expr bound = scalar(intoJson ? "json_extract" : name, arguments);
+    Expr bound =
+        scalar(
+            name.equals("array_extract") && !arguments.isEmpty()
+                ? subscriptOf(arguments.get(0).type())
+                : name,
+            arguments);
     if (!modifiers.equals(Expression.Modifiers.NONE)) {
       throw Errors.binding(
           "DISTINCT, FILTER and ORDER BY apply only to aggregates, and " + name + " is not one",
           null);
     }
     return bound;
+  }
+
+  private @Nullable Expr bindNested() {
+    return call.name().contains("quantile")
+        ? Fractions.bind(call, clause)
+        : NestedCalls.bind(call, clause);
+  }
+
+  /** Returns the function that {@code value[key]} calls. */
+  private static String subscriptOf(SqlType value) {
+    return switch (value.kind()) {
+      case JSON -> "json_extract";
+      case STRUCT -> "struct_extract";
+      case MAP -> "map_extract_value";
+      default -> "array_extract";
+    };
   }
 
   /** Binds one of the few functions that need more than their arguments' values, or fails. */
@@ -122,11 +141,6 @@ final class CallBinder {
   }
 
   private static WarpException unknown(String name) {
-    for (String family : NESTED_FAMILIES) {
-      if (name.equals(family) || name.startsWith(family + "_")) {
-        return WarpException.unsupported("The function " + name + ", of nested types,");
-      }
-    }
     if (Functions.isMissing(name)) {
       return WarpException.unsupported("The function " + name);
     }

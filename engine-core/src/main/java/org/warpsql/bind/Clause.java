@@ -34,7 +34,7 @@ enum Clause {
 
   void checkUnnest(Position position) {
     if (this != SELECT && this != ORDER_BY) {
-      throw Errors.unsupported("unnest outside the select list", position);
+      throw Errors.binding(label + " cannot contain unnest", position);
     }
   }
 

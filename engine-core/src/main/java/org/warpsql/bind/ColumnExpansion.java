@@ -20,6 +20,8 @@ import org.warpsql.function.regex.Regexes;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.Packing;
 
 /** Repeats an expression for each column of its COLUMNS, and spreads each *COLUMNS in a list. */
 final class ColumnExpansion {
@@ -118,6 +120,9 @@ final class ColumnExpansion {
           call.modifiers(),
           call.position());
     }
+    if (node instanceof Expression.Row row) {
+      return new Expression.Row(spread(row.values(), true), row.position());
+    }
     return node instanceof Expression.InList in
         ? new Expression.InList(in.input(), spread(in.values(), false), in.negated(), in.position())
         : node;
@@ -169,23 +174,24 @@ final class ColumnExpansion {
   /** Returns the function from a name to its groups, or to null if it is not chosen. */
   private Function<String, @Nullable List<String>> matcher(
       Expression selector, List<Expanded> columns) {
-    if (selector instanceof Expression.Row list) {
+    Expression.Lambda lambda = Expression.Lambda.of(selector);
+    if (lambda != null) {
+      return name -> holds(lambda.body(), lambda.parameters().get(0), name) ? List.of(name) : null;
+    }
+    Expr.Constant value = constant(selector);
+    if (value.type().equals(SqlType.list(SqlType.VARCHAR))
+        && value.value() instanceof String list) {
       Set<String> known = new HashSet<>();
       columns.forEach(column -> known.add(Name.fold(column.name())));
       Set<String> names = new HashSet<>();
-      for (Expression element : list.values()) {
-        String name = text(element);
+      for (String item : Packing.items(list)) {
+        String name = Packing.isNull(item) ? "" : Packing.textOf(item);
         if (!known.contains(Name.fold(name))) {
-          throw Errors.binding("Column \"" + name + "\" does not exist", element.position());
+          throw Errors.binding("Column \"" + name + "\" does not exist", selector.position());
         }
         names.add(Name.fold(name));
       }
       return name -> names.contains(Name.fold(name)) ? List.of(name) : null;
-    }
-    if (selector instanceof Expression.Operator lambda
-        && lambda.symbol().equals("->")
-        && lambda.operands().get(0) instanceof Expression.Reference parameter) {
-      return name -> holds(lambda.operands().get(1), parameter.name(), name) ? List.of(name) : null;
     }
     Pattern pattern = compile(selector);
     return name -> groups(pattern.matcher(name), name);
@@ -228,7 +234,8 @@ final class ColumnExpansion {
   }
 
   private String text(Expression expression) {
-    if (constant(expression).value() instanceof String text) {
+    Expr.Constant value = constant(expression);
+    if (!value.type().isNested() && value.value() instanceof String text) {
       return text;
     }
     throw Errors.binding(

@@ -37,7 +37,7 @@ final class Decorrelator {
   private Plan rewrite(Plan join, Plan outer, Plan inner) {
     if (join instanceof Plan.Join plain
         && (plain.kind() == JoinKind.SINGLE || plain.kind() == JoinKind.INNER)) {
-      Plan extended = extendByOneRow(outer, inner);
+      Plan extended = extend(outer, inner, plain.kind() == JoinKind.INNER);
       if (extended != null) {
         return Plans.filter(extended, Exprs.conjuncts(plain.condition()));
       }
@@ -55,15 +55,19 @@ final class Decorrelator {
   }
 
   /**
-   * Joins a plan that has exactly one row, by computing its projections after the join. Returns
-   * null for any other plan.
+   * Joins a plan that has exactly one row, by computing its projections after the join. An inner
+   * join also takes the elements of its lists so. Returns null for any other plan.
    */
-  private @Nullable Plan extendByOneRow(Plan outer, Plan inner) {
+  private @Nullable Plan extend(Plan outer, Plan inner, boolean isInner) {
+    if (inner instanceof Plan.Unnest unnest) {
+      Plan input = isInner ? extend(outer, unnest.input(), true) : null;
+      return input == null ? null : Plans.withInputs(unnest, List.of(input));
+    }
     if (inner instanceof Plan.Values values && values.outputs().isEmpty()) {
       return values.rows().size() == 1 ? outer : null;
     }
     if (inner instanceof Plan.Project project) {
-      Plan input = extendByOneRow(outer, project.input());
+      Plan input = extend(outer, project.input(), isInner);
       if (input == null) {
         return null;
       }

@@ -2,7 +2,6 @@ package org.warpsql.bind;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
@@ -12,6 +11,7 @@ import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.expr.SortKey;
 import org.warpsql.function.Coercion;
+import org.warpsql.function.Functions;
 import org.warpsql.function.Literals;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
@@ -205,12 +205,11 @@ final class ExpressionBinder {
               : "A star cannot stand inside an expression",
           null);
     }
-    if (expression instanceof Expression.Unnest unnest) {
-      clause.checkUnnest(unnest.position());
-      return Objects.requireNonNull(select).unnesting.add(bindAll(unnest.elements()));
+    if (expression instanceof Expression.Lambda) {
+      throw Errors.binding("Only a function of lists or COLUMNS takes a lambda", null);
     }
-    if (expression instanceof Expression.Row) {
-      throw WarpException.unsupported("A row as a value of the nested type STRUCT");
+    if (expression instanceof Expression.Row row) {
+      return Functions.call("row", bindAll(row.values()));
     }
     if (expression instanceof Expression.Default) {
       throw Errors.binding("DEFAULT can only be a whole value of INSERT or UPDATE", null);

@@ -41,6 +41,11 @@ final class NameResolver {
           ? DatabaseFunctions.currentSchema(start.binder())
           : Functions.call(Name.fold(name.last()), List.of());
     }
+    for (ExpressionBinder at = start; at != null; at = at.environment().outer()) {
+      if (at.scope().hasTable(name.parts())) {
+        return NestedCalls.wholeRow(name, at);
+      }
+    }
     throw notFound(name, start);
   }
 
@@ -121,9 +126,7 @@ final class NameResolver {
     List<String> columns = new ArrayList<>();
     Set<String> tables = new LinkedHashSet<>();
     for (ExpressionBinder at = start; at != null; at = at.environment().outer()) {
-      if (at.scope().hasTable(name.parts())) {
-        return Errors.unsupported("A whole row as a value of the nested type STRUCT", null);
-      }
+
       for (Scope.Member member : at.scope().members()) {
         if (member.belongsTo(qualifier)) {
           columns.add(member.name());

@@ -63,7 +63,7 @@ final class PullUpCorrelation {
     if (node instanceof Plan.Project project) {
       return new Pulled(keepColumns(project, input.terms()), input.terms());
     }
-    if (node instanceof Plan.Sort) {
+    if (node instanceof Plan.Sort || node instanceof Plan.Unnest) {
       return new Pulled(node, input.terms());
     }
     Keyed keyed = keyed(input);

@@ -103,7 +103,7 @@ final class SelectBinder {
       values.replaceAll(aggregation::liftItem);
     }
     plan = subqueries.filter(windows(plan, lift), lift.apply(qualify));
-    plan = state.unnesting.repeat(plan);
+    plan = state.unnests.isEmpty() ? plan : state.unnests.expand(plan, lift);
     plan = new Plan.Project(subqueries.attach(plan, values), values, outputs.columns());
     return finish(plan, distinctOn, order, limiter);
   }

@@ -102,8 +102,23 @@ final class SelectList {
     }
   }
 
+  static boolean isUnnest(Expression expression) {
+    return expression instanceof Expression.Call call
+        && (call.name().equals("unnest") || call.name().equals("unlist"));
+  }
+
   private void bindOne(Expression written, @Nullable String name, boolean isAlias) {
-    Expr value = clause.bind(written);
+    Expr value;
+    if (isUnnest(written)) {
+      UnnestCall unnest = UnnestCall.bind((Expression.Call) written, clause);
+      if (unnest.spreads()) {
+        unnest.spread((field, column) -> add(column, field, false));
+        return;
+      }
+      value = unnest.value();
+    } else {
+      value = clause.bind(written);
+    }
     Expression expression = clause.environment().spelled(written);
     if (name != null) {
       add(value, name, isAlias);

@@ -122,8 +122,12 @@ final class SqlPrinter {
     if (expression instanceof Expression.Row row) {
       return write("main.\"row\"(").list(row.values()).write(")");
     }
-    if (expression instanceof Expression.Unnest unnest) {
-      return write("unnest(main.list_value(").list(unnest.elements()).write("))");
+    if (expression instanceof Expression.Lambda lambda) {
+      return write("(lambda ")
+          .list(lambda.parameters(), ", ", this::name)
+          .write(": ")
+          .write(lambda.body())
+          .write(")");
     }
     if (expression instanceof Expression.Star star) {
       return star(star);
@@ -222,23 +226,50 @@ final class SqlPrinter {
   private SqlPrinter call(Expression.Call call) {
     List<Expression> parts = call.arguments();
     return switch (call.style()) {
-      case SUBSCRIPT ->
-          write(parts.get(0))
-              .write("[")
-              .list(parts.subList(1, parts.size()), ":", this::write)
-              .write("]");
+      case SUBSCRIPT -> subscript(parts);
+      case ARRAY -> write("(ARRAY[").list(parts).write("])");
       case FIELD ->
           write("(")
               .write(parts.get(0))
               .write(").")
               .name(((Expression.Literal) parts.get(1)).text());
-      case SLICE_FROM -> write(parts.get(0)).write("[").write(parts.get(1)).write(":]");
-      case SLICE_TO -> write(parts.get(0)).write("[:").write(parts.get(2)).write("]");
-      default -> namedCall(call);
+
+      default -> sortsItsList(call) ? sortedList(call) : namedCall(call);
     };
   }
 
-  private SqlPrinter namedCall(Expression.Call call) {
+  /** A bound that was left out is an empty list, and is written as a dash if a step follows it. */
+  private SqlPrinter subscript(List<Expression> parts) {
+    write(parts.get(0)).write("[");
+    for (int index = 1; index < parts.size(); index++) {
+      write(index > 1 ? ":" : "");
+      if (parts.size() > 2
+          && parts.get(index) instanceof Expression.Call call
+          && call.name().equals("list_value")
+          && call.arguments().isEmpty()) {
+        write(index == 2 && parts.size() > 3 ? "-" : "");
+      } else {
+        write(parts.get(index));
+      }
+    }
+    return write("]");
+  }
+
+  /** Returns whether a call is {@code list(x ORDER BY x)}, which DuckDB names as a sort of the list. */
+ private boolean sortsItsList(Expression.Call call) {
+ List<Query.Order> order = call.modifiers().order();
+ return call.name().equals("list") && call.modifiers().over() == null && order.size() == 1 && call.arguments().size() == 1
+  && print(order.get(0).expression(), windows).equals(print(call.arguments().get(0), windows)); }
+
+ private SqlPrinter sortedList(Expression.Call call) {
+ Expression.Modifiers given = call.modifiers();
+ Query.Order key = given.order().get(0);
+ Expression.Modifiers unordered = new Expression.Modifiers(given.distinct(), List.of(), false, false, given.filter(), null);
+ write("list_sort(").namedCall(new Expression.Call(call.name(), call.arguments(), call.style(), unordered, call.position()));
+ write(key.descending() == null ? ", 'ORDER_DEFAULT'" : key.descending() ? ", 'DESCENDING'" : ", 'ASCENDING'");
+ return write(key.nullsFirst() == null ? ", 'ORDER_DEFAULT')" : key.nullsFirst() ? ", 'NULLS_FIRST')" : ", 'NULLS_LAST')"); }
+
+ private SqlPrinter namedCall(Expression.Call call) {
     Expression.Modifiers modifiers = call.modifiers();
     WindowSpec over = modifiers.over();
     boolean countsRows = CallBinder.isCountOfRows(call);

@@ -26,6 +26,9 @@ final class StarExpansion {
 
   List<Expanded> expand(Expression.Star star) {
     Scope scope = clause.scope();
+    if (!star.qualifier().isEmpty() && !scope.hasTable(star.qualifier())) {
+      scope = NestedCalls.fieldsOf(new Name(star.qualifier(), star.position()), clause);
+    }
     if (!scope.hasTable(star.qualifier())) {
       String table = String.join(".", star.qualifier());
       throw Errors.binding(

@@ -52,7 +52,7 @@ final class Summary {
   }
 
   private static SqlType typeOf(Expr.Column column) {
-    return column.type().equals(SqlType.NULL) ? SqlType.INTEGER : column.type();
+    return column.type().replace(SqlType.NULL, SqlType.INTEGER);
   }
 
   private static String unnest(List<String> values) {

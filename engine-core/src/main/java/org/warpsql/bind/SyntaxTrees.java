@@ -59,8 +59,8 @@ public final class SyntaxTrees {
     if (node instanceof Expression.Row row) {
       return new Expression.Row(map(row.values(), mapper), at);
     }
-    if (node instanceof Expression.Unnest unnest) {
-      return new Expression.Unnest(map(unnest.elements(), mapper), at);
+    if (node instanceof Expression.Lambda lambda) {
+      return new Expression.Lambda(lambda.parameters(), mapper.apply(lambda.body()), at);
     }
     if (node instanceof Expression.NamedArgument named) {
       return new Expression.NamedArgument(named.name(), mapper.apply(named.value()), at);

@@ -91,7 +91,7 @@ public final class SystemTables {
     for (Expr.Column column : query.outputs()) {
       Map<String, Object> row = addRow();
       row.put("column_name", column.name());
-      SqlType type = column.type().equals(SqlType.NULL) ? SqlType.INTEGER : column.type();
+      SqlType type = column.type().replace(SqlType.NULL, SqlType.INTEGER);
       row.put("column_type", type.toString());
       row.put("null", "YES");
       describeOrigin(query, column, row);

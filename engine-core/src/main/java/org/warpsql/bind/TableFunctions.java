@@ -54,6 +54,9 @@ final class TableFunctions {
       if (rows != null) {
         return rows;
       }
+      if (ListSources.has(name)) {
+        return ListSources.bind(function, clause);
+      }
       FileRead file = file(function);
       if (file != null) {
         FileSet files = binder.inputs().files().get(file);

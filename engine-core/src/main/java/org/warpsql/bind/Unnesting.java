@@ -2,8 +2,8 @@ package org.warpsql.bind;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.warpsql.common.WarpException;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
@@ -12,8 +12,8 @@ import org.warpsql.plan.Plan;
 import org.warpsql.type.SqlType;
 
 /**
- * The {@code unnest([a, b])} calls of one SELECT. No list is made: each row is repeated with a
- * position, and each call picks its element there, or NULL past its end.
+ * Takes apart lists whose elements are expressions, as in UNPIVOT. No list is made: each row is
+ * repeated with a position, and each list gives its element there, or NULL past its end.
  */
 final class Unnesting {
   private final Binder binder;
@@ -31,9 +31,7 @@ final class Unnesting {
     SqlType type = Coercion.commonType(elements);
     List<Expr.When> branches = new ArrayList<>();
     for (Expr element : elements) {
-      if (occursIn(element)) {
-        throw WarpException.unsupported("An unnest inside another");
-      }
+
       Expr chosen = new Expr.Compare(CompareOp.EQUAL, position, number(branches.size()));
       branches.add(new Expr.When(chosen, Coercion.cast(element, type)));
     }
@@ -41,20 +39,18 @@ final class Unnesting {
     return new Expr.Case(branches, Shapes.nullOf(type), type);
   }
 
-  boolean occursIn(Expr expr) {
-    return position != null && binder.subqueries().columnsReadBy(expr).contains(position);
-  }
-
   /** Returns the input with each row once for each position. */
   Plan repeat(Plan input) {
-    if (position == null) {
-      return input;
-    }
+
     List<List<Expr>> rows = new ArrayList<>();
     for (int index = 0; index < longest; index++) {
       rows.add(List.of(number(index)));
     }
-    return Shapes.join(JoinKind.INNER, input, new Plan.Values(rows, List.of(position)), List.of());
+    return Shapes.join(
+        JoinKind.INNER,
+        input,
+        new Plan.Values(rows, List.of(Objects.requireNonNull(position))),
+        List.of());
   }
 
   private static Expr number(int value) {

@@ -24,19 +24,26 @@ public final class Binding {
     this.written = written;
     this.canFail = canFail;
     for (Expr argument : written) {
-      SqlType type = parameterType(signature.parameter(arguments.size()), argument.type());
+      SqlType exact = signature.listAt(arguments.size());
+      SqlType type =
+          exact != null
+              ? exact
+              : parameterType(signature.parameter(arguments.size()), argument.type());
       arguments.add(Coercion.cast(argument, type));
     }
     TypeKind result = signature.result();
     resultType =
-        result == TypeKind.NULL || result == TypeKind.DECIMAL ? type(0) : SqlType.of(result);
+        result == TypeKind.NULL || result == TypeKind.DECIMAL ? type(0) : signature.resultType();
   }
 
   private static SqlType parameterType(TypeKind parameter, SqlType argument) {
     if (parameter == TypeKind.DECIMAL) {
       return SqlType.decimal(Numbers.wholeDigits(argument) + argument.scale(), argument.scale());
     }
-    return parameter == TypeKind.NULL ? argument : SqlType.of(parameter);
+    if (parameter == TypeKind.LIST && argument.isList()) {
+      return SqlType.list(argument.element());
+    }
+    return parameter == TypeKind.NULL || parameter.isNested() ? argument : SqlType.of(parameter);
   }
 
   /** Returns the function's canonical name. */
@@ -60,6 +67,11 @@ public final class Binding {
   /** Casts an argument to another type than its parameter's. */
   public void cast(int argument, SqlType type) {
     arguments.set(argument, Coercion.cast(written.get(argument), type));
+  }
+
+  /** Adds an argument that was not written. */
+  public void add(Expr argument) {
+    arguments.add(argument);
   }
 
   /** Puts another expression in an argument's place. */

@@ -5,6 +5,7 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.cast.BigNumberCasts;
 import org.warpsql.function.cast.BitCasts;
+import org.warpsql.function.cast.NestedCasts;
 import org.warpsql.function.cast.NumberCasts;
 import org.warpsql.function.cast.TemporalCasts;
 import org.warpsql.function.cast.TextCasts;
@@ -43,6 +44,10 @@ public final class Casts {
   }
 
   private static Vector convert(Vector input, int rowCount, SqlType type, boolean orNull) {
+    if (type.isNested()) {
+      return new NestedCasts(orNull, (leaves, count, leaf) -> cast(leaves, count, leaf, orNull))
+          .cast(input, rowCount, type);
+}
     if (input.type().kind() == TypeKind.ENUM
         && type.kind() != TypeKind.VARCHAR
         && type.kind() != TypeKind.JSON) {
@@ -103,12 +108,14 @@ public final class Casts {
     return type.isNumeric() || type.kind() == TypeKind.BOOLEAN;
   }
 
+  /** Returns the start of a value, for a message. */
+  public static String shortened(String value) {
+    return value.length() > MAX_SHOWN_LENGTH ? value.substring(0, MAX_SHOWN_LENGTH) + "..." : value;
+  }
+
   private static WarpException failure(Row row, boolean castExists) {
     SqlType from = row.type(0);
-    String value = row.formatted(0);
-    if (value.length() > MAX_SHOWN_LENGTH) {
-      value = value.substring(0, MAX_SHOWN_LENGTH) + "...";
-    }
+    String value = shortened(row.formatted(0));
     String message;
     if (!castExists) {
       message = "There is no cast from " + from + " to " + row.resultType();

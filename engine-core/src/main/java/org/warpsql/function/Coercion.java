@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.function.cast.NestedCasts;
 import org.warpsql.function.scalar.ConditionalFunctions;
 import org.warpsql.function.time.ZoneRewrites;
 import org.warpsql.type.SqlType;
@@ -35,7 +36,7 @@ public final class Coercion {
    * target takes any type.
    */
   public static int implicitCost(SqlType from, @Nullable SqlType to) {
-    int cost = Operand.of(from).costTo(to == null ? TypeKind.NULL : to.kind());
+    int cost = to == null ? Operand.of(from).costTo(TypeKind.NULL) : Operand.of(from).costTo(to);
     return cost < Operand.IMPOSSIBLE ? cost : -1;
   }
 
@@ -119,16 +120,19 @@ public final class Coercion {
 
   private static Expr convert(Expr expr, SqlType type, boolean orNull) {
     boolean same = expr.type().equals(type);
-    boolean ofInstant =
-        type.equals(SqlType.TIMESTAMPTZ)
-            || type.equals(SqlType.TIMETZ)
-            || expr.type().equals(SqlType.TIMESTAMPTZ);
+    if (!same && type.isNested()) {
+      NestedCasts.check(expr.type(), type);
+    }
+    boolean ofInstant = type.equals(SqlType.TIMETZ) ||
+        type.has(SqlType.TIMESTAMPTZ::equals) || expr.type().has(SqlType.TIMESTAMPTZ::equals);
     Expr zoned =
         !same && ofInstant && !StatementZone.isUtc() ? ZoneRewrites.cast(expr, type, orNull) : null;
     if (zoned != null) {
       return zoned;
     }
-    if (!(expr instanceof Expr.Constant constant)) {
+    // Only running a cast to a nested type tells a child that fails from one that is NULL.
+    if (!(expr instanceof Expr.Constant constant)
+        || (!same && type.isNested() && constant.value() != null)) {
       return same ? expr : new Expr.Cast(expr, type, orNull);
     }
     if (same || constant.value() == null) {

@@ -45,7 +45,13 @@ final class CommonTypes {
           TypeKind.BIT,
           TypeKind.BLOB,
           TypeKind.UUID,
-          TypeKind.BIGNUM);
+          TypeKind.BIGNUM,
+          
+          TypeKind.STRUCT,
+          TypeKind.ARRAY,
+          TypeKind.LIST,
+          TypeKind.MAP,
+          TypeKind.UNION);
 
   private CommonTypes() {}
 
@@ -71,6 +77,9 @@ final class CommonTypes {
     if (leftType.equals(SqlType.JSON) || rightType.equals(SqlType.JSON)) {
       return SqlType.JSON;
     }
+    if (leftType.isNested() || rightType.isNested()) {
+      return NestedTypes.common(leftType, rightType, CommonTypes::implicit);
+    }
     if (leftType.isDecimal() && rightType.isDecimal()) {
       int whole = Math.max(Numbers.wholeDigits(leftType), Numbers.wholeDigits(rightType));
       int scale = Math.max(leftType.scale(), rightType.scale());
@@ -94,6 +103,12 @@ final class CommonTypes {
     boolean hasUuid = left.type().equals(SqlType.UUID) || right.type().equals(SqlType.UUID);
     if (type != null) {
       return hasUuid && type.equals(SqlType.VARCHAR) ? SqlType.UUID : type;
+    }
+    if (left.type().isNested() || right.type().isNested()) {
+      type = NestedTypes.common(left.type(), right.type(), CommonTypes::forced);
+    }
+    if (type != null) {
+      return type;
     }
     if (isEnum(left.type()) || isEnum(right.type())) {
       return forced(asText(left), asText(right));

@@ -2,6 +2,7 @@ package org.warpsql.function;
 
 import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
 import org.warpsql.type.TypeKind;
 import org.warpsql.vector.Vector;
 
@@ -11,25 +12,37 @@ public final class Constants {
 
   /** Returns the value of literals under any casts and deterministic calls, and otherwise null. */
   public static @Nullable Vector fold(Expr expr) {
-    if (expr instanceof Expr.Constant constant) {
-      return Vector.constant(constant.type(), constant.value());
+    return isPlain(expr) ? apply(expr, new Vector[0], 1) : null;
+  }
+
+  private static boolean isPlain(Expr expr) {
+    boolean plain =
+        expr instanceof Expr.Constant
+            || expr instanceof Expr.Cast
+            || (expr instanceof Expr.Call call && call.function().isDeterministic());
+    for (Expr child : Exprs.children(expr)) {
+      plain = plain && isPlain(child);
+    }
+    return plain;
+  }
+
+  /** Computes casts and calls over constants and some columns, whose ids are their places. */
+  public static Vector apply(Expr expr, Vector[] columns, int rowCount) {
+    if (expr instanceof Expr.Column column) {
+      return columns[column.id()];
     }
     if (expr instanceof Expr.Cast cast) {
-      Vector input = fold(cast.input());
-      return input == null ? null : Casts.cast(input, 1, cast.type(), cast.orNull());
+      return Casts.cast(
+          apply(cast.input(), columns, rowCount), rowCount, cast.type(), cast.orNull());
     }
-    if (expr instanceof Expr.Call call && call.function().isDeterministic()) {
-      Vector[] arguments = new Vector[call.arguments().size()];
-      for (int index = 0; index < arguments.length; index++) {
-        Vector argument = fold(call.arguments().get(index));
-        if (argument == null) {
-          return null;
-        }
-        arguments[index] = argument;
-      }
-      return call.function().apply(arguments, 1);
+    if (!(expr instanceof Expr.Call call)) {
+      return Vector.constant(expr.type(), ((Expr.Constant) expr).value());
     }
-    return null;
+    Vector[] arguments = new Vector[call.arguments().size()];
+    for (int index = 0; index < arguments.length; index++) {
+      arguments[index] = apply(call.arguments().get(index), columns, rowCount);
+    }
+    return call.function().apply(arguments, rowCount);
   }
 
   /** Returns the text of a VARCHAR constant that is not NULL, and otherwise null. */

@@ -37,7 +37,7 @@ public abstract class Definition<T> {
   }
 
   Definition(List<String> names, String description) {
-    this.names = names;
+    this.names = new ArrayList<>(names);
     this.description = description;
   }
 

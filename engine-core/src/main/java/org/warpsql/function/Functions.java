@@ -1,6 +1,8 @@
 package org.warpsql.function;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
@@ -11,6 +13,7 @@ import org.warpsql.function.aggregate.BasicAggregates;
 import org.warpsql.function.aggregate.HolisticAggregates;
 import org.warpsql.function.aggregate.Statistics;
 import org.warpsql.function.json.JsonFunctions;
+import org.warpsql.function.nested.NestedFunctions;
 import org.warpsql.function.scalar.BitFunctions;
 import org.warpsql.function.scalar.ConditionalFunctions;
 import org.warpsql.function.scalar.EnumFunctions;
@@ -33,6 +36,7 @@ import org.warpsql.type.SqlType;
 public final class Functions {
   private static final Registry REGISTRY = declareBasics();
 
+  private static final Set<String> BASIC = new HashSet<>(REGISTRY.names());
   private static boolean complete;
 
   private Functions() {}
@@ -90,6 +94,14 @@ public final class Functions {
     return find(name) instanceof Scalar;
   }
 
+  /**
+   * Returns whether a function is among the operators and basic aggregates, which are declared
+   * first.
+   */
+  public static boolean isBasic(String name) {
+    return BASIC.contains(name);
+  }
+
   public static boolean isAggregate(String name) {
     return find(name) instanceof Aggregate;
   }
@@ -127,7 +139,7 @@ public final class Functions {
   private static boolean hasInstant(Expr.Call call) {
     boolean found = call.type().equals(SqlType.TIMESTAMPTZ);
     for (Expr argument : call.arguments()) {
-      found |= argument.type().equals(SqlType.TIMESTAMPTZ);
+      found |= argument.type().has(SqlType.TIMESTAMPTZ::equals);
     }
     return found;
   }
@@ -159,6 +171,7 @@ public final class Functions {
     UuidFunctions.declare(registry);
     InspectionFunctions.declare(registry);
     JsonFunctions.declare(registry);
+    NestedFunctions.declare(registry);
     Statistics.declare(registry);
     HolisticAggregates.declare(registry);
   }

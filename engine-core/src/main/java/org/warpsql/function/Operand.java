@@ -44,7 +44,7 @@ record Operand(SqlType type, @Nullable Object literal) {
       return TO_ANY;
     }
     if (isBareString()) {
-      if (target == TypeKind.DECIMAL) {
+      if (target == TypeKind.DECIMAL || target.isNested()) {
         return IMPOSSIBLE;
       }
       return target == TypeKind.VARCHAR ? 1 : STRING_TO_OTHER;
@@ -56,6 +56,19 @@ record Operand(SqlType type, @Nullable Object literal) {
       return preference(target) - FITTING_INTEGER_DISCOUNT;
     }
     return widens(target) ? preference(target) : IMPOSSIBLE;
+  }
+
+  /** Returns the cost of an implicit cast to a type that may be nested. */
+  int costTo(SqlType target) {
+    if (type.equals(target)) {
+      return isBareString() ? 1 : 0;
+    }
+    if (target.kind() == TypeKind.NULL) {
+      return IMPOSSIBLE;
+    }
+    return !target.isNested() || type.kind() == TypeKind.NULL
+        ? costTo(target.kind())
+        : NestedTypes.cost(type, target);
   }
 
   private boolean fits(TypeKind target) {
@@ -96,6 +109,7 @@ record Operand(SqlType type, @Nullable Object literal) {
       case BIGNUM -> target == TypeKind.DOUBLE;
       case TIMESTAMP_NS -> target == TypeKind.TIMESTAMP;
       case JSON, ENUM, UUID -> target == TypeKind.VARCHAR;
+case ARRAY -> target == TypeKind.LIST;
       default -> false;
     };
   }
@@ -115,6 +129,9 @@ record Operand(SqlType type, @Nullable Object literal) {
       case TIMESTAMPTZ -> 123;
       case BIGNUM, BIT, TIME_NS, TIMETZ -> 111;
       case VARCHAR -> 149;
+      case LIST, ARRAY -> 160;
+      case MAP -> 161;
+      case STRUCT, UNION -> 162;
       default -> 110;
     };
   }

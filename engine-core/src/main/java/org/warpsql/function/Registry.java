@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 
@@ -27,6 +28,16 @@ public final class Registry {
    */
   public Scalar scalar(String names, String description) {
     return declare(new Scalar(Words.of(names), description));
+  }
+
+  /** Returns a scalar function that is declared already, to give it more overloads or aliases. */
+  public Scalar extend(String name, String... aliases) {
+    Scalar function = (Scalar) Objects.requireNonNull(byName.get(name));
+    for (String alias : aliases) {
+      function.names().add(alias);
+      byName.put(alias, function);
+    }
+    return function;
   }
 
   /** Declares an aggregate function, named as in {@link #scalar}. */

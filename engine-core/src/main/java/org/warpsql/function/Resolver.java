@@ -4,6 +4,7 @@ import java.util.List;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
+import org.warpsql.type.SqlType;
 
 /** Chooses the overload whose implicit casts cost least. */
 final class Resolver {
@@ -47,7 +48,11 @@ final class Resolver {
     }
     int total = 0;
     for (int index = 0; index < operands.length && total < Operand.IMPOSSIBLE; index++) {
-      total += operands[index].costTo(signature.parameter(index));
+      SqlType list = signature.listAt(index);
+      total +=
+          list != null
+              ? operands[index].costTo(list)
+              : operands[index].costTo(signature.parameter(index));
     }
     return total;
   }

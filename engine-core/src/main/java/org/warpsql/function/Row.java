@@ -1,6 +1,8 @@
 package org.warpsql.function;
 
 import java.math.BigInteger;
+import java.util.Collection;
+import java.util.List;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
@@ -15,6 +17,7 @@ import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
 import org.warpsql.vector.IntervalVector;
+import org.warpsql.vector.Packing;
 import org.warpsql.vector.TextVector;
 import org.warpsql.vector.ValueText;
 import org.warpsql.vector.Vector;
@@ -85,6 +88,16 @@ public final class Row {
 
   public String text(int argument) {
     return ((TextVector) arguments[argument]).get(index);
+  }
+
+  /** Returns any argument, even NULL, as it would stand inside a nested value. */
+  public String item(int argument) {
+    return Packing.item(arguments[argument], index);
+  }
+
+  /** Returns the items of a nested argument, in a list that may be changed. NULL has none. */
+  public List<String> items(int argument) {
+    return Packing.items(isNull(argument) ? "" : text(argument));
   }
 
   /** Returns the text of an argument that may be left out. */
@@ -188,6 +201,16 @@ public final class Row {
   /** Stores the first value of a vector of the result's type. */
   public void set(Vector value) {
     result.copy(index, value, 0);
+  }
+
+  /** Stores the value of an item of the result's type. */
+  public void setItem(String item) {
+    Packing.unpack(item, result, index);
+  }
+
+  /** Stores a nested value. */
+  public void setItems(Collection<String> items) {
+    set(String.join("", items));
   }
 
   public void setNull() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.ScalarFunction;
@@ -77,9 +78,16 @@ public final class Scalar extends Definition<Body> {
     return this;
   }
 
-  /** Declares another way to write a call. Where the rewrite gives null, the overloads apply. */
+  /**
+   * Declares another way to write a call. Where it gives null, earlier ones or the overloads apply.
+   */
   public Scalar rewriting(Function<List<Expr>, @Nullable Expr> callRewrite) {
-    rewrite = callRewrite;
+    Function<List<Expr>, @Nullable Expr> earlier = rewrite;
+    rewrite =
+        arguments -> {
+          Expr rewritten = callRewrite.apply(arguments);
+          return rewritten != null || earlier == null ? rewritten : earlier.apply(arguments);
+        };
     return this;
   }
 
@@ -97,6 +105,15 @@ public final class Scalar extends Definition<Body> {
             overload.signatures().get(0).accepts(arguments.size())
                 ? expansion.apply(arguments)
                 : null);
+  }
+
+  /** Declares, for the reference, a form that the binder takes before it would come here. */
+  public Scalar describe(String signature) {
+    return bind(
+        signature,
+        call -> {
+          throw new WarpException(ErrorCode.BINDING, name() + " is called as " + signature);
+        });
   }
 
   boolean canFail() {
@@ -118,7 +135,7 @@ public final class Scalar extends Definition<Body> {
       TypeKind result = match.signature().result();
       // The type of these results depends on that of the arguments, which a NULL does not give.
       boolean open = result == TypeKind.DECIMAL || name().equals("||");
-      return new Expr.Constant(open ? SqlType.NULL : SqlType.of(result), null);
+      return new Expr.Constant(open ? SqlType.NULL : match.signature().resultType(), null);
     }
     Binding call = new Binding(name(), match.signature(), arguments, canFail);
     Body body = match.overload().binder.apply(call);

@@ -1,7 +1,11 @@
 package org.warpsql.function;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 
 /**
@@ -13,8 +17,15 @@ import org.warpsql.type.TypeKind;
  * the first argument. A DECIMAL result is also that of the first argument, unless binding sets it.
  *
  * @param parameters with {@link TypeKind#NULL} for {@code any}
+ * @param lists the types written as {@code VARCHAR[]}, by their places. The result's is the last.
+ *     LIST or STRUCT alone takes any such value, and as a result is left for binding to set.
  */
-record Signature(List<TypeKind> parameters, int required, boolean repeats, TypeKind result) {
+record Signature(
+    List<TypeKind> parameters,
+    int required,
+    boolean repeats,
+    TypeKind result,
+    Map<Integer, SqlType> lists) {
   /** Returns one signature for each member of the family that the text names, if it names one. */
   static List<Signature> parse(String text) {
     List<Signature> signatures = new ArrayList<>();
@@ -30,6 +41,17 @@ record Signature(List<TypeKind> parameters, int required, boolean repeats, TypeK
 
   TypeKind parameter(int index) {
     return parameters.get(Math.min(index, parameters.size() - 1));
+  }
+
+  /** Returns a parameter's type if it is written as a list of something, and otherwise null. */
+  @Nullable SqlType listAt(int index) {
+    return lists.get(Math.min(index, parameters.size() - 1));
+  }
+
+  /** Returns the result's type, or that of NULL if only binding can tell it. */
+  SqlType resultType() {
+    return lists.getOrDefault(
+        parameters.size(), result.isNested() ? SqlType.NULL : SqlType.of(result));
   }
 
   private static List<TypeKind> family(String text) {
@@ -66,6 +88,7 @@ record Signature(List<TypeKind> parameters, int required, boolean repeats, TypeK
 
   private static Signature parse(String text, TypeKind member) {
     List<TypeKind> kinds = new ArrayList<>();
+    Map<Integer, SqlType> lists = new HashMap<>();
     int optional = 0;
     int start = 0;
     for (int index = 0; index <= text.length(); index++) {
@@ -73,18 +96,22 @@ record Signature(List<TypeKind> parameters, int required, boolean repeats, TypeK
       if (next >= 'A') {
         continue;
       }
-      if (index > start) {
+      if (index > start && text.charAt(index - 1) == ']') {
+        lists.put(
+            kinds.size(), SqlType.list(SqlType.of(kind(text.substring(start, index - 2), member))));
+        kinds.add(TypeKind.LIST);
+      } else if (index > start) {
         kinds.add(kind(text.substring(start, index), member));
       }
       optional += next == '?' ? 1 : 0;
       start = index + 1;
     }
     TypeKind result = kinds.remove(kinds.size() - 1);
-    return new Signature(kinds, kinds.size() - optional, text.contains("..."), result);
+    return new Signature(kinds, kinds.size() - optional, text.contains("..."), result, lists);
   }
 
   private static TypeKind kind(String word, TypeKind member) {
-    if (word.equals("any")) {
+    if (word.equals("any") || word.equals("lambda")) {
       return TypeKind.NULL;
     }
     return word.charAt(0) >= 'a' ? member : TypeKind.valueOf(word);

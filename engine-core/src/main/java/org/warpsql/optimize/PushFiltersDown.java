@@ -69,6 +69,9 @@ final class PushFiltersDown implements Rule {
       List<Expr> keys = aggregate.keys();
       return takeThrough(terms, aggregate.outputs().subList(0, keys.size()), keys);
     }
+    if (plan instanceof Plan.Unnest unnest) {
+      return terms.takeHarmless(ColumnSet.of(unnest.input().outputs())::covers);
+    }
     if (plan instanceof Plan.Window window) {
       List<Expr> partitioning = new ArrayList<>(window.input().outputs());
       window.calls().forEach(call -> partitioning.retainAll(call.partition()));

@@ -112,6 +112,14 @@ public sealed interface Plan {
     }
   }
 
+  /** Repeats each row for each element of its list, which it adds as a last column. */
+  record Unnest(Plan input, Expr list, Expr.Column element) implements Plan {
+    @Override
+    public List<Expr.Column> outputs() {
+      return new JoinedColumns(input.outputs(), List.of(element));
+    }
+  }
+
   /** Concatenates inputs whose columns match the outputs by position and type. */
   record UnionAll(List<Plan> inputs, List<Expr.Column> outputs) implements Plan {}
 

@@ -36,6 +36,9 @@ public final class PlanPrinter {
       String calls = list(aggregate.calls(), ExprPrinter::print);
       return "Aggregate [" + calls + "]" + clause(" by ", expressions(aggregate.keys()));
     }
+    if (plan instanceof Plan.Unnest unnest) {
+      return "Unnest " + ExprPrinter.print(unnest.list());
+    }
     if (plan instanceof Plan.Sort sort) {
       return "Sort " + list(sort.keys(), ExprPrinter::print);
     }

@@ -36,6 +36,9 @@ public final class Plans {
     if (plan instanceof Plan.Window window) {
       return List.of(window.input());
     }
+    if (plan instanceof Plan.Unnest unnest) {
+      return List.of(unnest.input());
+    }
     if (plan instanceof Plan.Join join) {
       return List.of(join.left(), join.right());
     }
@@ -61,6 +64,9 @@ public final class Plans {
     }
     if (plan instanceof Plan.Sort sort) {
       return new Plan.Sort(inputs.get(0), sort.keys());
+    }
+    if (plan instanceof Plan.Unnest unnest) {
+      return new Plan.Unnest(inputs.get(0), unnest.list(), unnest.element());
     }
     if (plan instanceof Plan.Limit limit) {
       return new Plan.Limit(inputs.get(0), limit.offset(), limit.count());
@@ -146,6 +152,9 @@ public final class Plans {
     }
     if (plan instanceof Plan.Sort sort) {
       return new Plan.Sort(sort.input(), mapKeys(sort.keys(), mapper));
+    }
+    if (plan instanceof Plan.Unnest unnest) {
+      return new Plan.Unnest(unnest.input(), mapper.apply(unnest.list()), unnest.element());
     }
     if (plan instanceof Plan.Window window) {
       List<WindowCall> calls = new ArrayList<>();

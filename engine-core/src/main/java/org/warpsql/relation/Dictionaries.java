@@ -64,6 +64,12 @@ public final class Dictionaries {
         .map(column -> new ColumnView(column, null));
   }
 
+  /** Makes a column of some numbered texts, in which each row has the text of its id. */
+  public static Task<Column> column(
+      Workspace work, SqlType type, TextNumbering texts, RowList ids) {
+    return texts.toDictionary(work).then(dictionary -> column(work, type, dictionary, ids));
+  }
+
   /** Makes a column in which each row has the text with the code of its id plus 1. */
   public static Task<Column> column(
       Workspace work, SqlType type, Dictionary dictionary, RowList ids) {

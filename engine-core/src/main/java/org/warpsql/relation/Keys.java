@@ -22,6 +22,8 @@ import org.warpsql.type.SqlType;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
 import org.warpsql.vector.IntervalVector;
+import org.warpsql.vector.Packing;
+import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;
 
 /** Turns attributes of any type into the digits that primitives number and sort. */
@@ -32,11 +34,9 @@ public record Keys(Resolver resolver, Numberings numberings) {
   /** Sorting a whole dictionary, which is kept, pays unless it has this many texts for each row. */
   private static final int TEXTS_PER_ROW = 16;
 
-  /**
-   * Returns whether the values of a view are one digit. All but intervals and huge integers are.
-   */
+  /** Returns whether the values of a view are one digit. Huge integers and intervals are not. */
   public static boolean isOneDigit(ColumnView view) {
-    return view.type().layout() != Layout.INTERVAL && view.column().planeCount() <= 2;
+    return view.type().hasOneCodeForEach() && view.column().planeCount() <= 2;
   }
 
   /** Returns digits that are equal where SQL groups the values together. Only NULL is all zeros. */
@@ -123,9 +123,18 @@ public record Keys(Resolver resolver, Numberings numberings) {
         .map(CodeReader::ofLongs);
   }
 
-  /** Splits intervals or wide integers into BIGINT parts that compare as they do. */
+  /**
+   * Splits intervals or wide integers into BIGINT parts that compare as they do. A nested value
+   * gives one text.
+   */
   Task<List<Attribute>> split(ColumnView view) {
     int rowCount = view.rowCount();
+    if (view.type().isNested()) {
+      ValueReader texts = (first, count) -> comparable((TextVector) view.read(first, count), count);
+      return texts
+          .readAll(SqlType.VARCHAR, rowCount, resolver.work().memory())
+          .map(vector -> List.of(new Attribute.Values(vector, rowCount)));
+    }
     List<Integer> places =
         view.type().layout() == Layout.INTERVAL ? List.of(1, 0) : List.of(2, 1, 0);
     return Tasks.each(
@@ -143,8 +152,17 @@ public record Keys(Resolver resolver, Numberings numberings) {
           .of(resolver.work(), view.column())
           .map(numbered -> List.of(new ColumnView(numbered.ids(), view.rows()).asDigit()));
     }
-    boolean isText = view.type().layout() == Layout.TEXT;
+    boolean isText = view.type().layout() == Layout.TEXT && isOneDigit(view);
     return isText ? Tasks.done(List.of(view.asDigit())) : forOrder(view, false, true);
+  }
+
+  private static Vector comparable(TextVector values, int count) {
+    TextVector texts = new TextVector(SqlType.VARCHAR, count);
+    for (int row = 0; row < count; row++) {
+      texts.set(row, Packing.comparable(values.get(row)));
+    }
+    texts.addNullsOf(values, count);
+    return texts;
   }
 
   private static Vector partOf(Vector values, int count, int place) {

@@ -1,5 +1,6 @@
 package org.warpsql.sql;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Position;
@@ -49,7 +50,7 @@ public sealed interface Expression {
   /**
    * Many columns: {@code t.*} with its modifiers, or {@code COLUMNS(...)}.
    *
-   * @param selector a pattern, a {@link Row} of names, or {@code name -> condition}
+   * @param selector a pattern, a list of names, or a lambda
    */
   record Star(
       List<String> qualifier,
@@ -115,8 +116,27 @@ public sealed interface Expression {
   /** Several values in parentheses. */
   record Row(List<Expression> values, Position position) implements Expression {}
 
-  /** {@code unnest([a, b])}, the one place where a list may be written. */
-  record Unnest(List<Expression> elements, Position position) implements Expression {}
+  /** {@code lambda x, i: body}. */
+  record Lambda(List<Name> parameters, Expression body, Position position) implements Expression {
+    /**
+     * Returns a lambda in either spelling, since {@code x -> body} is parsed as an operator; else
+     * null.
+     */
+    public static @Nullable Lambda of(Expression written) {
+      if (!(written instanceof Operator arrow) || !arrow.symbol().equals("->")) {
+        return written instanceof Lambda lambda ? lambda : null;
+      }
+      Expression left = arrow.operands().get(0);
+      List<Name> parameters = new ArrayList<>();
+      for (Expression parameter : left instanceof Row row ? row.values() : List.of(left)) {
+        if (!(parameter instanceof Reference name) || name.name().parts().size() > 1) {
+          return null;
+        }
+        parameters.add(name.name());
+      }
+      return new Lambda(parameters, arrow.operands().get(1), written.position());
+    }
+  }
 
   /** How a {@link Call} was written, which shows in the name of its result column. */
   enum CallStyle {
@@ -127,12 +147,10 @@ public sealed interface Expression {
     METHOD,
     /** {@code (value).name}. */
     FIELD,
-    /** {@code text[i]} or {@code text[i:j]}. */
+    /** {@code value[i]} or {@code value[i:j:step]}. */
     SUBSCRIPT,
-    /** {@code text[i:]}, whose last argument was not written. */
-    SLICE_FROM,
-    /** {@code text[:j]}, whose second argument was not written. */
-    SLICE_TO
+    /** {@code ARRAY[a, b]}. */
+    ARRAY
   }
 
   /** A call of a scalar, aggregate or window function. The name is in lower case. */

@@ -132,6 +132,19 @@ abstract class GrammarSupport {
             && (after.kind == GrammarConstants.WITH || after.kind == GrammarConstants.WITHOUT));
   }
 
+  final boolean atNestedValue() {
+    return at(GrammarConstants.OPEN_BRACKET)
+        || at(GrammarConstants.OPEN_BRACE)
+        || at(GrammarConstants.ARRAY)
+        || at(GrammarConstants.LAMBDA)
+        || at(GrammarConstants.MAP, GrammarConstants.OPEN_BRACE);
+  }
+
+  final boolean atNestedType() {
+    return peek().isAmong("struct row map union")
+        && peek().following().kind == GrammarConstants.OPEN_PAREN;
+  }
+
   /** Returns whether INTERVAL is ahead as the start of a value, and not as a column's name. */
   final boolean atInterval() {
     return at(GrammarConstants.INTERVAL, GrammarConstants.STRING)
@@ -293,12 +306,10 @@ abstract class GrammarSupport {
   /** Describes the token ahead, which the grammar cannot take. */
   final WarpException syntaxError() {
     Lexeme token = peek();
-    if (token.isAmong("lambda collate")) {
+if (token.isAmong("collate")) {
       return unsupported(upperCase(token));
     }
-    if (token.word.equals("array")) {
-      return unsupported("The nested type ARRAY");
-    }
+
     String message =
         token.kind == GrammarConstants.EOF
             ? "Syntax error at the end of the input"

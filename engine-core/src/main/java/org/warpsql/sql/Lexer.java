@@ -13,8 +13,8 @@ import org.warpsql.common.WarpException;
 final class Lexer implements TokenManager {
   /** Operators of several characters, each before those that it starts with. */
   private static final String[] LONG_SYMBOLS = {
-    "!~~*", "!~~", "!~*", "~~~", "~~*", "->>", "<=", ">=", "<>", "!=", "==", "||", "//", "**", "::",
-    ":=", "=>", "<<", ">>", "~~", "~*", "!~", "^@", "->", "&&", "@>", "<@"
+    "!~~*", "!~~", "!~*", "~~~", "~~*", "->>", "<->", "<=>", "<=", ">=", "<>", "!=", "==", "||",
+    "//", "**", "::", ":=", "=>", "<<", ">>", "~~", "~*", "!~", "^@", "->", "&&", "@>", "<@"
   };
 
   private final String sql;
@@ -212,7 +212,7 @@ final class Lexer implements TokenManager {
   private Lexeme symbol() {
     char first = peek(0);
     String text = String.valueOf(first);
-    if ("~>=|/*:<@&".indexOf(peek(1)) >= 0) {
+    if ("~>=|/*:<@&-".indexOf(peek(1)) >= 0) {
       for (String candidate : LONG_SYMBOLS) {
         if (sql.startsWith(candidate, offset)) {
           text = candidate;

@@ -24,7 +24,7 @@ public sealed interface Query {
       Position position)
       implements Query {
     /** Returns a SELECT with no other clause than these. */
-    public static Select of(List<Item> items, From from, Position position) {
+    public static Select of(List<Item> items, @Nullable From from, Position position) {
       return new Select(false, List.of(), items, from, null, null, null, Map.of(), null, position);
     }
 

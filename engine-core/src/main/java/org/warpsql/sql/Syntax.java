@@ -55,22 +55,6 @@ final class Syntax {
     return new Expression.Call(name, arguments, style, Modifiers.NONE, at);
   }
 
-  static Expression subscript(
-      Expression text,
-      @Nullable Expression first,
-      @Nullable Expression last,
-      boolean isSlice,
-      Position at) {
-    Expression from = first != null ? first : number("1", at);
-    if (!isSlice) {
-      return call("array_extract", CallStyle.SUBSCRIPT, List.of(text, from), at);
-    }
-    Expression to = last != null ? last : number("-1", at);
-    CallStyle open = first == null ? CallStyle.SLICE_TO : CallStyle.SLICE_FROM;
-    CallStyle style = first == null || last == null ? open : CallStyle.SUBSCRIPT;
-    return call("array_slice", style, List.of(text, from, to), at);
-  }
-
   /** Builds a call whose name may follow a schema, or a column that is its first argument. */
   static Expression call(Name name, List<Expression> arguments, Modifiers modifiers) {
     String function = Name.fold(name.last());
@@ -120,7 +104,7 @@ final class Syntax {
     return switch (symbol) {
       case "~" -> call("regexp_full_match", CallStyle.PLAIN, List.of(left, right), position);
       case "!~" -> not(infix("~", left, right, position), position);
-      case "&&", "@>", "<@", "~*", "!~*", "#", "@" ->
+      case "~*", "!~*", "#", "@" ->
           throw WarpException.unsupported("The operator " + symbol).at(position);
       default -> new Expression.Operator(symbol, List.of(left, right), position);
     };

@@ -1,5 +1,6 @@
 package org.warpsql.statement;
 
+import org.warpsql.type.SqlType;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -88,10 +89,8 @@ final class Definitions {
     Name name = create.creation().name();
     Plan plan = binder.bind(create.query(), statement);
     List<Field> fields = Binder.fieldsOf(plan, create.columns(), name.position());
-    return new Prepared(
-        plan,
-        () -> {
-          return Tasks.then(
+ for (Field field : fields) { if (field.type().has(SqlType::isUnnamedStruct)) { throw new WarpException(ErrorCode.BAD_INPUT, "The struct in column " + field.name() + " needs names for its fields", name.position()); } }
+ return new Prepared( plan, () -> { return Tasks.then(
               runner.build(plan, fields),
               table -> {
                 Entry entry = new Entry.TableEntry(schema, name.last(), table, Rules.NONE);

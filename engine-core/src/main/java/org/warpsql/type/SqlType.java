@@ -200,6 +200,14 @@ public record SqlType(
     return isNested() ? withChildren(child -> child.replace(old, replacement)) : this;
   }
 
+  /**
+   * Returns whether equal values have one code in a dictionary, as the spellings of a span have
+   * not.
+   */
+  public boolean hasOneCodeForEach() {
+    return kind != TypeKind.INTERVAL && !packsEqualValuesApart();
+  }
+
   /** Returns whether two nested values may be equal though their packed texts differ. */
   public boolean packsEqualValuesApart() {
     return isNested() && has(type -> type.isFloatingPoint() || type.kind == TypeKind.INTERVAL);

@@ -2,12 +2,18 @@ package org.warpsql.vector;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 
 /** Converts between vectors of nested values and the vectors of their children. */
 public final class Nested {
+  /** The name of every call that packs its arguments into a list or a struct. */
+  public static final String CONSTRUCTOR = "pack";
+
   private Nested() {}
 
   /**
@@ -64,11 +70,11 @@ public final class Nested {
 
   /** Returns the packed list of some consecutive values. */
   public static String pack(Vector values, int start, int end) {
-    String packed = "";
+    StringBuilder packed = new StringBuilder();
     for (int row = start; row < end; row++) {
-      packed = packed.concat(Packing.item(values, row));
+      packed.append(Packing.item(values, row));
     }
-    return packed;
+    return packed.toString();
   }
 
   /**
@@ -101,6 +107,21 @@ public final class Nested {
       structs.set(row, packed);
     }
     return structs;
+  }
+
+  /** Returns what is wrong with the keys of a packed MAP, or null. */
+  public static @Nullable String faultOfKeys(String map) {
+    Set<String> keys = new HashSet<>();
+    for (String entry : Packing.items(map)) {
+      String key = Packing.isNull(entry) ? entry : Packing.itemAt(Packing.open(entry), 0);
+      if (Packing.isNull(key)) {
+        return "The key of a map cannot be NULL";
+      }
+      if (!keys.add(Packing.key(key))) {
+        return "The keys of a map must be distinct";
+      }
+    }
+    return null;
   }
 
   /** Returns the number of the member that a packed UNION holds. */

@@ -20,12 +20,13 @@ final class NestedText {
       return plain(items.get(1), type.fields().get(Nested.member(packed)).type());
     }
     List<String> parts = new ArrayList<>();
+    boolean isOfJson = type.kind() == TypeKind.LIST && type.element().equals(SqlType.JSON);
     for (String item : items) {
       parts.add(
           switch (type.kind()) {
             case STRUCT -> field(item, type.fields().get(parts.size()));
             case MAP -> entry(Packing.items(Packing.open(item)), type.fields());
-            default -> child(item, type.element());
+            default -> isOfJson ? plain(item, SqlType.JSON) : child(item, type.element());
           });
     }
     String joined = String.join(", ", parts);

@@ -3,6 +3,7 @@ package org.warpsql.vector;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.common.CodePoints;
 import org.warpsql.common.Exact;
 import org.warpsql.common.Host;
 import org.warpsql.type.Interval;
@@ -59,7 +60,7 @@ public final class Packing {
       return whole(ints.get(row));
     }
     if (values instanceof ExactVector exact) {
-      return Exact.isSmall(exact.get(row)) ? whole(exact.get(row)) : large(exact.getBig(row));
+      return Exact.isSmall(exact.get(row)) ? whole(exact.get(row)) : whole(exact.getBig(row));
     }
     if (values instanceof DoubleVector doubles) {
       return real(doubles.get(row));
@@ -204,25 +205,34 @@ public final class Packing {
   }
 
   /**
-   * Returns the text that all values equal to this one share. It differs where a value holds -0, or
+   * Returns the item that all values equal to this one share. It differs where a value holds -0, or
    * an interval: one month equals 30 days.
    */
-  public static String comparable(String packed) {
-    StringBuilder result = new StringBuilder();
-    for (String item : items(packed)) {
-      char tag = item.charAt(0);
-      if (tag == NESTED) {
-        result.append(nest(comparable(open(item))));
-      } else if (tag == INTERVAL) {
-        result.append(span(intervalOf(item), whole(0) + whole(0)));
-      } else {
-        result.append(tag == NEGATIVE_REAL && realOf(item) == 0 ? real(0) : item);
-      }
+  public static String key(String item) {
+    char tag = item.charAt(0);
+    if (tag == NESTED) {
+      return nest(comparable(open(item)));
     }
-    return result.toString();
+    if (tag == INTERVAL) {
+      return span(intervalOf(item), whole(0) + whole(0));
+    }
+    return tag == NEGATIVE_REAL && realOf(item) == 0 ? real(0) : item;
   }
 
-  private static String large(BigInteger value) {
+  /** Returns a packed value with each item replaced by its {@link #key}. */
+  public static String comparable(String packed) {
+    List<String> items = items(packed);
+    items.replaceAll(Packing::key);
+    return String.join("", items);
+  }
+
+  /** Orders two items of one type as their values. */
+  public static int compare(String item, String other) {
+    return CodePoints.compare(key(item), key(other));
+  }
+
+  /** Returns the item for a whole number of any size. */
+  public static String whole(BigInteger value) {
     BigInteger magnitude = value.abs();
     int count = (magnitude.bitLength() + DIGIT_BITS - 1) / DIGIT_BITS;
     int flip = value.signum() < 0 ? DIGIT_MASK : 0;

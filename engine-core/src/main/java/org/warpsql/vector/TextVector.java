@@ -6,7 +6,8 @@ import org.warpsql.common.CodePoints;
 import org.warpsql.type.SqlType;
 
 /**
- * VARCHAR and BLOB values: codes into a dictionary for as long as possible, and strings otherwise.
+ * Text, BLOB and nested values: codes into a dictionary for as long as possible, and strings
+ * otherwise.
  *
  * <p>An empty vector takes the dictionary of the first value copied into it, and turns to strings
  * when it is given a value from anywhere else. So text stays encoded through joins, groupings and
@@ -17,6 +18,7 @@ public final class TextVector extends Vector {
   private static final String[] NO_STRINGS = {};
   private static final int BYTES_PER_STRING = 48;
 
+  private final boolean hasTwins = type().packsEqualValuesApart();
   private @Nullable TextDictionary dictionary;
   private int[] codes = NO_CODES;
   private String[] strings = NO_STRINGS;
@@ -66,6 +68,10 @@ public final class TextVector extends Vector {
   @Override
   public int compare(int row, Vector other, int otherRow) {
     TextVector that = (TextVector) other;
+    if (hasTwins) {
+      return CodePoints.compare(
+          Packing.comparable(get(row)), Packing.comparable(that.get(otherRow)));
+    }
     if (dictionary != null && dictionary == that.dictionary) {
       return dictionary.compare(code(row), that.code(otherRow));
     }
@@ -74,6 +80,9 @@ public final class TextVector extends Vector {
 
   @Override
   public int hash(int row) {
+    if (hasTwins) {
+      return Hashing.ofInt(Packing.comparable(get(row)).hashCode());
+    }
     return Hashing.ofInt(dictionary == null ? get(row).hashCode() : dictionary.textHash(code(row)));
   }
 

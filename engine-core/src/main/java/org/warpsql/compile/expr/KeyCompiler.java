@@ -43,8 +43,9 @@ public final class KeyCompiler {
 
   /** As {@link #compile}, but -0 keeps its own code, just below that of 0. */
   Coded compileKeepingZeros(Expr expr, boolean ordered) {
-    if (expr.type().layout() == Layout.INTERVAL) {
-      return builder.decline("kernels do not handle INTERVAL", Coded.placeholder(expr.type()));
+    if (!expr.type().hasOneCodeForEach()) {
+      return builder.decline(
+          "kernels do not handle " + expr.type(), Coded.placeholder(expr.type()));
     }
     Column column = lowering.source().asStored(expr);
     if (column != null) {

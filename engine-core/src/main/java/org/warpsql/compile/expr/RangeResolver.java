@@ -33,7 +33,9 @@ final class RangeResolver {
   @Nullable CodeRange resolve(Expr side, CompareOp op, Object literal) {
     Column column = source.asStored(side);
     if (column != null && column.encoding() instanceof Encoding.Text text) {
-      return literal instanceof String value ? ofText(column, text.dictionary(), op, value) : null;
+      return literal instanceof String value && side.type().hasOneCodeForEach()
+          ? ofText(column, text.dictionary(), op, value)
+          : null;
     }
     if (column != null
         && column.encoding() instanceof Encoding.Linear linear

@@ -106,8 +106,8 @@ public final class Tabulator {
 
   /** Returns codes for an expression's results, which if {@code ordered} sort as the results do. */
   public @Nullable Indexed<Tabulation.Recoding> recode(Expr expr, boolean ordered) {
-    if (expr.type().layout() == Layout.INTERVAL) {
-      refusal.record("kernels do not handle INTERVAL");
+    if (!expr.type().hasOneCodeForEach()) {
+      refusal.record("kernels do not handle " + expr.type());
       return null;
     }
     Cells cells = chooser.cellsFor(expr);

@@ -106,7 +106,7 @@ final class DictionaryFunctions {
     for (Expr child : Exprs.children(expr)) {
       if (expr instanceof Expr.Call
           && child instanceof Expr.Column column
-          && column.type().kind() == TypeKind.VARCHAR) {
+          && (column.type().kind() == TypeKind.VARCHAR || column.type().isNested())) {
         read.add(column);
       }
       collectArguments(child, read);

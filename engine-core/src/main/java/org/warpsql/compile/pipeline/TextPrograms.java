@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.LikePattern;
+import org.warpsql.function.nested.StructFunctions;
 import org.warpsql.function.text.Letters;
 import org.warpsql.memory.Buffer;
 import org.warpsql.primitive.Gather;
@@ -20,6 +21,7 @@ import org.warpsql.primitive.text.Rewrites;
 import org.warpsql.primitive.text.Searches;
 import org.warpsql.primitive.text.Slices;
 import org.warpsql.primitive.text.TextNumbering;
+import org.warpsql.relation.Children;
 import org.warpsql.relation.Dictionaries;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
@@ -47,6 +49,9 @@ final class TextPrograms {
   /** Returns whether a call runs here, and a kernel has no faster test for it. */
   static boolean takes(Expr expr, Dictionary dictionary) {
     Expr.Call call = (Expr.Call) expr;
+    if (childOf(call) != null) {
+      return true;
+    }
     if (call.type().kind() == TypeKind.VARCHAR) {
       return toTexts(call) != null;
     }
@@ -65,6 +70,10 @@ final class TextPrograms {
 
   /** Returns a column with the result for each text, in a list that is empty if it gave up. */
   static Task<List<Column>> run(Workspace work, Expr expr, Dictionary dictionary) {
+    Integer child = childOf((Expr.Call) expr);
+    if (child != null) {
+      return Children.at(work, dictionary, child, expr.type()).map(List::of);
+    }
     TextPrograms run = new TextPrograms(work);
     Slices texts = Slices.of(dictionary);
     Task<Column> results =
@@ -74,16 +83,23 @@ final class TextPrograms {
                 .then(made -> TextNumbering.of(work, made, 0))
                 .then(
                     distinct ->
-                        distinct
-                            .toDictionary(work)
-                            .then(
-                                made ->
-                                    Dictionaries.column(
-                                        work, expr.type(), made, distinct.numbering().ids())))
+                        Dictionaries.column(
+                            work, expr.type(), distinct, distinct.numbering().ids()))
             : Objects.requireNonNull(toNumbers((Expr.Call) expr))
                 .apply(run, texts)
                 .then(codes -> Gather.encode(work, expr.type(), codes, dictionary.size()));
     return results.map(column -> run.gaveUp.get(0) == 0 ? List.of(column) : List.of());
+  }
+
+  /** Returns the index of the field or the element that a call takes from a column, or null. */
+  private static @Nullable Integer childOf(Expr.Call call) {
+    String name = call.function().name();
+    boolean extracts =
+        (name.equals(StructFunctions.FIELD) || name.equals("array_extract"))
+            && call.arguments().get(0) instanceof Expr.Column column
+            && column.type().isNested();
+    Integer place = extracts ? whole(call, 1) : null;
+    return place == null || place == 0 ? null : Integer.valueOf(place < 0 ? place : place - 1);
   }
 
   private static @Nullable Step<Slices> toTexts(Expr expr) {

@@ -45,11 +45,11 @@ public final class BasicAggregates {
     registry
         .aggregate("min", "The least value.")
         .bind("any -> any", chosen(Chosen.Rule.LEAST, true))
-        .refuse("any, BIGINT -> any");
+        .bind("any, BIGINT -> LIST", call -> ListingAggregates.bindFirst(call, -1, false));
     registry
         .aggregate("max", "The greatest value.")
         .bind("any -> any", chosen(Chosen.Rule.GREATEST, true))
-        .refuse("any, BIGINT -> any");
+        .bind("any, BIGINT -> LIST", call -> ListingAggregates.bindFirst(call, 1, false));
     registry
         .aggregate("first arbitrary", "The first row's value, even if NULL.")
         .ordered()
@@ -66,12 +66,12 @@ public final class BasicAggregates {
         .aggregate("arg_min argmin min_by", "The first argument where the second is least.")
         .ordered()
         .bind("any, any -> any", chosen(Chosen.Rule.LEAST, true))
-        .refuse("any, any, BIGINT -> any");
+        .bind("any, any, BIGINT -> LIST", call -> ListingAggregates.bindFirst(call, -1, false));
     registry
         .aggregate("arg_max argmax max_by", "The first argument where the second is greatest.")
         .ordered()
         .bind("any, any -> any", chosen(Chosen.Rule.GREATEST, true))
-        .refuse("any, any, BIGINT -> any");
+        .bind("any, any, BIGINT -> LIST", call -> ListingAggregates.bindFirst(call, 1, false));
     registry
         .aggregate("arg_min_null", "As arg_min, but the chosen value may be NULL.")
         .ordered()

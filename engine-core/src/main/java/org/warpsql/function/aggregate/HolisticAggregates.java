@@ -15,6 +15,7 @@ import org.warpsql.function.RowFunction;
 import org.warpsql.function.scalar.BigNumberArithmetic;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.type.Interval;
+import org.warpsql.type.Layout;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -73,6 +74,7 @@ public final class HolisticAggregates {
             "Joins values as text, by a constant separator or a comma.")
         .ordered()
         .bind("any, VARCHAR? -> VARCHAR", HolisticAggregates::joined);
+ListingAggregates.declare(registry);
     BitAggregates.declare(registry);
   }
 
@@ -144,16 +146,6 @@ public final class HolisticAggregates {
     }
     String separator =
         call.argumentCount() > 1 ? ((TextVector) call.requireConstant(1, "separator")).get(0) : ",";
-    return memory ->
-        new Reduced<StringBuilder>(
-            memory,
-            SqlType.VARCHAR,
-            (joined, input, row) -> {
-              String text = ((TextVector) input).get(row);
-              memory.reserve(2.0 * Character.BYTES * (separator.length() + text.length()));
-              Row.checkLengthOfOneText(joined == null ? 0 : joined.length() + text.length());
-              return (joined == null ? new StringBuilder() : joined.append(separator)).append(text);
-            },
-            StringBuilder::toString);
+    return new Joining(SqlType.VARCHAR, separator);
   }
 }

@@ -1,11 +1,17 @@
 package org.warpsql.function.json;
 
+import java.util.List;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.function.Casts;
 import org.warpsql.function.Row;
 import org.warpsql.function.json.JsonValue.Kind;
+import org.warpsql.type.Field;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
+import org.warpsql.vector.Nested;
+import org.warpsql.vector.Packing;
+import org.warpsql.vector.ValueText;
 import org.warpsql.vector.Vector;
 
 /** Converts between JSON and the other types. */
@@ -32,22 +38,46 @@ public final class JsonCasts {
 
   /** Returns an argument as a JSON value. Text is a string unless its type is JSON. */
   static JsonValue valueOf(Row row, int argument) {
-    SqlType type = row.type(argument);
-    if (row.isNull(argument)) {
+    return valueOf(row.item(argument), row.type(argument));
+  }
+
+  private static JsonValue valueOf(String item, SqlType type) {
+    if (Packing.isNull(item)) {
       return JsonValue.NULL;
     }
+    if (type.isNested()) {
+      return nestedValue(Packing.open(item), type);
+    }
     if (type.equals(SqlType.JSON)) {
-      return JsonParser.parse(row.text(argument), ErrorCode.BAD_INPUT);
+      return JsonParser.parse(Packing.textOf(item), ErrorCode.BAD_INPUT);
     }
     if (type.isFloatingPoint() || (type.isDecimal() && type.precision() <= DOUBLE_DIGITS)) {
-      double value = row.number(argument) / Numbers.powerOfTen(type.scale());
+      double value = Packing.number(item) / Numbers.powerOfTen(type.scale());
       return JsonValue.scalar(Kind.DOUBLE, JsonWriter.number(value));
     }
     Kind kind =
-        type.isNumeric() || type.equals(SqlType.BIGNUM)
-            ? Kind.DOUBLE
-            : type.equals(SqlType.BOOLEAN) ? Kind.BOOLEAN : Kind.VARCHAR;
-    return JsonValue.scalar(kind, row.formatted(argument));
+        type.isNumeric() || type.equals(SqlType.BIGNUM) ? Kind.DOUBLE : type.equals(SqlType.BOOLEAN) ? Kind.BOOLEAN : Kind.VARCHAR;
+    return JsonValue.scalar(kind, ValueText.format(Packing.value(item, type), 0));
+  }
+
+  private static JsonValue nestedValue(String packed, SqlType type) {
+    List<String> items = Packing.items(packed);
+    List<Field> fields = type.fields();
+    JsonValue container = type.isList() ? JsonValue.newArray() : JsonValue.newObject();
+    for (int index = type.kind() == TypeKind.UNION ? 1 : 0; index < items.size(); index++) {
+      if (type.isList()) {
+        container.items().add(valueOf(items.get(index), type.element()));
+      } else if (type.kind() == TypeKind.MAP) {
+        List<String> entry = Packing.items(Packing.open(items.get(index)));
+        container.addMember(
+            ValueText.format(Packing.value(entry.get(0), fields.get(0).type()), 0),
+            valueOf(entry.get(1), fields.get(1).type()));
+      } else {
+        Field field = fields.get(type.kind() == TypeKind.UNION ? Nested.member(packed) : index);
+        container.addMember(field.name(), valueOf(items.get(index), field.type()));
+      }
+    }
+    return container;
   }
 
   private static boolean fromJson(Row row) {

@@ -1,7 +1,7 @@
 package org.warpsql.function.json;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
@@ -13,13 +13,15 @@ import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
 import org.warpsql.function.json.JsonValue.Kind;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Packing;
+import org.warpsql.vector.TextVector;
 import org.warpsql.vector.Vector;
 
 /** Functions that read and build JSON. */
 public final class JsonFunctions {
-  /** The logic for one row, given the value that its path leads to. */
+  /** Returns the item of the result, given the value that a path leads to. */
   private interface AtPath {
-    void compute(Row row, JsonValue value);
+    String item(JsonValue value);
   }
 
   private JsonFunctions() {}
@@ -56,7 +58,9 @@ public final class JsonFunctions {
         .seeingNulls()
         .add("VARCHAR, VARCHAR... -> JSON", JsonFunctions::mergePatch);
     registry
-        .scalar("to_json json_quote", "Any value as JSON. Text becomes a string.")
+        .scalar(
+            "to_json json_quote array_to_json row_to_json",
+            "Any value as JSON. Text becomes a string.")
         .add("any -> JSON", row -> row.set(JsonWriter.compact(JsonCasts.valueOf(row, 0))));
     registry
         .scalar("json_array", "An array of the arguments.")
@@ -72,85 +76,138 @@ public final class JsonFunctions {
   }
 
   private static void declareReading(Registry registry) {
-    atPath(
+    AtPath json = value -> Packing.text(JsonWriter.compact(value));
+    atPathOrIndex(
         registry.scalar("json_extract -> json_extract_path", "The JSON at a path or an index."),
-        " -> JSON",
-        (row, value) -> row.set(JsonWriter.compact(value)));
-    atPath(
+        SqlType.JSON,
+        json);
+    atPathOrIndex(
         registry.scalar(
             "json_extract_string ->> json_extract_path_text",
             "As json_extract, with a string unquoted and null as NULL."),
-        " -> VARCHAR",
-        (row, value) ->
-            setUnless(
-                value.kind() == Kind.NULL,
-                row,
-                value.kind() == Kind.VARCHAR ? value.text() : JsonWriter.compact(value)));
-    atPath(
+        SqlType.VARCHAR,
+        value ->
+            switch (value.kind()) {
+              case NULL -> Packing.NULL_ITEM;
+              case VARCHAR -> Packing.text(value.text());
+              default -> json.item(value);
+            });
+    atPathOrIndex(
         registry.scalar(
             "json_value", "As json_extract, with NULL for null, an array or an object."),
-        " -> VARCHAR",
-        (row, value) ->
-            setUnless(
-                value.kind() == Kind.NULL || value.isContainer(), row, JsonWriter.compact(value)));
+        SqlType.VARCHAR,
+        value ->
+            value.kind() == Kind.NULL || value.isContainer()
+                ? Packing.NULL_ITEM
+                : json.item(value));
+    atPath(
+        registry.scalar("json_exists", "Whether there is a value at a path."),
+        "VARCHAR",
+        SqlType.BOOLEAN,
+        value -> Packing.whole(1));
+    atPath(
+        registry.scalar("json_type", "The kind of the JSON, or of the value at a path."),
+        "VARCHAR?",
+        SqlType.VARCHAR,
+        value -> Packing.text(value.kind().name()));
+    atPath(
+        registry.scalar("json_array_length", "The length of an array, and 0 for any other value."),
+        "VARCHAR?",
+        SqlType.UBIGINT,
+        value -> Packing.whole(value.kind() == Kind.ARRAY ? value.items().size() : 0));
+    atPath(
+        registry.scalar("json_keys", "The keys of an object, as a list."),
+        "VARCHAR?",
+        SqlType.list(SqlType.VARCHAR),
+        JsonFunctions::keys);
     registry
-        .scalar("json_exists", "Whether there is a value at a path.")
-        .mayFail()
-        .bind("document, VARCHAR -> BOOLEAN", JsonFunctions::bindExists);
-    Scalar type = registry.scalar("json_type", "The kind of the JSON, or of the value at a path.");
-    type.mayFail()
-        .bind(
-            "document, VARCHAR? -> VARCHAR",
-            call -> bindPath(call, (row, value) -> row.set(value.kind().name())));
-    Scalar length =
-        registry.scalar("json_array_length", "The length of an array, and 0 for any other value.");
-    length
-        .mayFail()
-        .bind(
-            "document, VARCHAR? -> UBIGINT",
-            call ->
-                bindPath(
-                    call,
-                    (row, value) ->
-                        row.set(value.kind() == Kind.ARRAY ? value.items().size() : 0)));
+        .scalar(
+            "json_transform from_json",
+            "Reads JSON as the types of a structure such as `{\"a\": [\"INTEGER\"]}`, with NULL for what does not fit.")
+        .describe("document, VARCHAR -> any");
+    registry
+        .scalar(
+            "json_transform_strict from_json_strict",
+            "As json_transform, but what does not fit is an error.")
+        .describe("document, VARCHAR -> any");
   }
 
-  private static void atPath(Scalar function, String result, AtPath logic) {
+  private static String keys(JsonValue value) {
+    List<String> keys = new ArrayList<>(value.keys());
+    keys.replaceAll(Packing::text);
+    return Packing.nest(String.join("", keys));
+  }
+
+  private static void atPathOrIndex(Scalar function, SqlType result, AtPath logic) {
+    atPath(function, "VARCHAR", result, logic);
+    function.bind("document, BIGINT -> " + result, call -> bindPath(call, logic));
+  }
+
+  private static void atPath(Scalar function, String path, SqlType result, AtPath logic) {
     function
         .mayFail()
-        .bind("document, VARCHAR" + result, call -> bindPath(call, logic))
-        .bind("document, BIGINT" + result, call -> bindPath(call, logic));
-  }
-
-  private static RowFunction bindPath(Binding call, AtPath logic) {
-    Function<Row, JsonPath> paths = pathsOf(call);
-    return row -> {
-      JsonValue value = paths.apply(row).find(parse(row, 0));
-      if (value == null) {
-        row.setNull();
-      } else {
-        logic.compute(row, value);
-      }
-    };
-  }
-
-  private static RowFunction bindExists(Binding call) {
-    Function<Row, JsonPath> paths = pathsOf(call);
-    return row -> row.set(paths.apply(row).find(parse(row, 0)) != null);
+        .bind("document, " + path + " -> " + result, call -> bindPath(call, logic))
+        .bind("document, VARCHAR[] -> LIST", call -> bindPaths(call, result, logic));
   }
 
   /** A constant path is read once, and a fault in it is one of the statement. */
-  private static Function<Row, JsonPath> pathsOf(Binding call) {
+  private static RowFunction bindPath(Binding call, AtPath logic) {
     if (call.argumentCount() > 1 && call.type(1).isInteger()) {
-      return row -> JsonPath.ofIndex(row.number(1));
+      return row ->
+          row.setItem(
+              itemAt(JsonPath.ofIndex(row.number(1)), parse(row, 0), logic, row.resultType()));
     }
     Vector constant =
         call.argumentCount() > 1 ? call.constant(1) : Vector.constant(SqlType.VARCHAR, "$");
     if (constant == null || !(constant.getBoxed(0) instanceof String text)) {
-      return row -> JsonPath.parse(row.text(1), ErrorCode.BAD_INPUT);
+      return row ->
+          row.setItem(
+              itemAt(
+                  JsonPath.parse(row.text(1), ErrorCode.BAD_INPUT),
+                  parse(row, 0),
+                  logic,
+                  row.resultType()));
     }
     JsonPath path = JsonPath.parse(text, ErrorCode.BINDING);
-    return row -> path;
+    if (!path.hasWildcard()) {
+      return row -> row.setItem(itemAt(path, parse(row, 0), logic, row.resultType()));
+    }
+    call.setResultType(SqlType.list(call.resultType()));
+    return row -> {
+      List<String> items = new ArrayList<>();
+      path.findAll(parse(row, 0)).forEach(value -> items.add(logic.item(value)));
+      row.setItems(items);
+    };
+  }
+
+  private static RowFunction bindPaths(Binding call, SqlType result, AtPath logic) {
+    List<JsonPath> paths = new ArrayList<>();
+    for (String item :
+        Packing.items(((TextVector) call.requireConstant(1, "list of paths")).get(0))) {
+      JsonPath path =
+          Packing.isNull(item) ? null : JsonPath.parse(Packing.textOf(item), ErrorCode.BINDING);
+      if (path == null || path.hasWildcard()) {
+        throw new WarpException(
+            ErrorCode.BINDING, "A list of JSON paths cannot have a NULL or a wildcard");
+      }
+      paths.add(path);
+    }
+    call.setResultType(SqlType.list(result));
+    return row -> {
+      JsonValue document = parse(row, 0);
+      List<String> items = new ArrayList<>();
+      paths.forEach(path -> items.add(itemAt(path, document, logic, result)));
+      row.setItems(items);
+    };
+  }
+
+  /** Where a path leads nowhere, a test is false and any other result is NULL. */
+  private static String itemAt(JsonPath path, JsonValue document, AtPath logic, SqlType result) {
+    JsonValue value = path.find(document);
+    if (value == null) {
+      return result.equals(SqlType.BOOLEAN) ? Packing.whole(0) : Packing.NULL_ITEM;
+    }
+    return logic.item(value);
   }
 
   private static void setUnless(boolean isNull, Row row, String text) {

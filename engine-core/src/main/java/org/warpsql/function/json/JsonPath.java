@@ -17,7 +17,20 @@ final class JsonPath {
    * @param key what it takes from an object, or null
    * @param index what it takes from an array, or NaN. A negative one counts from the end.
    */
-  private record Step(@Nullable String key, double index) {}
+  private record Step(@Nullable String key, double index, Reach reach) {
+    Step(@Nullable String key, double index) {
+      this(key, index, Reach.ONE);
+    }
+  }
+
+  /** How many values a step takes: one, all members or elements, or all at any depth. */
+  private enum Reach {
+    ONE,
+    MEMBERS,
+    ELEMENTS,
+    DESCENDANTS,
+    SELF_AND_DESCENDANTS
+  }
 
   private final List<Step> steps = new ArrayList<>();
 
@@ -46,27 +59,75 @@ final class JsonPath {
     } else if (text.startsWith("/")) {
       Words.split(text.substring(1), "/").forEach(token -> path.steps.add(pointerStep(token)));
     } else if (!text.isEmpty()) {
-      path.steps.add(keyStep(text));
+      path.steps.add(text.equals("*") ? every(Reach.MEMBERS) : new Step(text, Double.NaN));
     }
     return path;
   }
 
-  /** Returns the value at the end of the path, or null if there is none. */
+  /** Returns whether the path can lead to several values. */
+  boolean hasWildcard() {
+    boolean found = false;
+    for (Step step : steps) {
+      found |= step.reach() != Reach.ONE;
+    }
+    return found;
+  }
+
+  /** Returns the value at the end of a path without a wildcard, or null if there is none. */
   @Nullable JsonValue find(JsonValue root) {
-    JsonValue value = root;
-    for (int next = 0; next < steps.size() && value != null; next++) {
-      Step step = steps.get(next);
-      if (value.kind() == Kind.OBJECT) {
-        value = step.key() == null ? null : value.member(step.key());
-      } else {
-        value =
-            value.element(step.index() < 0 ? value.items().size() + step.index() : step.index());
+    if (hasWildcard()) {
+      throw new WarpException(
+          ErrorCode.BAD_INPUT, "A JSON path with a wildcard must be one constant");
+    }
+    List<JsonValue> found = findAll(root);
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  List<JsonValue> findAll(JsonValue root) {
+    List<JsonValue> values = List.of(root);
+    for (Step step : steps) {
+      List<JsonValue> next = new ArrayList<>();
+      values.forEach(value -> take(step, value, next));
+      values = next;
+    }
+    return values;
+  }
+
+  private static void take(Step step, JsonValue value, List<JsonValue> found) {
+    boolean isObject = value.kind() == Kind.OBJECT;
+    switch (step.reach()) {
+      case ONE -> {
+        JsonValue child =
+            isObject
+                ? (step.key() == null ? null : value.member(step.key()))
+                : value.element(
+                    step.index() < 0 ? value.items().size() + step.index() : step.index());
+        if (child != null) {
+          found.add(child);
+        }
+      }
+      case MEMBERS -> found.addAll(isObject ? value.items() : List.of());
+      case ELEMENTS -> found.addAll(isObject ? List.of() : value.items());
+      case DESCENDANTS, SELF_AND_DESCENDANTS -> {
+        int start = found.size();
+        found.addAll(step.reach() == Reach.DESCENDANTS ? value.items() : List.of(value));
+        for (int next = start; next < found.size(); next++) {
+          found.addAll(found.get(next).items());
+        }
       }
     }
-    return value;
   }
 
   private static @Nullable Step readKey(TextCursor cursor) {
+    if (cursor.skip('*')) {
+      return every(
+          !cursor.skip('*')
+              ? Reach.MEMBERS
+              : cursor.atEnd() ? Reach.DESCENDANTS : Reach.SELF_AND_DESCENDANTS);
+    }
+    if (cursor.peek() == '.') {
+      return every(Reach.SELF_AND_DESCENDANTS);
+    }
     StringBuilder key = new StringBuilder();
     boolean quoted = cursor.skip('"');
     while (!cursor.atEnd() && (quoted ? "\"" : ".[").indexOf(cursor.peek()) < 0) {
@@ -74,23 +135,15 @@ final class JsonPath {
       boolean escapes = quoted && next == '\\' && (cursor.peek() == '"' || cursor.peek() == '\\');
       key.append(escapes ? cursor.next() : next);
     }
-    if (!quoted && (key.length() > 0 ? key.charAt(0) == '*' : cursor.peek() == '.')) {
-      throw wildcard();
-    }
-    return key.length() == 0 || (quoted && !cursor.skip('"')) ? null : keyStep(key.toString());
-  }
-
-  private static Step keyStep(String key) {
-    if (key.equals("*")) {
-      throw wildcard();
-    }
-    return new Step(key, Double.NaN);
+    return key.length() == 0 || (quoted && !cursor.skip('"'))
+        ? null
+        : new Step(key.toString(), Double.NaN);
   }
 
   /** Reads what follows the bracket of [2], [-2] or [#-2]. [#] is the place after the last. */
   private static @Nullable Step readIndex(TextCursor cursor) {
-    if (cursor.peek() == '*') {
-      throw wildcard();
+    if (cursor.skip('*')) {
+      return cursor.skip(']') ? every(Reach.ELEMENTS) : null;
     }
     boolean fromEnd = cursor.skip('#');
     if (fromEnd && cursor.skip(']')) {
@@ -111,7 +164,7 @@ final class JsonPath {
     return new Step(key, index >= 0 && cursor.atEnd() ? index : Double.NaN);
   }
 
-  private static WarpException wildcard() {
-    return WarpException.unsupported("A JSON path with a wildcard, whose result is a LIST,");
+  private static Step every(Reach reach) {
+    return new Step(null, Double.NaN, reach);
   }
 }

@@ -28,7 +28,7 @@ final class RegexFunctions {
   private static final int GREATEST_GROUP = 9;
 
   /** The logic for one row, given a matcher of its pattern over its text. */
-  private interface Use {
+  interface Use {
     void apply(Row row, Matcher matcher);
   }
 
@@ -61,10 +61,11 @@ final class RegexFunctions {
     registry
         .scalar("regexp_escape", "A pattern that matches exactly this text.")
         .add("VARCHAR -> VARCHAR", row -> row.set(escape(row.text(0))));
+    Splitting.declare(registry);
   }
 
   /** A constant pattern is compiled here, so that its faults are reported even with no rows. */
-  private static RowFunction bind(Binding call, int optionsArgument, Use use) {
+  static RowFunction bind(Binding call, int optionsArgument, Use use) {
     String options =
         call.argumentCount() > optionsArgument
             ? ((TextVector) call.requireConstant(optionsArgument, "options")).get(0)

@@ -5,14 +5,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.function.AdHocFunction;
+import org.warpsql.function.Body;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Constants;
 import org.warpsql.function.Functions;
 import org.warpsql.function.Literals;
 import org.warpsql.function.Scalar;
 import org.warpsql.function.StatementZone;
+import org.warpsql.function.cast.NestedCasts;
 import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TimeZone;
+import org.warpsql.type.TypeKind;
 import org.warpsql.vector.Vector;
 
 /**
@@ -24,6 +29,9 @@ public final class ZoneRewrites {
 
   /** Returns a cast from or to TIMESTAMPTZ, or to TIMETZ, or null if the zone has no part in it. */
   public static @Nullable Expr cast(Expr input, SqlType type, boolean orNull) {
+    if (type.isNested() || input.type().isNested()) {
+      return castNested(input, type, orNull);
+}
     if (type.equals(SqlType.TIMETZ)) {
       boolean lacksOffset = isInstant(input) || input.type().equals(SqlType.VARCHAR);
       return lacksOffset ? inZone(ZonedFunctions.castToClock(orNull), List.of(input)) : null;
@@ -47,6 +55,35 @@ public final class ZoneRewrites {
               : Coercion.cast(input, SqlType.TIMESTAMP));
     }
     return orNull ? Coercion.tryCast(atZone(input), type) : Coercion.cast(atZone(input), type);
+  }
+
+  /** Text is split or written with the instants as text, so that only leaves need the zone. */
+  private static Expr castNested(Expr input, SqlType type, boolean orNull) {
+    SqlType written =
+        (type.isNested() ? type : input.type()).replace(SqlType.TIMESTAMPTZ, SqlType.VARCHAR);
+    if (type.isNested()
+        && (input.type().kind() == TypeKind.VARCHAR || input.type().kind() == TypeKind.JSON)) {
+      return castNested(new Expr.Cast(input, written, orNull), type, orNull);
+    }
+    if (!type.isNested()) {
+      return new Expr.Cast(Coercion.cast(input, written), type, orNull);
+    }
+    TimeZone zone = StatementZone.get();
+    NestedCasts casts =
+        new NestedCasts(
+            orNull,
+            (leaves, rowCount, leaf) -> {
+              StatementZone.set(zone);
+              Expr column = new Expr.Column(0, "", leaves.type());
+              return Constants.apply(
+                  orNull ? Coercion.tryCast(column, leaf) : Coercion.cast(column, leaf),
+                  new Vector[] {leaves},
+                  rowCount);
+            });
+    Body body = (arguments, rowCount, result) -> casts.cast(arguments[0], rowCount, result);
+    return new AdHocFunction(
+            "cast", List.of(zone.name(), orNull), type, AdHocFunction.Traits.FAILING, body)
+        .call(List.of(input));
   }
 
   /** Returns what a call that takes or gives a TIMESTAMPTZ means in the statement's zone. */
@@ -88,7 +125,11 @@ public final class ZoneRewrites {
   /** Returns the arguments of a function that writes values, with each instant as its text. */
   public static List<Expr> asText(List<Expr> arguments) {
     return Exprs.map(
-        arguments, value -> isInstant(value) ? Coercion.cast(value, SqlType.VARCHAR) : value);
+        arguments,
+        value ->
+            value.type().has(SqlType.TIMESTAMPTZ::equals)
+                ? Coercion.cast(value, value.type().replace(SqlType.TIMESTAMPTZ, SqlType.VARCHAR))
+                : value);
   }
 
   private static boolean readsTheClock(String name) {

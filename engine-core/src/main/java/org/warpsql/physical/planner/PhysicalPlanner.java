@@ -26,6 +26,7 @@ import org.warpsql.physical.scan.SeriesScan;
 import org.warpsql.physical.scan.SubplanScan;
 import org.warpsql.physical.scan.TableScan;
 import org.warpsql.physical.scan.Union;
+import org.warpsql.physical.scan.Unnest;
 import org.warpsql.physical.scan.ValuesScan;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
@@ -120,6 +121,9 @@ public final class PhysicalPlanner {
     }
     if (plan instanceof Plan.RoundScan scan) {
       return new RoundScan(scan);
+}
+    if (plan instanceof Plan.Unnest unnest) {
+      return new Unnest(unnest, plan(unnest.input(), Demand.ALL));
     }
     if (plan instanceof Plan.Window window) {
       return WindowPlanner.plan(window, demand.bounds(), plan(window.input(), Demand.ALL));

@@ -5,6 +5,7 @@ import java.util.List;
 import org.warpsql.memory.Buffer;
 import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.Loop;
+import org.warpsql.primitive.PrefixSums;
 import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Subset;
 import org.warpsql.primitive.Tiles;
@@ -24,7 +25,7 @@ public record Partition(Subset order, Buffer starts) {
     Buffer starts = work.zeroedWords(idCount + 1.0);
     return work.run(
             new CountIds(ids.buffer(), ids.count(), starts), Tiles.tasks(ids.count()), false)
-        .then(done -> work.run(new AddUp(starts, idCount), Tiles.tasks(idCount), false))
+        .then(done -> PrefixSums.addUp(work, starts, idCount))
         .then(done -> RadixSort.sort(work, digits, ids.count()))
         .map(order -> new Partition(order, starts));
   }
@@ -42,19 +43,6 @@ public record Partition(Subset order, Buffer starts) {
       int end = Tiles.end(task, rowCount);
       for (int row = Tiles.start(task); row < end; row++) {
         counts[ids[row] + 1]++;
-      }
-    }
-  }
-
-  private record AddUp(Buffer starts, int idCount) implements Loop {
-    @Override
-    public void run(int task, int thread, int[] tiles) {
-      int[] counts = starts.ints();
-      int total = counts[Tiles.start(task)];
-      int end = Tiles.end(task, idCount);
-      for (int id = Tiles.start(task); id < end; id++) {
-        total += counts[id + 1];
-        counts[id + 1] = total;
       }
     }
   }

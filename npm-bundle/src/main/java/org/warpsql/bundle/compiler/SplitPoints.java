@@ -115,6 +115,22 @@ final class SplitPoints {
               "function.scalar.ConditionalFunctions#betweenOnce",
               "function.time.ZoneRewrites#call",
               "function.time.ZoneRewrites#cast"),
+          // Nested values
+          needed(
+              EXTRAS,
+              "bind.CallBinder#bindNested",
+              "bind.NestedCalls",
+              "bind.SelectUnnests#expand",
+              "bind.SqlPrinter#sortedList", "bind.UnnestCall",
+              "function.NestedTypes",
+              "function.aggregate.ListingAggregates",
+              "function.cast.NestedCasts",
+              "relation.Keys#comparable",
+              "sql.Grammar#listType",
+              "sql.Grammar#nestedType",
+              "sql.Grammar#nestedValue",
+              "vector.NestedText",
+              "vector.Packing#comparable"),
           // Work that no kernel takes
           needed(
               EXTRAS,
