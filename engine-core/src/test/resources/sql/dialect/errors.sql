@@ -37,19 +37,12 @@ SELECT a FROM t JOIN u;
 SELECT 1 IN ();
 SELECT "";
 
--- unsupported
 SELECT [1, 2];
--- unsupported
 SELECT {'a': 1};
--- unsupported
 SELECT NULL::INTEGER[];
--- unsupported
 SELECT NULL::STRUCT(a INTEGER);
--- unsupported
 SELECT list(a) FROM t;
--- unsupported
 SELECT unnest(a) FROM t;
--- unsupported
 SELECT t FROM t;
 -- unsupported
 SELECT s[1:3:2] FROM t;
@@ -70,10 +63,8 @@ SELECT * LIKE 'nothing%' FROM t;
 FROM t WHERE COLUMNS(*) IS NULL;
 
 FROM t LIMIT (SELECT 1);
--- unsupported
 SELECT count(DISTINCT (a, b)) FROM t;
 -- unsupported
 EXPLAIN (FORMAT JSON) FROM t;
--- unsupported
 SELECT unnest([a, b]) AS n FROM t WHERE n > 1;
 INSERT INTO t (a) DEFAULT VALUES;

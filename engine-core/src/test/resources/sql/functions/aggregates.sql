@@ -36,7 +36,6 @@ SELECT sum(s) FROM t;
 
 -- These hold only if the compiler keeps the parentheses in floating-point arithmetic.
 SELECT quantile_cont(x, 0.4), quantile_cont(x, 0.7) FROM (VALUES (45), (-32768), (-32768), (-7)) v(x);
--- unsupported
 SELECT max(n, 3) FROM t;
 SELECT mad(day) FROM t;
 

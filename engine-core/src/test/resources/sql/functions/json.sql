@@ -58,9 +58,6 @@ SELECT json_group_array(id) FROM events WHERE id < 0;
 SELECT json_group_object(NULL, 1);
 SET TimeZone = 'Europe/Oslo';
 SELECT to_json(t), t::JSON, json_array(t), to_json(t)::TIMESTAMPTZ, '"2021-02-03 04:05:06"'::JSON::TIMESTAMPTZ FROM (SELECT TIMESTAMPTZ '2021-07-01 10:00:00Z' AS t);
--- unsupported
 SELECT body->'$.tags[*]' FROM events;
--- unsupported
 SELECT json_keys(body) FROM events;
--- unsupported
 SELECT body->'$..kind' FROM events;

@@ -255,21 +255,39 @@ final class SqlPrinter {
     return write("]");
   }
 
-  /** Returns whether a call is {@code list(x ORDER BY x)}, which DuckDB names as a sort of the list. */
- private boolean sortsItsList(Expression.Call call) {
- List<Query.Order> order = call.modifiers().order();
- return call.name().equals("list") && call.modifiers().over() == null && order.size() == 1 && call.arguments().size() == 1
-  && print(order.get(0).expression(), windows).equals(print(call.arguments().get(0), windows)); }
+  /**
+   * Returns whether a call is {@code list(x ORDER BY x)}, which DuckDB names as a sort of the list.
+   */
+  private boolean sortsItsList(Expression.Call call) {
+    List<Query.Order> order = call.modifiers().order();
+    return call.name().equals("list")
+        && call.modifiers().over() == null
+        && order.size() == 1
+        && call.arguments().size() == 1
+        && print(order.get(0).expression(), windows)
+            .equals(print(call.arguments().get(0), windows));
+  }
 
- private SqlPrinter sortedList(Expression.Call call) {
- Expression.Modifiers given = call.modifiers();
- Query.Order key = given.order().get(0);
- Expression.Modifiers unordered = new Expression.Modifiers(given.distinct(), List.of(), false, false, given.filter(), null);
- write("list_sort(").namedCall(new Expression.Call(call.name(), call.arguments(), call.style(), unordered, call.position()));
- write(key.descending() == null ? ", 'ORDER_DEFAULT'" : key.descending() ? ", 'DESCENDING'" : ", 'ASCENDING'");
- return write(key.nullsFirst() == null ? ", 'ORDER_DEFAULT')" : key.nullsFirst() ? ", 'NULLS_FIRST')" : ", 'NULLS_LAST')"); }
+  private SqlPrinter sortedList(Expression.Call call) {
+    Expression.Modifiers given = call.modifiers();
+    Query.Order key = given.order().get(0);
+    Expression.Modifiers unordered =
+        new Expression.Modifiers(given.distinct(), List.of(), false, false, given.filter(), null);
+    write("list_sort(")
+        .namedCall(
+            new Expression.Call(
+                call.name(), call.arguments(), call.style(), unordered, call.position()));
+    write(
+        key.descending() == null
+            ? ", 'ORDER_DEFAULT'"
+            : key.descending() ? ", 'DESCENDING'" : ", 'ASCENDING'");
+    return write(
+        key.nullsFirst() == null
+            ? ", 'ORDER_DEFAULT')"
+            : key.nullsFirst() ? ", 'NULLS_FIRST')" : ", 'NULLS_LAST')");
+  }
 
- private SqlPrinter namedCall(Expression.Call call) {
+  private SqlPrinter namedCall(Expression.Call call) {
     Expression.Modifiers modifiers = call.modifiers();
     WindowSpec over = modifiers.over();
     boolean countsRows = CallBinder.isCountOfRows(call);

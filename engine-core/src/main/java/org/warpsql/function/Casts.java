@@ -47,7 +47,7 @@ public final class Casts {
     if (type.isNested()) {
       return new NestedCasts(orNull, (leaves, count, leaf) -> cast(leaves, count, leaf, orNull))
           .cast(input, rowCount, type);
-}
+    }
     if (input.type().kind() == TypeKind.ENUM
         && type.kind() != TypeKind.VARCHAR
         && type.kind() != TypeKind.JSON) {

@@ -123,8 +123,10 @@ public final class Coercion {
     if (!same && type.isNested()) {
       NestedCasts.check(expr.type(), type);
     }
-    boolean ofInstant = type.equals(SqlType.TIMETZ) ||
-        type.has(SqlType.TIMESTAMPTZ::equals) || expr.type().has(SqlType.TIMESTAMPTZ::equals);
+    boolean ofInstant =
+        type.equals(SqlType.TIMETZ)
+            || type.has(SqlType.TIMESTAMPTZ::equals)
+            || expr.type().has(SqlType.TIMESTAMPTZ::equals);
     Expr zoned =
         !same && ofInstant && !StatementZone.isUtc() ? ZoneRewrites.cast(expr, type, orNull) : null;
     if (zoned != null) {

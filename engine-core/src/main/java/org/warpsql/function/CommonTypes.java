@@ -46,7 +46,6 @@ final class CommonTypes {
           TypeKind.BLOB,
           TypeKind.UUID,
           TypeKind.BIGNUM,
-          
           TypeKind.STRUCT,
           TypeKind.ARRAY,
           TypeKind.LIST,

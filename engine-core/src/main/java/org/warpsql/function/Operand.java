@@ -109,7 +109,7 @@ record Operand(SqlType type, @Nullable Object literal) {
       case BIGNUM -> target == TypeKind.DOUBLE;
       case TIMESTAMP_NS -> target == TypeKind.TIMESTAMP;
       case JSON, ENUM, UUID -> target == TypeKind.VARCHAR;
-case ARRAY -> target == TypeKind.LIST;
+      case ARRAY -> target == TypeKind.LIST;
       default -> false;
     };
   }

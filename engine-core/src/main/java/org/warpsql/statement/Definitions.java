@@ -1,6 +1,5 @@
 package org.warpsql.statement;
 
-import org.warpsql.type.SqlType;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +25,7 @@ import org.warpsql.sql.Statement;
 import org.warpsql.storage.Table;
 import org.warpsql.storage.TableBuilder;
 import org.warpsql.type.Field;
+import org.warpsql.type.SqlType;
 
 /** CREATE and DROP. */
 final class Definitions {
@@ -89,8 +89,18 @@ final class Definitions {
     Name name = create.creation().name();
     Plan plan = binder.bind(create.query(), statement);
     List<Field> fields = Binder.fieldsOf(plan, create.columns(), name.position());
- for (Field field : fields) { if (field.type().has(SqlType::isUnnamedStruct)) { throw new WarpException(ErrorCode.BAD_INPUT, "The struct in column " + field.name() + " needs names for its fields", name.position()); } }
- return new Prepared( plan, () -> { return Tasks.then(
+    for (Field field : fields) {
+      if (field.type().has(SqlType::isUnnamedStruct)) {
+        throw new WarpException(
+            ErrorCode.BAD_INPUT,
+            "The struct in column " + field.name() + " needs names for its fields",
+            name.position());
+      }
+    }
+    return new Prepared(
+        plan,
+        () -> {
+          return Tasks.then(
               runner.build(plan, fields),
               table -> {
                 Entry entry = new Entry.TableEntry(schema, name.last(), table, Rules.NONE);

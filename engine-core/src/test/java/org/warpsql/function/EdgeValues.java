@@ -1,12 +1,12 @@
 package org.warpsql.function;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.warpsql.type.Field;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 
@@ -22,28 +22,37 @@ final class EdgeValues {
   private static final String INFINITIES = "|infinity|-infinity";
 
   /** Some nested types, with their values. */
- private static final Map<SqlType, String> NESTED = new LinkedHashMap<>();
+  private static final Map<SqlType, String> NESTED = new LinkedHashMap<>();
 
- static {
-  NESTED.put(SqlType.list(SqlType.INTEGER), "[]|[1]|[3, 1, 2]|[NULL, -7, 45, -7]|[2, 2, 12]");
-  NESTED.put(SqlType.list(SqlType.VARCHAR), "[]|[12]|[3, 1, 2]|[NULL, 7, 45]");
-  NESTED.put(SqlType.struct(List.of(new Field("a", SqlType.INTEGER), new Field("b", SqlType.VARCHAR))), "(1, x)|(NULL, 2)");
-  NESTED.put(SqlType.map(SqlType.INTEGER, SqlType.VARCHAR), "{}|{1=a}|{3=NULL, 2=b}");
-  NESTED.put(SqlType.union(List.of(new Field("a", SqlType.INTEGER), new Field("b", SqlType.VARCHAR))), "1|x");
- }
+  static {
+    NESTED.put(SqlType.list(SqlType.INTEGER), "[]|[1]|[3, 1, 2]|[NULL, -7, 45, -7]|[2, 2, 12]");
+    NESTED.put(SqlType.list(SqlType.VARCHAR), "[]|[12]|[3, 1, 2]|[NULL, 7, 45]");
+    NESTED.put(
+        SqlType.struct(List.of(new Field("a", SqlType.INTEGER), new Field("b", SqlType.VARCHAR))),
+        "(1, x)|(NULL, 2)");
+    NESTED.put(SqlType.map(SqlType.INTEGER, SqlType.VARCHAR), "{}|{1=a}|{3=NULL, 2=b}");
+    NESTED.put(
+        SqlType.union(List.of(new Field("a", SqlType.INTEGER), new Field("b", SqlType.VARCHAR))),
+        "1|x");
+  }
 
- private EdgeValues() {}
+  private EdgeValues() {}
 
   static List<String> of(SqlType type) {
     return Stream.of(texts(type).split("\\|", -1)).map(text -> "'" + text + "'::" + type).toList();
   }
 
   static List<SqlType> ofKind(TypeKind kind) {
- if (kind.isNested()) { return NESTED.keySet().stream().filter(type -> type.kind() == kind).toList(); }
+    if (kind.isNested()) {
+      return NESTED.keySet().stream().filter(type -> type.kind() == kind).toList();
+    }
     return TYPES.stream().filter(type -> type.kind() == kind).toList();
   }
 
-  private static String texts(SqlType type) { if (type.isNested()) { return NESTED.get(type); }
+  private static String texts(SqlType type) {
+    if (type.isNested()) {
+      return NESTED.get(type);
+    }
     if (type.isInteger()) {
       String negative = type.kind().isSignedInteger() ? "|-1|-2|-7|" + type.minimum() : "";
       String past53Bits = type.kind().integerBits() > 32 ? "|9007199254740993|4294967296" : "";

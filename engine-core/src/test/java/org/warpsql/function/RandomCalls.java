@@ -1,5 +1,9 @@
 package org.warpsql.function;
 
+import org.warpsql.function.Definition;
+import org.warpsql.function.Functions;
+import org.warpsql.function.Words;
+import org.warpsql.function.Aggregate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +40,7 @@ public final class RandomCalls {
           "uuidv7",
           "version",
           "bitstring_agg",
-          "approx_quantile",
+          "approx_quantile", "approx_top_k", "list_approx_count_distinct", "list_distinct", "list_intersect", "range", "generate_series", "list_resize",
           "approx_count_distinct",
           "error");
 
@@ -177,13 +181,13 @@ public final class RandomCalls {
               .map(type -> ", " + value(type))
               .collect(Collectors.joining("", "(0", ")")));
     }
-    List<String> arguments = new ArrayList<>(List.of("a", "b").subList(0, types.size()));
+    List<String> arguments = new ArrayList<>(List.of("a", "b", "2").subList(0, types.size())); if (List.of("min", "max").contains(name) && types.size() > 1) { arguments.set(1, "2"); } else if (name.startsWith("histogram") && types.size() > 1) { arguments.set(1, "[1, 7]"); }
     if (name.startsWith("quantile")) {
       arguments.set(1, pick(List.of("0", "0.25", "0.3", "0.5", "1", "-0.4", "0.9::DOUBLE")));
     } else if (name.equals("string_agg") && types.size() > 1) {
       arguments.set(1, "'; '");
     }
-    String columns = String.join(", ", List.of("zero", "a", "b").subList(0, types.size() + 1));
+    String columns = String.join(", ", List.of("zero", "a", "b", "c").subList(0, types.size() + 1));
     return name
         + "("
         + String.join(", ", arguments)

@@ -10,12 +10,10 @@ import org.warpsql.function.Aggregate;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Doubles;
 import org.warpsql.function.Registry;
-import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.scalar.BigNumberArithmetic;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.type.Interval;
-import org.warpsql.type.Layout;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -74,7 +72,7 @@ public final class HolisticAggregates {
             "Joins values as text, by a constant separator or a comma.")
         .ordered()
         .bind("any, VARCHAR? -> VARCHAR", HolisticAggregates::joined);
-ListingAggregates.declare(registry);
+    ListingAggregates.declare(registry);
     BitAggregates.declare(registry);
   }
 

@@ -56,7 +56,9 @@ public final class JsonCasts {
       return JsonValue.scalar(Kind.DOUBLE, JsonWriter.number(value));
     }
     Kind kind =
-        type.isNumeric() || type.equals(SqlType.BIGNUM) ? Kind.DOUBLE : type.equals(SqlType.BOOLEAN) ? Kind.BOOLEAN : Kind.VARCHAR;
+        type.isNumeric() || type.equals(SqlType.BIGNUM)
+            ? Kind.DOUBLE
+            : type.equals(SqlType.BOOLEAN) ? Kind.BOOLEAN : Kind.VARCHAR;
     return JsonValue.scalar(kind, ValueText.format(Packing.value(item, type), 0));
   }
 

@@ -1,7 +1,5 @@
 package org.warpsql.function.nested;
 
-import org.warpsql.common.WarpException;
-import org.warpsql.common.ErrorCode;
 import static org.warpsql.function.nested.NestedFunctions.badInput;
 import static org.warpsql.function.nested.NestedFunctions.giving;
 import static org.warpsql.function.nested.NestedFunctions.misuse;
@@ -13,7 +11,9 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Identifiers;
+import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.AdHocFunction;
 import org.warpsql.function.Binding;
@@ -180,10 +180,11 @@ public final class StructFunctions {
   }
 
   private static RowFunction bindTag(Binding call) {
- SqlType type = SqlType.enumeration(call.type(0).names());
- return giving(call, type, row -> row.setItem(Packing.itemAt(row.text(0), 0))); }
+    SqlType type = SqlType.enumeration(call.type(0).names());
+    return giving(call, type, row -> row.setItem(Packing.itemAt(row.text(0), 0)));
+  }
 
- private static RowFunction bindUnion(Binding call) {
+  private static RowFunction bindUnion(Binding call) {
     if (call.type(0).fields().size() != 1) {
       throw misuse("union_value takes one named argument");
     }
@@ -203,7 +204,9 @@ public final class StructFunctions {
       for (Field field : type.fields()) {
         int known = field.name().isEmpty() ? -1 : SqlType.struct(fields).indexOf(field.name());
         if (known >= 0 && !replaces) {
-          ErrorCode code = call.name().equals("struct_concat") ? ErrorCode.BAD_INPUT : ErrorCode.BINDING; throw new WarpException(code, "The struct already has a field \"" + field.name() + "\"");
+          ErrorCode code =
+              call.name().equals("struct_concat") ? ErrorCode.BAD_INPUT : ErrorCode.BINDING;
+          throw new WarpException(code, "The struct already has a field \"" + field.name() + "\"");
         }
         targets.add(known < 0 ? fields.size() : known);
         if (known < 0) {

@@ -31,7 +31,7 @@ public final class ZoneRewrites {
   public static @Nullable Expr cast(Expr input, SqlType type, boolean orNull) {
     if (type.isNested() || input.type().isNested()) {
       return castNested(input, type, orNull);
-}
+    }
     if (type.equals(SqlType.TIMETZ)) {
       boolean lacksOffset = isInstant(input) || input.type().equals(SqlType.VARCHAR);
       return lacksOffset ? inZone(ZonedFunctions.castToClock(orNull), List.of(input)) : null;
