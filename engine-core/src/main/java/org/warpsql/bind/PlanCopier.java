@@ -120,7 +120,7 @@ final class PlanCopier {
     }
     if (plan instanceof Plan.RoundScan scan) {
       return new Plan.RoundScan(scan.rounds(), scan.whole(), rename(scan.outputs()));
-}
+    }
     if (plan instanceof Plan.Unnest unnest) {
       return new Plan.Unnest(unnest.input(), unnest.list(), rename(unnest.element()));
     }

@@ -306,7 +306,7 @@ abstract class GrammarSupport {
   /** Describes the token ahead, which the grammar cannot take. */
   final WarpException syntaxError() {
     Lexeme token = peek();
-if (token.isAmong("collate")) {
+    if (token.isAmong("collate")) {
       return unsupported(upperCase(token));
     }
 

@@ -1,9 +1,5 @@
 package org.warpsql.function;
 
-import org.warpsql.function.Definition;
-import org.warpsql.function.Functions;
-import org.warpsql.function.Words;
-import org.warpsql.function.Aggregate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +36,14 @@ public final class RandomCalls {
           "uuidv7",
           "version",
           "bitstring_agg",
-          "approx_quantile", "approx_top_k", "list_approx_count_distinct", "list_distinct", "list_intersect", "range", "generate_series", "list_resize",
+          "approx_quantile",
+          "approx_top_k",
+          "list_approx_count_distinct",
+          "list_distinct",
+          "list_intersect",
+          "range",
+          "generate_series",
+          "list_resize",
           "approx_count_distinct",
           "error");
 
@@ -143,7 +146,10 @@ public final class RandomCalls {
                   ? aggregate(name, types)
                   : called + arguments(name, types) + " AS x";
           Step step = Step.of(steps.size(), "SELECT " + sql);
-          steps.add(Step.of(0, name + "(").approximate() ? step.approximately() : step);
+          steps.add(
+              Step.of(0, name.replace("list_", "") + "(").approximate()
+                  ? step.approximately()
+                  : step);
         }
       }
     }
@@ -181,7 +187,18 @@ public final class RandomCalls {
               .map(type -> ", " + value(type))
               .collect(Collectors.joining("", "(0", ")")));
     }
-    List<String> arguments = new ArrayList<>(List.of("a", "b", "2").subList(0, types.size())); if (List.of("min", "max").contains(name) && types.size() > 1) { arguments.set(1, "2"); } else if (name.startsWith("histogram") && types.size() > 1) { arguments.set(1, "[1, 7]"); }
+    List<String> arguments =
+        new ArrayList<>(
+            List.of("a", "b", "2")
+                .subList(0, types.size())); // Which of several equal keys come first is left open.
+    if (types.size() > 2 && name.startsWith("arg_")) {
+      arguments.set(0, "b");
+    }
+    if (List.of("min", "max").contains(name) && types.size() > 1) {
+      arguments.set(1, "2");
+    } else if (name.startsWith("histogram") && types.size() > 1) {
+      arguments.set(1, "[1, 7]");
+    }
     if (name.startsWith("quantile")) {
       arguments.set(1, pick(List.of("0", "0.25", "0.3", "0.5", "1", "-0.4", "0.9::DOUBLE")));
     } else if (name.equals("string_agg") && types.size() > 1) {

@@ -147,7 +147,9 @@ public final class JsonFunctions {
     function
         .mayFail()
         .bind("document, " + path + " -> " + result, call -> bindPath(call, logic))
-        .bind("document, VARCHAR[] -> LIST", call -> bindPaths(call, result, logic));
+        .bind(
+            "document, VARCHAR[] -> " + (result.isNested() ? "LIST" : SqlType.list(result)),
+            call -> bindPaths(call, result, logic));
   }
 
   /** A constant path is read once, and a fault in it is one of the statement. */

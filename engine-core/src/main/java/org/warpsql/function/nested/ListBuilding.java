@@ -256,6 +256,13 @@ final class ListBuilding {
    * leaves or nears.
    */
   private static @Nullable Expr withBounds(List<Expr> arguments) {
+    for (Expr argument : arguments) {
+      if (arguments.get(0).type().isList()
+          && argument instanceof Expr.Constant constant
+          && constant.value() == null) {
+        return new Expr.Constant(SqlType.list(arguments.get(0).type().element()), null);
+      }
+    }
     List<Expr> filled = new ArrayList<>(arguments);
     for (int bound = 1; bound < Math.min(3, arguments.size()); bound++) {
       if (arguments.get(bound).type().equals(SqlType.list(SqlType.NULL))) {

@@ -121,7 +121,7 @@ public final class PhysicalPlanner {
     }
     if (plan instanceof Plan.RoundScan scan) {
       return new RoundScan(scan);
-}
+    }
     if (plan instanceof Plan.Unnest unnest) {
       return new Unnest(unnest, plan(unnest.input(), Demand.ALL));
     }
