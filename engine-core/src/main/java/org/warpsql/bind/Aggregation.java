@@ -8,11 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.warpsql.common.Position;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.function.Collations;
+import org.warpsql.function.Functions;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Name;
 import org.warpsql.type.SqlType;
@@ -32,6 +35,9 @@ final class Aggregation {
   private final List<Grouping> groupings = new ArrayList<>();
   private final Map<Expr, Expr.Column> keys = new LinkedHashMap<>();
   private final List<Set<Expr>> sets = new ArrayList<>();
+
+  /** What stands for each collated text that is grouped by its key. */
+  private final Map<Expr, Expr> spellings = new HashMap<>();
 
   /** The first mention of each column outside an aggregate, to blame if it is not grouped. */
   private final Map<Expr, Name> uses = new HashMap<>();
@@ -66,17 +72,32 @@ final class Aggregation {
       throw Errors.binding("GROUPING takes 1 to 31 grouping keys", position);
     }
     Expr.Column result = binder.newColumn("grouping", SqlType.BIGINT);
-    groupings.add(new Grouping(arguments, result, position));
+    groupings.add(new Grouping(Exprs.map(arguments, Collations::key), result, position));
     results.add(result);
     return result;
   }
 
-  void addSet(List<Expr> set) {
+  void addSet(List<Expr> written) {
+    List<Expr> set = Exprs.map(written, Collations::key);
     for (Expr key : set) {
       String name = key instanceof Expr.Column column ? column.name() : "key";
       keys.computeIfAbsent(key, absent -> binder.newColumn(name, key.type()));
     }
     sets.add(new LinkedHashSet<>(set));
+    if (Collations.anyIn(written)) {
+      written.forEach(this::addSpelling);
+    }
+  }
+
+  /** A group of collated texts shows the first of them, unless its grouping set leaves them out. */
+  private void addSpelling(Expr text) {
+    if (!text.type().collation().isEmpty()) {
+      Expr first =
+          add(Functions.aggregate("first", List.of(text), false, null, List.of()), "first");
+      Expr absent = new Expr.IsNull(Objects.requireNonNull(keys.get(Collations.key(text))));
+      Expr.When hidden = new Expr.When(absent, Shapes.nullOf(text.type()));
+      spellings.put(text, new Expr.Case(List.of(hidden), first, text.type()));
+    }
   }
 
   void noteUse(Expr column, Name name) {
@@ -92,7 +113,7 @@ final class Aggregation {
   }
 
   boolean isKey(Expr expr) {
-    return keys.containsKey(expr);
+    return keys.containsKey(expr) || spellings.containsKey(expr);
   }
 
   boolean hasAggregate(Expr expr) {
@@ -163,7 +184,8 @@ final class Aggregation {
     if (expr instanceof Expr.Constant) {
       return expr;
     }
-    Expr.Column key = keys.isEmpty() ? null : keys.get(expr);
+    Expr key =
+        keys.isEmpty() ? null : keys.containsKey(expr) ? keys.get(expr) : spellings.get(expr);
     if (key != null) {
       return key;
     }

@@ -20,6 +20,7 @@ import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.expr.SortKey;
 import org.warpsql.function.Coercion;
+import org.warpsql.function.Collations;
 import org.warpsql.function.StatementClock;
 import org.warpsql.function.StatementZone;
 import org.warpsql.memory.MemoryScope;
@@ -198,7 +199,8 @@ public final class Binder {
     Settings settings = catalog.settings();
     boolean descending = key.descending() == null ? settings.descending : key.descending();
     boolean usually = descending ? settings.nullsFirstDescending : settings.nullsFirstAscending;
-    return new SortKey(value, descending, key.nullsFirst() == null ? usually : key.nullsFirst());
+    return new SortKey(
+        Collations.key(value), descending, key.nullsFirst() == null ? usually : key.nullsFirst());
   }
 
   Expr.Column newColumn(String name, SqlType type) {
@@ -233,7 +235,8 @@ public final class Binder {
     boolean changed = false;
     for (Expr.Column column : plan.outputs()) {
       SqlType type = types.get(values.size());
-      boolean kept = type.equals(column.type());
+      boolean kept =
+          type.equals(column.type()) && type.collation().equals(column.type().collation());
       values.add(kept ? column : Coercion.cast(column, type));
       outputs.add(kept ? column : newColumn(column.name(), type));
       changed |= !kept;

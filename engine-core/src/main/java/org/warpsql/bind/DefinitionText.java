@@ -65,6 +65,8 @@ public final class DefinitionText {
       if (rules.generated().containsKey(column)) {
         out.clause(" GENERATED ALWAYS AS(", rules.generated().get(column)).write(")");
       }
+      String collation = fields.get(column).type().collation();
+      out.write(collation.isEmpty() ? "" : " COLLATE " + collation);
       if (rules.defaults().containsKey(column)) {
         out.clause(" DEFAULT(", rules.defaults().get(column)).write(")");
       }

@@ -12,6 +12,7 @@ import org.warpsql.expr.Exprs;
 import org.warpsql.expr.SortKey;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Functions;
+import org.warpsql.function.Collations;
 import org.warpsql.function.Literals;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
@@ -189,6 +190,9 @@ final class ExpressionBinder {
     }
     if (expression instanceof Expression.Cast cast) {
       Expr input = bind(cast.input());
+      if (!cast.collation().isEmpty()) {
+        return Collations.mark(input, cast.collation());
+      }
       SqlType type = resolve(cast.type().type());
       return cast.orNull() ? Coercion.tryCast(input, type) : Coercion.cast(input, type);
     }

@@ -26,6 +26,7 @@ import org.warpsql.sql.From;
 import org.warpsql.sql.Limits;
 import org.warpsql.sql.Query;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 
 /**
  * Binds PIVOT. The rows are grouped once, by the groups and the keys together, so the cost for each
@@ -220,6 +221,9 @@ final class PivotBinder {
   }
 
   private List<Value> valuesOf(From.Axis axis) {
+    if (axis.labels() != null) {
+      return labelsOf(binder.resolve(axis.labels(), environment.home()));
+    }
     List<Value> values = new ArrayList<>();
     Set<Expr.Constant> seen = new HashSet<>();
     for (Query.Item item : axis.values()) {
@@ -245,6 +249,16 @@ final class PivotBinder {
         }
       }
     }
+    return values;
+  }
+
+  private static List<Value> labelsOf(SqlType type) {
+    if (type.kind() != TypeKind.ENUM) {
+      throw Errors.binding("A PIVOT takes its values from an ENUM, and not from " + type, null);
+    }
+    List<Value> values = new ArrayList<>();
+    type.names()
+        .forEach(label -> values.add(new Value(new Expr.Constant(SqlType.VARCHAR, label), label)));
     return values;
   }
 

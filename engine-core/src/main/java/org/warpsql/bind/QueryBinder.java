@@ -10,6 +10,7 @@ import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
+import org.warpsql.function.Collations;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.Query;
@@ -84,11 +85,7 @@ final class QueryBinder {
         for (Expression one :
             new ExpressionBinder(binder, environment, scope, Clause.VALUE, null)
                 .expand(key.expression())) {
-          Expr value =
-              one instanceof Expression.Resolved column
-                  ? column.value()
-                  : outputs.get(binder.resultKeys().find(one, ordered.query()));
-          keys.add(binder.sortKey(value, key));
+          keys.add(binder.sortKey(resultKey(one, outputs, ordered.query()), key));
         }
       }
     }
@@ -112,6 +109,15 @@ final class QueryBinder {
     return ExpressionBinder.forValues(binder, environment)
         .bindConstant(cast, "LIMIT or OFFSET")
         .value();
+  }
+
+  private Expr resultKey(Expression key, List<Expr.Column> outputs, Query query) {
+    if (key instanceof Expression.Cast cast && !cast.collation().isEmpty()) {
+      return Collations.mark(resultKey(cast.input(), outputs, query), cast.collation());
+    }
+    return key instanceof Expression.Resolved column
+        ? column.value()
+        : outputs.get(binder.resultKeys().find(key, query));
   }
 
   private double count(@Nullable Expression written, double absent) {

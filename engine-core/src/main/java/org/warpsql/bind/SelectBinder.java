@@ -12,6 +12,7 @@ import org.warpsql.common.Position;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.expr.SortKey;
+import org.warpsql.function.Collations;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 import org.warpsql.plan.WindowCall;
@@ -91,7 +92,10 @@ final class SelectBinder {
     for (Expression key : query.distinctOn()) {
       clause
           .expand(key)
-          .forEach(one -> distinctOn.add(outputs.columnFor(bindSortKey(one, "DISTINCT ON"))));
+          .forEach(
+              one ->
+                  distinctOn.add(
+                      outputs.columnFor(Collations.key(bindSortKey(one, "DISTINCT ON")))));
     }
 
     List<Expr> values = new ArrayList<>(outputs.values());
@@ -117,14 +121,17 @@ final class SelectBinder {
     List<Expr.Column> columns = plan.outputs();
     int visible = items.values().size();
     List<SortKey> keys = order;
-    if (query.distinct() && distinctOn.isEmpty() && columns.size() == visible) {
+    if (query.distinct()
+        && distinctOn.isEmpty()
+        && columns.size() == visible
+        && !Collations.anyIn(columns)) {
       plan = Shapes.distinct(binder, plan, columns);
       List<Expr.Column> grouped = plan.outputs();
       keys = Plans.mapKeys(order, key -> grouped.get(columns.indexOf(key)));
     } else if (query.distinct()) {
       Plan.Limit first = new Plan.Limit(sorted(plan, order), 0, 1);
       List<Expr.Column> partition = distinctOn.isEmpty() ? columns.subList(0, visible) : distinctOn;
-      plan = Shapes.limitEach(binder, first, partition);
+      plan = Shapes.limitEach(binder, first, Exprs.map(partition, Collations::key));
     }
     plan = limiter.apply(sorted(plan, keys));
     return Plans.select(plan, new ArrayList<>(plan.outputs().subList(0, visible)));
@@ -182,7 +189,8 @@ final class SelectBinder {
           && !state.hasWindow(item)
           && !Collections.disjoint(subqueries.columnsReadBy(item), columns)) {
         state.checkUse(item, Clause.GROUP_BY, query.position());
-        keys.add(item);
+        // DuckDB has no regard for collations here.
+        keys.add(Collations.plain(item));
       }
     }
     if (!keys.isEmpty()) {
@@ -214,7 +222,8 @@ final class SelectBinder {
         }
       } else {
         for (Expression one : clause.expand(key.expression())) {
-          keys.add(binder.sortKey(outputs.columnFor(bindSortKey(one, "ORDER BY")), key));
+          keys.add(
+              binder.sortKey(outputs.columnFor(Collations.key(bindSortKey(one, "ORDER BY"))), key));
         }
       }
     }
@@ -223,6 +232,9 @@ final class SelectBinder {
 
   /** A bare name is an item of the select list first. */
   private Expr bindSortKey(Expression key, String clauseName) {
+    if (key instanceof Expression.Cast cast && !cast.collation().isEmpty()) {
+      return Collations.mark(bindSortKey(cast.input(), clauseName), cast.collation());
+    }
     Expr item = items.atPosition(key, clauseName);
     item = item == null ? items.withAlias(key) : item;
     item = item == null ? items.withColumnName(key) : item;

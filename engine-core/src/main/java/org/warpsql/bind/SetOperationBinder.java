@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
 import org.warpsql.function.Coercion;
+import org.warpsql.function.Collations;
 import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
@@ -57,18 +59,32 @@ final class SetOperationBinder {
     Plan left = branches.get(0);
     if (step.operator() == Query.SetOperator.UNION) {
       Plan all = new Plan.UnionAll(branches, binder.newColumns(left.outputs()));
-      return step.all() ? all : Shapes.distinct(binder, all, all.outputs());
+      return step.all() ? all : distinct(all, all.outputs());
     }
     JoinKind kind = step.operator() == Query.SetOperator.EXCEPT ? JoinKind.ANTI : JoinKind.SEMI;
     Plan right = branches.get(1);
     List<Expr.Column> columns = left.outputs();
     if (step.all()) {
       // Numbering the copies of each row makes the two bags sets.
-      left = Shapes.numbered(binder, left, columns, List.of());
-      right = Shapes.numbered(binder, right, right.outputs(), List.of());
+      left = Shapes.numbered(binder, left, keysOf(columns), List.of());
+      right = Shapes.numbered(binder, right, keysOf(right.outputs()), List.of());
     }
-    Plan kept = Shapes.join(kind, left, right, Shapes.sameValues(left.outputs(), right.outputs()));
-    return step.all() ? Plans.select(kept, columns) : Shapes.distinct(binder, kept, columns);
+    Plan kept =
+        Shapes.join(
+            kind, left, right, Shapes.sameValues(keysOf(left.outputs()), keysOf(right.outputs())));
+    return step.all() ? Plans.select(kept, columns) : distinct(kept, columns);
+  }
+
+  /** Of texts that are equal by their collation, the first stays. */
+  private Plan distinct(Plan rows, List<Expr.Column> columns) {
+    return Collations.anyIn(columns)
+        ? Plans.select(
+            Shapes.limitEach(binder, new Plan.Limit(rows, 0, 1), keysOf(columns)), columns)
+        : Shapes.distinct(binder, rows, columns);
+  }
+
+  private static List<Expr> keysOf(List<Expr.Column> columns) {
+    return Exprs.map(columns, Collations::key);
   }
 
   /** Casts the branches to the same types. */

@@ -55,7 +55,7 @@ final class Shapes {
   }
 
   /** Returns the terms that pair the columns off, with NULL equal to NULL. */
-  static List<Expr> sameValues(List<Expr.Column> left, List<Expr.Column> right) {
+  static List<Expr> sameValues(List<? extends Expr> left, List<? extends Expr> right) {
     List<Expr> terms = new ArrayList<>();
     for (int index = 0; index < left.size(); index++) {
       terms.add(new Expr.Compare(CompareOp.NOT_DISTINCT, left.get(index), right.get(index)));

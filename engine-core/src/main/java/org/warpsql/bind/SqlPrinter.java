@@ -113,6 +113,9 @@ final class SqlPrinter {
           : infix(operands.get(0), operator.symbol(), operands.get(1));
     }
     if (expression instanceof Expression.Cast cast) {
+      if (!cast.collation().isEmpty()) {
+        return write(cast.input()).write(" COLLATE ").write(cast.type().spelling());
+      }
       write(cast.orNull() ? "TRY_CAST(" : "CAST(").write(cast.input());
       return write(" AS ").write(cast.type().spelling()).write(")");
     }

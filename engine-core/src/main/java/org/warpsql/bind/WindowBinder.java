@@ -10,8 +10,10 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.Exprs;
 import org.warpsql.expr.SortKey;
 import org.warpsql.function.Coercion;
+import org.warpsql.function.Collations;
 import org.warpsql.function.Functions;
 import org.warpsql.plan.Frame;
 import org.warpsql.plan.WindowCall;
@@ -111,7 +113,7 @@ final class WindowBinder {
             aggregate,
             call.modifiers().ignoreNulls(),
             argumentOrder,
-            operands.bindAll(window.partition()),
+            Exprs.map(operands.bindAll(window.partition()), Collations::key),
             order,
             frame == null ? Frame.DEFAULT : bindFrame(frame, order));
 

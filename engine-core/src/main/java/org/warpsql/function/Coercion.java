@@ -53,25 +53,38 @@ public final class Coercion {
   public static Expr.Compare compare(CompareOp op, Expr left, Expr right) {
     boolean equality = op.swapped() == op;
     SqlType type = CommonTypes.forComparison(Operand.of(left), Operand.of(right), equality);
-    return new Expr.Compare(op, cast(left, type), cast(right, type));
+    List<Expr> sides = comparable(List.of(left, right), type);
+    return new Expr.Compare(op, sides.get(0), sides.get(1));
   }
 
   /** Returns the two comparisons of BETWEEN, in one type. */
   public static Expr between(Expr input, Expr low, Expr high) {
     SqlType type = comparisonType(input, List.of(low, high), false);
-    Expr tested = cast(input, type);
+    List<Expr> operands = comparable(List.of(input, low, high), type);
+    Expr tested = operands.get(0);
     if (!Exprs.isDeterministic(tested)) {
-      return ConditionalFunctions.betweenOnce(List.of(tested, cast(low, type), cast(high, type)));
+      return ConditionalFunctions.betweenOnce(operands);
     }
     return new Expr.And(
         List.of(
-            new Expr.Compare(CompareOp.GREATER_OR_EQUAL, tested, cast(low, type)),
-            new Expr.Compare(CompareOp.LESS_OR_EQUAL, tested, cast(high, type))));
+            new Expr.Compare(CompareOp.GREATER_OR_EQUAL, tested, operands.get(1)),
+            new Expr.Compare(CompareOp.LESS_OR_EQUAL, tested, operands.get(2))));
   }
 
   public static Expr in(Expr input, List<Expr> values) {
     SqlType type = comparisonType(input, values, true);
-    return new Expr.In(cast(input, type), Exprs.map(values, value -> cast(value, type)));
+    List<Expr> written = new ArrayList<>(values);
+    written.add(0, input);
+    List<Expr> operands = comparable(written, type);
+    Expr tested = operands.remove(0);
+    return new Expr.In(tested, operands);
+  }
+
+  /** Returns the operands of a comparison in its type, and as keys if some have a collation. */
+  private static List<Expr> comparable(List<Expr> operands, SqlType type) {
+    return type.equals(SqlType.VARCHAR) && Collations.anyIn(operands)
+        ? Collations.keys(operands)
+        : Exprs.map(operands, operand -> cast(operand, type));
   }
 
   /** Returns a searched CASE. Without ELSE, pass null or a NULL constant. */
@@ -138,7 +151,7 @@ public final class Coercion {
       return same ? expr : new Expr.Cast(expr, type, orNull);
     }
     if (same || constant.value() == null) {
-      return new Expr.Constant(type, constant.value());
+      return new Expr.Constant(same ? constant.type() : type, constant.value());
     }
     Object value =
         Casts.cast(Vector.constant(expr.type(), constant.value()), 1, type, true).getBoxed(0);

@@ -59,7 +59,7 @@ final class CommonTypes {
     SqlType leftType = left.type();
     SqlType rightType = right.type();
     if (leftType.equals(rightType) || rightType.kind() == TypeKind.NULL) {
-      return leftType;
+      return rightType.collation().isEmpty() ? leftType : rightType;
     }
     if (leftType.kind() != TypeKind.NULL && (isEnum(leftType) || isEnum(rightType))) {
       return implicit(asText(left), asText(right));

@@ -44,6 +44,9 @@ public final class Functions {
   /** Resolves a scalar call and inserts its casts. The result need not be an {@link Expr.Call}. */
   public static Expr call(String name, List<Expr> arguments) {
     Scalar function = scalar(name);
+    if (Collations.anyIn(arguments) && !name.equals("nullif")) {
+      return Collations.call(name, arguments);
+    }
     Expr bound = function.call(arguments);
     // A rewritten call has been through here under its new name.
     return !StatementZone.isUtc()
@@ -75,6 +78,13 @@ public final class Functions {
       return HolisticAggregates.sumOfBigNumbers().call(arguments, distinct, filter, order);
     }
     if (find(name) instanceof Aggregate function) {
+      AggregateCall collated =
+          Collations.anyIn(arguments)
+              ? Collations.extreme(function.name(), arguments, filter, order)
+              : null;
+      if (collated != null) {
+        return collated;
+      }
       boolean writesInstants = function.name().equals("string_agg") && !StatementZone.isUtc();
       return function.call(
           writesInstants ? ZoneRewrites.asText(arguments) : arguments, distinct, filter, order);

@@ -103,7 +103,12 @@ public sealed interface Expression {
 
   /** CAST, or with {@code orNull}, TRY_CAST. */
   record Cast(Expression input, TypeName type, boolean orNull, Position position)
-      implements Expression {}
+      implements Expression {
+    /** Returns the collation if this is no cast but a COLLATE, and otherwise nothing. */
+    public String collation() {
+      return type.type().collation();
+    }
+  }
 
   /** CASE. With an operand, each condition is a value to compare it with. */
   record Case(

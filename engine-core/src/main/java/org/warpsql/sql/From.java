@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Position;
+import org.warpsql.type.SqlType;
 
 /** An entry of a FROM clause, as written. */
 public sealed interface From {
@@ -72,7 +73,8 @@ public sealed interface From {
       implements From {}
 
   /** A key of a {@link Pivot}, with its values, their query, or neither to take all that occur. */
-  record Axis(Expression key, List<Query.Item> values, @Nullable Query query) {}
+  record Axis(
+      Expression key, List<Query.Item> values, @Nullable Query query, @Nullable SqlType labels) {}
 
   /**
    * UNPIVOT.

@@ -74,6 +74,34 @@ public record TypeName(SqlType type, String spelling) {
     return new TypeName(SqlType.named(parts, position), String.join(".", spelled));
   }
 
+  /** Returns this type with the collation of a dotted name, which becomes its spelling. */
+  TypeName withCollation(Name written) {
+    if (!type.equals(SqlType.VARCHAR)) {
+      throw new WarpException(
+          ErrorCode.SYNTAX, "Only a VARCHAR column has a collation", written.position());
+    }
+    for (String rule : written.parts()) {
+      checkCollation(Name.fold(rule), written.position());
+    }
+    return new TypeName(
+        SqlType.collated(Name.fold(written.toString())),
+        Identifiers.quoteIfNeeded(written.toString()));
+  }
+
+  /** A language goes by a code such as de or zh_cn. Several rules may stand in one quoted name. */
+  private static void checkCollation(String rule, Position position) {
+    int dot = rule.indexOf('.');
+    if (dot >= 0) {
+      checkCollation(rule.substring(0, dot), position);
+      checkCollation(rule.substring(dot + 1), position);
+    } else if (!Keywords.isAmong(rule, "nocase noaccent nfc binary c posix")) {
+      int code = rule.contains("_") ? rule.indexOf('_') : rule.length();
+      throw code == 2 || code == 3
+          ? WarpException.unsupported("The collation " + rule + ", of a language,").at(position)
+          : new WarpException(ErrorCode.BINDING, "Collation " + rule + " does not exist", position);
+    }
+  }
+
   static TypeName enumeration(List<String> labels) {
     SqlType type = SqlType.enumeration(labels);
     return new TypeName(type, "\"ENUM\"" + type.toString().substring("ENUM".length()));

@@ -41,7 +41,7 @@ public final class DialectCorpus {
   /** What may leave more behind than tables and views. */
   private static final Pattern LASTING =
       Pattern.compile(
-          "(?im)(^|;)\\s*(SET|USE|BEGIN|START|PREPARE)\\b|\\bCREATE\\s[\\w ]*\\b(SCHEMA|MACRO|FUNCTION|SEQUENCE)\\b");
+          "(?im)(^|;)\\s*(SET|USE|BEGIN|START|PREPARE)\\b|\\bCREATE\\s[\\w ]*\\b(SCHEMA|MACRO|FUNCTION|SEQUENCE|TYPE)\\b");
 
   private final String name;
   private final DialectReport report;
