@@ -22,6 +22,10 @@ export async function load(table: string, url: string): Promise<void> {
   await db.load(table, url);
 }
 
+export async function readFile(name: string): Promise<string> {
+  return btoa(Array.from(await db.readFile(name), (byte) => String.fromCharCode(byte)).join(''));
+}
+
 export function status(): Promise<unknown> {
   return db.status();
 }

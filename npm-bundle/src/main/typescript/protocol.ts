@@ -18,9 +18,22 @@ export interface EngineOptions {
 /** A parameter, with its value as a number, or as text where a number cannot hold it. */
 export interface Parameter {
   name: string;
-  kind: 'null' | 'boolean' | 'integer' | 'double' | 'timestamp' | 'text' | 'blob';
+  kind:
+    | 'null'
+    | 'boolean'
+    | 'integer'
+    | 'double'
+    | 'timestamp'
+    | 'text'
+    | 'blob'
+    | 'list'
+    | 'struct'
+    | 'map';
   number: number;
   text: string;
+  /** The parts of a nested value. A list has no keys. */
+  keys?: Parameter[];
+  items?: Parameter[];
 }
 
 /** What a registered name stands for. */

@@ -185,24 +185,25 @@ export const tests: Tests = {
     expect((await db.query('SELECT count(*), sum(n) FROM t')).toRows()).to.deep.equal([[1000, 14]]);
   }),
 
-  'nested and oversized columns are refused by name': withDatabase(async (db) => {
-    const bytes = ipc(
-      { id: [1], n: [{ at: [0], price: 1.5 }], wide: [1] },
-      {
-        n: flechette.struct({
-          at: flechette.list(flechette.dateDay()),
-          price: flechette.decimal(9, 2),
-        }),
-        wide: flechette.decimal256(60, 0),
-      },
-    );
-    await failure(db.load('t', bytes), 'UNSUPPORTED', '"n"');
-    await failure(db.load('t', bytes, { nested: 'json' }), 'UNSUPPORTED', '"wide"');
-    await db.load('t', bytes, { nested: 'json', columns: ['n'] });
-    expect((await db.query('FROM t')).column(0)).to.deep.equal([
-      '{"at":["1970-01-01"],"price":1.50}',
-    ]);
-  }),
+  'nested columns can be JSON text, and oversized ones are refused by name': withDatabase(
+    async (db) => {
+      const bytes = ipc(
+        { id: [1], n: [{ at: [0], price: 1.5 }], wide: [1] },
+        {
+          n: flechette.struct({
+            at: flechette.list(flechette.dateDay()),
+            price: flechette.decimal(9, 2),
+          }),
+          wide: flechette.decimal256(60, 0),
+        },
+      );
+      await failure(db.load('t', bytes, { nested: 'json' }), 'UNSUPPORTED', '"wide"');
+      await db.load('t', bytes, { nested: 'json', columns: ['n'] });
+      expect((await db.query('FROM t')).column(0)).to.deep.equal([
+        '{"at":["1970-01-01"],"price":1.50}',
+      ]);
+    },
+  ),
 
   'damage gives a table or a clear error': withDatabase(async (db) => {
     await mutate(db, await (await db.query(EVERY_TYPE)).toArrowIPC(), 200);

@@ -1,6 +1,6 @@
 // Checks files of csv-spectrum and of Arrow's integration tests against the JSON beside them.
 
-import { Type, tableFromIPC } from '@uwdata/flechette';
+import { type DataType, Type, tableFromIPC } from '@uwdata/flechette';
 import { expect } from 'chai';
 import { withDatabase } from '../check.js';
 
@@ -53,7 +53,7 @@ export function checkArrow(url: string): Promise<void> {
     const packed = await fetch(url.replace(/\w+$/, 'json.gz'));
     const text = new Response(packed.body?.pipeThrough(new DecompressionStream('gzip')));
     const file: Description = await text.json();
-    await db.load('t', url, { nested: 'json' });
+    await db.load('t', url);
     const options = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
     const table = tableFromIPC(await (await db.query('FROM t')).toArrowIPC(), options);
     expect(table.numCols).to.equal(file.schema.fields.length);
@@ -62,21 +62,29 @@ export function checkArrow(url: string): Promise<void> {
         Array.from({ length: count }, (_, row) => expectedValue(field, columns[index], row, file)),
       );
       const { type } = table.schema.fields[index];
-      const unit = type.typeId === Type.Timestamp && type.unit === 3 ? 1n : 1000n;
-      const actual = Array.from(table.getChildAt(index), (value) => comparable(field, value, unit));
+      const actual = Array.from(table.getChildAt(index), (value) => comparable(field, type, value));
       expect(actual, field.name).to.deep.equal(expected);
     });
   })({});
 }
 
-function comparable({ type, children }: Field, value: unknown, unit: bigint): unknown {
+function comparable({ type, children }: Field, ours: DataType, value: unknown): unknown {
   if (value === null) {
     return null;
   }
-  if (children.length > 0) {
-    return JSON.parse(value as string, (_, item) => (Number.isInteger(item) ? BigInt(item) : item));
-  }
+  const inner = 'children' in ours ? ours.children : [];
+  const child = (index: number, item: unknown) =>
+    comparable(children[index], inner[index].type, item);
+  const unit = ours.typeId === Type.Timestamp && ours.unit === 3 ? 1n : 1000n;
   switch (type.name) {
+    case 'list':
+    case 'largelist':
+    case 'fixedsizelist':
+      return Array.from(value as unknown[], (item) => child(0, item));
+    case 'map':
+      return (value as unknown[]).map((pair) => child(0, pair));
+    case 'struct':
+      return Object.values(value as object).map((item, index) => child(index, item));
     case 'int':
       return BigInt(value as number);
     case 'date':
@@ -134,15 +142,13 @@ function expectedValue(field: Field, column: Column, row: number, file: Descript
     }
     case 'list':
     case 'largelist':
+    case 'map':
       return items(Number(column.OFFSET[row]), Number(column.OFFSET[row + 1]));
     case 'fixedsizelist':
       return items(row * Number(type.listSize), (row + 1) * Number(type.listSize));
     case 'struct':
-      return Object.fromEntries(
-        children.map((child, index) => [
-          child.name,
-          expectedValue(child, column.children[index], row, file),
-        ]),
+      return children.map((child, index) =>
+        expectedValue(child, column.children[index], row, file),
       );
     default:
       return value;

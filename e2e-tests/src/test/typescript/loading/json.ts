@@ -9,6 +9,8 @@ const ROWS = "[{'id':9007199254740993,'v':'a]\\''},{'id':2,'v':null}]";
 const TABLE = 'id BIGINT|v VARCHAR; 9007199254740993|a]"; 2|null';
 const ARRAYS = "[9007199254740993,'a]\\''],[2,null]";
 
+const AS_TEXT = { nested: 'json' } as const;
+
 const bytesOf = (text: string) => encode(text.replaceAll("'", '"'));
 
 /** With no mention, there must be no warning. */
@@ -44,15 +46,15 @@ export const tests: Tests = {
     await check(db, two, 'n BIGINT; 1', '', { json: { path: 'a' } });
     await failure(loaded(db, bytesOf(two), { json: { path: 'c' } }), 'BAD_INPUT', '"a", "b"');
     const whole = 'n BIGINT|data VARCHAR; 1|[{"k":2}]';
-    await check(db, "{'n':1,'data':[{'k':2}]}", whole, 'nested', { json: { path: '' } });
-    await check(db, "{'n':1,'data':[{'k':2}]}", whole, 'nested', { columns: ['n', 'data'] });
+    await check(db, "{'n':1,'data':[{'k':2}]}", whole, '', { ...AS_TEXT, json: { path: '' } });
+    await check(db, "{'n':1,'data':[{'k':2}]}", whole, '', { ...AS_TEXT, columns: ['n', 'data'] });
     await check(db, "{'total':0,'orders':[]}", 'json VARCHAR', 'empty');
   }),
 
   'columns and arrays of arrays become rows': withDatabase(async (db) => {
     const columns = "{'id':[9007199254740993,2],'v':['a]\\'',null]}";
     await check(db, columns, TABLE);
-    await check(db, "{'a':[1],'b':[{}]}", 'a BIGINT|b VARCHAR; 1|{}', 'nested');
+    await check(db, "{'a':[1],'b':[{}]}", 'a BIGINT|b VARCHAR; 1|{}', '', AS_TEXT);
     await check(db, `{'lat':5,'units':{'id':'m'},'hourly':${columns}}`, TABLE, '"hourly"');
     await check(
       db,
@@ -96,17 +98,22 @@ export const tests: Tests = {
         {'type':'Feature','properties':null,'geometry':null}]}`,
       `id VARCHAR|pop BIGINT|_id BIGINT|geometry VARCHAR; a|3|7|${point.replaceAll("'", '"')}; null|null|null|null`,
       '',
-      { nested: 'json' },
     );
     await check(db, "{'features':[{'attributes':{'n':1}}]}", 'n BIGINT; 1');
   }),
 
   'records stay records': withDatabase(async (db) => {
     await check(db, "{'id':1,'v':'x'}", 'id BIGINT|v VARCHAR; 1|x');
-    await check(db, "{'id':1,'tags':['x','y']}", 'id BIGINT|tags VARCHAR; 1|["x","y"]', 'nested');
-    await check(db, "{'id':1,'tags':[]}", 'id BIGINT|tags VARCHAR; 1|[]', 'nested');
-    await check(db, "{\n'data':[{}]\n}\n{\n'data':[]\n}", 'data VARCHAR; [{}]; []', 'nested');
-    await check(db, "[{'a':[{'b':1}]},{'a':[]}]", 'a VARCHAR; [{"b":1}]; []', 'nested');
+    await check(
+      db,
+      "{'id':1,'tags':['x','y']}",
+      'id BIGINT|tags VARCHAR; 1|["x","y"]',
+      '',
+      AS_TEXT,
+    );
+    await check(db, "{'id':1,'tags':[]}", 'id BIGINT|tags VARCHAR; 1|[]', '', AS_TEXT);
+    await check(db, "{\n'data':[{}]\n}\n{\n'data':[]\n}", 'data VARCHAR; [{}]; []', '', AS_TEXT);
+    await check(db, "[{'a':[{'b':1}]},{'a':[]}]", 'a VARCHAR; [{"b":1}]; []', '', AS_TEXT);
     await check(db, '[1,2]', 'json BIGINT; 1; 2');
   }),
 

@@ -30,7 +30,7 @@ export async function mutate(db: Database, file: Uint8Array, rounds: number): Pr
       bytes[8 + random(bytes.length - 8)] = [0, 0x7f, 0xff, random(256)][random(4)];
     }
     try {
-      await db.load('t', bytes, { mode: 'replace', nested: 'json' });
+      await db.load('t', bytes, { mode: 'replace', nested: round % 2 ? 'json' : undefined });
       await db.query('FROM t LIMIT 100');
     } catch (error) {
       expect(error).to.be.instanceOf(WarpError);

@@ -45,7 +45,6 @@ export const tests: Tests = {
 
   'mixed, nested and empty sources': withDatabase(async (db) => {
     const rows = [{ m: 1, n: { k: [2n ** 60n] } }, new Proxy({ m: 'x', n: null }, {})];
-    await failure(db.load('t', rows), 'UNSUPPORTED', '"n"');
     expect((await db.load('t', rows, { nested: 'json' })).warnings[0]).to.contain('mixed');
     expect((await db.query('FROM t')).toRows()).to.deep.equal([
       ['1', '{"k":[1152921504606846976]}'],

@@ -2,17 +2,21 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import type { Database } from 'warpsql';
+import type { ConnectOptions, Database } from 'warpsql';
 import { withDatabase } from '../check.js';
 
 /** Declares a test that has a new database, and an empty folder as its working directory. */
-export function testInFolder(name: string, body: (db: Database) => Promise<void>): void {
+export function testInFolder(
+  name: string,
+  body: (db: Database) => Promise<void>,
+  options: ConnectOptions = {},
+): void {
   test(name, async () => {
     const before = process.cwd();
     const folder = mkdtempSync(join(tmpdir(), 'warpsql #1 %20 [x]-'));
     process.chdir(folder);
     try {
-      await withDatabase(body)({});
+      await withDatabase(body)(options);
     } finally {
       process.chdir(before);
       rmSync(folder, { recursive: true });

@@ -32,13 +32,13 @@ export function csvWriter(options: CopyOptions, names: string[]): FileWriter {
 }
 
 function dialectOf(options: CopyOptions): Dialect {
-  const delimiter = options.text('delimiter', 'delim', 'sep', 'separator')?.replace('\\t', '\t');
+  const delimiter = options.text('delimiter', 'delim', 'sep')?.replace('\\t', '\t');
   const quote = options.text('quote') ?? '"';
   const dialect = {
     delimiter: delimiter ?? ',',
     quote,
     escape: options.text('escape') || quote,
-    nullText: options.text('nullstr', 'null') ?? '',
+    nullText: options.text('nullstr') ?? '',
   };
   if (!/^utf-?8$/i.test(options.text('encoding') ?? 'utf8')) {
     throw badOption('encoding', 'must be UTF-8 when a file is written');

@@ -71,6 +71,9 @@ async function openWriter(
     const { parquetPieces } = await imported(import('../export/parquet/write.js'));
     return [(columns, numRows) => parquetPieces(columns, numRows, settings), '.parquet'];
   }
+  // The engine has applied these.
+  options.text('dateformat');
+  options.text('timestampformat');
   const write = format === 'csv' ? csvWriter(options, names) : jsonWriter(options);
   const codec = textCodec(compression ?? 'auto', name);
   if (!codec) {

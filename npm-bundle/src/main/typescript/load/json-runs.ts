@@ -1,6 +1,6 @@
 import { texts } from './entries.js';
 import { toJson } from './json-text.js';
-import type { Rows } from './parts.js';
+import type { Piece, Rows } from './parts.js';
 
 const ROWS_PER_RUN = 1 << 12;
 
@@ -11,17 +11,23 @@ export function* jsonRuns(
   at: (row: number) => unknown,
 ): Generator<Rows> {
   for (let start = 0; start < rowCount; start += ROWS_PER_RUN) {
-    const items: string[] = [];
-    const indexes = new Int32Array(Math.min(ROWS_PER_RUN, rowCount - start)).map((_, offset) => {
-      const value = at(start + offset);
-      return value === null || value === undefined ? -1 : items.push(toJson(value)) - 1;
-    });
-    yield { kind: 'rows', column, entries: texts(items), indexes };
+    const length = Math.min(ROWS_PER_RUN, rowCount - start);
+    const values = Array.from({ length }, (_, offset) => at(start + offset));
+    yield { kind: 'rows', column, ...jsonPiece(values) };
   }
 }
 
+export function jsonPiece(values: unknown[]): Piece {
+  const items: string[] = [];
+  const indexes = Int32Array.from(values, (value) =>
+    value === null || value === undefined ? -1 : items.push(toJson(value)) - 1,
+  );
+  return { entries: texts(items), indexes };
+}
+
 /** Returns the warning for digits that a type cannot hold. */
-export function lostDigits(name: string, type: string): string {
-  const remedy = type.startsWith('TIMESTAMP') ? '. Set its type to TIMESTAMP_NS to keep them' : '';
+export function lostDigits(name: string, type: string, isColumn = true): string {
+  const remedy =
+    isColumn && type.startsWith('TIMESTAMP') ? '. Set its type to TIMESTAMP_NS to keep them' : '';
   return `Column "${name}" has nanoseconds, which ${type} drops${remedy}`;
 }

@@ -24,8 +24,10 @@ export function setSqlOptions(read: SqlOptions): void {
 export class Input {
   readonly #job: Job;
   readonly #parts: Parts;
+  readonly #fetchExtras: () => Promise<void>;
 
-  constructor(job: Job, parts: Parts) {
+  constructor(job: Job, parts: Parts, fetchExtras = async () => {}) {
+    this.#fetchExtras = fetchExtras;
     this.#job = job;
     this.#parts = parts;
   }
@@ -42,10 +44,15 @@ export class Input {
     this.#parts.next().then(
       ({ done, value }) =>
         receive(done ? { kind: 'end', warnings: [...this.#job.warnings] } : value),
-      (failure) => {
-        const { code, message } = toWarpError(failure, 'BAD_INPUT');
-        receive({ kind: 'failure', code, message });
-      },
+      (failure) => receive(failed(failure)),
+    );
+  }
+
+  /** Gives a `step` once the engine has its extras. */
+  fetchExtras(receive: (step: Step) => void): void {
+    this.#fetchExtras().then(
+      () => receive({ kind: 'step' }),
+      (failure) => receive(failed(failure)),
     );
   }
 
@@ -63,10 +70,19 @@ export class Input {
   }
 }
 
-export function openLoad(payload: unknown, onProgress: (progress: Progress) => void): Input {
+function failed(failure: unknown): Step {
+  const { code, message } = toWarpError(failure, 'BAD_INPUT');
+  return { kind: 'failure', code, message };
+}
+
+export function openLoad(
+  payload: unknown,
+  onProgress: (progress: Progress) => void,
+  fetchExtras: () => Promise<void>,
+): Input {
   const { source, options } = payload as Payload;
   const job = new Job(options, onProgress);
-  return new Input(job, read(source, options.columns !== undefined, job));
+  return new Input(job, read(source, options.columns !== undefined, job), fetchExtras);
 }
 
 /** Opens the files that SQL names. */

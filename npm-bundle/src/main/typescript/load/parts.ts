@@ -6,6 +6,9 @@ import type { ReadOptions } from './payload.js';
 /** Rows are handed over in runs of at most this many, which bounds the engine's steps. */
 export const RUN_ROWS = 1 << 16;
 
+/** A run of a nested column has about this many values, counted at every depth. */
+export const NESTED_RUN_VALUES = 1 << 15;
+
 /** The values that rows refer to by index. */
 export type Entries =
   /** Booleans, dates as days, and integer types that fit a signed word. */
@@ -17,7 +20,19 @@ export type Entries =
   /** Entry `i` spans the bytes from `offsets[i]` up to `offsets[i + 1]`. */
   | { form: 'bytes'; values: Int8Array; offsets: Int32Array }
   /** Months, days and microseconds for each entry. */
-  | { form: 'intervals'; values: Float64Array };
+  | { form: 'intervals'; values: Float64Array }
+  /**
+   * Nested values, with the pieces of each child's rows. In a list, an array or a map, entry `i` spans
+   * those rows from `values[i]` up to `values[i + 1]`. In a struct it is row `i` of each child, and in
+   * a union row `i` of the child `values[i]`.
+   */
+  | { form: 'nested'; values: Int32Array; children: Piece[][] };
+
+/** Rows inside a nested column, with -1 for NULL. Without entries, all are NULL. */
+export interface Piece {
+  entries: Entries | undefined;
+  indexes: Int32Array;
+}
 
 /**
  * Rows of one column, with -1 for NULL. Without entries, they refer to the last ones given. The
@@ -30,13 +45,21 @@ export interface Rows {
   indexes: Int32Array;
 }
 
-export interface SourceColumn {
+/** A column, or a field inside one. */
+export interface SourceType {
   name: string;
-  /** A SQL type, or '' for a column that has only NULLs. */
+  /** A SQL type, '' where there are only NULLs, or with children LIST, ARRAY, MAP, STRUCT or UNION. */
   type: string;
-  nested?: boolean;
+  children?: SourceType[];
+  /** The size of an ARRAY. */
+  size?: number;
   /** Names the column's own type, if that cannot be loaded. */
   unsupported?: string;
+}
+
+export interface SourceColumn extends SourceType {
+  /** Whether the source nests it, though it may be loaded as JSON text. */
+  nested?: boolean;
   /** Whether it can be read as TIMESTAMP_NS, with digits that its own type would lose. */
   hasNanoseconds?: boolean;
   /** The engine sets these before it asks for the next part. */

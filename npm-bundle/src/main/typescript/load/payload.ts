@@ -3,12 +3,15 @@
 import type { LoadOptions } from '../api.js';
 import type { ErrorData } from '../error.js';
 
-/** A nested value, as JSON text if the caller has asked for that. */
-export interface Nested {
+/** A nested value, if the caller has asked for JSON text. */
+export interface JsonText {
   json: string;
 }
 
-export type Cell = null | boolean | number | bigint | string | Date | Uint8Array | Nested;
+export type Nested = Cell[] | NumberArray | Map<Cell, Cell> | { [key: string]: Cell };
+
+export type Cell =
+  null | boolean | number | bigint | string | Date | Uint8Array | Nested | JsonText;
 
 export type NumberArray = ArrayBufferView & ArrayLike<number | bigint>;
 

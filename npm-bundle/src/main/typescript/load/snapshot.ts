@@ -7,6 +7,9 @@ import type { Cell, NumberArray, ReadOptions, SourceData, ValueColumn } from './
 /** Rows that each have keys of their own would otherwise take quadratic memory on the page. */
 const MAX_CELLS = 50_000_000;
 
+/** The engine's bound on the levels of a type. It also ends a value that contains itself. */
+const MAX_DEPTH = 100;
+
 /** Names a value's class, also where it comes from another frame and `instanceof` fails. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
@@ -18,6 +21,12 @@ export function asBytes(value: unknown): Uint8Array | undefined {
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   }
   return tagOf(value).endsWith('ArrayBuffer') ? new Uint8Array(value as ArrayBuffer) : undefined;
+}
+
+export function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) {
+    throw new WarpError('LIMIT', `A value nests deeper than ${MAX_DEPTH}, or contains itself`);
+  }
 }
 
 export function snapshot(source: unknown, options: ReadOptions): SourceData {
@@ -47,23 +56,23 @@ export function snapshot(source: unknown, options: ReadOptions): SourceData {
 }
 
 function fromRows(rows: unknown[], options: ReadOptions): ValueColumn[] {
-  const columns = new Map<string, Cell[]>();
+  const columns = new Map<string, { cells: Cell[]; copy(value: unknown): Cell }>();
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index] as Record<string, unknown>;
     if (tagOf(row) !== 'Object') {
       throw new WarpError('BAD_INPUT', `The row at index ${index} is not a plain object`);
     }
     for (const name of Object.keys(row)) {
-      let cells = columns.get(name);
-      if (!cells) {
+      let column = columns.get(name);
+      if (!column) {
         checkSize(columns.size + 1, rows.length);
-        cells = new Array<Cell>(rows.length).fill(null);
-        columns.set(name, cells);
+        column = { cells: new Array<Cell>(rows.length).fill(null), copy: copier(name, options) };
+        columns.set(name, column);
       }
-      cells[index] = copyCell(row[name], options);
+      column.cells[index] = column.copy(row[name]);
     }
   }
-  return Array.from(columns, ([name, cells]) => ({ name, cells }));
+  return Array.from(columns, ([name, { cells }]) => ({ name, cells }));
 }
 
 function checkSize(columnCount: number, rowCount: number): void {
@@ -81,10 +90,10 @@ function copyColumn(name: string, values: unknown, options: ReadOptions): Cell[]
     return Uint8Array.prototype.slice.call(values);
   }
   const iterable = values as ArrayLike<unknown>;
-  return Array.from(iterable, (value) => copyCell(value, options));
+  return Array.from(iterable, copier(name, options));
 }
 
-function copyCell(value: unknown, options: ReadOptions): Cell {
+function copyCell(value: unknown, asJson: boolean, depth = 0): Cell {
   const kind = typeof value;
   if (kind === 'number' || kind === 'string' || kind === 'boolean' || kind === 'bigint') {
     return value as Cell;
@@ -99,5 +108,35 @@ function copyCell(value: unknown, options: ReadOptions): Cell {
   if (tag === 'Uint8Array' || tag === 'ArrayBuffer') {
     return asBytes(value)?.slice() ?? null;
   }
-  return { json: options.nestedAsJson ? toJson(value) : '' };
+  return asJson ? { json: toJson(value) } : copyNested(value, depth + 1);
+}
+
+function copyNested(value: unknown, depth: number): Cell {
+  if (typeof value !== 'object' || value === null) {
+    throw new WarpError('BAD_INPUT', `A ${typeof value} is not a value that a table can hold`);
+  }
+  checkDepth(depth);
+  const copy = (item: unknown) => copyCell(item, false, depth);
+  if (ArrayBuffer.isView(value) && 'length' in value) {
+    return Uint8Array.prototype.slice.call(value);
+  }
+  if (tagOf(value) === 'Map') {
+    return new Map(
+      Array.from(value as Map<unknown, unknown>, ([key, item]) => [copy(key), copy(item)]),
+    );
+  }
+  if (Symbol.iterator in value) {
+    return Array.from(value as Iterable<unknown>, copy);
+  }
+  if ('toJSON' in value && typeof value.toJSON === 'function') {
+    return copy(value.toJSON());
+  }
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+}
+
+/** Returns how to copy a column's values. One that the options leave out may hold anything. */
+function copier(name: string, { columns, nestedAsJson }: ReadOptions): (value: unknown) => Cell {
+  // The engine may add a suffix to a name.
+  const mayBeWanted = columns?.some((own) => own.toLowerCase().startsWith(name.toLowerCase()));
+  return mayBeWanted === false ? () => null : (value) => copyCell(value, nestedAsJson);
 }

@@ -1,185 +1,73 @@
 // Gives types to columns of JavaScript values.
 
-import {
-  bigIntegers,
-  doubles,
-  ints,
-  joinedRuns,
-  scaledIntegers,
-  texts,
-  wideIntegers,
-  wordsOf,
-} from './entries.js';
-import type { Job } from './job.js';
-import { counting, type Entries, type Parts, runs, type SourceColumn } from './parts.js';
-import type { Cell, Nested, NumberArray, ValueColumn } from './payload.js';
+import { ARRAY_TYPES, commonType, encodeArray, encodeCells, kindsOf } from './cells.js';
+import { imported, type Job } from './job.js';
+import { counting, type Parts, type Rows, runs, type SourceColumn } from './parts.js';
+import type { Cell, NumberArray, ValueColumn } from './payload.js';
 import { tagOf } from './snapshot.js';
 
 const CELLS_PER_RUN = 1 << 14;
 
-const ARRAY_TYPES: Record<string, string> = {
-  Int8Array: 'TINYINT',
-  Int16Array: 'SMALLINT',
-  Int32Array: 'INTEGER',
-  BigInt64Array: 'BIGINT',
-  Uint8Array: 'UTINYINT',
-  Uint8ClampedArray: 'UTINYINT',
-  Uint16Array: 'USMALLINT',
-  Uint32Array: 'UINTEGER',
-  BigUint64Array: 'UBIGINT',
-  Float16Array: 'FLOAT',
-  Float32Array: 'FLOAT',
-  Float64Array: 'DOUBLE',
-};
+/** A column with its type, and its rows in runs. */
+export interface TypedColumn {
+  column: SourceColumn;
+  read(index: number): Generator<Rows>;
+}
 
 export async function* readValues(given: ValueColumn[], rowCount: number, job: Job): Parts {
-  const kinds = given.map(({ cells }) => (Array.isArray(cells) ? kindsOf(cells) : undefined));
-  const columns = given.map(({ name, cells }, index): SourceColumn => {
-    const found = kinds[index];
-    return found
-      ? { name, type: commonType(found) ?? 'VARCHAR', nested: found.has('nested') }
-      : { name, type: ARRAY_TYPES[tagOf(cells)] };
-  });
-  if (columns.length === 0 && rowCount > 0) {
+  if (given.length === 0 && rowCount > 0) {
     throw new Error('the rows have no properties of their own');
   }
-  yield { kind: 'schema', columns };
-  for (const [index, { name, type, wanted }] of columns.entries()) {
-    const { cells } = given[index];
-    const found = kinds[index];
-    if (wanted && found && commonType(found) === undefined) {
-      job.warnings.add(`Column "${name}" has mixed types, so it was read as text`);
+  const typed: TypedColumn[] = [];
+  for (const { name, cells } of given) {
+    typed.push(Array.isArray(cells) ? await ofCells(name, cells, job) : ofNumbers(name, cells));
+  }
+  yield { kind: 'schema', columns: typed.map(({ column }) => column) };
+  for (const [index, { column, read }] of typed.entries()) {
+    if (column.wanted) {
+      yield* read(index);
     }
-    if (wanted && found?.has('invalid')) {
-      job.warnings.add(`Column "${name}" has invalid dates, which were read as NULL`);
-    }
-    for (let start = 0; wanted && start < rowCount; start += CELLS_PER_RUN) {
-      const end = Math.min(rowCount, start + CELLS_PER_RUN);
-      if (Array.isArray(cells)) {
-        yield* runs(index, ...encodeCells(cells.slice(start, end), type));
-      } else {
-        const part = (cells as Uint8Array).subarray(start, end);
-        yield* runs(index, encodeArray(part, type), counting(end - start));
+  }
+}
+
+function ofNumbers(name: string, numbers: NumberArray): TypedColumn {
+  const type = ARRAY_TYPES[tagOf(numbers)];
+  return {
+    column: { name, type },
+    *read(index) {
+      for (let start = 0; start < numbers.length; start += CELLS_PER_RUN) {
+        const part = (numbers as Uint8Array).subarray(start, start + CELLS_PER_RUN);
+        yield* runs(index, encodeArray(part, type), counting(part.length));
       }
-    }
-  }
+    },
+  };
 }
 
-/** Returns the SQL type of one value, or a finer kind where that decides what it can mix with. */
-function kindOf(cell: Cell): string {
-  switch (typeof cell) {
-    case 'number':
-      return Number.isSafeInteger(cell) ? 'whole' : 'DOUBLE';
-    case 'string':
-      return 'VARCHAR';
-    case 'boolean':
-      return 'BOOLEAN';
-    case 'bigint':
-      if (Number.isSafeInteger(Number(cell))) {
-        return 'whole';
+async function ofCells(name: string, given: Cell[], job: Job): Promise<TypedColumn> {
+  let cells = given;
+  const found = kindsOf(cells);
+  if (found.has('nested') && !job.options.nestedAsJson) {
+    const { nestedColumn, withJsonText } = await imported(import('./nested-values.js'));
+    const nested = nestedColumn(name, cells, job);
+    if (nested) {
+      return nested;
+    }
+    cells = withJsonText(cells);
+    found.add('VARCHAR');
+  }
+  const type = commonType(found) ?? 'VARCHAR';
+  return {
+    column: { name, type },
+    *read(index) {
+      if (commonType(found) === undefined) {
+        job.warnings.add(`Column "${name}" has mixed types, so it was read as text`);
       }
-      if (BigInt.asIntN(128, cell) !== cell) {
-        return 'VARCHAR';
+      if (found.has('invalid')) {
+        job.warnings.add(`Column "${name}" has invalid dates, which were read as NULL`);
       }
-      return BigInt.asIntN(64, cell) === cell ? 'BIGINT' : 'HUGEINT';
-  }
-  if (cell instanceof Date) {
-    return Number.isNaN(cell.getTime()) ? 'invalid' : 'TIMESTAMP';
-  }
-  return cell instanceof Uint8Array ? 'BLOB' : 'nested';
-}
-
-function kindsOf(cells: Cell[]): Set<string> {
-  const kinds = new Set<string>();
-  let last = '';
-  for (const cell of cells) {
-    const kind = cell === null ? last : kindOf(cell);
-    if (kind !== last) {
-      kinds.add(kind);
-      last = kind;
-    }
-  }
-  return kinds;
-}
-
-/** Returns undefined where only text can hold all the values. */
-function commonType(found: Set<string>): string | undefined {
-  const kinds = [...found].filter((kind) => kind !== 'invalid');
-  const within = (...allowed: string[]) => kinds.every((kind) => allowed.includes(kind));
-  if (kinds.length === 0) {
-    return '';
-  }
-  if (within('whole', 'BIGINT', 'HUGEINT')) {
-    return found.has('HUGEINT') ? 'HUGEINT' : 'BIGINT';
-  }
-  if (within('whole', 'DOUBLE')) {
-    return 'DOUBLE';
-  }
-  if (kinds.length > 1) {
-    return undefined;
-  }
-  return kinds[0] === 'nested' ? 'VARCHAR' : kinds[0];
-}
-
-function encodeArray(values: NumberArray, type: string): Entries {
-  if (type.endsWith('BIGINT')) {
-    return wideIntegers(wordsOf(values), 2, type === 'BIGINT');
-  }
-  const numbers = values as ArrayLike<number>;
-  return ['FLOAT', 'DOUBLE', 'UINTEGER'].includes(type) ? doubles(numbers) : ints(numbers);
-}
-
-function encodeCells(cells: Cell[], type: string): [Entries, Int32Array] {
-  const indexes = new Int32Array(cells.length);
-  const present: Cell[] = [];
-  const known = new Map<Cell, number>();
-  for (let row = 0; row < cells.length; row++) {
-    const cell = cells[row];
-    if (cell === null || (cell instanceof Date && Number.isNaN(cell.getTime()))) {
-      indexes[row] = -1;
-    } else if (typeof cell === 'string') {
-      indexes[row] = known.get(cell) ?? present.push(cell) - 1;
-      known.set(cell, indexes[row]);
-    } else {
-      indexes[row] = present.push(cell) - 1;
-    }
-  }
-  return [encodePresent(present, type), indexes];
-}
-
-function encodePresent(cells: Cell[], type: string): Entries {
-  switch (type) {
-    case 'VARCHAR':
-      return texts(cells.map(asText));
-    case 'BLOB':
-      return joinedRuns(cells as Uint8Array[]);
-    case 'DOUBLE':
-      return doubles(cells.map(Number));
-    case 'TIMESTAMP': {
-      const micros = cells.map((cell) => (cell as Date).getTime() * 1000);
-      if (micros.every(Number.isSafeInteger)) {
-        return doubles(micros);
+      for (let start = 0; start < cells.length; start += CELLS_PER_RUN) {
+        yield* runs(index, ...encodeCells(cells.slice(start, start + CELLS_PER_RUN), type));
       }
-      const millis = BigInt64Array.from(cells, (cell) => BigInt((cell as Date).getTime()));
-      return scaledIntegers(wordsOf(millis), { times: 1000 });
-    }
-    case 'BIGINT':
-    case 'HUGEINT':
-      // Adding zero turns -0 into 0.
-      return cells.every((cell) => typeof cell === 'number')
-        ? doubles(cells.map((cell) => cell + 0))
-        : bigIntegers((cells as (number | bigint)[]).map(BigInt));
-    default:
-      return ints(cells.map(Number));
-  }
-}
-
-function asText(cell: Cell): string {
-  if (cell instanceof Date) {
-    return cell.toISOString();
-  }
-  if (cell instanceof Uint8Array) {
-    return `[${cell.join(',')}]`;
-  }
-  return typeof cell === 'object' ? (cell as Nested).json : String(cell);
+    },
+  };
 }

@@ -174,8 +174,10 @@ export class EngineServer implements Shell {
         this.#engine?.query(request);
         break;
       case 'load': {
-        const input = openLoad(request.payload, (progress) =>
-          this.#post({ kind: 'progress', id, progress }),
+        const input = openLoad(
+          request.payload,
+          (progress) => this.#post({ kind: 'progress', id, progress }),
+          () => fetchChunk('extras'),
         );
         this.#calls.set(id, { cancellable: request.cancellable, input });
         const named = (request.payload as Payload).source.kind === 'url';

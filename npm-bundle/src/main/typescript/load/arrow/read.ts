@@ -17,6 +17,7 @@ import {
   runs,
   type SourceColumn,
 } from '../parts.js';
+import { describeType, NestedBatch } from './columns.js';
 import { Dictionary } from './dictionary.js';
 import { decompressLz4Frame } from './lz4.js';
 import { readMessages } from './messages.js';
@@ -71,16 +72,18 @@ class BatchReader {
     this.#job = job;
     this.columns = schema.fields.map((field) => {
       const flat = flatType(valueType(field.type));
-      const { type = 'VARCHAR', unsupported } = flat ?? {};
+      const name = field.name ?? '';
+      const isText = !flat && job.options.nestedAsJson;
+      const type = isText ? { name, type: 'VARCHAR' } : describeType(name, field.type);
       const id = flat && field.type.typeId === Type.Dictionary ? field.type.id : undefined;
       const dictionary = id === undefined ? undefined : new Dictionary(id);
-      return { name: field.name ?? '', type, nested: !flat, unsupported, field, flat, dictionary };
+      return { ...type, nested: !flat, field, flat, dictionary };
     });
   }
 
   continueFrom(earlier: BatchReader): void {
     const outline = ({ columns }: BatchReader) =>
-      JSON.stringify(columns.map(({ name, type, nested }) => [name, type, nested]));
+      JSON.stringify(columns.map(({ name, type, size, children }) => [name, type, size, children]));
     if (outline(this) !== outline(earlier)) {
       throw new Error('its schema changes midway');
     }
@@ -115,7 +118,9 @@ class BatchReader {
       if (batch?.length !== record.length) {
         throw new Error(`column "${column.name}" has another length than its batch`);
       }
-      if (!column.flat) {
+      if (column.children) {
+        yield* this.#nestedRuns(index, batch);
+      } else if (!column.flat) {
         yield* jsonRuns(index, batch.length, (row) => nestedValue(types[index], batch, row));
       } else if (column.dictionary) {
         yield* keyedRuns(index, column.dictionary, batch);
@@ -125,6 +130,17 @@ class BatchReader {
       } else {
         yield* runs(index, this.#entries(column, batch), indexesOf(batch));
       }
+    }
+  }
+
+  *#nestedRuns(column: number, batch: Batch): Generator<Rows> {
+    const job = this.#job;
+    const reader = new NestedBatch(
+      (type) => job.warnings.add(lostDigits(this.columns[column].name, type, false)),
+      (valueCount) => job.admit(valueCount * BYTES_PER_ROW),
+    );
+    for (const piece of reader.runs(batch)) {
+      yield { kind: 'rows', column, ...piece };
     }
   }
 

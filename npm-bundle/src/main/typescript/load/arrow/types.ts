@@ -29,12 +29,16 @@ const INTEGER_TYPES = { 8: 'TINYINT', 16: 'SMALLINT', 32: 'INTEGER', 64: 'BIGINT
 
 /** The parts of Flechette's batches that are read here. */
 export interface Batch {
+  type: DataType;
   length: number;
   nullCount: number;
   validity?: Uint8Array;
   values: ArrayBufferView & ArrayLike<number>;
   offsets: Int32Array | BigInt64Array;
+  sizes?: Int32Array | BigInt64Array;
+  typeIds: Int8Array;
   children: Batch[];
+  dictionary: { data: Batch[] };
   at(row: number): unknown;
   view(row: number): Uint8Array;
 }

@@ -4,7 +4,8 @@
 import { WarpError } from '../../error.js';
 import { viewOf } from '../bytes.js';
 
-const MAX_DEPTH = 64;
+/** Room for the engine's 100 levels, of which a map takes two here. */
+const MAX_DEPTH = 210;
 
 /** The parts of a table that are offsets, by slot. A number is the size of a vector's elements. */
 type Shape = Record<number, number | { table: () => Shape } | { tables: () => Shape }>;

@@ -14,6 +14,8 @@ const encode = (text: string) => new TextEncoder().encode(text);
 const [OPEN, CLOSE, COMMA, COLON, NULL] = ['{', '}', ',', ':', 'null'].map(encode);
 const [OPEN_ARRAY, CLOSE_ARRAY, NEXT_ROW] = ['[', ']', ',\n'].map(encode);
 
+const [QUOTE, BACKSLASH, SPACE] = encode('"\\ ');
+
 const WRITERS = { features, arrays, lines: arrays, columns, indexed, keyed };
 
 export function* rewrite(table: Table, job: Job): Generator<Uint8Array> {
@@ -113,11 +115,33 @@ function* features({ value }: Table): Rows {
     const row = properties?.isObject ? membersOf(properties) : [];
     for (const part of parts) {
       if (part !== properties && part.name !== 'type') {
-        row.push(apartFrom(row, part.name, part.bytes));
+        const isText = part.name === 'geometry' && part.isNested;
+        row.push(apartFrom(row, part.name, isText ? asString(part) : part.bytes));
       }
     }
     yield row;
   }
+}
+
+/** Geometries nest to different depths, and map libraries take them as JSON. */
+function asString({ bytes }: JsonValue): Uint8Array {
+  const spelled = new Uint8Array(2 * bytes.length + 2);
+  let length = 0;
+  let inString = false;
+  let isEscaped = false;
+  spelled[length++] = QUOTE;
+  for (const byte of bytes) {
+    if (byte === QUOTE || byte === BACKSLASH) {
+      spelled[length++] = BACKSLASH;
+    }
+    if (inString || byte > SPACE) {
+      spelled[length++] = byte;
+    }
+    inString = inString !== (byte === QUOTE && !isEscaped);
+    isEscaped = byte === BACKSLASH && !isEscaped;
+  }
+  spelled[length++] = QUOTE;
+  return spelled.subarray(0, length);
 }
 
 function* keyed({ value }: Table): Rows {

@@ -1,6 +1,8 @@
 // The values inside a nested column, spelled as DuckDB's to_json spells them.
 
 import type { SchemaElement } from 'hyparquet';
+import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { decodeVariantColumn } from 'hyparquet/src/variant.js';
 import {
   formatBlob,
   formatDate,
@@ -10,18 +12,66 @@ import {
 } from '../../result/format.js';
 import { integerAt } from '../entries.js';
 import { JsonNumber } from '../json-text.js';
-import type { Entries } from '../parts.js';
-import type { Logical } from './logical.js';
+import type { Entries, Piece } from '../parts.js';
+import type { Field } from './fields.js';
+import { type Logical, logicalType } from './logical.js';
 
 /** A double holds every decimal of this many digits. */
 const DOUBLE_DIGITS = 15;
 
 const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
-/** Returns one entry as a value for `toJson`. */
-export type Spelling = (entries: Entries, index: number) => unknown;
+const VARIANT_PARSERS = {
+  ...DEFAULT_PARSERS,
+  timestampFromMilliseconds: (millis: bigint) => formatTimestamp(millis, 3, ''),
+  timestampFromMicroseconds: (micros: bigint) => formatTimestamp(micros, 6, ''),
+  timestampFromNanoseconds: (nanos: bigint) => formatTimestamp(nanos, 9, ''),
+  dateFromDays: formatDate,
+};
 
-export function jsonSpelling({ type, hasNanoseconds }: Logical, element: SchemaElement): Spelling {
+/** Returns one entry as a value for `toJson`. */
+type Spelling = (entries: Entries, index: number) => unknown;
+
+/** Returns a field's rows. The parts of a VARIANT are given to hyparquet as objects and bytes. */
+export function jsonValues(field: Field, pieces: Piece[], inVariant = false): unknown[] {
+  return pieces.flatMap(({ entries, indexes }) => {
+    const given = entries as Entries;
+    const spell =
+      given.form === 'nested'
+        ? nestedSpelling(field, given.children, inVariant)
+        : leafSpelling(field.tree.element, inVariant);
+    return Array.from(indexes, (index) => (index < 0 ? null : spell(given, index)));
+  });
+}
+
+function nestedSpelling(field: Field, parts: Piece[][], inVariant: boolean): Spelling {
+  const fields = field.children ?? field.variant ?? [];
+  const isPlain = inVariant || field.variant !== undefined;
+  const children = fields.map((child, index) => jsonValues(child, parts[index], isPlain));
+  return ({ values: offsets }, index) => {
+    if (field.items) {
+      const [keys, items] = children.map((rows) => rows.slice(offsets[index], offsets[index + 1]));
+      return items ? new Map(keys.map((key, entry) => [key, items[entry]])) : keys;
+    }
+    const members = fields.map(({ name }, child) => [name, children[child][index]] as const);
+    if (!isPlain) {
+      return new Map(members);
+    }
+    const object = Object.fromEntries(members);
+    return field.variant ? decodeVariantColumn(object, VARIANT_PARSERS) : object;
+  };
+}
+
+function leafSpelling(element: SchemaElement, inVariant: boolean): Spelling {
+  const logical = logicalType(element);
+  const spell = inVariant && logical.type === 'BLOB' ? bytesAt : jsonSpelling(logical, element);
+  return (entries, index) => {
+    const value = spell(entries, index);
+    return inVariant && value instanceof JsonNumber ? JSON.parse(value.digits) : value;
+  };
+}
+
+function jsonSpelling({ type, hasNanoseconds }: Logical, element: SchemaElement): Spelling {
   const [family, precision, scale] = type.split(/[(,)]/);
   const logical = element.logical_type;
   const zone = logical && 'isAdjustedToUTC' in logical && logical.isAdjustedToUTC ? '+00' : '';
@@ -52,13 +102,15 @@ export function jsonSpelling({ type, hasNanoseconds }: Logical, element: SchemaE
       return (entries, index) => formatBlob(bytesAt(entries, index));
     case 'UUID':
     case 'VARCHAR':
-      return (logical?.type ?? element.converted_type) === 'JSON' ? embeddedJson : text;
+      return text;
+    case 'JSON':
+      return embeddedJson;
     default:
       return integerAt;
   }
 }
 
-export function bytesAt(entries: Entries, index: number): Uint8Array {
+function bytesAt(entries: Entries, index: number): Uint8Array {
   const { values, offsets } = entries as Entries & { form: 'bytes' };
   const start = existing(offsets[index]);
   const length = existing(offsets[index + 1]) - start;

@@ -1,91 +1,103 @@
-import type { SchemaTree } from 'hyparquet';
 import type { Job } from '../job.js';
 import { lostDigits } from '../json-runs.js';
-import { JsonNumber } from '../json-text.js';
-import { bytesAt, jsonSpelling, type Spelling } from './json-values.js';
+import type { Piece } from '../parts.js';
+import type { Field } from './fields.js';
 import { logicalType } from './logical.js';
 import { type Chunk, type Page, readPages } from './pages.js';
 import { PageRooms } from './room.js';
 
 export type StoredChunk = Pick<Chunk, 'bytes' | 'metadata' | 'compressors'>;
 
-type GreatestLevels = Pick<Chunk, 'definition' | 'repetition'>;
+/** Some slots of one page. It has an index for each that has a value. */
+export interface Slots extends Piece {
+  definitions: Int32Array;
+  repetitions: Int32Array;
+}
 
-/** Goes through the slots of one leaf of a nested column, a page at a time. */
+/** Goes through the slots of one leaf of a nested column, some rows at a time. */
 export class Leaf {
-  readonly #greatest: GreatestLevels;
+  readonly #field: Field;
   readonly #pages: Generator<Page, void>;
-  readonly #spell: Spelling;
-  readonly #isBlob: boolean;
-  #page: Page | undefined;
-  #slot = 0;
-  #value = 0;
+  /** What is left of the current page. */
+  #rest: Slots | undefined;
 
-  constructor(
-    { element, path }: SchemaTree,
-    chunk: StoredChunk,
-    greatest: GreatestLevels,
-    job: Job,
-  ) {
+  constructor(field: Field, chunk: StoredChunk, keepsNanoseconds: boolean, job: Job) {
+    const { element, path } = field.tree;
     if (chunk.metadata.type !== element.type) {
       throw new Error(`a chunk of column "${path[0]}" has another type than the schema`);
     }
     const logical = logicalType(element);
-    const onLoss = () => job.warnings.add(lostDigits(path.join('.'), logical.type));
-    const nanoseconds = logical.hasNanoseconds ? {} : { over: 1000, onLoss };
-    this.#greatest = greatest;
-    this.#spell = jsonSpelling(logical, element);
-    this.#isBlob = logical.type === 'BLOB';
+    const onLoss = () => job.warnings.add(lostDigits(path.join('.'), logical.type, false));
+    const nanoseconds = keepsNanoseconds && logical.hasNanoseconds ? {} : { over: 1000, onLoss };
+    this.#field = field;
     this.#pages = readPages(
       {
         ...chunk,
-        ...greatest,
+        ...field.levels,
         element,
         slotCount: Number(chunk.metadata.num_values),
-        rooms: new PageRooms(),
+        // A row may span pages, so none can take the room of the one before it.
+        get rooms() {
+          return new PageRooms();
+        },
         convert: (values) => logical.convert(values, nanoseconds),
       },
       job,
     );
   }
 
-  hasSlot(): boolean {
-    while (!this.#page || this.#slot === this.#page.slotCount) {
-      const next = this.#pages.next();
-      if (next.done) {
-        return false;
+  /** Returns the slots of the next rows, by page. */
+  take(rowCount: number): Slots[] {
+    const taken: Slots[] = [];
+    let rowsLeft = rowCount;
+    for (let slots = this.#current(); slots; slots = this.#current()) {
+      const { definitions, repetitions } = slots;
+      let end = 0;
+      let valueCount = 0;
+      for (; end < definitions.length && (repetitions[end] > 0 || rowsLeft > 0); end++) {
+        rowsLeft -= Number(repetitions[end] === 0);
+        valueCount += Number(definitions[end] === this.#field.levels.definition);
       }
-      this.#page = next.value;
-      this.#slot = 0;
-      this.#value = 0;
+      taken.push(slice(slots, [0, end], [0, valueCount]));
+      this.#rest = slice(slots, [end], [valueCount]);
+      if (end < definitions.length) {
+        break;
+      }
     }
-    return true;
-  }
-
-  definition(): number {
-    return this.#current().definitions?.[this.#slot] ?? this.#greatest.definition;
-  }
-
-  repetition(): number {
-    return this.#current().repetitions?.[this.#slot] ?? this.#greatest.repetition;
-  }
-
-  /** Passes the slot, and returns its value for JSON or null. A plain one is bytes or a primitive. */
-  take(plain = false): unknown {
-    const { entries, indexes } = this.#current();
-    const hasValue = this.definition() === this.#greatest.definition;
-    this.#slot++;
-    if (!hasValue) {
-      return null;
+    if (rowsLeft > 0 || taken[0].repetitions[0] > 0) {
+      throw new Error('a nested column does not have the rows of its row group');
     }
-    const value = (plain && this.#isBlob ? bytesAt : this.#spell)(entries, indexes[this.#value++]);
-    return plain && value instanceof JsonNumber ? JSON.parse(value.digits) : value;
+    return taken;
   }
 
-  #current(): Page {
-    if (!this.hasSlot()) {
-      throw new Error('a nested column ends before its row group does');
-    }
-    return this.#page as Page;
+  hasMore(): boolean {
+    return this.#current() !== undefined;
   }
+
+  #current(): Slots | undefined {
+    while (!this.#rest?.definitions.length) {
+      const { done, value: page } = this.#pages.next();
+      if (done) {
+        return undefined;
+      }
+      const { definition, repetition } = this.#field.levels;
+      this.#rest = {
+        ...page,
+        definitions: page.definitions ?? new Int32Array(page.slotCount).fill(definition),
+        repetitions: page.repetitions ?? new Int32Array(page.slotCount).fill(repetition),
+      };
+    }
+    return this.#rest;
+  }
+}
+
+type Range = [start: number, end?: number];
+
+function slice(slots: Slots, levels: Range, values: Range): Slots {
+  return {
+    entries: slots.entries,
+    indexes: slots.indexes.subarray(...values),
+    definitions: slots.definitions.subarray(...levels),
+    repetitions: slots.repetitions.subarray(...levels),
+  };
 }

@@ -23,7 +23,12 @@ const JULIAN_DAY_OF_1970 = 2_440_588;
 const NANOS_PER_DAY = 86_400_000_000_000n;
 const MAX_DECIMAL_DIGITS = 38;
 const INTEGER_TYPES: Record<number, string> = { 8: 'TINYINT', 16: 'SMALLINT', 32: 'INTEGER' };
-const TEXT_ANNOTATIONS = ['STRING', 'UTF8', 'ENUM', 'JSON'];
+const TEXT_TYPES: Record<string, string> = {
+  STRING: 'VARCHAR',
+  UTF8: 'VARCHAR',
+  ENUM: 'VARCHAR',
+  JSON: 'JSON',
+};
 
 export interface Logical {
   type: string;
@@ -140,7 +145,7 @@ function bytesType(element: SchemaElement, annotation: string): Logical {
       ]);
     });
   }
-  return ofRuns(TEXT_ANNOTATIONS.includes(annotation) ? 'VARCHAR' : 'BLOB', (runs) => runs);
+  return ofRuns(TEXT_TYPES[annotation] ?? 'BLOB', (runs) => runs);
 }
 
 function uuid(bytes: Uint8Array): string {

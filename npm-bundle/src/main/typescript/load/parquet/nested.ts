@@ -1,125 +1,96 @@
-// Reads a nested column as JSON text. Its lists, maps and structs are put together from the levels
-// of its leaves, whose values are decoded as those of flat columns are.
+// Reads a nested column. The levels of its leaves become the offsets and indexes of its lists, maps
+// and structs, and their values are decoded as those of flat columns are.
 
-import type { SchemaTree } from 'hyparquet';
-import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
-import { decodeVariantColumn } from 'hyparquet/src/variant.js';
-import { formatDate, formatTimestamp } from '../../result/format.js';
 import type { Job } from '../job.js';
-import { jsonRuns } from '../json-runs.js';
-import type { Rows } from '../parts.js';
-import { Leaf, type StoredChunk } from './leaf.js';
+import { jsonPiece } from '../json-runs.js';
+import { NESTED_RUN_VALUES, type Piece, type Rows } from '../parts.js';
+import type { Field, Levels } from './fields.js';
+import { jsonValues } from './json-values.js';
+import { Leaf, type Slots, type StoredChunk } from './leaf.js';
 
-const VARIANT_PARSERS = {
-  ...DEFAULT_PARSERS,
-  timestampFromMilliseconds: (millis: bigint) => formatTimestamp(millis, 3, ''),
-  timestampFromMicroseconds: (micros: bigint) => formatTimestamp(micros, 6, ''),
-  timestampFromNanoseconds: (nanos: bigint) => formatTimestamp(nanos, 9, ''),
-  dateFromDays: formatDate,
-};
-
-/** A field of the schema, with the levels at which it is present and at which it repeats. */
-interface Field {
-  tree: SchemaTree;
-  definition: number;
-  repetition: number;
-  /** The parts of a VARIANT are given to hyparquet as plain objects and bytes. */
-  inVariant: boolean;
-  children: Field[];
-  leaves: Leaf[];
-}
+/** Each leaf's slots for one run of rows. */
+type Run = Map<Field, Slots[]>;
 
 /** Takes the chunks of the column's leaves, in the order of the schema. */
 export function* readNested(
   column: number,
-  tree: SchemaTree,
+  field: Field,
   chunks: StoredChunk[],
   rowCount: number,
   job: Job,
 ): Generator<Rows> {
-  const unused = [...chunks];
-  const describe = (
-    own: SchemaTree,
-    parent: Omit<Field, 'tree' | 'children' | 'leaves'>,
-  ): Field => {
-    const { repetition_type: repeats, logical_type: logical } = own.element;
-    const levels = {
-      definition: parent.definition + Number(repeats !== 'REQUIRED'),
-      repetition: parent.repetition + Number(repeats === 'REPEATED'),
-      inVariant: parent.inVariant || logical?.type === 'VARIANT',
-    };
-    const children = own.children.map((child) => describe(child, levels));
-    const leaves =
-      children.length > 0
-        ? children.flatMap((child) => child.leaves)
-        : [new Leaf(own, unused.shift() as StoredChunk, levels, job)];
-    return { tree: own, ...levels, children, leaves };
-  };
-  const field = describe(tree, { definition: 0, repetition: 0, inVariant: false });
-  yield* jsonRuns(column, rowCount, () => readField(field, readContent));
-  if (field.leaves.some((leaf) => leaf.hasSlot())) {
-    throw new Error(`column "${tree.element.name}" has another length than its row group`);
+  const asJson = job.options.nestedAsJson;
+  const fields = leavesOf(field);
+  const leaves = fields.map((leaf, index) => new Leaf(leaf, chunks[index], asJson, job));
+  const slotCount = chunks.reduce((sum, { metadata }) => sum + Number(metadata.num_values), 1);
+  const runRows = Math.ceil(rowCount * Math.min(1, Math.abs(NESTED_RUN_VALUES / slotCount)));
+  for (let start = 0; start < rowCount; start += runRows) {
+    const count = Math.min(runRows, rowCount - start);
+    const run = new Map(fields.map((leaf, index) => [leaf, leaves[index].take(count)]));
+    const pieces = assemble(field, { definition: 0, repetition: 0 }, run, asJson);
+    const [piece] = asJson ? [jsonPiece(jsonValues(field, pieces))] : pieces;
+    yield { kind: 'rows', column, ...piece };
+  }
+  if (leaves.some((leaf) => leaf.hasMore())) {
+    throw new Error(`column "${field.name}" has another length than its row group`);
   }
 }
 
-/** Reads a field's next occurrence: its content, null, or an array if it repeats. */
-function readField(field: Field, read: (field: Field) => unknown): unknown {
-  const [leader] = field.leaves;
-  const repeats = field.tree.element.repetition_type === 'REPEATED';
-  if (leader.definition() < field.definition) {
-    for (const leaf of field.leaves) {
-      leaf.take();
-    }
-    return repeats ? [] : null;
-  }
-  if (!repeats) {
-    return read(field);
-  }
-  const items = [read(field)];
-  while (leader.hasSlot() && leader.repetition() === field.repetition) {
-    items.push(read(field));
-  }
-  return items;
+function leavesOf(field: Field): Field[] {
+  return (field.children ?? field.variant)?.flatMap(leavesOf) ?? [field];
 }
 
-function readContent(field: Field): unknown {
-  const { element } = field.tree;
-  const [only] = field.children;
-  if (!only) {
-    return field.leaves[0].take(field.inVariant);
+/** Returns a field's values: one for each time that what lies around it is present. */
+function assemble(field: Field, around: Levels, run: Run, keepsVariants: boolean): Piece[] {
+  const children = field.children ?? field.variant;
+  const pages = run.get(leavesOf(field)[0]) as Slots[];
+  if (!children) {
+    return pages.map((slots) => leafPiece(slots, around, field.levels));
   }
-  const annotation = element.logical_type?.type ?? element.converted_type ?? '';
-  if (field.children.length === 1 && only.tree.element.repetition_type === 'REPEATED') {
-    if (annotation.startsWith('MAP') && only.children.length === 2) {
-      return new Map(readField(only, readChildren) as [unknown, unknown][]);
-    }
-    if (annotation === 'LIST' || annotation.startsWith('MAP')) {
-      return readField(only, wrapsElement(only, element.name) ? readOnlyChild : readContent);
+  const { indexes, offsets } = structure(pages, around, field);
+  const inner = field.items ?? field.levels;
+  const parts = children.map((child) => assemble(child, inner, run, keepsVariants));
+  const pieces: Piece[] = [
+    { entries: { form: 'nested', values: offsets, children: parts }, indexes },
+  ];
+  return field.variant && !keepsVariants ? [jsonPiece(jsonValues(field, pieces))] : pieces;
+}
+
+function leafPiece({ entries, indexes, definitions }: Slots, around: Levels, own: Levels): Piece {
+  if (indexes.length === definitions.length) {
+    return { entries, indexes };
+  }
+  const rows = new Int32Array(definitions.length);
+  let count = 0;
+  let value = 0;
+  for (const definition of definitions) {
+    if (definition >= around.definition) {
+      rows[count++] = definition === own.definition ? indexes[value++] : -1;
     }
   }
-  const members = readChildren(field).map(
-    (value, index) => [field.children[index].tree.element.name, value] as const,
-  );
-  if (!field.inVariant) {
-    return new Map(members);
+  return { entries, indexes: rows.subarray(0, count) };
+}
+
+/** Finds, in the slots of any one of a field's leaves, its NULLs and where its lists start. */
+function structure(pages: Slots[], around: Levels, { levels, items }: Field) {
+  const slotCount = pages.reduce((sum, { definitions }) => sum + definitions.length, 0);
+  const indexes = new Int32Array(slotCount);
+  const offsets = new Int32Array(items ? slotCount + 1 : 0);
+  let count = 0;
+  let present = 0;
+  let itemCount = 0;
+  for (const { definitions, repetitions } of pages) {
+    for (let slot = 0; slot < definitions.length; slot++) {
+      const definition = definitions[slot];
+      const repetition = repetitions[slot];
+      if (repetition <= around.repetition && definition >= around.definition) {
+        indexes[count++] = definition >= levels.definition ? present++ : -1;
+      }
+      if (items) {
+        itemCount += Number(repetition <= items.repetition && definition >= items.definition);
+        offsets[present] = itemCount;
+      }
+    }
   }
-  const parts = Object.fromEntries(members);
-  return annotation === 'VARIANT' ? decodeVariantColumn(parts, VARIANT_PARSERS) : parts;
-}
-
-/** In the lists of older writers, which these signs tell, the repeated field is itself the element. */
-function wrapsElement({ tree, children }: Field, listName: string): boolean {
-  return (
-    children.length === 1 &&
-    children[0].tree.element.repetition_type !== 'REPEATED' &&
-    !['array', `${listName}_tuple`].includes(tree.element.name)
-  );
-}
-
-function readChildren({ children }: Field): unknown[] {
-  return children.map((child) => readField(child, readContent));
-}
-
-function readOnlyChild({ children }: Field): unknown {
-  return readField(children[0], readContent);
+  return { indexes: indexes.subarray(0, count), offsets: offsets.subarray(0, present + 1) };
 }

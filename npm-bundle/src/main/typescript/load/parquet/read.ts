@@ -9,6 +9,7 @@ import { imported, type Job } from '../job.js';
 import { lostDigits } from '../json-runs.js';
 import type { Parts, RowGroups, SourceColumn } from '../parts.js';
 import { loadCodec } from './codecs.js';
+import { describeField, type Field } from './fields.js';
 import { Footer } from './footer.js';
 import { type Logical, logicalType } from './logical.js';
 import { readFlat } from './pages.js';
@@ -28,7 +29,9 @@ interface Column extends SourceColumn {
   tree: SchemaTree;
   /** Its column chunks' places in a row group. */
   leaves: number[];
-  logical: Logical | undefined;
+  /** It has one of these two: the first if it is flat. */
+  logical?: Logical;
+  field?: Field;
 }
 
 interface Fetched {
@@ -54,7 +57,7 @@ export async function* readParquet(file: RandomAccess, inMemory: boolean, job: J
 async function* readGroups(file: RandomAccess, inMemory: boolean, job: Job): Parts {
   const footer = await Footer.read(file);
   const { row_groups: allGroups, created_by: writer = '' } = footer.metadata;
-  const columns = describe(parquetSchema(footer.metadata), allGroups);
+  const columns = describe(parquetSchema(footer.metadata), allGroups, job);
   const groups = describeGroups(footer, columns, job);
   yield { kind: 'schema', columns, groups };
 
@@ -80,17 +83,20 @@ async function* readGroups(file: RandomAccess, inMemory: boolean, job: Job): Par
   }
 }
 
-function describe(root: SchemaTree, groups: RowGroup[]): Column[] {
+function describe(root: SchemaTree, groups: RowGroup[], job: Job): Column[] {
   let leafCount = 0;
   const leavesOf = (tree: SchemaTree): number[] =>
     tree.children.length > 0 ? tree.children.flatMap(leavesOf) : [leafCount++];
   const columns = root.children.map((tree): Column => {
     const { element } = tree;
-    const nested = tree.children.length > 0 || element.repetition_type === 'REPEATED';
-    const logical = nested ? undefined : logicalType(element);
-    const { type = 'VARCHAR', hasNanoseconds } = logical ?? {};
-    const name = element.name ?? '';
-    return { name, type, nested, hasNanoseconds, tree, leaves: leavesOf(tree), logical };
+    const own = { name: element.name ?? '', tree, leaves: leavesOf(tree) };
+    if (tree.children.length > 0 || element.repetition_type === 'REPEATED') {
+      const field = describeField(tree);
+      const type = job.options.nestedAsJson ? { type: 'VARCHAR' } : field;
+      return { ...type, ...own, nested: true, field };
+    }
+    const logical = logicalType(element);
+    return { ...own, type: logical.type, hasNanoseconds: logical.hasNanoseconds, logical };
   });
   if (groups.some((group) => group.columns.length !== leafCount || !(group.num_rows >= 0))) {
     throw new Error('a row group does not match the schema');
@@ -191,9 +197,9 @@ async function* readGroup(
       continue;
     }
     const leaves = await Promise.all(column.leaves.map(open));
-    if (column.nested) {
+    if (column.field) {
       const { readNested } = await imported(import('./nested.js'));
-      yield* readNested(index, column.tree, leaves, rowCount, job);
+      yield* readNested(index, column.field, leaves, rowCount, job);
     } else {
       const { element } = column.tree;
       if (leaves[0].metadata.type !== element.type) {

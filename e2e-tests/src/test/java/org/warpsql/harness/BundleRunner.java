@@ -2,6 +2,7 @@ package org.warpsql.harness;
 
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,11 @@ public final class BundleRunner implements SqlRunner {
 
   public void load(String table, String url) {
     tab.call(MODULE, "load", table, url);
+  }
+
+  /** Returns the bytes of a named file. */
+  public byte[] readFile(String name) {
+    return Base64.getDecoder().decode(tab.call(MODULE, "readFile", name).getAsString());
   }
 
   public JsonObject status() {

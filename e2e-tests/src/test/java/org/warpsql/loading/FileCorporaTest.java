@@ -43,11 +43,12 @@ class FileCorporaTest {
         "csv-spectrum", ".*\\.csv", (tab, file) -> tab.call(MODULE, "checkCsv", urlOf(file)));
   }
 
-  /** Compares the flat columns as they are, and the nested ones as JSON. */
+  /** Compares the columns as they are, and then the nested ones as JSON. */
   private static void checkParquet(Tab tab, Path file) {
     try (Oracle oracle = new Oracle();
         BundleRunner database = new BundleRunner(tab, Setup.CPU_NOT_ISOLATED)) {
       Answer.Rows whole = (Answer.Rows) oracle.run("FROM '" + file + "'");
+      assertThat(database.run("FROM '" + urlOf(file) + "'")).isEqualTo(whole);
       List<String> columns = new ArrayList<>();
       for (int index = 0; index < whole.names().size(); index++) {
         String name = '"' + whole.names().get(index).replace("\"", "\"\"") + '"';

@@ -29,6 +29,11 @@ class LoadingTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> nestedValues() {
+    return PageTests.of("loading/nested", Setup.CPU_NOT_ISOLATED);
+  }
+
+  @TestFactory
   Stream<DynamicTest> liveTables() {
     return PageTests.of("loading/live", Setup.CPU_ISOLATED, Setup.GPU);
   }

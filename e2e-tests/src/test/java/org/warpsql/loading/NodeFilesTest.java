@@ -12,6 +12,11 @@ class NodeFilesTest {
   }
 
   @Test
+  void copyToTheDisk() {
+    NodeTests.run("copy");
+  }
+
+  @Test
   @Tag("long")
   void filesOverFourGibibytes() {
     NodeTests.run("huge-files");

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.warpsql.common.ErrorCode;
 import org.warpsql.harness.BundleRunner;
 import org.warpsql.harness.Project;
 import org.warpsql.harness.Setup;
@@ -24,7 +23,7 @@ import org.warpsql.testkit.Oracle;
 /** Parquet files that DuckDB writes read as DuckDB reads them, whole or in parts. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ParquetTest {
-  private static final String EVERY_TYPE =
+  static final String EVERY_TYPE =
       """
       SELECT i % 3 = 0 AS flag, (i % 256 - 128)::TINYINT AS tiny, (i % 256)::UTINYINT AS utiny,
         (i * 7 - 9000)::SMALLINT AS small, (65535 - i)::USMALLINT AS usmall,
@@ -76,15 +75,12 @@ class ParquetTest {
   }
 
   @Test
-  void nestedColumnsAreRefusedByNameOrReadAsJson() {
+  void nestedColumnsCanBeReadAsJson() {
     write(
         "nested",
         "VALUES (1, [9007199254740993, NULL], {'d': DATE '2024-01-31', 'm': MAP {'k': ['x']}}),"
             + " (2, NULL, NULL)",
         "COMPRESSION snappy");
-    Answer.Failure failure = (Answer.Failure) database.run("FROM '/data/nested.parquet'");
-    assertThat(failure.code()).isEqualTo(ErrorCode.UNSUPPORTED);
-    assertThat(failure.message()).contains("\"col1\"");
     Answer.Rows rows =
         (Answer.Rows) database.run("FROM read_parquet('/data/nested.parquet', nested = 'json')");
     assertThat(rows.rows().toString())
@@ -148,7 +144,7 @@ class ParquetTest {
 
   @ParameterizedTest
   @CsvSource({"V1", "V2"})
-  void nestedValuesOfEveryTypeAreDuckDbsJson(String version) {
+  void nestedValuesOfEveryTypeAreDuckDbsAndSoIsTheirJson(String version) {
     String every = EVERY_TYPE.replace("ROWS", "300").replace("'nan'::DOUBLE", "NULL");
     Path file =
         write(
@@ -163,6 +159,18 @@ class ParquetTest {
     String url = "/data/" + file.getFileName();
     assertThat(database.run("FROM read_parquet('" + url + "', nested = 'json')"))
         .isEqualTo(rows(asJson));
+    assertThat(database.run("FROM '" + url + "'")).isEqualTo(rows("FROM '" + file + "'"));
+  }
+
+  @Test
+  void longListsAreReadInRunsAcrossPages() {
+    String query =
+        """
+        SELECT [if(j % 7 = 0, NULL, {'n': i * j, 'tags': [['a', 'b'], [], NULL][1 + j % 3]})
+          FOR j IN range(i % 5 * i)] AS items
+        FROM range(300) t(i)""";
+    Path file = write("lists", query, "COMPRESSION zstd");
+    assertThat(database.run("FROM '/data/lists.parquet'")).isEqualTo(rows("FROM '" + file + "'"));
   }
 
   @Test
@@ -172,6 +180,8 @@ class ParquetTest {
         (Answer.Rows) database.run("FROM read_parquet('/data/variant.parquet', nested = 'json')");
     assertThat(JsonParser.parseString(rows.rows().get(0).get(0)))
         .isEqualTo(JsonParser.parseString("{\"a\":[1,2],\"b\":1.5}"));
+    assertThat(database.run("FROM '/data/variant.parquet'"))
+        .isEqualTo(new Answer.Rows(List.of("v"), List.of("JSON"), rows.rows()));
   }
 
   /** The values go up to key-9, but the footer is made to say otherwise, in a writer's name. */

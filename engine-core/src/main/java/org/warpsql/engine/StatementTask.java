@@ -24,6 +24,7 @@ import org.warpsql.statement.Copies;
 import org.warpsql.statement.PreparedStatements;
 import org.warpsql.statement.PreparedStatements.Filled;
 import org.warpsql.statement.Statements;
+import org.warpsql.statement.TimeSpelling;
 
 /**
  * Reads the files that a statement names, since binding needs their columns, and then runs it. It
@@ -105,8 +106,10 @@ final class StatementTask implements Task<QueryResult> {
   }
 
   private Task<QueryResult> writing(Task<QueryResult> rows, FileWrite file) {
-    return rows.then(
-        result -> query.files().write(file, result, context).map(done -> Copies.written(result)));
+    return rows.then(result -> TimeSpelling.apply(result, file, context.memory()))
+        .then(
+            result ->
+                query.files().write(file, result, context).map(done -> Copies.written(result)));
   }
 
   private FileFetcher fetch(List<FileRead> files) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
@@ -99,23 +100,17 @@ public final class Destination {
     return requiredTypes.get(key(name));
   }
 
-  /** Refuses a nested column unless the caller has asked for JSON text. */
-  public void checkNested(String name) {
-    if (!options.nestedAsJson()) {
-      throw new WarpException(
-          ErrorCode.UNSUPPORTED,
-          "Column \""
-              + name
-              + "\" is nested, which is not supported. Leave it out with the columns option, or"
-              + " load it as text with nested: 'json'");
+  /** Returns whether the options or the existing table fix a type that passes a test. */
+  public boolean requires(Predicate<SqlType> test) {
+    boolean found = false;
+    for (SqlType type : requiredTypes.values()) {
+      found |= test.test(type);
     }
+    return found;
   }
 
-  /** Reports that a nested column is loaded as JSON text, unless the caller has asked for that. */
-  public void noteNested(String name) {
-    if (!options.nestedAsJson()) {
-      warn("Column \"" + name + "\" is nested, so it was loaded as JSON text");
-    }
+  public boolean wantsNestedAsJson() {
+    return options.nestedAsJson();
   }
 
   /** Returns the columns that the caller has both selected and typed, and the source lacks. */

@@ -12,6 +12,11 @@ import org.warpsql.vector.Vector;
  * page. Every reader hands over its columns in this form.
  */
 public interface Entries {
+  /** Returns entries for rows that are all NULL. */
+  static Entries none(SqlType type) {
+    return new OfVector(Vector.allocate(type, 0));
+  }
+
   int size();
 
   /** Returns the values of some rows. */

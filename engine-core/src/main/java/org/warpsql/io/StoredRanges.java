@@ -10,6 +10,9 @@ import org.warpsql.type.Infinities;
 import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
+import org.warpsql.vector.ExactVector;
+import org.warpsql.vector.IntVector;
+import org.warpsql.vector.Vector;
 
 /** Checks that a file's numbers lie in the range of the types that it declares for them. */
 final class StoredRanges {
@@ -23,10 +26,33 @@ final class StoredRanges {
     }
   }
 
-  private static void check(Column column, BigInteger value) {
-    SqlType type = column.field().type();
-    String subject = "Column \"" + column.field().name() + "\"";
+  /** Checks values that will be packed into a nested column, by their least and their greatest. */
+  static void check(Vector values, int count) {
+    if (!(values instanceof IntVector || values instanceof ExactVector)) {
+      return;
+    }
+    int least = -1;
+    int greatest = -1;
+    for (int row = 0; row < count; row++) {
+      if (!values.isNull(row)) {
+        least = least < 0 || values.compare(row, values, least) < 0 ? row : least;
+        greatest = greatest < 0 || values.compare(row, values, greatest) > 0 ? row : greatest;
+      }
+    }
+    for (int row : least < 0 ? new int[0] : new int[] {least, greatest}) {
+      BigInteger value =
+          values instanceof IntVector ints
+              ? Exact.toBig(ints.get(row))
+              : ((ExactVector) values).getBig(row);
+      check("a nested value", values.type(), value);
+    }
+  }
 
+  private static void check(Column column, BigInteger value) {
+    check("Column \"" + column.field().name() + "\"", column.field().type(), value);
+  }
+
+  private static void check(String subject, SqlType type, BigInteger value) {
     if (!fits(value, type)) {
       throw new WarpException(
           ErrorCode.BAD_INPUT, subject + " has a value outside the range of its type, " + type);

@@ -5,15 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
-import org.warpsql.function.Casts;
 import org.warpsql.runtime.Task;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.ColumnBuilder;
 import org.warpsql.storage.Table;
 import org.warpsql.storage.TableBuilder;
 import org.warpsql.type.SqlType;
-import org.warpsql.vector.DoubleVector;
-import org.warpsql.vector.ValueText;
 import org.warpsql.vector.Vector;
 
 /** Takes in a source whose columns have types: Parquet, Arrow or JavaScript values. */
@@ -28,7 +25,7 @@ public final class TypedReader implements Task<Table> {
     private final String name;
     private SqlType type = SqlType.NULL;
     private @Nullable ColumnBuilder builder;
-    private Entries entries = new Entries.OfVector(Vector.allocate(SqlType.NULL, 0));
+    private Entries entries = Entries.none(SqlType.NULL);
     private int rows;
 
     Source(String name) {
@@ -89,21 +86,25 @@ public final class TypedReader implements Task<Table> {
       throw WarpException.internal("Column " + source.name + " has not been started");
     }
     try {
-      if (rangeSigns(indexes, source.entries.size()) < 0) {
-        throw new WarpException(ErrorCode.BAD_INPUT, "a row refers to a value that the file lacks");
-      }
+      checkIndexes(indexes, source.entries);
       SqlType target = source.builder.field().type();
       if (target.equals(source.type)) {
         source.entries.appendTo(source.builder, indexes, indexes.length);
       } else {
         Vector values = source.entries.gather(indexes, indexes.length);
-        source.builder.append(convert(values, indexes.length, target), 0, indexes.length);
+        source.builder.append(
+            LosslessCasts.cast(values, indexes.length, target), 0, indexes.length);
       }
     } catch (WarpException failure) {
-      throw new WarpException(
-          failure.code(), "Column \"" + source.name + "\": " + failure.getMessage());
+      throw inColumn(column, failure);
     }
     source.rows += indexes.length;
+  }
+
+  /** Returns a failure with the column's name before its message. */
+  public WarpException inColumn(int column, WarpException failure) {
+    String message = "Column \"" + name(column) + "\": " + failure.getMessage();
+    return new WarpException(failure.code(), message);
   }
 
   /** Returns the number of rows that every started column has. */
@@ -134,34 +135,15 @@ public final class TypedReader implements Task<Table> {
     return finished;
   }
 
-  /** Returns a word that is negative if any index is neither -1 nor below the size. */
-  private static int rangeSigns(int[] indexes, int size) {
+  /** Checks that each index is -1 or that of an entry. */
+  static void checkIndexes(int[] indexes, Entries entries) {
+    int size = entries.size();
     int signs = 0;
     for (int index : indexes) {
       signs |= (index + 1) | (size - 1 - index);
     }
-    return signs;
-  }
-
-  /** Casts, but refuses to round to an integer: the rows may be the first with fractions. */
-  private static Vector convert(Vector values, int count, SqlType target) {
-    if (values.type().equals(SqlType.NULL)) {
-      return values;
+    if (signs < 0) {
+      throw new WarpException(ErrorCode.BAD_INPUT, "a row refers to a value that the file lacks");
     }
-    if (target.isInteger() && (values.type().isFloatingPoint() || values.type().isDecimal())) {
-      DoubleVector doubles = (DoubleVector) Casts.cast(values, count, SqlType.DOUBLE, false);
-      for (int row = 0; row < count; row++) {
-        if (!doubles.isNull(row) && Math.floor(doubles.get(row)) < doubles.get(row)) {
-          throw new WarpException(
-              ErrorCode.CONVERSION,
-              "the value "
-                  + ValueText.format(values, row)
-                  + " would be rounded to fit "
-                  + target
-                  + ". Create the column as DOUBLE, with the types option");
-        }
-      }
-    }
-    return Casts.cast(values, count, target, false);
   }
 }

@@ -26,11 +26,6 @@ public final class SqlParser {
     try {
       SqlType type = grammar.typeAlone().type();
       refuseNames(type);
-      // A load does not check that its text is JSON, and starts without the casts to the others.
-      if (List.of(SqlType.JSON, SqlType.BIT, SqlType.BIGNUM, SqlType.TIMETZ).contains(type)) {
-        throw WarpException.unsupported(
-            "Loading a column as " + type + ", and not as VARCHAR to be cast,");
-      }
       return type;
     } catch (ParseException failure) {
       throw grammar.syntaxError();

@@ -32,9 +32,17 @@ import org.warpsql.type.SqlType;
 
 /** COPY, which is an INSERT from a file's reader, or a query whose result goes to a file. */
 public final class Copies {
-  /** The options that COPY spells otherwise than the readers do. */
-  private static final Map<String, String> READER_OPTIONS =
-      Map.of("null", "nullstr", "separator", "sep", "date_format", "dateformat");
+  /** Other names of options, which the readers and writers need not know. */
+  private static final Map<String, String> SYNONYMS =
+      Map.of(
+          "null",
+          "nullstr",
+          "separator",
+          "sep",
+          "date_format",
+          "dateformat",
+          "timestamp_format",
+          "timestampformat");
 
   private final Statement statement;
   private final Command.Copy copy;
@@ -68,7 +76,8 @@ public final class Copies {
 
   private Rewritten rewrite(Catalog catalog) {
     String url = text(copy.file());
-    copy.options().forEach((name, values) -> options.put(name, texts(values)));
+    copy.options()
+        .forEach((name, values) -> options.put(SYNONYMS.getOrDefault(name, name), texts(values)));
     String format = format(url);
     if (copy.rows() instanceof Command.Insert insert) {
       return new Rewritten(reading(insert, url, format, catalog), null);
@@ -143,8 +152,7 @@ public final class Copies {
       named.put("json_path", option(List.of("")));
       options.remove("array");
     }
-    options.forEach(
-        (name, texts) -> named.put(READER_OPTIONS.getOrDefault(name, name), option(texts)));
+    options.forEach((name, texts) -> named.put(name, option(texts)));
     return named;
   }
 

@@ -6,12 +6,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.testkit.Answer;
+import org.warpsql.testkit.Oracle;
+import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
 
 /** The cases use apostrophes for quotes, and come one byte at a time. */
@@ -65,11 +74,56 @@ class JsonReaderTest {
         load("{'a\\'b':'\\n\\/\\u00E9\\ud83d\\ude00','__proto__':'\\ud83dx'}").text());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[1, null, 9007199254740993] | [] | [null]",
+        "[18446744073709551615, -1] | [2]",
+        "[[1], null, []] | [[2.5, NaN]]",
+        "{'x': 1, 'y': {'z': [true]}} | {'w': 'a\\u0000\\'', 'x': null} | {}",
+        "[{'day': '2024-01-31', 'at': '2024-01-31 10:00:00'}] | [{'at': '2024-01-31 11:00:00'}]",
+        "['2024-01-31', 'soon', '', '1']",
+        "[1, 'a', [2], {'k': null}] | [true]",
+        "{'unknown': null, 'empty': [], 'bare': {}}",
+        "{'a':1} | {'b':2} | {'c':3} | {'d':4} | {'e':5} | {'f':6} | {'g':7} | {'h':8} | {'i':9}"
+            + " | {'j':0} | {'k':1.5}",
+      })
+  void nestedValuesHaveDuckDbsTypes(String values, @TempDir Path folder) throws IOException {
+    String text = "{'v':" + values.replace("|", "}\n{'v':") + "}\n";
+    Path file = Files.writeString(folder.resolve("rows.json"), text.replace('\'', '"'));
+    try (Oracle oracle = new Oracle()) {
+      Answer.Rows right = (Answer.Rows) oracle.run("FROM '" + file + "'");
+      Loaded loaded = load(text);
+      assertTrue(loaded.text().startsWith("v " + right.types().get(0) + ";"), loaded.text());
+      assertEquals(right.rows(), loaded.rows());
+      assertEquals(List.of(), loaded.warnings());
+    }
+  }
+
+  @Test
+  void nestedValuesLoseNoDigitAndNoKey() {
+    assertEquals(
+        "a JSON[]; [0.5, 12345678901234567891]", load("{'a':[0.5,12345678901234567891]}").text());
+    assertEquals("a MAP(VARCHAR, BIGINT); {k=1, K=2}", load("{'a':{'k':1,'K':2}}").text());
+    Loaded mixed = load("{'a':[1]}{'a':'x'}");
+    assertEquals("a VARCHAR; [1]; x", mixed.text());
+    assertTrue(mixed.warnings().get(0).contains("mixed"));
+  }
+
+  @Test
+  void nestedValuesFollowAGivenType() {
+    SqlType point = SqlType.struct(List.of(new Field("X", SqlType.decimal(20, 19))));
+    LoadOptions typed = new LoadOptions(null, Map.of("a", SqlType.array(point, 1)), false);
+    Loaded loaded = load("{'a':[{'x':0.1234567890123456789,'y':1}]}", typed);
+    assertEquals(List.of(List.of("[{'X': 0.1234567890123456789}]")), loaded.rows());
+    assertTrue(loaded.warnings().get(0).contains("\"y\""));
+    checkRefused("{'a':[null]}\n{'a':[]}", typed, ErrorCode.CONVERSION, "Line 2");
+    checkRefused("{'a':[{'x':'one'}]}", typed, ErrorCode.CONVERSION, "Line 1");
+  }
+
   @Test
   void nestedValuesAreLeftOutOrText() {
     String text = "{'a':1,'n':{ 'k': [1, 'x \\' ]'] }}";
-    assertEquals(load(text, NESTED).rows(), load(text).rows());
-    assertTrue(load(text).warnings().get(0).contains("\"n\" is nested"));
     assertEquals(List.of(), load(text, NESTED).warnings());
     assertEquals("a BIGINT; 1", load(text, new LoadOptions(List.of("a"), Map.of(), false)).text());
     assertEquals("a BIGINT|n VARCHAR; 1|{\"k\":[1,\"x \\\" ]\"]}", load(text, NESTED).text());

@@ -100,7 +100,7 @@ public final class Messages {
     String getBaseUrl();
   }
 
-  /** One parameter of a query. Its kind says which of the two values counts. */
+  /** One parameter of a query. Its kind says which of its values count. */
   public interface Parameter extends JSObject {
     @JSProperty
     String getName();
@@ -113,5 +113,11 @@ public final class Messages {
 
     @JSProperty
     String getText();
+
+    @JSProperty
+    JSArray<Parameter> getKeys();
+
+    @JSProperty
+    JSArray<Parameter> getItems();
   }
 }

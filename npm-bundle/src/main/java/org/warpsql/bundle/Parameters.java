@@ -24,7 +24,7 @@ final class Parameters {
     return constants;
   }
 
-  private static Expr.Constant constant(Parameter parameter) {
+  static Expr.Constant constant(Parameter parameter) {
     double number = parameter.getNumber();
     return switch (parameter.getKind()) {
       case "boolean" -> new Expr.Constant(SqlType.BOOLEAN, (int) number);
@@ -35,6 +35,7 @@ final class Parameters {
               SqlType.TIMESTAMP, Exact.toBig(number).multiply(BigInteger.valueOf(1000)));
       case "text" -> new Expr.Constant(SqlType.VARCHAR, parameter.getText());
       case "blob" -> new Expr.Constant(SqlType.BLOB, parameter.getText());
+      case "list", "struct", "map" -> NestedParameters.constant(parameter);
       default -> new Expr.Constant(SqlType.NULL, null);
     };
   }

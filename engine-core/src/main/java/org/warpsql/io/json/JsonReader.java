@@ -2,6 +2,7 @@ package org.warpsql.io.json;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.io.Destination;
@@ -15,8 +16,12 @@ import org.warpsql.io.text.SpelledColumn;
 import org.warpsql.io.text.SpelledColumn.Inference;
 import org.warpsql.io.text.SpelledTable;
 import org.warpsql.io.text.TextReader;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.storage.DictionaryBuilder;
 import org.warpsql.storage.Table;
+import org.warpsql.type.SqlType;
 
 /** Reads an array of objects, or objects one after another as in JSON Lines, as the bytes come. */
 public final class JsonReader implements TextReader {
@@ -32,6 +37,7 @@ public final class JsonReader implements TextReader {
   private final List<Key> keys = new ArrayList<>();
   private State state = State.START;
   private boolean sawObject;
+  private @Nullable Task<Table> finishing;
 
   /** What may come next. */
   private enum State {
@@ -46,11 +52,18 @@ public final class JsonReader implements TextReader {
   /** One key's column, or null if it is left out, and the kinds of value that it has had. */
   private static final class Key {
     private final @Nullable SpelledColumn column;
+    private final @Nullable SqlType required;
+
+    /** Whether its strings keep their quotes, so that all its spellings are JSON. */
+    private final boolean keepsJson;
+
     private Kind kind = Kind.NULL;
     private boolean mixed;
 
-    Key(@Nullable SpelledColumn column) {
+    Key(@Nullable SpelledColumn column, @Nullable SqlType required) {
       this.column = column;
+      this.required = required;
+      keepsJson = required != null && (required.isNested() || required.equals(SqlType.JSON));
     }
   }
 
@@ -102,8 +115,48 @@ public final class JsonReader implements TextReader {
   }
 
   @Override
+  public boolean hasNestedValues() {
+    return !nestedKeys().isEmpty();
+  }
+
+  @Override
   public @Nullable Table step() {
-    return table.step();
+    if (finishing == null) {
+      finishing = hasNestedValues() ? typeNestedKeys().then(typed -> table) : table;
+    }
+    return finishing.step();
+  }
+
+  private List<Key> nestedKeys() {
+    List<Key> nested = new ArrayList<>();
+    for (Key key : keys) {
+      boolean isNested =
+          key.required == null
+              ? key.kind == Kind.NESTED && !key.mixed && !destination.wantsNestedAsJson()
+              : key.required.isNested();
+      if (isNested && key.column != null) {
+        nested.add(key);
+      }
+    }
+    return nested;
+  }
+
+  private Task<List<SqlType>> typeNestedKeys() {
+    return Tasks.each(
+        nestedKeys(),
+        key -> {
+          SpelledColumn column = Objects.requireNonNull(key.column);
+          MemoryScope memory = destination.memory();
+          Task<SqlType> found =
+              key.required == null
+                  ? NestedFormat.infer(table, column, memory)
+                  : Tasks.done(key.required);
+          return found.map(
+              type -> {
+                column.setFormat(NestedFormat.of(type, memory));
+                return type;
+              });
+        });
   }
 
   private void read() {
@@ -180,7 +233,10 @@ public final class JsonReader implements TextReader {
     int code = keyCodes.intern(bytes, start, end);
     if (code > keys.size()) {
       String name = destination.name(keyName(bytes, start, end));
-      keys.add(new Key(destination.wants(name) ? table.addColumn(name) : null));
+      keys.add(
+          new Key(
+              destination.wants(name) ? table.addColumn(name) : null,
+              destination.requiredType(name)));
     }
     return keys.get(code - 1);
   }
@@ -193,7 +249,7 @@ public final class JsonReader implements TextReader {
   }
 
   private void readValue(Key key) {
-    Kind kind = scanner.readValue();
+    Kind kind = key.keepsJson ? scanner.readSpelling() : scanner.readValue();
     SpelledColumn column = key.column;
     if (column == null) {
       return;
@@ -212,10 +268,7 @@ public final class JsonReader implements TextReader {
   }
 
   private void noteKind(Key key, SpelledColumn column, Kind kind) {
-    if (kind == Kind.NESTED && key.kind == Kind.NULL) {
-      destination.noteNested(column.name());
-    }
-    if (key.kind != Kind.NULL && !key.mixed && destination.requiredType(column.name()) == null) {
+    if (key.kind != Kind.NULL && !key.mixed && key.required == null) {
       key.mixed = true;
       destination.warn(
           "Column \""

@@ -1,17 +1,23 @@
 package org.warpsql.io.json;
 
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Host;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.FileLimits;
 import org.warpsql.io.Utf8;
 import org.warpsql.io.text.Ascii;
 import org.warpsql.io.text.InputBuffer;
+import org.warpsql.io.text.ValueFormat;
+import org.warpsql.vector.Vector;
 
 /** Reads JSON tokens from the input. A value's text is a range of it, rewritten in place. */
 final class JsonScanner {
   /** What {@link #peek} returns at the end of the input. */
   static final int END = 256;
+
+  /** A double holds every whole number of this many digits. */
+  private static final int DOUBLE_DIGITS = 15;
 
   private static final String ESCAPES = "\"\\/bfnrt";
   private static final String ESCAPED = "\"\\/\b\f\n\r\t";
@@ -98,16 +104,63 @@ final class JsonScanner {
 
   /** Reads a value. A string's text is unescaped, and a nested value's loses its white space. */
   Kind readValue() {
-    int first = peek();
-    int start = input.position();
-    if (first == '"') {
+    if (peek() == '"') {
       readString(true);
       return Kind.STRING;
     }
+    return readSpelling();
+  }
+
+  /** Reads a value as it is spelled, without its white space. */
+  Kind readSpelling() {
+    peek();
+    int start = input.position();
     Kind kind = skipValue(1);
     valueStart = start;
     valueEnd = kind == Kind.NESTED ? compact(start, input.position()) : input.position();
     return kind;
+  }
+
+  /** Starts again on a copy of one valid value. */
+  void startAt(byte[] bytes, int start, int end) {
+    input.moveTo(input.limit());
+    input.append(bytes, start, end - start);
+  }
+
+  boolean skipNull() {
+    return skipWord("null");
+  }
+
+  /** Moves into a valid array or object, and returns whether it has an item. */
+  boolean enter() {
+    input.moveTo(input.position() + 1);
+    return !skip(']') && !skip('}');
+  }
+
+  /** Moves past the mark after an item of valid JSON, and returns whether another follows. */
+  boolean hasMore() {
+    boolean more = peek() == ',';
+    input.moveTo(input.position() + 1);
+    return more;
+  }
+
+  String valueText() {
+    return Host.get().decodeUtf8(input.bytes(), valueStart, valueEnd - valueStart);
+  }
+
+  /** Reads the last value into a vector's first slot, or returns false. */
+  boolean parseValue(ValueFormat format, Vector target) {
+    return valueStart < valueEnd && format.parse(input.bytes(), valueStart, valueEnd, target, 0);
+  }
+
+  /** Returns whether the last number is a whole one that every numeric format reads. */
+  boolean isShortInteger() {
+    byte[] bytes = input.bytes();
+    int position = valueStart + (bytes[valueStart] == '-' ? 1 : 0);
+    while (position < valueEnd && Ascii.isDigit(bytes[position])) {
+      position++;
+    }
+    return position == valueEnd && valueEnd - valueStart <= DOUBLE_DIGITS;
   }
 
   void readKey(boolean unescape) {

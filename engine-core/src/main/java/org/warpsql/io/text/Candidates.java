@@ -13,9 +13,9 @@ import org.warpsql.type.TypeKind;
 
 /** Lists the formats to try on each column of one file, the likeliest and narrowest first. */
 final class Candidates {
-  private static final List<SqlType> NUMBER_TYPES =
+  static final List<SqlType> NUMBER_TYPES =
       List.of(SqlType.BIGINT, SqlType.HUGEINT, SqlType.DOUBLE);
-  private static final List<SqlType> DATE_TYPES =
+  static final List<SqlType> DATE_TYPES =
       List.of(SqlType.DATE, SqlType.TIMESTAMP, SqlType.TIMESTAMPTZ, SqlType.TIMESTAMP_NS);
 
   private final Conventions conventions;

@@ -56,8 +56,13 @@ final class ColumnConverter {
     this.destination = destination;
     this.lines = lines;
     required = destination.requiredType(column.name());
-    formats =
-        required == null ? candidates.inferring(column) : candidates.requiring(column, required);
+    ValueFormat given = column.format();
+    if (given != null) {
+      formats = List.of(given);
+    } else {
+      formats =
+          required == null ? candidates.inferring(column) : candidates.requiring(column, required);
+    }
     List<String> spelledNulls = candidates.nulls();
     if (spelledNulls != null) {
       spelledNulls.forEach(text -> nulls.add(CodePoints.toUtf8(text)));

@@ -41,6 +41,7 @@ public final class SpelledColumn {
   private boolean skipsLookups;
   private boolean hasSkippedLookups;
   private @Nullable Inference inference;
+  private @Nullable ValueFormat format;
 
   /** Some rows, as codes of their spellings, with 0 for a missing value. */
   static final class Block {
@@ -148,6 +149,19 @@ public final class SpelledColumn {
   /** Notes what kind of value a JSON row has. A column of mixed kinds is text. */
   public void allow(Inference kind) {
     inference = inference == null || inference == kind ? kind : Inference.NONE;
+  }
+
+  /** Settles how the spellings are read, in place of inference. */
+  public void setFormat(ValueFormat settled) {
+    format = settled;
+  }
+
+  @Nullable ValueFormat format() {
+    return format;
+  }
+
+  public int blockCount() {
+    return blocks.size();
   }
 
   private void addCode(int code) {

@@ -7,6 +7,7 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.io.Destination;
+import org.warpsql.io.TextEntries;
 import org.warpsql.io.Utf8;
 import org.warpsql.runtime.Task;
 import org.warpsql.storage.Table;
@@ -85,6 +86,11 @@ public final class SpelledTable implements Task<Table> {
   public void end(Conventions conventions) {
     columns.forEach(SpelledColumn::closeBlock);
     candidates = new Candidates(conventions, isWindows1252(conventions.charset()), columns);
+  }
+
+  /** Returns the spellings in one block, once the file has ended. The first entry is not one. */
+  public TextEntries spellings(SpelledColumn column, int block) {
+    return column.blocks().get(block).entries(candidates != null && candidates.isWindows1252());
   }
 
   @Override

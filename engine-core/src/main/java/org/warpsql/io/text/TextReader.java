@@ -12,4 +12,9 @@ public interface TextReader extends Task<Table> {
   void end();
 
   int rowCount();
+
+  /** Returns whether the rows so far have values that will be given a nested type. */
+  default boolean hasNestedValues() {
+    return false;
+  }
 }

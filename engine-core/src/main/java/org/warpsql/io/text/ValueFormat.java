@@ -6,7 +6,7 @@ import org.warpsql.type.SqlType;
 import org.warpsql.vector.Vector;
 
 /** One way to read a column's spellings as a type. It remembers what it has seen of the column. */
-interface ValueFormat {
+public interface ValueFormat {
   SqlType type();
 
   /** Reads a trimmed spelling into a slot, or returns false if it is not of this format. */

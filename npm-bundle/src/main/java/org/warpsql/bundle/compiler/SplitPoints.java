@@ -32,6 +32,7 @@ final class SplitPoints {
               "sql.Grammar#change",
               "sql.Grammar#collation",
               "sql.Grammar#columnsArgument",
+              "sql.Grammar#copy",
               "sql.Grammar#create",
               "sql.Grammar#description",
               "sql.Grammar#drop",
@@ -64,6 +65,14 @@ final class SplitPoints {
               "statement.PreparedStatements#fill",
               "statement.Results#constants",
               "statement.Statements#prepareChange"),
+          // Nested values in sources and results. Reading has the extras fetched for a load.
+          needed(
+              EXTRAS,
+              "bundle.NestedEncoder",
+              "bundle.NestedParameters",
+              "bundle.load.NestedColumn",
+              "io.LosslessCasts#checkNested",
+              "io.json.JsonReader#typeNestedKeys"),
           // Forms of query
           needed(
               EXTRAS,

@@ -1,5 +1,6 @@
 package org.warpsql.bundle.load;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 import org.warpsql.memory.MemoryScope;
@@ -27,11 +28,20 @@ final class Feed implements Task<Input.Part> {
 
   @Override
   public Input.@Nullable Part step() {
+    return await(receiver -> input.next(receiver));
+  }
+
+  /** Returns a task that ends when the engine's extras are here. No part may be on its way. */
+  Task<Input.Part> extras() {
+    return () -> await(receiver -> input.fetchExtras(receiver));
+  }
+
+  private Input.@Nullable Part await(Consumer<Input.Receiver> request) {
     Input.Part part = received;
     received = null;
     if (part == null) {
       Runnable resume = context.suspend();
-      input.next(
+      request.accept(
           next -> {
             received = next;
             resume.run();

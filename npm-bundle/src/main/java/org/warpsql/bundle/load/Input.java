@@ -24,6 +24,9 @@ interface Input extends JSObject {
   /** Asks for one more part. It comes later, never during this call. */
   void next(Receiver receiver);
 
+  /** Has the engine's extras fetched. A part with no content says that they have come. */
+  void fetchExtras(Receiver receiver);
+
   void report(int rows, boolean last);
 
   void close();
@@ -158,6 +161,12 @@ interface Input extends JSObject {
     @JSProperty
     boolean isNested();
 
+    @JSBody(script = "return this.children === undefined ? null : this.children;")
+    @Nullable JSArray<SourceColumn> getChildren();
+
+    @JSBody(script = "return this.size || 0;")
+    int getSize();
+
     @JSBody(script = "return this.unsupported === undefined ? null : this.unsupported;")
     @Nullable String getUnsupported();
 
@@ -200,5 +209,8 @@ interface Input extends JSObject {
 
     @JSProperty
     boolean isSigned();
+
+    @JSProperty
+    JSArray<JSArray<Part>> getChildren();
   }
 }

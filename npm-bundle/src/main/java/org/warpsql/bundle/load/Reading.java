@@ -1,7 +1,9 @@
 package org.warpsql.bundle.load;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.typedarrays.Int8Array;
@@ -21,6 +23,8 @@ final class Reading implements Task<Table> {
   private final Destination destination;
   private final TypedReader typed;
   private @Nullable TextReader text;
+  private final Map<Integer, NestedColumn> nested = new HashMap<>();
+  private @Nullable Task<Input.Part> waiting;
   private boolean ended;
 
   Reading(Feed feed, Destination destination) {
@@ -40,14 +44,49 @@ final class Reading implements Task<Table> {
   /** Returns the table with a reference for the caller, or null to be called again. */
   @Override
   public @Nullable Table step() {
+    if (waiting != null) {
+      waiting = waiting.step() == null ? waiting : null;
+      return null;
+    }
     if (ended) {
       return text == null ? typed.step() : text.step();
     }
     Input.Part part = feed.step();
-    if (part != null) {
+    if (part == null) {
+      return null;
+    }
+    if (needsExtras(part)) {
+      waiting =
+          feed.extras()
+              .map(
+                  fetched -> {
+                    accept(part);
+                    return part;
+                  });
+    } else {
       accept(part);
     }
     return null;
+  }
+
+  /** A load cannot start again, so it asks for the extras before the part that needs them. */
+  private boolean needsExtras(Input.Part part) {
+    if (part.getKind().equals("schema")) {
+      boolean needed = destination.requires(Reading::isBeyondCore);
+      JSArray<Input.SourceColumn> columns = part.getColumns();
+      for (int index = 0; index < columns.getLength(); index++) {
+        needed |= columns.get(index).getChildren() != null;
+      }
+      return needed;
+    }
+    return part.getKind().equals("end")
+        && text != null
+        && (text.hasNestedValues() || destination.requires(Reading::isBeyondCore));
+  }
+
+  private static boolean isBeyondCore(SqlType type) {
+    return type.isNested()
+        || List.of(SqlType.JSON, SqlType.BIT, SqlType.BIGNUM, SqlType.TIMETZ).contains(type);
   }
 
   void accept(Input.Part part) {
@@ -87,9 +126,6 @@ final class Reading implements Task<Table> {
       if (!wanted) {
         continue;
       }
-      if (refusing && column.isNested()) {
-        destination.checkNested(name);
-      }
       if (refusing && column.getUnsupported() != null) {
         throw WarpException.unsupported(
             "Column \"" + name + "\" has the type " + column.getUnsupported() + ", which");
@@ -98,6 +134,9 @@ final class Reading implements Task<Table> {
           column.hasNanoseconds() && SqlType.TIMESTAMP_NS.equals(destination.requiredType(name));
       column.setAsNanoseconds(exact);
       typed.start(index, exact ? SqlType.TIMESTAMP_NS : Translation.type(column));
+      if (typed.type(index).isNested()) {
+        nested.put(index, NestedColumn.of(typed.type(index)));
+      }
     }
   }
 
@@ -105,7 +144,14 @@ final class Reading implements Task<Table> {
     int column = part.getColumn();
     Input.Values entries = part.getEntries();
     if (entries != null) {
-      typed.setEntries(column, Translation.entries(entries, typed.type(column)));
+      NestedColumn packer = nested.get(column);
+      try {
+        SqlType type = typed.type(column);
+        typed.setEntries(
+            column, packer == null ? Translation.entries(entries, type) : packer.entries(entries));
+      } catch (WarpException failure) {
+        throw typed.inColumn(column, failure);
+      }
     }
     typed.append(column, part.getIndexes().toJavaArray());
     if (typed.isLast(column)) {

@@ -67,6 +67,10 @@ final class Translation {
   }
 
   static SqlType type(Input.SourceColumn column) {
+    JSArray<Input.SourceColumn> children = column.getChildren();
+    if (children != null) {
+      return NestedColumn.type(column.getType(), column.getSize(), children);
+    }
     return column.getType().isEmpty() ? SqlType.NULL : SqlParser.parseType(column.getType());
   }
 
