@@ -8,8 +8,8 @@ export const EXACT_VALUES: ValueOptions = {
   timestamp: 'string',
 };
 
-export function isNumeric({ type }: Field): boolean {
-  return /INT$|INTEGER|FLOAT|DOUBLE|DECIMAL/.test(type);
+export function isNumeric({ type }: { type: string }): boolean {
+  return /^(\w+INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\([\d,]+\))$/.test(type);
 }
 
 export function headerCell(field: Field, content: Node | string): HTMLElement {
@@ -24,12 +24,17 @@ export function bodyRow(fields: Field[], values: Value[]): HTMLElement {
   return element('tr', {}, ...cells);
 }
 
-/** A table that scrolls, by keyboard too. */
-export function grid(fields: Field[], rows: Value[][]): HTMLElement {
+/** A box that scrolls, by keyboard too. */
+export function scroller(label: string, ...content: Node[]): HTMLElement {
+  const attributes = { class: 'scroller', tabindex: '0', role: 'group', 'aria-label': label };
+  return element('div', attributes, ...content);
+}
+
+export function grid(label: string, fields: Field[], rows: Value[][]): HTMLElement {
   const header = element('tr', {}, ...fields.map((field) => headerCell(field, field.name)));
   const body = element('tbody', {}, ...rows.map((row) => bodyRow(fields, row)));
   const table = element('table', {}, element('thead', {}, header), body);
-  return element('div', { class: 'scroller', tabindex: '0' }, table);
+  return scroller(label, table);
 }
 
 export function textColumn(name: string): Field {
@@ -44,6 +49,17 @@ function alignment(field: Field): string {
   return isNumeric(field) ? 'number' : '';
 }
 
+/** Writes a nested value much as SQL does. */
 function describe(value: Value): string {
-  return value instanceof Uint8Array ? `${value.length} bytes` : String(value);
+  if (value instanceof Uint8Array) {
+    return `${value.length} bytes`;
+  }
+  if (Array.isArray(value)) {
+    return `[${value.map(describe).join(', ')}]`;
+  }
+  if (value === null || typeof value !== 'object' || value instanceof Date) {
+    return String(value ?? 'NULL');
+  }
+  const entries: [Value, Value][] = value instanceof Map ? [...value] : Object.entries(value);
+  return `{${entries.map(([key, inner]) => `${describe(key)}: ${describe(inner)}`).join(', ')}}`;
 }

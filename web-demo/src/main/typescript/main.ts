@@ -1,9 +1,9 @@
 import { type Backend, connect } from 'warpsql';
-import { Dashboard } from './dashboard/dashboard.js';
-import { flightsLayout, inferLayout, type Layout } from './dashboard/layout.js';
-import { byId, messageOf } from './dom.js';
-import { loadWithProgress, onFileChosen, showError } from './loader.js';
-import { AIRPORTS_URL, FLIGHTS_URL, type Session } from './session.js';
+import { Datasets } from './datasets.js';
+import { byId } from './dom.js';
+import { onFileChosen } from './file-picker.js';
+import { report } from './notices.js';
+import type { Session } from './session.js';
 
 /** The pages other than the dashboard, each fetched and built when it is first opened. */
 const unbuilt = new Map<string, (page: HTMLElement, session: Session) => Promise<unknown>>([
@@ -14,13 +14,7 @@ const unbuilt = new Map<string, (page: HTMLElement, session: Session) => Promise
   ['#measure', async (page) => (await import('./measure/measure.js')).showMeasurePage(page)],
 ]);
 
-let dashboard: Dashboard | undefined;
-
-function report(failure: unknown): void {
-  showError(messageOf(failure));
-}
-
-function showPage(session: Session): void {
+function showPage(session: Session, datasets: Datasets): void {
   const links = [...document.querySelectorAll<HTMLAnchorElement>('nav a')];
   const { hash } = links.find((link) => link.hash === location.hash) ?? links[0];
   for (const link of links) {
@@ -33,32 +27,14 @@ function showPage(session: Session): void {
   unbuilt.delete(hash);
   if (hash === links[0].hash) {
     // The console may have changed the table.
-    dashboard?.reload();
+    datasets.reload();
   }
 }
 
-function showDashboard(session: Session, layout: Layout): void {
-  dashboard?.stop();
-  dashboard = new Dashboard(byId('dashboard-page'), session, layout);
-}
-
-async function openFile(session: Session, file: File): Promise<void> {
-  const table = file.name.split('.')[0].replace(/[^\p{L}\p{N}]+/gu, '_') || 'data';
-  const loaded = await loadWithProgress(session.db, table, file, file.name);
-  if (loaded) {
-    const { columns: fields, numRows } = loaded;
-    showDashboard(
-      session,
-      await inferLayout(session.db, { title: file.name, table, fields, numRows }),
-    );
-    location.hash = '#dashboard';
-  }
-}
-
-async function setUpBackendSwitch(session: Session): Promise<void> {
+async function setUpBackendSwitch(session: Session, datasets: Datasets): Promise<void> {
   byId('backend').onchange = ({ target }) => {
     session.backend = (target as HTMLInputElement).value as Backend;
-    dashboard?.reload();
+    datasets.reload();
   };
   const { gpu } = await session.db.status();
   const choice = byId('backend').querySelector('[value=gpu]') as HTMLInputElement;
@@ -74,20 +50,19 @@ function toggleTheme(): void {
   style.colorScheme = (style.colorScheme || system) === 'dark' ? 'light' : 'dark';
 }
 
-async function start(session: Session): Promise<void> {
+async function start(): Promise<Datasets> {
+  const session: Session = { db: await connect(), backend: 'auto' };
+  const datasets = new Datasets(session);
+  setUpBackendSwitch(session, datasets).catch(report);
+  await datasets.restoreKeptFile().catch(report);
   // Queries wait for the loads made before them, so the console can open at once.
-  const flights = loadWithProgress(session.db, 'flights', FLIGHTS_URL, '3 million flights');
-  session.db.load('airports', AIRPORTS_URL).catch(report);
-  setUpBackendSwitch(session).catch(report);
-  window.onhashchange = () => showPage(session);
-  showPage(session);
-  const loaded = await flights;
-  if (loaded) {
-    showDashboard(session, flightsLayout(loaded.columns, loaded.numRows));
-  }
+  datasets.loadFlights().catch(report);
+  window.onhashchange = () => showPage(session, datasets);
+  showPage(session, datasets);
+  return datasets;
 }
 
-const connected = connect().then((db): Session => ({ db, backend: 'auto' }));
-connected.then(start).catch(report);
-onFileChosen((file) => connected.then((session) => openFile(session, file)).catch(report));
+const started = start();
+started.catch(report);
+onFileChosen((file) => started.then((datasets) => datasets.open(file)).catch(report));
 byId('theme').onclick = toggleTheme;

@@ -1,7 +1,9 @@
 import { type Result, WarpError } from 'warpsql';
 import { button, download, element, formatNumber, messageOf } from '../dom.js';
 import { EXACT_VALUES, grid } from '../grid.js';
+import { report } from '../notices.js';
 import type { Session } from '../session.js';
+import { completeNames } from './completion.js';
 import { Editor } from './editor.js';
 import { EXAMPLES } from './examples.js';
 import { inspect } from './inspector.js';
@@ -22,7 +24,11 @@ export class Console {
   constructor(page: HTMLElement, session: Session) {
     this.#session = session;
     const frame = element('div', { class: 'card editor' });
-    this.#editor = new Editor(frame, () => this.#run());
+    this.#editor = new Editor(
+      frame,
+      () => this.#run(),
+      (context) => completeNames(session.db, context),
+    );
     const names = Object.keys(EXAMPLES).map((name) => element('option', {}, name));
     const examples = element(
       'select',
@@ -35,8 +41,20 @@ export class Console {
     };
     examples.onchange = runExample;
     const run = button('Run', () => this.#run(), 'primary');
-    const hint = element('span', { class: 'muted' }, 'Ctrl+Enter runs');
-    const bar = element('div', { class: 'bar' }, run, this.#stop, hint, examples);
+    const hint = element(
+      'span',
+      { class: 'muted' },
+      'Ctrl+Enter runs, and Ctrl+Space completes a name',
+    );
+    const bar = element(
+      'div',
+      { class: 'bar toolbar' },
+      element('h2', {}, 'SQL'),
+      run,
+      this.#stop,
+      hint,
+      examples,
+    );
     page.replaceChildren(bar, frame, this.#output);
     runExample();
   }
@@ -85,16 +103,23 @@ export class Console {
 function resultCard(result: Result): HTMLElement {
   const { numRows, columns, profile } = result;
   const count = `${formatNumber(numRows)} ${numRows === 1 ? 'row' : 'rows'}`;
-  const title = element('h3', {}, `${count} in ${formatNumber(profile.ms)} ms`);
+  const title = element('h3', {}, `${count} in ${profile.ms.toFixed(1)} ms`);
   const note = numRows > SHOWN_ROWS ? `The first ${SHOWN_ROWS} are shown.` : '';
-  const save = async () => download('result.csv', 'text/csv', await result.toCSV());
+  const saveCsv = async () => download('result.csv', 'text/csv', await result.toCSV());
+  const saveParquet = async () =>
+    download('result.parquet', 'application/vnd.apache.parquet', await result.toParquet());
   const bar = element(
     'div',
     { class: 'bar' },
     title,
     element('span', { class: 'muted' }, note),
-    button('Download CSV', save, 'push'),
+    element(
+      'div',
+      { class: 'bar push' },
+      button('Download CSV', () => saveCsv().catch(report)),
+      button('Download Parquet', () => saveParquet().catch(report)),
+    ),
   );
   const rows = result.toRows({ limit: SHOWN_ROWS });
-  return element('div', { class: 'card result' }, bar, grid(columns, rows));
+  return element('div', { class: 'card result' }, bar, grid('Rows of the result', columns, rows));
 }

@@ -1,3 +1,4 @@
+import type { CompletionSource } from '@codemirror/autocomplete';
 import { PostgreSQL, sql } from '@codemirror/lang-sql';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
@@ -15,6 +16,8 @@ const THEME = EditorView.theme({
   '.cm-activeLine, .cm-activeLineGutter': { background: 'transparent' },
   '.cm-cursor': { borderColor: 'var(--text)' },
   '.cm-selectionBackground': { background: 'var(--faded) !important' },
+  '.cm-completionDetail': { marginLeft: '2ch', fontSize: '85%', fontStyle: 'normal' },
+  '.cm-completionIcon': { display: 'none' },
   '.cm-tooltip': { border: '1px solid var(--line)', background: 'var(--card)' },
 });
 
@@ -25,11 +28,11 @@ const COLORS = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--muted)' },
 ]);
 
-/** A SQL editor that can underline the place of an error. */
+/** A SQL editor that completes names and can underline the place of an error. */
 export class Editor {
   readonly #view: EditorView;
 
-  constructor(parent: HTMLElement, onRun: () => void) {
+  constructor(parent: HTMLElement, onRun: () => void, autocomplete: CompletionSource) {
     const run = () => {
       onRun();
       return true;
@@ -40,9 +43,11 @@ export class Editor {
         Prec.highest(keymap.of([{ key: 'Mod-Enter', run }])),
         basicSetup,
         sql({ dialect: PostgreSQL, upperCaseKeywords: true }),
+        PostgreSQL.language.data.of({ autocomplete }),
+        EditorView.lineWrapping,
         THEME,
         syntaxHighlighting(COLORS),
-        EditorView.contentAttributes.of({ 'aria-label': 'SQL' }),
+        EditorView.contentAttributes.of({ 'aria-label': 'SQL', tabindex: '0' }),
       ],
     });
   }

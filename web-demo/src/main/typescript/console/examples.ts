@@ -21,5 +21,9 @@ FROM flights
 GROUP BY origin, destination
 QUALIFY row_number() OVER (PARTITION BY origin ORDER BY count(*) DESC, destination) = 1
 ORDER BY flights DESC`,
+  'Medians and lists': `SELECT origin, median(delay) AS median_delay, list(DISTINCT destination ORDER BY destination)[:3] AS flies_to
+FROM flights
+GROUP BY origin
+ORDER BY count(*) DESC`,
   'The tables': 'SHOW TABLES',
 };

@@ -4,6 +4,8 @@ import type { Dimension } from './layout.js';
 
 export const MARGINS = { marginTop: 10, marginRight: 14, marginBottom: 22, marginLeft: 46 };
 
+const SHORT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+
 /** Holds a chart that is drawn again when its data or its width changes. */
 export class Canvas {
   readonly root = element('div', { class: 'plot' });
@@ -23,7 +25,19 @@ export class Canvas {
     if (width > 0) {
       this.#chart?.remove();
       this.#chart = Plot.plot({ ...MARGINS, width, height: this.#height, ...this.#options() });
+      fixRoles(this.#chart);
       this.root.prepend(this.#chart);
+    }
+  }
+}
+
+/** Plot labels elements that have no role, which ARIA forbids. Only the marks' labels are of use. */
+function fixRoles(chart: Element): void {
+  for (const labelled of chart.querySelectorAll('[aria-label]')) {
+    if (labelled.tagName === 'g') {
+      labelled.removeAttribute('aria-label');
+    } else {
+      labelled.role = 'img';
     }
   }
 }
@@ -32,12 +46,15 @@ export class Canvas {
 export function scaleOf(dimension: Dimension): Plot.ScaleOptions {
   const { firstBin, lastBin, step, isTime } = dimension;
   const domain = [firstBin * step, (lastBin + 1) * step];
+  // Short labels must still differ, which they would not in a narrow range far from zero.
+  const isLarge = domain[1] - domain[0] >= Math.max(20_000, Math.abs(domain[0]) / 10);
   return {
     type: isTime ? 'utc' : 'linear',
     domain,
     label: null,
     ticks: 6,
     tickSize: 3,
+    tickFormat: !isTime && isLarge ? SHORT.format : undefined,
     clamp: true,
   };
 }

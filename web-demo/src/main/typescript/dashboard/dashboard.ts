@@ -1,4 +1,4 @@
-import { type Result, WarpError } from 'warpsql';
+import { WarpError } from 'warpsql';
 import { button, element, messageOf } from '../dom.js';
 import { EXACT_VALUES } from '../grid.js';
 import type { Session } from '../session.js';
@@ -11,7 +11,12 @@ import { Ranking } from './ranking.js';
 import { Rows } from './rows.js';
 import type { View } from './view.js';
 
-/** Linked views of one table. It asks again only for those whose SQL a change has altered. */
+/**
+ * Linked views of one table. It asks again only for those whose SQL a change has altered.
+ *
+ * One round of queries runs at a time, and the next one takes the latest selection. So a drag never
+ * builds up a queue, and the charts follow it however long a round takes.
+ */
 export class Dashboard {
   readonly #session: Session;
   readonly #headlines: Headlines;
@@ -19,36 +24,54 @@ export class Dashboard {
   readonly #search = element('input', { type: 'search', class: 'search push' });
   readonly #clear = button('Clear filters', () => this.#select(noSelection()));
   readonly #error = element('div', { class: 'notice error', role: 'alert', hidden: '' });
-  /** Each view's latest query. Aborting one that has been answered does nothing. */
-  readonly #asked = new Map<View, { sql: string; controller: AbortController }>();
-  #selection = noSelection();
+  /** The SQL whose answer each view shows, or is waiting for. */
+  readonly #asked = new Map<View, string>();
+  #round: AbortController | undefined;
+  #selection: Selection;
 
-  constructor(page: HTMLElement, session: Session, layout: Layout) {
+  /** @param controls stand in the first row, beside the title */
+  constructor(
+    page: HTMLElement,
+    session: Session,
+    layout: Layout,
+    controls: HTMLElement,
+    selection = noSelection(),
+  ) {
     this.#session = session;
+    this.#selection = selection;
     const select = (change: Partial<Selection>) => this.#select(change);
     const histograms = layout.dimensions.map((each) => new Histogram(layout, each, select));
     const summaries = [
       ...(layout.dimensions.length > 1 ? [new Heatmap(layout)] : []),
-      ...(layout.ranked === undefined ? [] : [new Ranking(layout, layout.ranked, select)]),
+      ...layout.ranked.map((column) => new Ranking(layout, column, select)),
     ];
-    const rows = new Rows(layout, () => this.#select({}));
+    const rows = new Rows(layout, () => select({}));
     this.#headlines = new Headlines(layout);
     this.#views = [this.#headlines, ...histograms, ...summaries, rows];
 
-    this.#search.placeholder = `Search ${layout.searched.join(', ')}`;
+    this.#search.placeholder = `Search ${layout.searched.map(({ label }) => label).join(', ')}`;
     this.#search.ariaLabel = this.#search.placeholder;
     this.#search.hidden = layout.searched.length === 0;
     this.#search.oninput = () => select({ search: this.#search.value });
+    const title = element('h2', {}, layout.title);
     const row = (views: View[]) =>
       element('div', { class: 'charts' }, ...views.map((view) => view.root));
+    const focused = document.activeElement;
     page.replaceChildren(
-      element('div', { class: 'bar' }, element('h2', {}, layout.title), this.#search, this.#clear),
+      element('div', { class: 'bar toolbar' }, title, controls, this.#search, this.#clear),
       this.#error,
       this.#headlines.root,
       ...[histograms, summaries].filter((views) => views.length > 0).map(row),
       rows.root,
     );
+    if (focused instanceof HTMLElement && controls.contains(focused)) {
+      focused.focus();
+    }
     select({});
+  }
+
+  get selection(): Selection {
+    return this.#selection;
   }
 
   /** Asks for every view again, as after a change of backend or of the table. */
@@ -58,9 +81,8 @@ export class Dashboard {
   }
 
   stop(): void {
-    for (const { controller } of this.#asked.values()) {
-      controller.abort();
-    }
+    this.#round?.abort();
+    this.#round = undefined;
     this.#asked.clear();
   }
 
@@ -69,49 +91,54 @@ export class Dashboard {
     this.#selection = selection;
     this.#search.value = selection.search;
     this.#clear.disabled =
-      selection.brushes.size === 0 && selection.picked === undefined && selection.search === '';
-    void this.#update(
-      this.#views.filter((view) => view.sql(selection) !== this.#asked.get(view)?.sql),
-    );
+      selection.brushes.size === 0 && selection.picks.size === 0 && selection.search === '';
+    void this.#startRound();
     for (const view of this.#views) {
       view.mark?.(selection);
     }
   }
 
-  /** Draws only when all answers are in, so that the views never disagree. */
-  async #update(stale: View[]): Promise<void> {
-    this.#error.hidden = true;
-    const start = performance.now();
-    const answers = await Promise.all(stale.map((view) => this.#ask(view)));
-    if (stale.length > 0 && !answers.includes(undefined)) {
-      this.#headlines.showTime(performance.now() - start);
+  async #startRound(): Promise<void> {
+    if (this.#round) {
+      return;
     }
-    for (const [index, view] of stale.entries()) {
-      const answer = answers[index];
-      if (answer && !answer.signal.aborted) {
-        view.show(answer.result);
-        view.root.ariaBusy = 'false';
-      }
+    const stale = this.#views.filter((view) => view.sql(this.#selection) !== this.#asked.get(view));
+    if (stale.length === 0) {
+      return;
+    }
+    const round = new AbortController();
+    this.#round = round;
+    this.#error.hidden = true;
+    await this.#update(stale, round.signal).catch((failure) => this.#showFailure(failure));
+    if (this.#round === round) {
+      this.#round = undefined;
+      void this.#startRound();
     }
   }
 
-  /** Replaces the view's query. Returns nothing if this one is replaced in turn, or fails. */
-  async #ask(view: View): Promise<{ result: Result; signal: AbortSignal } | undefined> {
-    const sql = view.sql(this.#selection);
-    const controller = new AbortController();
-    const { signal } = controller;
-    this.#asked.get(view)?.controller.abort();
-    this.#asked.set(view, { sql, controller });
-    view.root.ariaBusy = 'true';
-    try {
-      const { db, backend } = this.#session;
-      return { result: await db.query(sql, { backend, signal, values: EXACT_VALUES }), signal };
-    } catch (failure) {
-      if (!(failure instanceof WarpError && failure.code === 'CANCELLED')) {
-        this.#error.textContent = messageOf(failure);
-        this.#error.hidden = false;
-      }
-      return undefined;
+  /** Draws only when all answers are in, so that the views never disagree. */
+  async #update(stale: View[], signal: AbortSignal): Promise<void> {
+    const { db, backend } = this.#session;
+    const start = performance.now();
+    const answers = await Promise.all(
+      stale.map((view) => {
+        const sql = view.sql(this.#selection);
+        this.#asked.set(view, sql);
+        view.root.ariaBusy = 'true';
+        return db.query(sql, { backend, signal, values: EXACT_VALUES });
+      }),
+    );
+    this.#headlines.showTime(performance.now() - start, stale.length);
+    for (const [index, view] of stale.entries()) {
+      view.show(answers[index]);
+      view.root.ariaBusy = 'false';
+    }
+  }
+
+  #showFailure(failure: unknown): void {
+    if (!(failure instanceof WarpError && failure.code === 'CANCELLED')) {
+      this.#error.textContent = messageOf(failure);
+      this.#error.hidden = false;
     }
   }
 }

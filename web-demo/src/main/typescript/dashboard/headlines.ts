@@ -4,7 +4,7 @@ import type { Layout } from './layout.js';
 import { headlineSql, type Selection } from './queries.js';
 import type { View } from './view.js';
 
-/** The count and the means of the matching rows, and how long the last update took. */
+/** The count and the means of the matching rows, and how long the last move's queries took. */
 export class Headlines implements View {
   readonly root = element('dl', { class: 'headlines' });
   readonly #layout: Layout;
@@ -13,10 +13,11 @@ export class Headlines implements View {
 
   constructor(layout: Layout) {
     this.#layout = layout;
-    const means = layout.averaged.map((name) => `Mean ${name}`);
+    const means = layout.averaged.map(({ label }) => `Mean ${label}`);
     const labels = [`Rows, of ${formatNumber(layout.numRows)}`, ...means];
     this.#figures = labels.map((label) => this.#addFigure(label));
-    this.#time = this.#addFigure('Answered in');
+    this.#time = this.#addFigure('Last move');
+    this.#time.className = 'speed';
   }
 
   sql(selection: Selection): string {
@@ -29,8 +30,10 @@ export class Headlines implements View {
     });
   }
 
-  showTime(milliseconds: number): void {
-    this.#time.textContent = `${Math.ceil(milliseconds)} ms`;
+  showTime(milliseconds: number, queries: number): void {
+    const time = milliseconds.toFixed(milliseconds < 10 ? 1 : 0);
+    const work = element('small', {}, `for ${queries} ${queries === 1 ? 'query' : 'queries'}`);
+    this.#time.replaceChildren(`${time} ms `, work);
   }
 
   #addFigure(label: string): HTMLElement {

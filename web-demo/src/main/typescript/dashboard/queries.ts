@@ -1,5 +1,6 @@
 // The SQL behind each view. A view is filtered by every selection but its own.
 
+import type { Column } from './columns.js';
 import type { Dimension, Layout } from './layout.js';
 
 /** The first and the last bin of a brush. */
@@ -7,7 +8,7 @@ export type BinRange = [number, number];
 
 export interface Selection {
   brushes: Map<Dimension, BinRange>;
-  picked: string | undefined;
+  picks: Map<Column, string>;
   search: string;
 }
 
@@ -24,11 +25,11 @@ export const CELL_BINS = 2;
 const RANKED_VALUES = 10;
 
 export function noSelection(): Selection {
-  return { brushes: new Map(), picked: undefined, search: '' };
+  return { brushes: new Map(), picks: new Map(), search: '' };
 }
 
 export function headlineSql(layout: Layout, selection: Selection): string {
-  const means = layout.averaged.map((name) => `, avg(${quoteName(name)})`).join('');
+  const means = layout.averaged.map(({ sql }) => `, avg(${sql})`).join('');
   return `SELECT count(*)${means} ${from(layout, selection)}`;
 }
 
@@ -43,9 +44,11 @@ export function heatmapSql(layout: Layout, selection: Selection): string {
   return `SELECT ${x}, ${y}, count(*) ${from(layout, selection)} GROUP BY 1, 2`;
 }
 
-export function rankingSql(layout: Layout, selection: Selection, column: string): string {
-  const rows = from(layout, { ...selection, picked: undefined });
-  return `SELECT ${quoteName(column)}, count(*) ${rows} GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${RANKED_VALUES}`;
+export function rankingSql(layout: Layout, selection: Selection, column: Column): string {
+  const picks = new Map(selection.picks);
+  picks.delete(column);
+  const rows = from(layout, { ...selection, picks });
+  return `SELECT ${column.sql}, count(*) ${rows} GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${RANKED_VALUES}`;
 }
 
 export function rowsSql(
@@ -64,7 +67,7 @@ export function quoteName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-function quoteText(text: string): string {
+export function quoteText(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
 
@@ -72,14 +75,14 @@ function bin({ value, step }: Dimension, bins: number): string {
   return step * bins === 1 ? `floor(${value})` : `floor(${value} / ${step * bins})`;
 }
 
-function from(layout: Layout, { brushes, picked, search }: Selection): string {
+function from(layout: Layout, { brushes, picks, search }: Selection): string {
   const conditions = [...brushes].flatMap(([dimension, range]) => within(dimension, range));
-  if (picked !== undefined && layout.ranked !== undefined) {
-    conditions.push(`${quoteName(layout.ranked)} = ${quoteText(picked)}`);
+  for (const [{ sql }, value] of picks) {
+    conditions.push(`${sql} = ${quoteText(value)}`);
   }
   if (search !== '') {
     const pattern = quoteText(`%${search.replace(/[%_!]/g, '!$&')}%`);
-    const matches = layout.searched.map((name) => `${quoteName(name)} ILIKE ${pattern} ESCAPE '!'`);
+    const matches = layout.searched.map(({ sql }) => `${sql} ILIKE ${pattern} ESCAPE '!'`);
     conditions.push(`(${matches.join(' OR ')})`);
   }
   const where = conditions.length > 0 ? ` WHERE ${conditions.join(' AND ')}` : '';

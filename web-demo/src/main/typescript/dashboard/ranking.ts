@@ -1,5 +1,6 @@
 import type { Result } from 'warpsql';
 import { button, element, formatNumber } from '../dom.js';
+import type { Column } from './columns.js';
 import type { Layout } from './layout.js';
 import { rankingSql, type Selection } from './queries.js';
 import type { Select, View } from './view.js';
@@ -8,17 +9,17 @@ import type { Select, View } from './view.js';
 export class Ranking implements View {
   readonly root: HTMLElement;
   readonly #layout: Layout;
-  readonly #column: string;
+  readonly #column: Column;
   readonly #select: Select;
   readonly #list = element('div', { class: 'ranking' });
   #buttons = new Map<string | null, HTMLElement>();
-  #picked: string | undefined;
+  #picks: Selection['picks'] = new Map();
 
-  constructor(layout: Layout, column: string, select: Select) {
+  constructor(layout: Layout, column: Column, select: Select) {
     this.#layout = layout;
     this.#column = column;
     this.#select = select;
-    const title = element('h3', {}, `Top ${column} values`);
+    const title = element('h3', {}, `Top ${column.label} values`);
     this.root = element('div', { class: 'card' }, title, this.#list);
   }
 
@@ -37,20 +38,30 @@ export class Ranking implements View {
     this.#markPicked();
   }
 
-  mark({ picked }: Selection): void {
-    this.#picked = picked;
+  mark({ picks }: Selection): void {
+    this.#picks = picks;
     this.#markPicked();
   }
 
   #markPicked(): void {
     for (const [value, bar] of this.#buttons) {
-      bar.ariaPressed = String(value === this.#picked);
+      bar.ariaPressed = String(value === this.#picks.get(this.#column));
     }
   }
 
+  #toggle(value: string): void {
+    const picks = new Map(this.#picks);
+    if (picks.get(this.#column) === value) {
+      picks.delete(this.#column);
+    } else {
+      picks.set(this.#column, value);
+    }
+    this.#select({ picks });
+  }
+
   #bar(value: string | null, count: number, greatest: number): HTMLElement {
-    const bar = button(element('span', {}, value ?? 'NULL'), () =>
-      this.#select({ picked: value === null || value === this.#picked ? undefined : value }),
+    const bar = button(element('span', {}, value === '' ? '(empty)' : (value ?? 'NULL')), () =>
+      this.#toggle(value ?? ''),
     );
     bar.disabled = value === null;
     bar.append(element('span', {}, formatNumber(count)));

@@ -1,6 +1,6 @@
 import type { Result } from 'warpsql';
 import { button, element } from '../dom.js';
-import { bodyRow, headerCell } from '../grid.js';
+import { bodyRow, headerCell, scroller } from '../grid.js';
 import type { Layout } from './layout.js';
 import { type Order, PAGE_ROWS, rowsSql, type Selection } from './queries.js';
 import type { View } from './view.js';
@@ -34,7 +34,7 @@ export class Rows implements View {
     );
     const head = element('thead', {}, element('tr', {}, ...this.#headers));
     const table = element('table', {}, head, this.#body);
-    this.#scroller = element('div', { class: 'scroller', tabindex: '0' }, table, this.#empty);
+    this.#scroller = scroller('Matching rows', table, this.#empty);
     this.#scroller.onscroll = () => this.#fetchMoreIfNear();
     const title = element('h3', {}, 'Matching rows');
     this.root = element('div', { class: 'card rows' }, title, this.#scroller);

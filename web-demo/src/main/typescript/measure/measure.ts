@@ -63,7 +63,7 @@ function describe({ gpu, workers, queries }: DeviceReport): HTMLElement[] {
     const onGpu = query.gpu ?? Number.NaN;
     return [query.name, ...[query.cpu, onGpu, query.cpu / onGpu].map(formatNumber), verdict(query)];
   });
-  return [element('h3', {}, `CPU threads: ${workers}. ${adapter}.`), grid(COLUMNS, rows)];
+  return [element('h3', {}, `CPU threads: ${workers}. ${adapter}.`), grid('Times', COLUMNS, rows)];
 }
 
 function verdict({ gpu, dispatched, difference }: Measurement): string {

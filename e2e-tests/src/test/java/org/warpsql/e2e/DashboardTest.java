@@ -8,8 +8,10 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
+import com.microsoft.playwright.options.ColorScheme;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 import org.warpsql.bench.Reference;
 import org.warpsql.harness.Project;
 import org.warpsql.harness.Setup;
@@ -41,6 +44,16 @@ class DashboardTest {
         const dataTransfer = new DataTransfer();
         dataTransfer.items.add(new File([text], name));
         document.body.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+      }
+      """;
+
+  private static final String VIOLATIONS =
+      """
+      async () => {
+        const { violations } = await axe.run({ resultTypes: ['violations'] });
+        const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+        const { scrollWidth, clientWidth } = document.documentElement;
+        return scrollWidth > clientWidth ? [...found, 'The page scrolls sideways'] : found;
       }
       """;
 
@@ -84,6 +97,7 @@ class DashboardTest {
     page.locator(".brush").nth(1).press("Shift+ArrowLeft");
     checkViews("distance >= 550 AND distance < 1000");
     page.locator("#backend").getByText("Auto").click();
+    checkAccessibility();
     click("Clear filters");
     checkViews("true");
   }
@@ -117,7 +131,15 @@ class DashboardTest {
     List<Object> row = duckDb.rows(sql).get(0);
     assertThat(page.locator(".result td"))
         .hasText(row.stream().map(String::valueOf).toArray(String[]::new));
-    assertThat(page.locator(".inspector details").first()).containsText("@compute");
+    assertThat(page.locator(".inspector details").last()).containsText("@compute");
+    assertThat(
+            page.locator(".node").filter(new Locator.FilterOptions().setHasText("fused aggregate")))
+        .containsText(
+            Pattern.compile("^Aggregate .*GPU.*3,000,000 → 1 rows.*\\d ms.*asked for the GPU"));
+    Download parquet = page.waitForDownload(() -> click("Download Parquet"));
+    Assertions.assertThat(duckDb.rows("FROM read_parquet('" + parquet.path() + "')"))
+        .containsExactly(row);
+    checkAccessibility();
     Download saved = page.waitForDownload(() -> click("Download CSV"));
     Assertions.assertThat(Files.readAllLines(saved.path()))
         .containsExactly("origin,n", "SFO," + row.get(1));
@@ -126,6 +148,12 @@ class DashboardTest {
     run("SELECT 1,\n  orign FROM flights");
     assertThat(page.locator("#output .error")).containsText("origin");
     assertThat(page.locator(".cm-lintRange-error")).hasText("orign");
+    checkAccessibility();
+
+    type("FROM flights SELECT ");
+    page.keyboard().type("desti");
+    page.getByRole(AriaRole.OPTION).getByText("VARCHAR in flights").click();
+    assertThat(page.locator(".cm-content")).hasText("FROM flights SELECT destination");
   }
 
   @Test
@@ -156,6 +184,64 @@ class DashboardTest {
 
   @Test
   @Order(5)
+  void theFieldsOfANestedParquetFileGetViews(@TempDir Path folder) throws SQLException {
+    Path file = folder.resolve("orders.parquet");
+    duckDb.execute(
+        """
+        COPY (SELECT range AS id, {'city': ['Oslo', 'Rome'][range % 2 + 1], 'net, price': range} AS buyer,
+          range(range % 3) AS items FROM range(6)) TO '$file'
+        """
+            .replace("$file", file.toString()));
+    page.locator("#file").setInputFiles(file);
+    assertThat(page.locator(".histogram h3"))
+        .hasText(new String[] {"buyer.net, price", "length of items"});
+    page.locator(".ranking button").getByText("Rome").click();
+    assertThat(page.locator(".headlines dd")).containsText(new String[] {"3", "3", "1"});
+    assertThat(page.locator(".rows tbody tr").last().locator("td"))
+        .hasText(new String[] {"5", "{city: Rome, net, price: 5}", "[0, 1]"});
+  }
+
+  @Test
+  @Order(6)
+  void aKeptFileIsThereOnTheNextVisitUntilItIsForgotten() {
+    Locator title = page.locator("#dashboard-page h2");
+    page.evaluate(DROP_FILE, List.of("kept.csv", "n\n1\n2\n6\n"));
+    assertThat(title).hasText("kept.csv");
+    click("Keep for my next visit");
+    assertThat(page.getByText("Forget this file")).isVisible();
+    checkAccessibility();
+    page.reload();
+    assertThat(title).hasText("kept.csv");
+    assertThat(page.locator(".headlines dd")).containsText(new String[] {"3", "3"});
+    click("Forget this file");
+    assertThat(page.getByText("Forget this file")).isHidden();
+    page.reload();
+    assertThat(title).hasText("US flights, 2001");
+  }
+
+  @Test
+  @Order(7)
+  @Tag("long")
+  void theKeyboardAloneMultipliesTheFlightsAndBrushesThem() throws SQLException {
+    Locator rows = page.locator(".headlines dd").first();
+    assertThat(rows).hasText("3,000,000");
+    tabTo(page.getByRole(AriaRole.SWITCH));
+    page.keyboard().press("Space");
+    assertThat(rows).hasText("30,000,000");
+    tabTo(page.locator(".brush").nth(1));
+    for (int move = 0; move <= 10; move++) {
+      page.keyboard().press("ArrowRight");
+    }
+    String count = "SELECT 10 * count(*) FROM flights WHERE distance >= 500 AND distance < 1250";
+    assertThat(rows).hasText(shown(count)[0]);
+    assertThat(page.locator(".speed")).hasText(Pattern.compile("^[\\d.]+ ms for 6 queries$"));
+    tabTo(page.getByRole(AriaRole.SWITCH));
+    page.keyboard().press("Space");
+    assertThat(rows).hasText(shown(count.replace("10 * ", ""))[0]);
+  }
+
+  @Test
+  @Order(8)
   @Tag("long")
   void theDeviceIsMeasuredAndItsBackendsAgree() {
     page.getByRole(AriaRole.LINK).getByText("Measure this device").click();
@@ -184,9 +270,36 @@ class DashboardTest {
         .toArray(String[]::new);
   }
 
+  /** Runs axe on the page as it stands, in light at a desktop's width and in dark at a phone's. */
+  private static void checkAccessibility() {
+    page.addScriptTag(new Page.AddScriptTagOptions().setUrl("/node_modules/axe-core/axe.min.js"));
+    assertThat(page.locator("[aria-busy=true]")).hasCount(0);
+    for (ColorScheme scheme : List.of(ColorScheme.DARK, ColorScheme.LIGHT)) {
+      page.setViewportSize(scheme == ColorScheme.DARK ? 360 : 1280, 720);
+      page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
+      Assertions.assertThat(page.evaluate(VIOLATIONS)).isEqualTo(List.of());
+    }
+  }
+
+  private static void tabTo(Locator target) {
+    for (int presses = 0; presses < 60; presses++) {
+      if ((Boolean) target.evaluate("element => element === document.activeElement")) {
+        return;
+      }
+      page.keyboard().press("Tab");
+    }
+    assertThat(target).isFocused();
+  }
+
   private static void run(String sql) {
-    page.locator(".cm-content").fill(sql);
+    type(sql);
     page.keyboard().press("Control+Enter");
+  }
+
+  private static void type(String sql) {
+    page.locator(".cm-content").press("Control+a");
+    page.keyboard().press("Delete");
+    page.keyboard().insertText(sql);
   }
 
   private static void click(String name) {
