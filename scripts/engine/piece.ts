@@ -68,10 +68,6 @@ export function countUses(pieces: Piece[]): Map<string, number> {
   return counts;
 }
 
-export function isInitializer(name: string | undefined): boolean {
-  return name?.endsWith('_$callClinit') ?? false;
-}
-
 function parseCode(code: string): AnyNode[] {
   return parse(code, { ecmaVersion: 2022 }).body;
 }

@@ -3,21 +3,17 @@ import { join } from 'node:path';
 import { type Plugin, transformSync } from 'esbuild';
 import { root } from '../project.js';
 import { withLazyClasses } from './classes.js';
-import { withJoinedFactories } from './factories.js';
 import { shortFieldNames } from './fields.js';
-import { withoutIdleInitializers } from './initializers.js';
 import { CORE } from './placement.js';
 import { readProgram } from './program.js';
 import { withLeanRuntime } from './runtime.js';
 import { split } from './split.js';
 
-const PASSES = [withoutIdleInitializers, withJoinedFactories, withLazyClasses];
-
 /** Resolves the worker's imports of `./engine.js` and `engine-chunk/*` to what TeaVM wrote. */
 export function linkEngine(minify: boolean): Plugin {
   const source = readFileSync(join(root, 'npm-bundle', 'target', 'teavm', 'engine.js'), 'utf8');
   const program = readProgram(withLeanRuntime(source));
-  const named = split(PASSES.reduce((result, pass) => pass(result), program));
+  const named = split(withLazyClasses(program));
   const modules = minify ? withShortProperties(named, shortFieldNames(program)) : named;
   return {
     name: 'link-engine',

@@ -2,6 +2,31 @@
 
 import { type Patch, patched } from '../patch.js';
 
+/** A class is defined when its constructor first runs, or when it is asked about: see classes.ts. */
+export const CLASS_RUNTIME = `$rt_defined = (cls) => {
+      if (!cls[$rt_meta]) new cls();
+      return cls;
+    },
+    $rt_defineClass = (cls, parent, superinterfaces, methods, details) => {
+      if (parent) Object.setPrototypeOf(cls.prototype, $rt_defined(parent).prototype);
+      Object.assign(cls.prototype, methods);
+      cls[$rt_meta] = { ...$rt_defaultMetadata, parent, superinterfaces, ...details };
+    },
+    `;
+
+/**
+ * A literal becomes a Java string when it is first used. None is interned, since the engine compares
+ * no strings by identity.
+ */
+export const STRING_RUNTIME = `$rt_literals = [],
+    $rt_strings = [],
+    $rt_addStrings = (texts) => {
+      $rt_stringClassInit();
+      $rt_literals.length = $rt_strings.length = Math.max($rt_strings.length, texts.length);
+      texts.forEach((text, index) => { $rt_literals[index] = text; });
+    },
+    $rt_s = (index) => $rt_strings[index] ??= $rt_str($rt_literals[index]),`;
+
 const PATCHES: Patch[] = [
   // One constructor sets a field for all classes, so the host cannot cache the store. Few objects
   // ever change it, so it moves to the prototype.
@@ -23,21 +48,7 @@ const PATCHES: Patch[] = [
     `$rt_defaultMetadata = {$1},
     $rt_newClassMetadata = (source) => ({ ...$rt_defaultMetadata, ...source }),`,
   ],
-  // A class is defined when its constructor first runs, or when it is asked about: see classes.ts.
-  [
-    'table of classes',
-    /^(?=\$rt_metadata = )/m,
-    `$rt_defined = (cls) => {
-      if (!cls[$rt_meta]) new cls();
-      return cls;
-    },
-    $rt_defineClass = (cls, parent, superinterfaces, methods, details) => {
-      if (parent) Object.setPrototypeOf(cls.prototype, $rt_defined(parent).prototype);
-      Object.assign(cls.prototype, methods);
-      cls[$rt_meta] = { ...$rt_defaultMetadata, parent, superinterfaces, ...details };
-    },
-    `,
-  ],
+  ['table of classes', /^(?=\$rt_metadata = )/m, CLASS_RUNTIME],
   ['class objects', /^(\$rt_cls = cls => \{\s*if \()cls/m, '$1$rt_defined(cls)'],
   ['array classes', /^(\$rt_arraycls = cls => \{\s*let result = )cls/m, '$1$rt_defined(cls)'],
   [
@@ -51,20 +62,7 @@ const PATCHES: Patch[] = [
     /^jl_Double_toString = \$this => \{[\s\S]*?^\}/m,
     'jl_Double_toString = (boxed) => $rt_str(String(jl_Double_doubleValue(boxed)))',
   ],
-  // A literal becomes a Java string when it is first used. None is interned, since the engine
-  // compares no strings by identity.
-  [
-    'string pool',
-    /^\$rt_s = index => \$rt_stringPool_instance\[index\],/m,
-    `$rt_literals = [],
-    $rt_strings = [],
-    $rt_addStrings = (texts) => {
-      $rt_stringClassInit();
-      $rt_literals.length = $rt_strings.length = Math.max($rt_strings.length, texts.length);
-      texts.forEach((text, index) => { $rt_literals[index] = text; });
-    },
-    $rt_s = (index) => $rt_strings[index] ??= $rt_str($rt_literals[index]),`,
-  ],
+  ['string pool', /^\$rt_s = index => \$rt_stringPool_instance\[index\],/m, STRING_RUNTIME],
 ];
 
 export function withLeanRuntime(module: string): string {

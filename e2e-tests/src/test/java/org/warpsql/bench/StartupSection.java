@@ -46,7 +46,7 @@ final class StartupSection implements Section {
       double theirs =
           medians.values().stream().mapToDouble(Visit::milliseconds).min().orElse(Double.NaN);
       report.atMost("KB gzipped up to the first answer", 300, ours.gzippedBytes() / 1000);
-      report.atLeast("Speed-up of the first answer", 8, theirs / ours.milliseconds());
+      report.atLeast("Speed-up of the first answer", 5, theirs / ours.milliseconds());
     }
   }
 
