@@ -58,6 +58,13 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- The engine has one thread here, so two JVMs share the test classes. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- The browser tests reuse the oracle, the comparer and the query generator. -->
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

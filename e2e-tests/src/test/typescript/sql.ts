@@ -11,7 +11,8 @@ let db: Database;
 
 export async function open(options: ConnectOptions): Promise<void> {
   const values = { bigint: 'bigint', decimal: 'string', timestamp: 'string' } as const;
-  db = await connect({ ...options, values });
+  // Warming up each of many short-lived databases would take longer than their statements.
+  db = await connect({ ...options, values, unstable: { warmUp: false, ...options.unstable } });
 }
 
 export function close(): Promise<void> {
@@ -28,6 +29,14 @@ export async function readFile(name: string): Promise<string> {
 
 export function status(): Promise<unknown> {
   return db.status();
+}
+
+export async function runAll(statements: string[]): Promise<unknown[]> {
+  const replies = [];
+  for (const sql of statements) {
+    replies.push(await run(sql));
+  }
+  return replies;
 }
 
 export async function run(sql: string): Promise<unknown> {

@@ -39,7 +39,19 @@ class SqlTest {
 
   @TestFactory
   Stream<DynamicTest> randomQueries() {
-    return tests(RandomQueries.mixed(SEED, RANDOM_QUERIES), MOSTLY_ON_GPU, Setup.values());
+    Setup[] setups = {Setup.CPU_ISOLATED, Setup.CPU_NOT_ISOLATED, Setup.NO_ADAPTER};
+    return tests(RandomQueries.mixed(SEED, RANDOM_QUERIES), 0, setups);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> aFewRandomQueriesOnTheGpu() {
+    return tests(RandomQueries.mixed(SEED + 1, RANDOM_QUERIES / 20), MOSTLY_ON_GPU, Setup.GPU);
+  }
+
+  @Tag("long")
+  @TestFactory
+  Stream<DynamicTest> randomQueriesOnTheGpu() {
+    return tests(RandomQueries.mixed(SEED, RANDOM_QUERIES), MOSTLY_ON_GPU, Setup.GPU);
   }
 
   @TestFactory

@@ -41,6 +41,19 @@ class WebKitTest {
     assertThat(reasons).isNotBlank().doesNotContain("WebAssembly is not available");
   }
 
+  @Test
+  void restoresAnExportedDatabaseAfterAReload() {
+    webKit.call("second-visit", "exportToTheCache");
+    webKit.reload();
+    webKit.call("second-visit", "restoreFromTheCache");
+  }
+
+  /** Safari gives the synchronous access to private files that a save needs. WebKitGTK does not. */
+  @Test
+  void aSaveThatTheBrowserRefusesSaysSoAndLosesNothing() {
+    webKit.call("second-visit", "saveIsRefused");
+  }
+
   @TestFactory
   Stream<DynamicTest> givesDuckDbsAnswers() {
     Stream<Script> cases = SqlFiles.all().stream().filter(file -> file.name().startsWith("cases/"));

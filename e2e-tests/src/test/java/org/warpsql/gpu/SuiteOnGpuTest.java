@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.warpsql.bench.Reference;
 import org.warpsql.bench.TimedQuery;
@@ -16,6 +17,7 @@ import org.warpsql.harness.Setup;
 import org.warpsql.harness.Tab;
 
 /** The dashboard suite runs on the GPU at full size, and a new literal moves little data. */
+@Tag("long")
 class SuiteOnGpuTest {
   private static final String MODULE = "gpu/suite";
   private static final double MOST_BYTES = 256_000;

@@ -12,6 +12,7 @@ import org.warpsql.testkit.SqlRunner;
 /** A new database of the built package, in a tab that stays open after it. One at a time. */
 public final class BundleRunner implements SqlRunner {
   private static final String MODULE = "sql";
+  private static final int STATEMENTS_IN_A_CALL = 50;
 
   private final TestModules tab;
   private final List<GpuTraffic> traffic = new ArrayList<>();
@@ -40,7 +41,24 @@ public final class BundleRunner implements SqlRunner {
 
   @Override
   public Answer run(String sql) {
-    Reply reply = tab.call(Reply.class, MODULE, "run", sql);
+    return answerOf(sql, tab.call(Reply.class, MODULE, "run", sql));
+  }
+
+  /** A call of the page takes several times as long as most statements. */
+  @Override
+  public List<Answer> runAll(List<String> statements) {
+    List<Answer> answers = new ArrayList<>();
+    while (answers.size() < statements.size()) {
+      int end = Math.min(statements.size(), answers.size() + STATEMENTS_IN_A_CALL);
+      List<String> some = statements.subList(answers.size(), end);
+      for (Reply reply : tab.call(Reply[].class, MODULE, "runAll", some)) {
+        answers.add(answerOf(statements.get(answers.size()), reply));
+      }
+    }
+    return answers;
+  }
+
+  private Answer answerOf(String sql, Reply reply) {
     traffic.add(reply.gpu() == null ? GpuTraffic.NONE : reply.gpu());
     if (reply.gpuFailure() != null) {
       gpuFailures.add(sql + ": " + reply.gpuFailure());

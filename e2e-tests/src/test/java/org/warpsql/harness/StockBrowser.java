@@ -35,6 +35,9 @@ public final class StockBrowser implements TestModules, AutoCloseable {
       user_pref("gfx.webgpu.ignore-blocklist", true);
       """;
 
+  /** WebKitGTK leaves the private file system off. Even so it has no synchronous access to it. */
+  private static final String WEBKIT_FEATURES = "--features=StorageAPI,FileSystem,AccessHandle";
+
   private final BlockingQueue<String> calls = new LinkedBlockingQueue<>();
   private final BlockingQueue<String> outcomes = new LinkedBlockingQueue<>();
   private final Site site = new Site(false);
@@ -63,7 +66,8 @@ public final class StockBrowser implements TestModules, AutoCloseable {
 
   /** Starts WebKitGTK, which has Safari's engine, on a virtual display. */
   public static StockBrowser webKit(Path profile) throws IOException {
-    ProcessBuilder browser = new ProcessBuilder("xvfb-run", "-a", findMiniBrowser());
+    ProcessBuilder browser =
+        new ProcessBuilder("xvfb-run", "-a", findMiniBrowser(), WEBKIT_FEATURES);
     for (String folder : List.of("XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME")) {
       browser.environment().put(folder, profile.toString());
     }

@@ -18,9 +18,10 @@ public record Transcript(Script script, List<Answer> answers) {
   /** Runs the script on a fresh database, and describes each answer that is not DuckDB's. */
   public List<String> differences(SqlRunner runner) {
     List<String> differences = new ArrayList<>();
+    List<Answer> given = runner.runAll(script.steps().stream().map(Step::sql).toList());
     for (int index = 0; index < answers.size(); index++) {
       Step step = script.steps().get(index);
-      String difference = Comparer.difference(step, answers.get(index), runner.run(step.sql()));
+      String difference = Comparer.difference(step, answers.get(index), given.get(index));
       if (difference != null) {
         differences.add(
             script.name() + ":" + step.line() + ": " + step.sql() + "\n  " + difference);
