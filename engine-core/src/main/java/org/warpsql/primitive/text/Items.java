@@ -101,7 +101,7 @@ public final class Items {
       } else if (tag == Packing.END) {
         depth--;
       } else if (tag < Packing.TEXT) {
-        position += Math.abs(tag - Packing.ZERO);
+        position += tag < Packing.ZERO ? Packing.ZERO - tag : tag - Packing.ZERO;
       } else if (tag != Packing.NULL) {
         position += Packing.REAL_DIGITS;
       }
