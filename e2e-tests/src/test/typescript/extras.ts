@@ -1,7 +1,7 @@
 // Statements that are the first to need the part of the engine that is fetched on demand.
 
 import { expect } from 'chai';
-import { connect, type Database } from 'warpsql';
+import { connect, type Database, type LoadOptions, type Source } from 'warpsql';
 import { failure, scalar } from './check.js';
 
 const CSV_URL = 'data:text/csv,n%0A4%0A5%0A';
@@ -71,6 +71,23 @@ export async function eachStatementWaits(): Promise<void> {
       expect(names(first), sql).to.deep.equal(names(await db.query(sql)));
     });
   }
+}
+
+export async function eachNestedLoadWaits(): Promise<void> {
+  const loads: [Source, LoadOptions][] = [
+    [[{ a: [1] }], {}],
+    [new Blob(['[{"a":[1]}]']), {}],
+    [new Blob(['a\n[1]\n']), { types: { a: 'INTEGER[]' } }],
+  ];
+  for (const [source, options] of loads) {
+    await withCore(async (db) => {
+      await db.load('u', source, options);
+      expect(await scalar(db, 'FROM u')).to.deep.equal([1]);
+    });
+  }
+  await withCore(async (db) => {
+    expect((await db.query('SELECT ?', { params: [[1]] })).column(0)).to.deep.equal([[1]]);
+  });
 }
 
 export function callsKeepTheirOrder(): Promise<void> {

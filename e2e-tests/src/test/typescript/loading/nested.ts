@@ -116,6 +116,24 @@ export const tests: Tests = {
     expect(await scalar(db, 'FROM t')).to.deep.equal({ list: [1] });
   }),
 
+  'an append keeps the types, and loses nothing in silence': withDatabase(async (db) => {
+    const append = (source: Source) => db.load('t', source, { mode: 'append' });
+    await db.load('t', [], { types: { s: 'STRUCT(a INTEGER[], b DATE)' } });
+    await append([{ s: { b: '2024-01-31', a: [] } }, { s: { a: [1] } }]);
+    await append(new Blob(['{"s":{"a":[2]}}\n{"s":null}']));
+    await append(new Blob(['s\n"{a: [3], b: NULL}"']));
+    await failure(append([{ s: { a: [1.5] } }]), 'CONVERSION', '1.5');
+    await failure(append([{ s: { a: [1], c: 1 } }]), 'CONVERSION', '"c"');
+    const lists = (await db.query('SELECT s.a FROM t')).column(0);
+    expect(lists).to.deep.equal([[], [1], [2], null, [3]]);
+  }),
+
+  'a row is an array, and keys never merge': withDatabase(async (db) => {
+    expect(await scalar(db, "SELECT (1, 'a')")).to.deep.equal([1, 'a']);
+    const close = 'SELECT MAP {1.00000000000000000001: 1, 1.00000000000000000002: 2}';
+    await failure(scalar(db, close), 'CONVERSION', "decimal: 'string'");
+  }),
+
   'parameters may be nested': withDatabase(async (db) => {
     const params = [[1, null, 2.5], { a: [new Date(0)], b: null }, new Map([['k', [1]]]), []];
     const result = await db.query('SELECT ?, ?, ?, ?', { params });

@@ -24,7 +24,15 @@ const CSV_TEXTS = new Map([
 ]);
 
 /** These only steer DuckDB's detection, where ours sees the whole file or finds the same. */
-const HINTS = ['auto_detect', 'sample_size', 'compression', 'format', 'parallel', 'null_padding'];
+const HINTS = [
+  'auto_detect',
+  'sample_size',
+  'compression',
+  'format',
+  'parallel',
+  'null_padding',
+  'new_line',
+];
 
 export type SqlOptions = typeof sqlOptions;
 

@@ -71,3 +71,4 @@ SELECT i, l, s FROM t WHERE i < 6 OR i > 90;
 CREATE TABLE untyped AS SELECT [] AS a, {x: NULL} AS b;
 DESCRIBE untyped;
 CREATE TABLE unnamed AS SELECT (1, 2) AS a;
+SELECT ['a,b', '', NULL]::VARCHAR[3] AS bare, bare::VARCHAR AS text, bare::VARCHAR[] AS quoted;

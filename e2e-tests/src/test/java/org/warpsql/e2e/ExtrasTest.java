@@ -25,6 +25,7 @@ class ExtrasTest {
   void aStatementWaitsForTheExtras() {
     try (Tab tab = new Tab(Browsers.chromium(false), new Site(false))) {
       tab.call("extras", "eachStatementWaits");
+      tab.call("extras", "eachNestedLoadWaits");
       tab.call("extras", "callsKeepTheirOrder");
       tab.call("extras", "noLoadOvertakesAQueryThatRunsAgain");
       tab.call("extras", "aWaitingCallCanBeCancelled");

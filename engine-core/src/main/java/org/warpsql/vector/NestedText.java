@@ -20,13 +20,14 @@ final class NestedText {
       return plain(items.get(1), type.fields().get(Nested.member(packed)).type());
     }
     List<String> parts = new ArrayList<>();
-    boolean isOfJson = type.kind() == TypeKind.LIST && type.element().equals(SqlType.JSON);
+    // DuckDB puts no quotes around the elements of an ARRAY, nor around JSON in a LIST.
+    boolean isBare = type.kind() == TypeKind.ARRAY || type.equals(SqlType.list(SqlType.JSON));
     for (String item : items) {
       parts.add(
           switch (type.kind()) {
             case STRUCT -> field(item, type.fields().get(parts.size()));
             case MAP -> entry(Packing.items(Packing.open(item)), type.fields());
-            default -> isOfJson ? plain(item, SqlType.JSON) : child(item, type.element());
+            default -> isBare ? plain(item, type.element()) : child(item, type.element());
           });
     }
     String joined = String.join(", ", parts);

@@ -21,8 +21,24 @@ public final class Loads {
   /** Returns a task that changes the catalog in its last step, and gives a {@code LoadReport}. */
   public static Task<JSObject> start(
       String name, JSObject source, Engine engine, QueryContext context) {
-    Catalog catalog = engine.catalog();
     Feed feed = new Feed((Input) source, context);
+    return canParseTypes(feed)
+        ? start(name, feed, engine, context)
+        : feed.extras().then(fetched -> start(name, feed, engine, context));
+  }
+
+  /** The core lacks the grammar of nested types, and fails as it does wherever it ends. */
+  private static boolean canParseTypes(Feed feed) {
+    try {
+      Translation.loadOptions(feed.input().getOptions());
+      return true;
+    } catch (RuntimeException failure) {
+      return WarpException.from(failure).code() != ErrorCode.INTERNAL;
+    }
+  }
+
+  private static Task<JSObject> start(String name, Feed feed, Engine engine, QueryContext context) {
+    Catalog catalog = engine.catalog();
     Input.Options options = feed.input().getOptions();
     boolean appending = options.getMode().equals("append");
     Table existing = catalog.table(name);
