@@ -151,6 +151,7 @@ final class SplitPoints {
           needed(
               EXTRAS,
               "compile.pipeline.DictionaryFunctions#hoistFound",
+              "compile.pipeline.DistinctTuples#compute",
               "compile.pipeline.Expressions#compile",
               "compile.pipeline.Filters#byRuns",
               "compile.pipeline.TextPrograms#takes",
