@@ -132,6 +132,9 @@ final class CallBinder {
     if (macro != null) {
       return MacroCall.bindValue(macro, call, call.arguments(), clause);
     }
+    if (call.name().equals("try")) {
+      return TryExpression.of(clause.bindAll(call.arguments()));
+    }
     if (DatabaseFunctions.has(call.name())) {
       return DatabaseFunctions.bind(call, clause);
     }

@@ -305,6 +305,7 @@ final class SqlPrinter {
     } else {
       switch (call.name()) {
         case "coalesce" -> write("COALESCE");
+        case "try" -> write("TRY");
         case "grouping", "grouping_id" -> write("GROUPING");
         default -> name(countsRows ? "count_star" : call.name());
       }

@@ -49,10 +49,10 @@ public final class Functions {
     }
     Expr bound = function.call(arguments);
     // A rewritten call has been through here under its new name.
-    return !StatementZone.isUtc()
-            && bound instanceof Expr.Call call
+    return bound instanceof Expr.Call call
             && call.function().name().equals(function.name())
             && hasInstant(call)
+            && (!StatementZone.isUtc() || (!isBasic(name) && ZoneRewrites.needsZonedCalendar(call)))
         ? ZoneRewrites.call(call)
         : bound;
   }

@@ -14,7 +14,7 @@ final class MissingFunctions {
               + " equi_width_bins fill finalize format_pg_type format_type get_block_size"
               + " get_type in_search_path is_histogram_other_bin json_deserialize_sql"
               + " json_serialize_plan json_serialize_sql map_to_pg_oid make_type obj_description"
-              + " parse_duckdb_log_message remap_struct replace_type setseed shobj_description"
+              + " parse_duckdb_log_message remap_struct shobj_description"
               + " sleep_ms stats sum_no_overflow switch txid_current unpivot_list vector_type"
               + " write_log");
 

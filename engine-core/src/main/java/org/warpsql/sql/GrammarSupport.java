@@ -306,9 +306,6 @@ abstract class GrammarSupport {
   /** Describes the token ahead, which the grammar cannot take. */
   final WarpException syntaxError() {
     Lexeme token = peek();
-    if (token.isAmong("collate")) {
-      return unsupported(upperCase(token));
-    }
 
     String message =
         token.kind == GrammarConstants.EOF

@@ -5,6 +5,9 @@ public final class Calendar {
   /** The greatest stored DATE. Its negation is the least. */
   public static final int MAX_DAYS = Integer.MAX_VALUE - 1;
 
+  /** 0001-01-01. */
+  public static final int FIRST_DAY_AD = -719_162;
+
   private static final int DAYS_PER_ERA = 146_097;
   private static final int YEARS_PER_ERA = 400;
   private static final int DAYS_FROM_MARCH_TO_JANUARY = 306;

@@ -111,7 +111,7 @@ public final class TimeZone {
   }
 
   /** Writes the offset at an instant as +02 or +05:30. */
-  public String formatOffset(Moment instant) {
+  private String formatOffset(Moment instant) {
     int offset = offsetAt(instant);
     int minutes = Math.abs(offset) / 60;
     String hours = (offset < 0 ? "-" : "+") + NumberText.padded(Math.floor(minutes / 60.0), 2);

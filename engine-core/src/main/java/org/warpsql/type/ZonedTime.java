@@ -40,8 +40,13 @@ public record ZonedTime(double micros, int offset) {
 
   /** Writes the time as a cast to VARCHAR does. */
   public String text() {
+    return TemporalText.ofTime(micros) + offsetText(offset);
+  }
+
+  /** Writes an offset as +02, with its minutes and seconds if it has any. */
+  public static String offsetText(int offset) {
     String zone = TemporalText.ofTime(Math.abs(offset) * 1e6);
     int length = offset % 3600 == 0 ? 2 : offset % 60 == 0 ? 5 : zone.length();
-    return TemporalText.ofTime(micros) + (offset < 0 ? "-" : "+") + zone.substring(0, length);
+    return (offset < 0 ? "-" : "+") + zone.substring(0, length);
   }
 }

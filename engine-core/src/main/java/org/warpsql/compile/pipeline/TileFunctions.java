@@ -420,6 +420,9 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
       return real(
           program.emit(Opcode.REAL_ADD, program.emit(Opcode.TO_REAL, wholeDays), secondsOf(rest)));
     }
+    if (name.equals("year") && from.kind() == TypeKind.TIMESTAMPTZ) {
+      within(operands.get(0), Calendar.FIRST_DAY_AD * MICROS_PER_DAY, Long.MAX_VALUE);
+    }
     int days = floorDivide(micros, MICROS_PER_DAY);
     int value =
         switch (name) {

@@ -17,6 +17,13 @@ public final class TemporalParser {
     return readDate(new TextCursor(text));
   }
 
+  /** Reads infinity, -infinity or epoch, or returns null. */
+  public static @Nullable Moment parseWord(String text) {
+    TextCursor cursor = new TextCursor(text);
+    cursor.skipSpaces();
+    return readSpecialDate(cursor, cursor.skip('-'));
+  }
+
   /** Returns microseconds since midnight, or a negative number for bad text. */
   public static double parseTime(String text) {
     return Math.floor(parseNanosOfDay(text) / 1000);

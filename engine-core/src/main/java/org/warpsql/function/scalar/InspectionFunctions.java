@@ -32,6 +32,17 @@ public final class InspectionFunctions {
                     ? Expr.Constant.TRUE
                     : Expr.Constant.FALSE);
     registry
+        .scalar(
+            "replace_type",
+            "Casts the first argument, with the third's type wherever it has the second's.")
+        .seeingNulls()
+        .macro(
+            "any, any, any -> any",
+            given ->
+                Coercion.cast(
+                    given.get(0),
+                    given.get(0).type().replace(given.get(1).type(), given.get(2).type())));
+    registry
         .scalar("constant_or_null", "The first argument, or NULL if any other is.")
         .seeingNulls()
         .macro("any, any... -> any", InspectionFunctions::unlessAnyIsNull);

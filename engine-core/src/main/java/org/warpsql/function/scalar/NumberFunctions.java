@@ -13,6 +13,7 @@ import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Slope;
+import org.warpsql.type.SqlType;
 
 /** Signs, rounding, and functions of whole numbers. */
 public final class NumberFunctions {
@@ -72,7 +73,19 @@ public final class NumberFunctions {
     registry
         .scalar("random", "A random number from 0 up to 1.")
         .varying()
-        .add("-> DOUBLE", row -> row.set(Math.random()));
+        .add("-> DOUBLE", row -> row.set(RandomNumbers.next()));
+    registry
+        .scalar(
+            "setseed",
+            "Makes the numbers of `random` repeatable, by a seed from -1 to 1. It gives NULL.")
+        .varying()
+        .mayFail()
+        .bind(
+            "DOUBLE -> INTEGER",
+            call -> {
+              call.setResultType(SqlType.NULL);
+              return (RowFunction) RandomNumbers::seed;
+            });
   }
 
   private static void declareRounding(Registry registry) {

@@ -1,6 +1,7 @@
 package org.warpsql.function.text;
 
 import java.math.BigInteger;
+import java.util.function.IntSupplier;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Row;
@@ -17,6 +18,9 @@ final class FieldFormat {
   private static final char NONE = '\0';
   private static final int DEFAULT_PRECISION = 6;
 
+  /** Gives the next argument, for a width or a precision that the format leaves to one. */
+  private final IntSupplier nextSize;
+
   private boolean printf;
   private char fill = ' ';
 
@@ -25,9 +29,17 @@ final class FieldFormat {
 
   private String plus = "";
   private char separator = NONE;
+
+  /** The flag {@code #}: a prefix for the radix, or a point and zeros that would be left out. */
+  private boolean alternate;
+
   private int width;
   private int precision = -1;
   private char type = NONE;
+
+  FieldFormat(IntSupplier nextSize) {
+    this.nextSize = nextSize;
+  }
 
   void readPrintf(TextCursor cursor) {
     printf = true;
@@ -56,21 +68,37 @@ final class FieldFormat {
     while ("-+ 0,_'#".indexOf(cursor.peek()) >= 0) {
       readFlag(cursor.next());
     }
-    width = (int) Math.max(0, cursor.digits(MAX_DIGITS));
+    if (!printf && cursor.skip('t')) {
+      separator = cursor.next();
+    }
+    if (skipOpenSize(cursor)) {
+      int given = nextSize.getAsInt();
+      align = given < 0 ? '<' : align;
+      width = Math.abs(given);
+    } else {
+      width = (int) Math.max(0, cursor.digits(MAX_DIGITS));
+    }
     if (!printf && ",_".indexOf(cursor.peek()) >= 0) {
       separator = cursor.next();
     }
     if (cursor.skip('.')) {
-      precision = (int) cursor.digits(MAX_DIGITS);
-      if (precision < 0) {
-        throw WarpException.unsupported("A format field with a point and no precision");
+      precision = skipOpenSize(cursor) ? nextSize.getAsInt() : (int) cursor.digits(MAX_DIGITS);
+      if (precision < 0 && !printf) {
+        throw new WarpException(
+            ErrorCode.BAD_INPUT, "A field of the format has a point and no precision");
       }
+      separator = precision < 0 && "diu".indexOf(cursor.peek()) >= 0 ? '.' : separator;
+      precision = Math.max(0, precision);
     }
+  }
+
+  private boolean skipOpenSize(TextCursor cursor) {
+    return cursor.skipWord(printf ? "*" : "{}");
   }
 
   private void readFlag(char flag) {
     switch (flag) {
-      case '#' -> throw WarpException.unsupported("The # flag in a format");
+      case '#' -> alternate = true;
       case '+', ' ' -> plus = plus.equals("+") ? plus : String.valueOf(flag);
       case '-' -> {
         if (printf) {
@@ -95,7 +123,7 @@ final class FieldFormat {
     }
     SqlType valueType = row.type(argument);
     if (valueType.isInteger()
-        || (valueType.equals(SqlType.BOOLEAN) && type != NONE && type != 's')) {
+        || (valueType.equals(SqlType.BOOLEAN) && type != NONE && (type != 's' || !printf))) {
       return writeInteger(row.big(argument), valueType);
     }
     if (valueType.isNumeric()) {
@@ -107,23 +135,29 @@ final class FieldFormat {
   }
 
   private String writeInteger(BigInteger value, SqlType valueType) {
-    expectType(printf ? "diuxXobc" : "dixXobc", valueType);
+    expectType(printf ? "diuxXobc" : "dixXobBcn", valueType);
     if (!printf && precision >= 0) {
       throw new WarpException(ErrorCode.BAD_INPUT, "The format of an integer has no precision");
     }
     if (type == 'c') {
       return pad("", String.valueOf((char) (value.intValue() & 0x7F)), '<');
     }
-    int radix = type == 'x' || type == 'X' ? 16 : type == 'o' ? 8 : type == 'b' ? 2 : 10;
+    int radix =
+        type == 'x' || type == 'X' ? 16 : type == 'o' ? 8 : type == 'b' || type == 'B' ? 2 : 10;
     boolean wraps = printf && (radix != 10 || type == 'u') && value.signum() < 0;
     int bits = valueType.equals(SqlType.HUGEINT) ? 2 * Long.SIZE : Long.SIZE;
     BigInteger shown = wraps ? value.add(BigInteger.ONE.shiftLeft(bits)) : value;
     String digits = shown.abs().toString(radix);
     digits = "0".repeat(Math.max(0, precision - digits.length())) + digits;
-    return pad(shown.signum() < 0 ? "-" : plus, group(digits, digits.length()), '>');
+    boolean prefixed = alternate && radix != 10 && (value.signum() != 0 || (!printf && radix != 8));
+    String prefix = !prefixed ? "" : radix == 8 ? "0" : "0" + type;
+    return pad((shown.signum() < 0 ? "-" : plus) + prefix, group(digits, digits.length()), '>');
   }
 
   private String writeReal(double value, SqlType valueType) {
+    if (type == 'a' || type == 'A' || type == 'n' || (alternate && "fFeE".indexOf(type) < 0)) {
+      throw WarpException.unsupported("This form of a field for a floating-point number");
+    }
     expectType("fFeEgG", valueType);
     double size = Math.abs(value);
     int places = precision < 0 ? DEFAULT_PRECISION : precision;
@@ -142,7 +176,14 @@ final class FieldFormat {
     } else {
       text = DecimalDigits.general(size, Math.max(1, places));
     }
-    String grouped = group(text, text.contains(".") ? text.indexOf('.') : text.length());
+    if (alternate && places == 0 && Double.isFinite(size)) {
+      text = text.contains("e") ? text.replace("e", ".e") : text + ".";
+    }
+    // Where points separate the thousands, a comma stands before the fraction.
+    String grouped =
+        group(
+            separator == '.' ? text.replace('.', ',') : text,
+            text.contains(".") ? text.indexOf('.') : text.length());
     return pad(value < 0 || 1 / value < 0 ? "-" : plus, text.contains("e") ? text : grouped, '>');
   }
 

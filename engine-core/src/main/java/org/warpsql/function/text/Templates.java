@@ -4,6 +4,7 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Row;
 import org.warpsql.function.cast.TextCursor;
+import org.warpsql.type.Numbers;
 
 /** Reads the templates of printf and format. Each field becomes a {@link FieldFormat}. */
 final class Templates {
@@ -13,7 +14,7 @@ final class Templates {
   static void printf(Row row) {
     TextCursor cursor = new TextCursor(row.text(0));
     StringBuilder result = new StringBuilder();
-    int nextArgument = 1;
+    int[] nextArgument = {1};
     while (!cursor.atEnd()) {
       char next = cursor.next();
       if (next != '%' || cursor.skip('%')) {
@@ -22,17 +23,13 @@ final class Templates {
       }
       int start = cursor.position();
       int argument = (int) cursor.digits(FieldFormat.MAX_DIGITS);
-      if (!cursor.skip('$')) {
+      boolean numbered = cursor.skip('$');
+      if (!numbered) {
         cursor.moveTo(start);
-        argument = nextArgument++;
       }
-      FieldFormat field = new FieldFormat();
-      int fieldStart = cursor.position();
+      FieldFormat field = new FieldFormat(() -> size(row, nextArgument[0]++));
       field.readPrintf(cursor);
-      if (row.text(0).substring(fieldStart, cursor.position()).contains("*")) {
-        throw WarpException.unsupported("A width or a precision of * in printf");
-      }
-      result.append(field.write(row, argument));
+      result.append(field.write(row, numbered ? argument : nextArgument[0]++));
       row.checkTextLength(result.length());
     }
     row.set(result.toString());
@@ -45,7 +42,7 @@ final class Templates {
   static void format(Row row) {
     TextCursor cursor = new TextCursor(row.text(0));
     StringBuilder result = new StringBuilder();
-    int nextArgument = 1;
+    int[] nextArgument = {1};
     while (!cursor.atEnd()) {
       char next = cursor.next();
       if ((next != '{' && next != '}') || cursor.skip(next)) {
@@ -53,8 +50,8 @@ final class Templates {
         continue;
       }
       int argument =
-          cursor.atDigit() ? (int) cursor.digits(FieldFormat.MAX_DIGITS) + 1 : nextArgument++;
-      FieldFormat field = new FieldFormat();
+          cursor.atDigit() ? (int) cursor.digits(FieldFormat.MAX_DIGITS) + 1 : nextArgument[0]++;
+      FieldFormat field = new FieldFormat(() -> size(row, nextArgument[0]++));
       if (cursor.skip(':')) {
         field.readBraced(cursor);
       }
@@ -66,5 +63,18 @@ final class Templates {
       row.checkTextLength(result.length());
     }
     row.set(result.toString());
+  }
+
+  /** Reads a width or a precision from an argument. */
+  private static int size(Row row, int argument) {
+    if (argument >= row.argumentCount() || !row.type(argument).isInteger()) {
+      throw new WarpException(
+          ErrorCode.BAD_INPUT, "The format lacks an integer for a width or a precision");
+    }
+    if (Math.abs(row.number(argument)) >= Numbers.powerOfTen(FieldFormat.MAX_DIGITS)) {
+      throw new WarpException(
+          ErrorCode.LIMIT, "A width or a precision of a format must be below 10,000");
+    }
+    return row.integer(argument);
   }
 }

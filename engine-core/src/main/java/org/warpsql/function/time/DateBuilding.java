@@ -56,9 +56,11 @@ final class DateBuilding {
         .add(FIELDS + " -> TIMESTAMP", ofFields)
         .add("BIGINT -> TIMESTAMP", row -> fromCount(row, 1));
     registry
-        .scalar("make_timestamptz", "As make_timestamp, in the current zone or a named one.")
+        .scalar(
+            "make_timestamptz",
+            "As make_timestamp, in the current zone or a named one. A field that is too large carries over.")
         .mayFail()
-        .add(FIELDS + " -> TIMESTAMPTZ", ofFields)
+        .add(FIELDS + " -> TIMESTAMPTZ", row -> ZonedFunctions.set(row, carriedOver(row)))
         .add("BIGINT -> TIMESTAMPTZ", row -> fromCount(row, 1))
         .add(FIELDS + ", VARCHAR -> TIMESTAMPTZ", DateBuilding::ofFieldsInZone);
     registry
@@ -101,8 +103,24 @@ final class DateBuilding {
   }
 
   private static void ofFieldsInZone(Row row) {
-    Moment local = Moment.of(days(row), micros(row, 3));
-    ZonedFunctions.set(row, ZonedFunctions.zone(row, 6).toInstant(local));
+    ZonedFunctions.set(row, ZonedFunctions.zone(row, 6).toInstant(carriedOver(row)));
+  }
+
+  /** Reads six fields of any size. The year -1 is 1 BC here, and so is the year 0. */
+  private static Moment carriedOver(Row row) {
+    for (int field = 0; field < 6; field++) {
+      if (!(Math.abs(row.number(field)) < Integer.MAX_VALUE)) {
+        throw Moment.outOfRange();
+      }
+    }
+    double months = (row.number(0) + (row.number(0) < 0 ? 1 : 0)) * 12 + row.number(1) - 1;
+    double days =
+        TimeArithmetic.addMonths(0, months - TimeArithmetic.monthNumber(0)) + row.number(2) - 1;
+    double seconds = (row.number(3) * 60 + row.number(4)) * 60 + Numbers.truncate(row.number(5));
+    return Moment.of(
+        days + Numbers.floorDivide(seconds, 86_400),
+        Numbers.floorRemainder(seconds, 86_400) * 1e6
+            + Numbers.roundHalfAway(row.number(5) % 1 * 1e6));
   }
 
   private static void span(Registry registry, String plural, DatePart unit) {

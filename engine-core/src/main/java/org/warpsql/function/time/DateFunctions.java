@@ -37,7 +37,10 @@ public final class DateFunctions {
   public static void declare(Registry registry) {
     registry.section("Dates and times");
     declareParts(registry);
-    Scalar datePart = registry.scalar("date_part datepart", "The named part. EXTRACT is the same.");
+    Scalar datePart =
+        registry.scalar(
+            "date_part datepart",
+            "The named part, or a struct of a constant list of parts. EXTRACT is the same.");
     datePart.rewriting(DateFunctions::asPartFunction);
     for (String type : List.of("dated", "clock", "TIME_NS", "INTERVAL")) {
       byPart(datePart, type + " -> BIGINT", DateFunctions::extractWhole);
@@ -169,7 +172,7 @@ public final class DateFunctions {
     if (part.isOfClock()) {
       function.add("clock" + result, logic).add("TIME_NS" + result, logic);
     } else if (part.isOfOffset()) {
-      function.add("TIMETZ" + result, logic);
+      function.add("clock" + result, logic);
     }
     if (part == DatePart.JULIAN) {
       return function;
@@ -212,6 +215,9 @@ public final class DateFunctions {
 
   /** A constant part becomes a call of that part's own function, which has its type. */
   private static @Nullable Expr asPartFunction(List<Expr> arguments) {
+    if (arguments.size() == 2 && arguments.get(0).type().isList()) {
+      return PartLists.struct(arguments.get(0), arguments.get(1));
+    }
     String name = arguments.size() == 2 ? Constants.text(arguments.get(0)) : null;
     return name == null
         ? null

@@ -1,5 +1,6 @@
 package org.warpsql.function.time;
 
+import org.warpsql.common.WarpException;
 import org.warpsql.function.Row;
 import org.warpsql.type.Calendar;
 import org.warpsql.type.Interval;
@@ -23,13 +24,18 @@ final class Extraction {
     if (kind == TypeKind.INTERVAL) {
       return ofInterval(part, row.interval(argument));
     }
-    if (kind == TypeKind.TIMETZ && part.isOfOffset()) {
-      return ofOffset(part, ZonedTime.of(row.big(argument)).offset());
+    if (isTimeOfDay(row.type(argument)) && part.isOfOffset()) {
+      return kind == TypeKind.TIMETZ ? ofOffset(part, ZonedTime.of(row.big(argument)).offset()) : 0;
     }
     if (isTimeOfDay(row.type(argument)) && !part.isOfClock()) {
       throw part.notOf("TIME");
     }
     Moment moment = row.moment(argument);
+    if (kind == TypeKind.TIMESTAMPTZ
+        && part == DatePart.YEAR
+        && moment.days() < Calendar.FIRST_DAY_AD) {
+      return firstYearBc(moment);
+    }
     return switch (part) {
       case EPOCH ->
           (row.type(argument).isTimestamp()
@@ -46,6 +52,18 @@ final class Extraction {
       }
       default -> ofMoment(part, moment);
     };
+  }
+
+  /**
+   * DuckDB counts the years BC of an instant backward from 1. A filter relies on the year's never
+   * falling, which holds only as far back as the first.
+   */
+  private static int firstYearBc(Moment instant) {
+    if (Calendar.year(instant.days()) < 0) {
+      throw WarpException.unsupported(
+          "The year of a TIMESTAMPTZ before 1 BC, unless it is cast to TIMESTAMP,");
+    }
+    return 1;
   }
 
   static boolean isTimeOfDay(SqlType type) {

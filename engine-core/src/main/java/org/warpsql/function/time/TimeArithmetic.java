@@ -4,6 +4,7 @@ import static org.warpsql.function.time.InfiniteArguments.cannotBeSubtracted;
 import static org.warpsql.function.time.InfiniteArguments.stay;
 
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
@@ -102,6 +103,17 @@ public final class TimeArithmetic {
     return Moment.of(days + sign * span.days(), from.micros() + (timeFirst ? 0 : micros));
   }
 
+  /** Refuses a step between instants that DuckDB rounds, as it keeps milliseconds in a double. */
+  static void checkPrecise(Moment start, Moment end) {
+    for (Moment instant : new Moment[] {start, end}) {
+      if (!Exact.isSmall(instant.days() * 86_400e3)
+          && Math.floor(instant.micros() / 1000) % 2 != 0) {
+        throw WarpException.unsupported(
+            "Arithmetic on the milliseconds of a TIMESTAMPTZ over 285,000 years from 1970");
+      }
+    }
+  }
+
   static void setDate(Row row, double days) {
     if (Math.abs(days) > Calendar.MAX_DAYS) {
       throw new WarpException(ErrorCode.OVERFLOW, "Date out of range");
@@ -117,7 +129,11 @@ public final class TimeArithmetic {
   private static RowFunction shifting(int moved, double sign) {
     return stay(
         row -> {
-          Moment end = shifted(row.moment(moved), row.interval(1 - moved), sign, row.resultType());
+          Interval span = row.interval(1 - moved);
+          Moment end = shifted(row.moment(moved), span, sign, row.resultType());
+          if (row.resultType().kind() == TypeKind.TIMESTAMPTZ) {
+            checkPrecise(row.moment(moved), end);
+          }
           row.setTimestamp(end.days(), end.micros());
         });
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Words;
 import org.warpsql.function.cast.TextCursor;
@@ -11,6 +12,7 @@ import org.warpsql.type.Calendar;
 import org.warpsql.type.Moment;
 import org.warpsql.type.NumberText;
 import org.warpsql.type.TimeZone;
+import org.warpsql.type.ZonedTime;
 
 /** A parsed format of strftime and strptime, which can write a moment. */
 final class TimeFormat {
@@ -79,7 +81,7 @@ final class TimeFormat {
       if (!item.specifier()) {
         text.append(item.symbol());
       } else if (item.symbol() == 'z') {
-        text.append(zone == null ? "+00" : zone.formatOffset(moment));
+        text.append(ZonedTime.offsetText(zone == null ? 0 : zone.offsetAt(moment)));
       } else if (item.symbol() == 'Z') {
         text.append(zone == null ? "" : zone.name());
       } else {
@@ -98,7 +100,7 @@ final class TimeFormat {
       case 'b', 'h' -> monthName(days).substring(0, 3);
       case 'B' -> monthName(days);
       case 'Y' -> year(Calendar.year(days));
-      case 'G' -> year(Calendar.isoYear(days));
+      case 'G' -> NumberText.padded(Exact.unsigned(Calendar.isoYear(days)) % 10_000, 4);
       case 'p' -> moment.nanos() < Moment.NANOS_PER_DAY / 2 ? "AM" : "PM";
 
       case 'w' -> Integer.toString(Calendar.isoDayOfWeek(days) % 7);

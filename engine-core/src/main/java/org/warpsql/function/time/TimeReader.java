@@ -5,7 +5,6 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.cast.TemporalParser;
 import org.warpsql.function.cast.TextCursor;
-import org.warpsql.type.Calendar;
 import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.TimeZone;
@@ -15,11 +14,9 @@ final class TimeReader {
   private static final int FIRST_TWO_DIGIT_YEAR = 69;
 
   private final TextCursor cursor;
+  private final DateFields date = new DateFields();
   private boolean fits = true;
-  private int year = 1900;
-  private int month = 1;
-  private int day = 1;
-  private int dayOfYear;
+
   private int hour;
   private int minute;
   private int second;
@@ -54,15 +51,12 @@ final class TimeReader {
   }
 
   boolean hasValidDate() {
-    return Calendar.isValid(year, month, day)
-        && (zoneName.isEmpty() || TimeZone.find(zoneName) != null);
+    return date.isValid() && (zoneName.isEmpty() || TimeZone.find(zoneName) != null);
   }
 
   /** Returns the day, or fails if the calendar has none such. */
   int days() {
-    return dayOfYear > 0
-        ? Calendar.days(year, 1, 1) + dayOfYear - 1
-        : DateBuilding.checkedDays(year, month, day);
+    return date.days();
   }
 
   /** Returns the time since that day's midnight in UTC, which may lie outside the day. */
@@ -79,15 +73,19 @@ final class TimeReader {
 
   private void readField(char letter) {
     switch (letter) {
-      case 'Y' -> year = number(4, 0, 9999);
+      case 'Y', 'G' -> setDate(letter, number(4, 0, 9999));
       case 'y' -> {
-        year = number(2, 0, 99);
-        year += year >= FIRST_TWO_DIGIT_YEAR ? 1900 : 2000;
+        int year = number(2, 0, 99);
+        setDate('Y', year + (year >= FIRST_TWO_DIGIT_YEAR ? 1900 : 2000));
       }
-      case 'm' -> month = number(2, 1, 12);
-      case 'b', 'h', 'B' -> month = name(TimeFormat.MONTHS, letter == 'B') + 1;
-      case 'd' -> day = number(2, 1, 31);
-      case 'j' -> dayOfYear = number(3, 1, 366);
+      case 'm' -> setDate(letter, number(2, 1, 12));
+      case 'b', 'h', 'B' -> setDate('b', name(TimeFormat.MONTHS, letter == 'B') + 1);
+      case 'd' -> setDate(letter, number(2, 1, 31));
+      case 'j' -> setDate(letter, number(3, 1, 366));
+      case 'U', 'W' -> setDate(letter, number(2, 0, 53));
+      case 'V' -> setDate(letter, number(2, 1, 53));
+      case 'w' -> setDate(letter, number(1, 0, 6));
+      case 'u' -> setDate(letter, number(1, 1, 7));
       case 'a', 'A' -> name(TimeFormat.DAYS, letter == 'A');
       case 'H' -> hour = number(2, 0, 23);
       case 'I' -> hour = number(2, 1, 12);
@@ -105,10 +103,12 @@ final class TimeReader {
         zoneName = TemporalParser.readZoneName(cursor);
         fits &= !zoneName.isEmpty();
       }
-      default ->
-          throw WarpException.unsupported(
-              "Reading weeks and weekday numbers, as %" + letter + " does,");
+      default -> throw WarpException.internal("The specifier %" + letter + " has no reader");
     }
+  }
+
+  private void setDate(char letter, int value) {
+    fits &= date.set(letter, value);
   }
 
   private int number(int digits, int least, int most) {

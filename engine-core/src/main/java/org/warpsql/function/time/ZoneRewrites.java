@@ -104,7 +104,7 @@ public final class ZoneRewrites {
       case "date_diff" -> inZone(ZonedFunctions.BOUNDARIES, arguments);
       case "date_sub" -> inZone(ZonedFunctions.WHOLE_PARTS, arguments);
       case "date_part" -> inZone(ZonedFunctions.PART, arguments);
-      case "timezone", "timezone_hour", "timezone_minute" ->
+      case "year", "decade", "timezone", "timezone_hour", "timezone_minute" ->
           arguments.size() == 1
               ? inZone(ZonedFunctions.PART, List.of(Literals.string(name), arguments.get(0)))
               : call;
@@ -112,7 +112,7 @@ public final class ZoneRewrites {
       case "strftime" ->
           isInstant(arguments.get(0)) ? inZone(ZonedFunctions.FORMAT, arguments) : call;
       case "make_timestamptz" ->
-          arguments.size() == 6 ? atZone(Functions.call("make_timestamp", arguments)) : call;
+          arguments.size() == 6 ? Functions.scalar(name).call(withZoneLast(arguments)) : call;
       case "concat", "concat_ws", "format", "printf", "to_json", "json_array", "json_object" ->
           Functions.call(name, asText(arguments));
       default ->
@@ -120,6 +120,17 @@ public final class ZoneRewrites {
               ? Functions.call(name, Exprs.map(arguments, ZoneRewrites::atZone))
               : call;
     };
+  }
+
+  /** Returns whether even in UTC a call on an instant may differ from that on a TIMESTAMP. */
+  public static boolean needsZonedCalendar(Expr.Call call) {
+    String name = call.function().name();
+    if (name.equals("date_trunc") || name.equals("date_diff")) {
+      String written = Constants.text(call.arguments().get(0));
+      DatePart part = written == null ? null : DatePart.find(written);
+      return part == null || part == DatePart.ERA || part.months() > DatePart.YEAR.months();
+    }
+    return List.of("date_sub", "date_part", "decade").contains(name);
   }
 
   /** Returns the arguments of a function that writes values, with each instant as its text. */
@@ -161,6 +172,12 @@ public final class ZoneRewrites {
     List<Expr> all = new ArrayList<>(arguments);
     all.add(0, new Expr.Constant(SqlType.VARCHAR, StatementZone.get().name()));
     return function.call(all);
+  }
+
+  private static List<Expr> withZoneLast(List<Expr> arguments) {
+    List<Expr> all = new ArrayList<>(arguments);
+    all.add(new Expr.Constant(SqlType.VARCHAR, StatementZone.get().name()));
+    return all;
   }
 
   private static List<Expr> instantFirst(List<Expr> pair) {

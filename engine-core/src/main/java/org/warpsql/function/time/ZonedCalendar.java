@@ -1,5 +1,6 @@
 package org.warpsql.function.time;
 
+import org.warpsql.type.Calendar;
 import org.warpsql.type.Interval;
 import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
@@ -14,7 +15,9 @@ record ZonedCalendar(TimeZone zone) {
     boolean timeFirst = span.months() < 0 || span.days() < 0 || span.micros() < 0;
     Moment start = timeFirst ? addMicros(instant, span.micros()) : instant;
     Moment end = addDays(addMonths(start, span.months()), span.days());
-    return timeFirst ? end : addMicros(end, span.micros());
+    Moment result = timeFirst ? end : addMicros(end, span.micros());
+    TimeArithmetic.checkPrecise(instant, result);
+    return result;
   }
 
   /** Returns the whole days from one instant to another, and the time that is left. */
@@ -29,9 +32,32 @@ record ZonedCalendar(TimeZone zone) {
 
   /** Minutes and smaller units keep the instant's offset, even where the time occurs twice. */
   Moment truncate(DatePart unit, Moment instant) {
-    Moment start = Truncation.truncate(unit, zone.toLocal(instant));
+    Moment local = zone.toLocal(instant);
+    Moment start =
+        unit == DatePart.ERA || unit.months() > DatePart.YEAR.months()
+            ? truncateWithinEra(unit, local)
+            : Truncation.truncate(unit, local);
     boolean keepsOffset = unit.micros() > 0 && unit != DatePart.HOUR;
     return keepsOffset ? start.plusSeconds(-zone.offsetAt(instant)) : zone.toInstant(start);
+  }
+
+  /** Reads a part of a local time. This calendar counts years BC from 1, backward. */
+  static double part(DatePart part, Moment local) {
+    return part == DatePart.YEAR || part == DatePart.DECADE
+        ? Math.floor(yearOfEra(local) * 12.0 / part.months())
+        : Extraction.ofMoment(part, local);
+  }
+
+  private static Moment truncateWithinEra(DatePart unit, Moment local) {
+    int year = yearOfEra(local);
+    int first = unit == DatePart.ERA ? 0 : year - year % (unit.months() / 12);
+    return Moment.of(
+        Calendar.wideDays(Calendar.year(local.days()) > 0 ? first : 1 - first, 1, 1), 0);
+  }
+
+  private static int yearOfEra(Moment local) {
+    int year = Calendar.year(local.days());
+    return year > 0 ? year : 1 - year;
   }
 
   /** Returns how many units of a day or more fit between two instants, with a sign. */

@@ -5,6 +5,7 @@ import static org.warpsql.function.time.InfiniteArguments.giveNull;
 import static org.warpsql.function.time.InfiniteArguments.stay;
 
 import java.math.BigInteger;
+import java.util.function.Function;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
@@ -67,8 +68,12 @@ final class ZonedFunctions {
               stay(row -> set(row, calendar(row).truncate(unit(row), row.moment(2)))));
   static final Scalar PART =
       Scalar.unlisted("date_part_in_zone")
-          .mayFail()
-          .add("VARCHAR, VARCHAR, TIMESTAMPTZ -> BIGINT", giveNull(ZonedFunctions::part));
+          .bind(
+              "VARCHAR, VARCHAR, TIMESTAMPTZ -> BIGINT",
+              call -> {
+                call.setCanFail(call.constant(1) == null);
+                return giveNull(ZonedFunctions::part);
+              });
   static final Scalar BOUNDARIES =
       Scalar.unlisted("date_diff_in_zone")
           .mayFail()
@@ -140,7 +145,8 @@ final class ZonedFunctions {
   }
 
   private static DatePart unit(Row row) {
-    return DatePart.named(row.text(1)).asUnit();
+    DatePart part = DatePart.named(row.text(1));
+    return part == DatePart.ERA ? part : part.asUnit();
   }
 
   private static void read(Row row, boolean orNull) {
@@ -160,8 +166,8 @@ final class ZonedFunctions {
   }
 
   private static RowFunction bindFormat(Binding call) {
-    TimeFormat format = FormatFunctions.format(call, 2);
-    return stay(row -> row.set(format.write(row.moment(1), zone(row, 0))));
+    Function<Row, TimeFormat> format = FormatFunctions.format(call, 2, true);
+    return stay(row -> row.set(format.apply(row).write(row.moment(1), zone(row, 0))));
   }
 
   private static void age(Row row) {
@@ -176,7 +182,7 @@ final class ZonedFunctions {
     row.set(
         part.isOfOffset()
             ? Extraction.ofOffset(part, offset)
-            : Extraction.ofMoment(part, row.moment(2).plusSeconds(offset)));
+            : ZonedCalendar.part(part, row.moment(2).plusSeconds(offset)));
   }
 
   /** Weeks are counted as seven days, whichever day they start on. */
@@ -190,18 +196,23 @@ final class ZonedFunctions {
     }
   }
 
+  /** Days and longer units are counted without regard to microseconds. */
+  private static Moment inMillis(Moment instant) {
+    return Truncation.truncate(DatePart.MILLISECOND, instant);
+  }
+
   private static int isoYear(Row row, int argument) {
     return Calendar.isoYear(zone(row, 0).toLocal(row.moment(argument)).days());
   }
 
   private static void count(Row row, Moment start, Moment end) {
     DatePart unit = unit(row);
-    if (unit == DatePart.ISO_YEAR) {
+    if (!unit.isUnit()) {
       throw unit.notOf("a difference of instants");
     }
     double micros = TimeArithmetic.microsBetween(start, end);
     if (unit.micros() == 0) {
-      row.set(calendar(row).wholeUnits(unit, start, end));
+      row.set(calendar(row).wholeUnits(unit, inMillis(start), inMillis(end)));
     } else if (Exact.isSmall(2 * micros)) {
       row.set(Numbers.truncate(micros / unit.micros()));
     } else {
