@@ -63,3 +63,7 @@ SELECT '{"a": 1, "b": 2}'::JSON::STRUCT(a INT);
 SELECT * FROM json_each('{"a": [1, {"b": 2}], "c": null}');
 SELECT * FROM json_tree('{"a": [1, {"b": 2}], "c": null}');
 SELECT id, e.key, e.value FROM t, json_each(to_json(l)) e;
+
+-- Dates
+SELECT date_part(['year', 'epoch'], d), make_date(date_part(['day', 'month', 'year'], d)) FROM (VALUES (DATE '2024-02-29'), (NULL)) v(d);
+SELECT strptime('03/02/2024', ['%Y-%m-%d', '%d/%m/%Y']), try_strptime('x', ['%Y', '%m']);

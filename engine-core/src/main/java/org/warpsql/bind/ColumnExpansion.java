@@ -136,20 +136,24 @@ final class ColumnExpansion {
           && call.name().equals("unpack")
           && call.arguments().size() == 1) {
         for (Query.Item item : expand(new Query.Item(call.arguments().get(0), null))) {
+          Expression value = item.expression();
           spread.add(
-              named
-                      && item.alias() != null
-                      && item.expression() instanceof Expression.Resolved column
+              named && item.alias() != null && isPlain(value)
                   ? new Expression.Resolved(
-                      column.value(),
-                      new Expression.NamedArgument(item.alias(), column, column.position()))
-                  : item.expression());
+                      clause.bind(value),
+                      new Expression.NamedArgument(item.alias(), value, value.position()))
+                  : value);
         }
       } else {
         spread.add(element);
       }
     }
     return spread;
+  }
+
+  /** Returns whether an expression can be bound ahead of the call that it is an argument of. */
+  private static boolean isPlain(Expression value) {
+    return SyntaxTrees.find(value, node -> node instanceof Expression.Call).isEmpty();
   }
 
   private List<Choice> choose(Expression.Star star) {

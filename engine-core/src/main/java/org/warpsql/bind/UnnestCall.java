@@ -67,7 +67,7 @@ final class UnnestCall {
       clause.binder().chargeAgain(struct);
       Expr field = StructFunctions.field(struct, index);
       if (levels > 1 && field.type().kind() == TypeKind.STRUCT) {
-        spread(field, keepsParentNames ? name + "." : "", levels - 1, columns);
+        spread(field, keepsParentNames && !own.isEmpty() ? name + "." : "", levels - 1, columns);
       } else {
         columns.accept(name, field);
       }

@@ -147,7 +147,10 @@ public final class Coercion {
     }
     // Only running a cast to a nested type tells a child that fails from one that is NULL.
     if (!(expr instanceof Expr.Constant constant)
-        || (!same && type.isNested() && constant.value() != null)) {
+        || (!same
+            && type.isNested()
+            && (constant.value() != null
+                || (type.kind() == TypeKind.UNION && expr.type().kind() != TypeKind.NULL)))) {
       return same ? expr : new Expr.Cast(expr, type, orNull);
     }
     if (same || constant.value() == null) {

@@ -46,6 +46,13 @@ public record RowList(Buffer buffer, int count, boolean mayMiss) {
         .map(done -> new RowList(rows, places.count, mayMiss || places.mayMiss));
   }
 
+  /** Returns these entries, with -1 for each whose digit is 0. */
+  public Task<RowList> where(Workspace work, Digit digit) {
+    Buffer rows = work.words(count);
+    return work.overRows(new Mask(buffer, digit, count, rows), count)
+        .map(done -> new RowList(rows, count, true));
+  }
+
   /** Returns these entries and then those of another list. */
   public RowList followedBy(Workspace work, RowList other) {
     Buffer both = work.words((double) count + other.count);
@@ -86,6 +93,21 @@ public record RowList(Buffer buffer, int count, boolean mayMiss) {
         digit.read(first, size, tiles, 0);
         for (int index = 0; index < size; index++) {
           rows[first + index] = (int) Machine.getLong(tiles, index) - 1;
+        }
+      }
+    }
+  }
+
+  private record Mask(Buffer source, Digit digit, int count, Buffer target) implements Loop {
+    @Override
+    public void run(int task, int thread, int[] tiles) {
+      int end = Tiles.end(task, count);
+      for (int first = Tiles.start(task); first < end; first += Tiles.ROWS) {
+        int size = Tiles.size(first, end);
+        digit.read(first, size, tiles, 0);
+        for (int index = 0; index < size; index++) {
+          target.ints()[first + index] =
+              Machine.getLong(tiles, index) == 0 ? -1 : source.ints()[first + index];
         }
       }
     }

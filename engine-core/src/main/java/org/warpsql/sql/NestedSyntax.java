@@ -74,8 +74,8 @@ final class NestedSyntax {
 
   /** Builds {@code ARRAY(query)}, which is empty and not NULL if there are no rows. */
   static Expression arrayOf(Query query, Position at) {
-    Expression all =
-        plain("array_agg", List.of(Syntax.prefix("#", Syntax.number("1", at), at)), at);
+    List<Expression> first = List.of(Syntax.prefix("#", Syntax.number("1", at), at));
+    Expression all = plain("array_agg", first, at);
     Expression.When none =
         new Expression.When(
             new Expression.IsNull(all, false, at), plain("list_value", List.of(), at));

@@ -17,7 +17,7 @@ import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.type.Layout;
 
-/** Has the evaluator compute an expression once for each distinct tuple of what it reads. */
+/** Computes an expression once for each distinct tuple of what it reads. */
 final class DistinctTuples {
   /**
    * Numbering costs less than evaluating, unless there can be more tuples than this for each row.
@@ -56,7 +56,7 @@ final class DistinctTuples {
                           rows,
                           rest,
                           tuplesPerRow,
-                          () -> Evaluation.compute(context, rows, rest)));
+                          () -> RowTexts.compute(context, rows, rest)));
         });
   }
 
@@ -120,7 +120,7 @@ final class DistinctTuples {
               return Numbering.of(context.work(), digits, relation.rowCount())
                   .then(
                       numbering ->
-                          Evaluation.compute(
+                          RowTexts.compute(
                                   context,
                                   relation.only(columns).at(numbering.representatives()),
                                   expr)

@@ -40,14 +40,13 @@ import org.warpsql.vector.Vector;
  * <ol>
  *   <li>a cast that keeps the codes changes only what they mean;
  *   <li>a function of a large dictionary runs over its bytes ({@link DictionaryFunctions});
- *   <li>a choice among the texts of one dictionary is one among its codes ({@link TextChoices});
+ *   <li>a choice among texts is one among its codes ({@link TextChoices});
  *   <li>a function of the days or hours of timestamps is computed once for each ({@link
  *       TimeGrains});
  *   <li>arithmetic runs in 64-bit integers and doubles ({@link TileCompiler});
  *   <li>a kernel looks it up, or chooses among constants;
- *   <li>the evaluator computes it once for each distinct tuple of its columns ({@link
- *       DistinctTuples});
- *   <li>the evaluator computes it for each row.
+ *   <li>it is computed once for each distinct tuple of its columns ({@link DistinctTuples}), or for
+ *       each row: on bytes ({@link RowTexts}), or else by the evaluator.
  * </ol>
  *
  * <p>Only the evaluator raises errors. Any other way that meets a failing row gives up.

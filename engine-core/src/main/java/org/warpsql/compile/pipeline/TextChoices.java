@@ -8,10 +8,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.warpsql.common.CodePoints;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.primitive.ColumnView;
+import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.Gather;
+import org.warpsql.primitive.RowList;
+import org.warpsql.primitive.Subset;
+import org.warpsql.primitive.Workspace;
+import org.warpsql.primitive.number.Numbering;
+import org.warpsql.primitive.text.Slices;
+import org.warpsql.primitive.text.Spellings;
 import org.warpsql.relation.Attribute;
 import org.warpsql.relation.Dictionaries;
 import org.warpsql.relation.Relation;
@@ -25,7 +33,7 @@ import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 
-/** Computes a CASE or COALESCE of texts that one large dictionary has, as one of their codes. */
+/** Computes a CASE or COALESCE of the texts of large dictionaries as a choice among their codes. */
 final class TextChoices {
   private TextChoices() {}
 
@@ -47,49 +55,115 @@ final class TextChoices {
     return Tasks.each(relation.get(columns), context.resolver()::view)
         .then(
             views -> {
-              Dictionary dictionary = Dictionaries.of(views.get(0).column());
-              if (dictionary == null || context.isFew(dictionary.size())) {
-                return otherwise.get();
-              }
+              List<Dictionary> dictionaries = new ArrayList<>();
               Map<Expr, Expr> codes = new HashMap<>();
               Relation rows = relation;
               for (int index = 0; index < views.size(); index++) {
-                if (!dictionary.equals(Dictionaries.of(views.get(index).column()))) {
-                  return otherwise.get();
+                Dictionary dictionary =
+                    Objects.requireNonNull(Dictionaries.of(views.get(index).column()));
+                if (!dictionaries.contains(dictionary)) {
+                  dictionaries.add(dictionary);
                 }
                 Expr.Column code = context.newColumn(SqlType.INTEGER);
                 codes.put(columns.get(index), code);
-                rows = rows.with(code, codesOf(context, views.get(index)));
+                rows =
+                    rows.with(
+                        code,
+                        codesOf(
+                            context,
+                            views.get(index),
+                            sizeOf(dictionaries.subList(0, dictionaries.indexOf(dictionary)))));
+              }
+              if (context.isFew(sizeOf(dictionaries))) {
+                return otherwise.get();
               }
               for (Expr result : resultsOf(expr)) {
-                if (result instanceof Expr.Constant constant) {
-                  Integer code =
-                      constant.value() instanceof String text
-                          ? (Integer) dictionary.find(text)
-                          : null;
-                  if (code != null && code == 0) {
-                    return otherwise.get();
-                  }
-                  codes.put(constant, new Expr.Constant(SqlType.INTEGER, code));
+                if (result instanceof Expr.Constant constant && !codes.containsKey(constant)) {
+                  codes.put(
+                      constant,
+                      new Expr.Constant(
+                          SqlType.INTEGER,
+                          constant.value() instanceof String text
+                              ? (Integer) codeOf(context, text, dictionaries)
+                              : null));
                 }
               }
               return Expressions.compile(context, rows, withResults(expr, codes))
                   .then(context.resolver()::view)
                   .then(
                       chosen ->
-                          Gather.store(
-                              context.work(),
-                              expr.type(),
-                              Domain.of(dictionary),
+                          textsOf(
+                              context,
                               chosen.asNumbers(),
-                              relation.rowCount()))
-                  .map(Attribute.Stored::new);
+                              relation.rowCount(),
+                              dictionaries,
+                              otherwise));
             });
   }
 
-  private static Attribute codesOf(ExecutionContext context, ColumnView view) {
+  /** The codes of several dictionaries follow each other in one range. */
+  private static int sizeOf(List<Dictionary> dictionaries) {
+    int size = 0;
+    for (Dictionary dictionary : dictionaries) {
+      size += dictionary.size();
+    }
+    return size;
+  }
+
+  /** A constant that the first dictionary lacks gets one of its own. */
+  private static int codeOf(ExecutionContext context, String text, List<Dictionary> dictionaries) {
+    int code = dictionaries.get(0).find(text);
+    if (code != 0) {
+      return code;
+    }
+    byte[] bytes = CodePoints.toUtf8(text);
+    Dictionary own =
+        context.memory().adopt(new Dictionary(context.memory().allocator(), 1, bytes.length, true));
+    System.arraycopy(bytes, 0, own.bytes().bytes(), 0, bytes.length);
+    own.offsets().set(2, bytes.length);
+    dictionaries.add(own);
+    return sizeOf(dictionaries);
+  }
+
+  /** Several dictionaries may share texts, so the chosen ones are copied and numbered anew. */
+  private static Task<Attribute> textsOf(
+      ExecutionContext context,
+      Digit codes,
+      int rowCount,
+      List<Dictionary> dictionaries,
+      Supplier<Task<Attribute>> otherwise) {
+    Workspace work = context.work();
+    if (dictionaries.size() == 1) {
+      return Gather.store(work, SqlType.VARCHAR, Domain.of(dictionaries.get(0)), codes, rowCount)
+          .map(Attribute.Stored::new);
+    }
+    List<Slices> sources = new ArrayList<>();
+    dictionaries.forEach(dictionary -> sources.add(Slices.of(dictionary)));
+    return Numbering.of(work, List.of(codes.withGreatest(sizeOf(dictionaries))), rowCount)
+        .then(
+            numbering ->
+                codes
+                    .narrow(work, Subset.of(numbering.representatives()))
+                    .then(
+                        used -> {
+                          RowTexts texts = new RowTexts(context, Relation.of(numbering.count()));
+                          texts.requirePresence(used);
+                          return RowList.ofDigits(work, used, numbering.count(), true)
+                              .then(ids -> Spellings.ofSeveral(work, sources, ids))
+                              .map(texts::checked)
+                              .then(
+                                  copies ->
+                                      texts.hasGivenUp()
+                                          ? otherwise.get()
+                                          : texts
+                                              .finish(SqlType.VARCHAR, copies)
+                                              .map(values -> values.at(numbering.ids())));
+                        }));
+  }
+
+  private static Attribute codesOf(ExecutionContext context, ColumnView view, int offset) {
     Column texts = view.column();
-    Encoding plain = new Encoding.Linear(BigInteger.ZERO, BigInteger.ONE, 0);
+    Encoding plain = new Encoding.Linear(BigInteger.valueOf(offset), BigInteger.ONE, 0);
     Column codes =
         context
             .memory()

@@ -113,6 +113,9 @@ final class ListingAggregates {
     SqlType type = call.type(0).isDecimal() ? SqlType.DOUBLE : call.type(0);
     call.cast(0, type);
     call.cast(1, SqlType.list(type));
+    if (call.constant(1) == null) {
+      throw WarpException.unsupported("A list of bins that is not a constant");
+    }
     List<String> bins =
         Packing.items(((TextVector) call.requireConstant(1, "list of bins")).get(0));
     if (bins.contains(Packing.NULL_ITEM)) {

@@ -75,7 +75,7 @@ public final class NestedCasts {
     } else if (from.kind() == TypeKind.JSON) {
       return new JsonToNested(!orNull, true).convert(input, rowCount, type);
     } else if (type.kind() == TypeKind.UNION) {
-      result = toUnion(input, rowCount, type);
+      return toUnion(input, rowCount, type);
     } else if (from.kind() == TypeKind.VARCHAR) {
       result = parse((TextVector) input, rowCount, type);
     } else if (from.kind() == TypeKind.STRUCT && type.kind() == TypeKind.STRUCT) {
@@ -157,6 +157,7 @@ public final class NestedCasts {
     return maps;
   }
 
+  /** A NULL of another type becomes a member that is NULL, as in DuckDB. */
   private Vector toUnion(Vector input, int rowCount, SqlType type) {
     SqlType from = input.type();
     boolean isUnion = from.kind() == TypeKind.UNION;
@@ -170,8 +171,9 @@ public final class NestedCasts {
               rowCount,
               type.fields().get(member).type());
       for (int row = 0; row < rowCount; row++) {
-        if (!input.isNull(row)
-            && (!isUnion || Nested.member(((TextVector) input).get(row)) == source)) {
+        if (isUnion && input.isNull(row)) {
+          unions.setNull(row);
+        } else if (!isUnion || Nested.member(((TextVector) input).get(row)) == source) {
           unions.set(row, Nested.union(member, values, row));
         }
       }

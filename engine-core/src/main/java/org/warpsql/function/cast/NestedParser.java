@@ -76,14 +76,15 @@ final class NestedParser {
     String[] items = new String[type.fields().size()];
     Arrays.fill(items, Packing.NULL_ITEM);
     char closer = named ? '}' : ')';
-    for (int count = 0; !closes(closer); count++) {
+    boolean awaitsValue = false;
+    for (int count = 0; awaitsValue || !closes(closer); count++) {
       int field = named ? name(type) : count;
       String value = field >= 0 && field < items.length ? child("," + closer, true) : null;
       if (value == null) {
         return null;
       }
       items[field] = item(value, type.fields().get(field).type());
-      cursor.skip(',');
+      awaitsValue = cursor.skip(',') && !named && count + 1 < items.length;
     }
     return String.join("", items);
   }

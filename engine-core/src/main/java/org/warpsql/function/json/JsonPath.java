@@ -125,7 +125,13 @@ final class JsonPath {
               ? Reach.MEMBERS
               : cursor.atEnd() ? Reach.DESCENDANTS : Reach.SELF_AND_DESCENDANTS);
     }
+    if (cursor.skipWord(".*")) {
+      return every(Reach.DESCENDANTS);
+    }
     if (cursor.peek() == '.') {
+      int dot = cursor.position();
+      cursor.next();
+      cursor.moveTo(cursor.peek() == '[' ? dot + 1 : dot);
       return every(Reach.SELF_AND_DESCENDANTS);
     }
     StringBuilder key = new StringBuilder();

@@ -7,6 +7,7 @@ import static org.warpsql.function.nested.NestedFunctions.misuse;
 import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.common.Identifiers;
+import org.warpsql.common.WarpException;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.CompareOp;
@@ -81,6 +82,13 @@ final class ListAggregates {
     }
     List<Expr> arguments = new ArrayList<>(given.subList(1, given.size()));
     arguments.set(0, anyOf(elementOf(list.type())));
+    Vector fractions =
+        written.contains("quantile") && arguments.size() > 1 && arguments.get(1).type().isList()
+            ? Constants.fold(arguments.get(1))
+            : null;
+    if (fractions != null) {
+      throw WarpException.unsupported("list_aggregate of several quantiles");
+    }
     AggregateCall aggregate =
         Functions.aggregate(Identifiers.fold(written), arguments, false, null, List.of());
     if (!Exprs.columns(given.subList(1, given.size())).isEmpty()) {

@@ -45,9 +45,7 @@ final class ListBuilding {
             "Joins lists, and skips those that are NULL.")
         .seeingNulls()
         .bind("LIST... -> LIST", ListBuilding::bindConcat);
-    registry
-        .extend("||")
-        .bind("LIST, LIST -> LIST", call -> giving(call, unify(call), ListBuilding::concat));
+    registry.extend("||").bind("LIST, LIST -> LIST", NestedFunctions::bindJoin);
 
     registry
         .extend("concat")
@@ -166,7 +164,7 @@ final class ListBuilding {
         .seeingNulls();
   }
 
-  private static void concat(Row row) {
+  static void concat(Row row) {
     String packed = "";
     for (int argument = 0; argument < row.argumentCount(); argument++) {
       packed = row.isNull(argument) ? packed : packed.concat(row.text(argument));
@@ -256,6 +254,9 @@ final class ListBuilding {
    * leaves or nears.
    */
   private static @Nullable Expr withBounds(List<Expr> arguments) {
+    if (!arguments.isEmpty() && arguments.get(0).type().kind() == TypeKind.NULL) {
+      return arguments.get(0);
+    }
     for (Expr argument : arguments) {
       if (arguments.get(0).type().isList()
           && argument instanceof Expr.Constant constant

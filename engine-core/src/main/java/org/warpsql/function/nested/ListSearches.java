@@ -123,8 +123,7 @@ final class ListSearches {
     return logic.seeingNulls();
   }
 
-  /** Finds the second argument, even if NULL, among the children of the first. */
-  static void position(Row row) {
+  private static void position(Row row) {
     int index = indexOf(row.items(0), row.item(1));
     row.setItem(index < 0 ? Packing.NULL_ITEM : Packing.whole(index + 1));
   }

@@ -6,6 +6,7 @@ import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.Binding;
+import org.warpsql.function.Body;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Registry;
 import org.warpsql.function.RowFunction;
@@ -27,6 +28,12 @@ public final class NestedFunctions {
     registry.section("Structs, maps and unions");
     StructFunctions.declare(registry);
     MapFunctions.declare(registry);
+    TimeParts.declare(registry);
+  }
+
+  /** Binds the operators that join two lists. */
+  public static Body bindJoin(Binding call) {
+    return giving(call, unify(call), ListBuilding::concat);
   }
 
   /** Returns the type of a list's elements. A bare NULL stands for a list of NULLs. */

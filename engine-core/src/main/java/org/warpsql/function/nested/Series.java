@@ -32,7 +32,7 @@ final class Series {
     function
         .mayFail()
         .add("BIGINT, BIGINT?, BIGINT? -> BIGINT[]", row -> numbers(row, inclusive))
-        .bind("instant, instant, INTERVAL -> LIST", call -> bindTimes(call, inclusive));
+        .bind("instant, instant, INTERVAL -> instant[]", call -> bindTimes(call, inclusive));
   }
 
   private static void numbers(Row row, boolean inclusive) {
@@ -68,7 +68,7 @@ final class Series {
         Functions.call(
             "+", new Expr.Column(0, "time", type), new Expr.Column(1, "step", SqlType.INTERVAL));
     call.add(new Expr.Constant(SqlType.VARCHAR, StatementZone.get().name()));
-    return NestedFunctions.giving(call, SqlType.list(type), row -> times(row, next, inclusive));
+    return row -> times(row, next, inclusive);
   }
 
   private static void times(Row row, Expr next, boolean inclusive) {
@@ -77,6 +77,9 @@ final class Series {
     boolean falls = step.months() < 0 || step.days() < 0 || step.micros() < 0;
     if (rises && falls) {
       throw NestedFunctions.badInput("The step of a series cannot mix signs");
+    }
+    if (row.infinity(0) != 0 || row.infinity(1) != 0) {
+      throw NestedFunctions.badInput("A series cannot have an infinite bound");
     }
     StringBuilder packed = new StringBuilder();
     if (rises || falls) {

@@ -14,6 +14,7 @@ import java.util.Set;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Identifiers;
 import org.warpsql.common.WarpException;
+import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.AdHocFunction;
 import org.warpsql.function.Binding;
@@ -82,12 +83,17 @@ public final class StructFunctions {
             "struct_position struct_indexof",
             "Where a value first occurs in a row, from 1, or NULL.")
         .seeingNulls()
-        .bind("STRUCT, any -> INTEGER", call -> search(call, ListSearches::position).seeingNulls());
-    RowFunction contains = row -> row.set(NestedFunctions.indexOf(row.items(0), row.item(1)) >= 0);
+        .macro("STRUCT, any -> INTEGER", given -> position(given.get(0), given.get(1)));
     registry
         .scalar("struct_contains struct_has", "Whether a row has the value.")
-        .bind("STRUCT, any -> BOOLEAN", call -> search(call, contains));
-    registry.extend("contains").bind("STRUCT, any -> BOOLEAN", call -> search(call, contains));
+        .macro("STRUCT, any -> BOOLEAN", StructFunctions::contains);
+    registry
+        .extend("contains")
+        .rewriting(
+            given ->
+                given.size() == 2 && given.get(0).type().kind() == TypeKind.STRUCT
+                    ? contains(given)
+                    : null);
     registry
         .scalar("union_value", "A UNION of one member, given as a named argument.")
         .bind("STRUCT -> UNION", StructFunctions::bindUnion);
@@ -249,20 +255,34 @@ public final class StructFunctions {
     return giving(call, SqlType.struct(fields), row -> row.set(row.text(0)));
   }
 
-  /** Casts the fields and the value to one type. */
-  private static RowFunction search(Binding call, RowFunction logic) {
-    if (call.type(0).isNested()) {
-      if (!call.type(0).isUnnamedStruct()) {
-        throw misuse(call.name() + " takes a row, whose fields have no names");
-      }
-      SqlType common = call.type(1);
-      for (Field field : call.type(0).fields()) {
-        common = Coercion.unionType(common, field.type());
-      }
-      SqlType type = common;
-      call.cast(0, call.type(0).withChildren(child -> type));
-      call.cast(1, type);
+  /** A field that has no type in common with the value does not hold it. */
+  private static Expr position(Expr row, Expr written) {
+    if (row.type().kind() != TypeKind.NULL && !row.type().isUnnamedStruct()) {
+      throw misuse("Only a row, whose fields have no names, can be searched");
     }
-    return logic;
+    Expr value = Coercion.cast(written, written.type());
+    Expr none = new Expr.Constant(SqlType.INTEGER, null);
+    List<Expr.When> branches = new ArrayList<>(List.of(new Expr.When(new Expr.IsNull(row), none)));
+    for (int index = 0; index < row.type().fields().size(); index++) {
+      Expr field = field(row, index);
+      if (Math.max(
+              Coercion.implicitCost(field.type(), value.type()),
+              Coercion.implicitCost(value.type(), field.type()))
+          >= 0) {
+        branches.add(
+            new Expr.When(
+                Coercion.compare(CompareOp.NOT_DISTINCT, field, value),
+                Literals.integer(index + 1)));
+      }
+    }
+    return Coercion.choice(branches, none);
+  }
+
+  private static Expr contains(List<Expr> given) {
+    Expr isKnown =
+        new Expr.Not(
+            new Expr.Or(List.of(new Expr.IsNull(given.get(0)), new Expr.IsNull(given.get(1)))));
+    Expr isFound = new Expr.Not(new Expr.IsNull(position(given.get(0), given.get(1))));
+    return Coercion.choice(List.of(new Expr.When(isKnown, isFound)), null);
   }
 }

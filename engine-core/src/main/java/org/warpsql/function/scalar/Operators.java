@@ -14,6 +14,7 @@ import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
 import org.warpsql.function.Slope;
+import org.warpsql.function.nested.NestedFunctions;
 import org.warpsql.function.time.TimeArithmetic;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
@@ -35,6 +36,7 @@ public final class Operators {
         "BIGNUM, BIGNUM -> BIGNUM",
         row -> row.set(BigNumberArithmetic.add(row.text(0), row.text(1))));
     TimeArithmetic.declarePlus(plus);
+    plus.bind("LIST, LIST -> LIST", NestedFunctions::bindJoin);
 
     Scalar minus = registry.scalar("- subtract", "Subtracts. With one operand, negates it.");
     minus.monotone(

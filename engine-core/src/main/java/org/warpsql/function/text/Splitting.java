@@ -43,6 +43,7 @@ final class Splitting {
             "regexp_extract_all",
             "Every match, or one group of each, or with a list of names, all groups of each.")
         .mayFail()
+        .seeingNulls()
         .bind(
             "VARCHAR, VARCHAR, INTEGER?, VARCHAR? -> VARCHAR[]",
             call -> RegexFunctions.bind(call, 3, Splitting::extractAll))

@@ -34,7 +34,8 @@ final class TimeReader {
   /** Returns whether the whole text fits the format. */
   boolean read(TimeFormat format) {
     cursor.skipSpaces();
-    boolean afterSpace = true;
+    // As in DuckDB, a format that starts with a space then finds none.
+    boolean afterSpace = false;
     for (TimeFormat.Item item : format.items()) {
       boolean space = !item.specifier() && TextCursor.isSpace(item.symbol());
       if (space) {

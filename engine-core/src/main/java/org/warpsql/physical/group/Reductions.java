@@ -10,6 +10,7 @@ import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.AggregateMethod;
+import org.warpsql.expr.Concatenating;
 import org.warpsql.expr.MomentStatistic;
 import org.warpsql.expr.OrderStatistic;
 import org.warpsql.expr.RowChoice;
@@ -21,6 +22,7 @@ import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.Gather;
 import org.warpsql.primitive.Machine;
 import org.warpsql.primitive.NumberReader;
+import org.warpsql.primitive.OrderedCodes;
 import org.warpsql.primitive.Subset;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.primitive.accumulate.Extremes;
@@ -79,6 +81,9 @@ public final class Reductions {
     if (method instanceof OrderStatistic statistic) {
       return Quantiles.compute(rows, statistic, arguments.get(0), accumulated);
     }
+    if (method instanceof Concatenating joining) {
+      return Concatenations.compute(rows, call.type(), joining, arguments.get(0), accumulated);
+    }
     if (method instanceof MomentStatistic statistic) {
       return moments(rows, call, statistic, arguments, accumulated);
     }
@@ -117,6 +122,16 @@ public final class Reductions {
                             .presence(view)
                             .then(present -> Totals.count(context.work(), rows.groups(), present))
                         : everyRow.get());
+  }
+
+  /** Returns digits that are 0 for the groups that a {@link #count} found empty. */
+  static Digit presenceOf(Buffer counts) {
+    return Digit.inOrder(
+        CodeReader.ofLongs(counts),
+        OrderedCodes.ofWhole(1),
+        OrderedCodes.ofWhole(Integer.MAX_VALUE),
+        false,
+        true);
   }
 
   static Task<Attribute> encode(GroupedRows rows, AggregateCall call, Buffer codes) {

@@ -33,15 +33,7 @@ public final class Items {
         .then(counted -> PrefixSums.addUp(work, starts, texts.count() - 1))
         .then(
             total -> {
-              int count = total.intValue() + 1;
-              Slices items =
-                  new Slices(
-                      texts.bytes(),
-                      work.words(count),
-                      work.words(count),
-                      0,
-                      count,
-                      texts.bytesHint());
+              Slices items = Slices.blank(work, texts.bytes(), total.intValue(), texts.bytesHint());
               return texts
                   .run(work, new FindItems(texts, starts, items))
                   .map(done -> new Split(starts, items));

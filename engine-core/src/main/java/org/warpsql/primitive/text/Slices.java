@@ -46,9 +46,20 @@ public record Slices(
     return new Slices(bytes, bounds, bounds, 1, 1, utf8.length);
   }
 
+  /** Returns room for the bounds of some texts, and of text 0. */
+  static Slices blank(Workspace work, Buffer bytes, int textCount, int bytesHint) {
+    return new Slices(
+        bytes,
+        work.words(textCount + 1.0),
+        work.words(textCount + 1.0),
+        0,
+        textCount + 1,
+        bytesHint);
+  }
+
   /** Returns room for other stretches of the same bytes. */
   Slices withNewBounds(Workspace work) {
-    return new Slices(bytes, work.words(count), work.words(count), 0, count, bytesHint);
+    return blank(work, bytes, count - 1, bytesHint);
   }
 
   /** Runs a loop whose tasks each take the texts from {@link #first} up to {@link #last}. */
