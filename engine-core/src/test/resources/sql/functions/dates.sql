@@ -25,5 +25,4 @@ SELECT strptime('5 mar 69', '%-d %b %y'), strptime('20240102', '%Y%m%d'), strpti
 SELECT s, try_strptime(s, '%Y-%m-%d') FROM (VALUES (' 2024-1-2 '), ('2024-02-30'), ('2024-13-01'), ('2024-01-02x'), ('')) v(s);
 SELECT strptime('x', '%Y');
 SELECT strftime(ts, '%Q') FROM t;
--- unsupported
 SELECT strptime('2024 10 1', '%Y %W %w');

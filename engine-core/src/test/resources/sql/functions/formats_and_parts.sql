@@ -20,7 +20,7 @@ SELECT printf('%*d', 'wide', 1);
 
 CREATE TABLE readings AS SELECT i, CASE WHEN i % 10 = 0 THEN 'n/a' ELSE (i % 300 - 5)::VARCHAR END AS text FROM range(3000) AS t(i);
 SELECT i, TRY(ln(text::INTEGER)) > 3, TRY(text::TINYINT + 100::TINYINT), TRY(i), TRY(1 + 'x'::INTEGER) FROM readings;
-SELECT TRY(text::INTEGER // 100) AS hundreds, count(*) FROM readings WHERE TRY(sqrt(text::INTEGER)) IS NOT NULL GROUP BY ALL;
+SELECT hundreds, count(*) FROM (SELECT TRY(text::INTEGER // 100) AS hundreds FROM readings WHERE TRY(ln(text::INTEGER)) IS NULL) GROUP BY ALL;
 SELECT TRY(random());
 SELECT TRY(no_such_column);
 

@@ -27,5 +27,4 @@ SELECT sha256('a');
 SELECT s[i], s[i:j], s[i:], s[:j], upper(s)[2:-2]
 FROM (VALUES ('hé😀lo'), (''), (NULL)) AS t(s), range(-7, 8) AS a(i), (VALUES (-7), (-5), (-1), (0), (2), (9), (NULL)) AS b(j);
 SELECT string_split('a b', ' ')[1];
--- unsupported
 SELECT printf('%*d', 4, 2);
