@@ -3,6 +3,7 @@
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BuildOptions, Metafile } from 'esbuild';
+import { writeStandIns } from './duckdb-stand-ins.js';
 import { linkEngine } from './engine/plugin.js';
 import { bundleApart } from './lazy-modules.js';
 import { bundledLicenses } from './licenses.js';
@@ -18,7 +19,7 @@ const COMMON: BuildOptions = {
   bundle: true,
   format: 'esm',
   target: 'es2022',
-  external: ['warpsql', 'node:*'],
+  external: ['warpsql', 'apache-arrow', 'node:*'],
   logLevel: 'error',
 };
 
@@ -43,7 +44,11 @@ const builds = await Promise.all([
   bundle('helper', 'browser/helper.ts', COMMON),
   bundle('node-helper', 'node/helper.ts', COMMON),
   bundle('mosaic', 'mosaic/index.ts', COMMON),
+  bundle('duckdb', 'browser/duckdb.ts', COMMON),
+  bundle('node-duckdb', 'node/duckdb.ts', COMMON),
 ]);
 copyFileSync(join(source, 'api.d.ts'), join(dist, 'index.d.ts'));
 copyFileSync(join(source, 'mosaic', 'api.d.ts'), join(dist, 'mosaic.d.ts'));
+copyFileSync(join(source, 'duckdb', 'api.d.ts'), join(dist, 'duckdb.d.ts'));
+writeStandIns(join(dist, 'duckdb', 'dist'));
 writeFileSync(join(dist, 'BUNDLED_LICENSES.txt'), bundledLicenses(builds.flat()));

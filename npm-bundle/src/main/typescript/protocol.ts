@@ -36,6 +36,27 @@ export interface Parameter {
   items?: Parameter[];
 }
 
+export interface QueryCall {
+  /** A stream gives the rows of a query as pieces, and then an answer that has none. */
+  kind: 'query' | 'stream';
+  connection: number;
+  sql: string;
+  parameters: Parameter[];
+  backend: Backend;
+  baseUrl: string;
+  /** True if the first statement that gives rows answers, in place of the last. */
+  firstRowsAnswer?: boolean;
+}
+
+/** What a text of SQL is about. See org.warpsql.statement.Outline. */
+export interface Outline {
+  statements: number;
+  /** How many of the statements are queries. */
+  queries: number;
+  parameters: string[];
+  tables: string[];
+}
+
 /** What a registered name stands for. */
 export type FileContent =
   | { bytes: Uint8Array }
@@ -56,15 +77,9 @@ export type SavedRequest =
 /** The database's own connection has the number 0, and any other the id of the call that made it. */
 export type Call =
   | { kind: 'open'; options: EngineOptions }
-  | {
-      kind: 'query';
-      connection: number;
-      sql: string;
-      parameters: Parameter[];
-      backend: Backend;
-      baseUrl: string;
-    }
+  | QueryCall
   | { kind: 'load'; connection: number; table: string; payload: unknown }
+  | { kind: 'outline'; connection: number; sql: string }
   | { kind: 'connect' }
   | { kind: 'disconnect'; connection: number }
   | ({ kind: 'files' } & FileRequest)
@@ -77,6 +92,8 @@ export type Request = { id: number } & (
   | { kind: 'cancel' }
   /** Agrees to the change that the worker has asked about. */
   | { kind: 'commit' }
+  /** Asks for the next piece of a stream. */
+  | { kind: 'more' }
   | { kind: 'bytes'; chunk: Uint8Array }
 );
 
@@ -84,6 +101,8 @@ export type Reply =
   | { kind: 'done'; id: number; value: unknown }
   /** Asks whether a cancellable call may now change a table. */
   | { kind: 'commit'; id: number }
+  /** Some rows of a stream. The worker then waits to be asked for more. */
+  | { kind: 'piece'; id: number; piece: ResultData }
   | { kind: 'failed'; id: number; error: ErrorData }
   | { kind: 'progress'; id: number; progress: Progress };
 

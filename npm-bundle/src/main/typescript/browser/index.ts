@@ -1,28 +1,10 @@
 // The package's entry in browsers. Importing it touches nothing, so it is safe on a server too.
 
 import type { ConnectOptions, Database } from '../api.js';
-import { type Environment, openDatabase } from '../client/database.js';
-import { WarpError } from '../error.js';
-import { startBesideModule, startFromUrl } from './thread.js';
+import { openDatabase } from '../client/database.js';
+import { browser } from './environment.js';
 
-export { WarpError };
-
-const browser: Environment = {
-  baseUrl: () => (typeof document === 'undefined' ? location.href : document.baseURI),
-  startWorker(workerUrl) {
-    if (typeof Worker === 'undefined') {
-      throw new WarpError('UNSUPPORTED', 'This environment has no Web Workers');
-    }
-    if (workerUrl !== undefined) {
-      return startFromUrl(new URL(workerUrl, browser.baseUrl()));
-    }
-    return startBesideModule(
-      import.meta.url,
-      './worker.js',
-      () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
-    );
-  },
-};
+export { WarpError } from '../error.js';
 
 export function connect(options: ConnectOptions = {}): Promise<Database> {
   return openDatabase(browser, options);

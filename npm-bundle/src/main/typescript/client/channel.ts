@@ -1,5 +1,5 @@
 import { toWarpError, WarpError } from '../error.js';
-import type { Call, Progress, Reply, Request } from '../protocol.js';
+import type { Call, Progress, Reply, Request, ResultData } from '../protocol.js';
 import type { Thread } from '../thread.js';
 
 /** A buffer is copied in parts, so that the worker reads one while the next is being copied. */
@@ -11,6 +11,8 @@ export interface CallOptions {
   bytes?: Uint8Array | undefined;
   transfer?: Transferable[];
   onProgress?: ((progress: Progress) => void) | undefined;
+  /** Takes a piece of a stream, and a function that asks for the next. */
+  onPiece?(piece: ResultData, askForMore: () => void): void;
 }
 
 interface Pending extends CallOptions {
@@ -153,6 +155,9 @@ export class Channel {
     switch (reply.kind) {
       case 'progress':
         pending.onProgress?.(reply.progress);
+        break;
+      case 'piece':
+        pending.onPiece?.(reply.piece, () => this.#send({ kind: 'more', id }));
         break;
       case 'commit':
         pending.mayHaveCommitted = true;

@@ -29,11 +29,16 @@ type Encoded = [type: object, ...buffers: ArrayBufferView[]];
 
 type Dictionary = Parameters<typeof encodeStream>[1][number];
 
-export function toArrowIPC(columns: ResultColumn[], numRows: number): Uint8Array {
+/** With `declare`, a caller has the last word on the schema. */
+export function toArrowIPC(
+  columns: ResultColumn[],
+  numRows: number,
+  declare = (fields: ArrowField[]) => fields,
+): Uint8Array {
   const body = new Body();
   const dictionaries: Dictionary[] = [];
   const fields = columns.map((column) => addColumn(body, dictionaries, column, numRows));
-  return encodeStream(fields, dictionaries, [body]);
+  return encodeStream(declare(fields), dictionaries, [body]);
 }
 
 /** Adds a column's buffers and then its children's to the body, and returns its field. */

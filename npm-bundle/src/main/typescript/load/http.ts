@@ -8,7 +8,7 @@ const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
 export function resolveUrl(url: string, baseUrl: string): string {
   let resolved: URL;
   try {
-    resolved = new URL(url, baseUrl);
+    resolved = new URL(url, baseUrl || undefined);
   } catch {
     // Which part of it is secret cannot be told.
     throw new WarpError('IO', 'The source is not a valid URL');

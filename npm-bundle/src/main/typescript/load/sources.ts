@@ -44,7 +44,7 @@ export async function expandGlobs(names: string[], baseUrl: string): Promise<str
   return (await Promise.all(names.map((name) => expandGlob(name, baseUrl)))).flat();
 }
 
-/** Registered files hide any others. */
+/** Registered files hide any others. Without a base URL, a relative name can mean only them. */
 async function expandGlob(name: string, baseUrl: string): Promise<string[]> {
   if (registeredFiles.has(name)) {
     return [name];
@@ -55,6 +55,9 @@ async function expandGlob(name: string, baseUrl: string): Promise<string[]> {
     if (matches.length > 0) {
       return matches.sort();
     }
+  }
+  if (!baseUrl && !name.includes(':')) {
+    throw new WarpError('IO', `No files found that match the pattern "${name}"`);
   }
   return localFiles?.expand(name, baseUrl) ?? [name];
 }

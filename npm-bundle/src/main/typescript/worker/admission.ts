@@ -15,7 +15,7 @@ const CHUNK_OF_KIND: Partial<Record<Request['kind'], Chunk | null>> = {
 };
 
 /** These never wait, unless they belong to a call that does. */
-const IMMEDIATE: readonly Request['kind'][] = ['bytes', 'commit', 'cancel', 'status'];
+const IMMEDIATE: readonly Request['kind'][] = ['bytes', 'commit', 'more', 'cancel', 'status'];
 
 /** The engine, as its requests reach it. */
 export interface Receiver {

@@ -2,7 +2,7 @@
 
 import type { Backend } from '../api.js';
 import type { ErrorData } from '../error.js';
-import type { Request } from '../protocol.js';
+import type { QueryCall, ResultData } from '../protocol.js';
 import type { Thread } from '../thread.js';
 import type { zones } from '../zones.js';
 
@@ -13,6 +13,8 @@ export interface Shell {
   /** Calls back once the page has agreed to a change, which may be at once or never. */
   askToCommit(id: number, proceed: () => void): void;
   fail(id: number, error: ErrorData): void;
+  /** Posts some rows of a stream, and calls back when the page wants more. */
+  sendPiece(id: number, piece: ResultData, proceed: () => void): void;
   startHelper(): Thread;
   /** Opens the files that SQL names. */
   readonly fileOpener: unknown;
@@ -34,7 +36,9 @@ export interface Settings {
 export interface EngineWorker {
   open(id: number): void;
   needsExtras(sql: string): boolean;
-  query(request: Request & { kind: 'query' }): void;
+  query(request: QueryCall & { id: number }): void;
+  /** Answers with an `Outline`. */
+  outline(id: number, connection: number, sql: string): void;
   /** With `named`, the source may be a registered file. */
   load(id: number, connection: number, table: string, input: object, named: boolean): void;
   /** Answers with `{ connection }`, the new connection's number. */

@@ -43,6 +43,8 @@ interface OpenCall {
   cancel?(): void;
   /** Lets it make the change that the page has been asked about. */
   commit?: () => void;
+  /** One for each piece that the page has not yet taken. */
+  resumes?: (() => void)[];
 }
 
 /** Connects the engine to the port of its caller, and gives it time slices. */
@@ -104,6 +106,14 @@ export class EngineServer implements Shell {
       this.#post({ kind: 'commit', id });
     } else {
       proceed();
+    }
+  }
+
+  sendPiece(id: number, piece: ResultData, proceed: () => void): void {
+    const call = this.#calls.get(id);
+    if (call) {
+      call.resumes = [...(call.resumes ?? []), proceed];
+      this.#post({ kind: 'piece', id, piece }, largeBuffers(piece.columns));
     }
   }
 
@@ -170,6 +180,7 @@ export class EngineServer implements Shell {
         }
         break;
       case 'query':
+      case 'stream':
         this.#calls.set(id, { cancellable: request.cancellable });
         this.#engine?.query(request);
         break;
@@ -185,6 +196,12 @@ export class EngineServer implements Shell {
         this.#warmUp.noteLoadStarted();
         break;
       }
+      case 'outline':
+        this.#engine?.outline(id, request.connection, request.sql);
+        break;
+      case 'more':
+        this.#calls.get(id)?.resumes?.shift()?.();
+        break;
       case 'connect':
         this.#engine?.connect(id);
         break;

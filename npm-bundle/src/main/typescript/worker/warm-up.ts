@@ -22,6 +22,7 @@ const SILENT_SHELL: Shell = {
   requestSlice() {},
   succeed() {},
   fail() {},
+  sendPiece() {},
   askToCommit: (_id, proceed) => proceed(),
   startHelper() {
     throw new Error('The warm-up has one thread');

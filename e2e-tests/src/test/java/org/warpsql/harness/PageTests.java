@@ -17,12 +17,12 @@ public final class PageTests {
   public static Stream<DynamicTest> of(String module, Setup... setups) {
     // Not flatMap, which would close each tab before JUnit has run its tests.
     return Arrays.stream(setups)
-        .map(setup -> inTab(module, setup))
+        .map(setup -> in(Tab.open(setup), module, setup))
         .reduce(Stream.empty(), Stream::concat);
   }
 
-  private static Stream<DynamicTest> inTab(String module, Setup setup) {
-    Tab tab = Tab.open(setup);
+  /** Like {@link #of}, in a given tab, which is closed afterwards. */
+  public static Stream<DynamicTest> in(Tab tab, String module, Setup setup) {
     return Arrays.stream(tab.call(String[].class, "runner", "list", module))
         .map(
             name ->

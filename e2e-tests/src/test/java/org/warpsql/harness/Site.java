@@ -32,7 +32,12 @@ public final class Site implements AutoCloseable {
       <meta charset="utf-8">
       <link rel="icon" href="data:,">
       <script type="importmap">
-        { "imports": { "warpsql": "/dist/index.js", "warpsql/mosaic": "/dist/mosaic.js" } }
+        { "imports": {
+          "warpsql": "/dist/index.js",
+          "warpsql/duckdb": "/dist/duckdb.js",
+          "warpsql/mosaic": "/dist/mosaic.js",
+          "apache-arrow": "/modules/duckdb/arrow.js"
+        } }
       </script>
       """;
   private static final Map<String, String> TYPES =
@@ -87,6 +92,12 @@ public final class Site implements AutoCloseable {
   public Site header(String name, String value) {
     headers.put(name, value);
     return this;
+  }
+
+  /** Forbids pages and their workers every other origin, where DuckDB-Wasm has its extensions. */
+  public Site confined() {
+    return header(
+        "Content-Security-Policy", "default-src 'self' blob: data: 'unsafe-inline' 'unsafe-eval'");
   }
 
   /** Handles the paths with this prefix, unless a longer prefix matches. */

@@ -37,6 +37,12 @@ public final class Call<T> {
     fail(new WarpException(ErrorCode.CANCELLED, "The call was cancelled"));
   }
 
+  /** Lets later calls go ahead. From now on this one may only read the snapshots that it holds. */
+  public void stepAside() {
+    scheduler.release(this);
+    access = new Access();
+  }
+
   /** Returns whether the call may change a table. */
   boolean isWrite() {
     return access != null && access.writesAnything();

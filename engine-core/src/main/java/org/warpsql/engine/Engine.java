@@ -99,6 +99,7 @@ public final class Engine implements AutoCloseable {
         callContext ->
             new ScriptTask<>(
                 statements,
+                query,
                 (statement, context) ->
                     new StatementTask(statement, query, catalog, executor, context),
                 reader,
@@ -119,6 +120,13 @@ public final class Engine implements AutoCloseable {
           return task;
         };
     return submit(() -> access, Backend.CPU, checked, outcome);
+  }
+
+  /** Queues work that reads the catalog, after every earlier change. */
+  public <T> Call<T> inspect(Task<T> action, Outcome<T> outcome) {
+    Access access = new Access();
+    access.add(Set.of(Statements.ANY_TABLE), Set.of());
+    return submit(() -> access, Backend.CPU, context -> action, outcome);
   }
 
   /** Queues an action on the host's named files, in order with the calls that may use them. */

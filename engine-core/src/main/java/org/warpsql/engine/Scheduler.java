@@ -44,7 +44,13 @@ final class Scheduler {
 
   void remove(Call<?> call) {
     calls.remove(call);
-    if (turns.remove(call) && call.isWrite()) {
+    turns.remove(call);
+    release(call);
+  }
+
+  /** Notes that a call no longer holds up any other. */
+  void release(Call<?> call) {
+    if (call.isAdmitted() && call.isWrite()) {
       calls.forEach(Call::forgetAccess);
     }
     if (!calls.isEmpty()) {

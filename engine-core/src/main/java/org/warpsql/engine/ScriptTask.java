@@ -8,9 +8,10 @@ import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.Task;
 import org.warpsql.sql.Statement;
 
-/** Runs a call's statements one after another, then hands the last one's answer to a reader. */
+/** Runs a call's statements one after another, then hands the answer of one to a reader. */
 final class ScriptTask<T> implements Task<T> {
   private final List<Statement> statements;
+  private final int answering;
   private final BiFunction<Statement, QueryContext, Task<QueryResult>> starter;
   private final ResultReader<T> reader;
   private final QueryContext callContext;
@@ -18,19 +19,23 @@ final class ScriptTask<T> implements Task<T> {
   private int next;
   private QueryContext context;
   private @Nullable Task<QueryResult> running;
+  private QueryResult answer = new QueryResult(List.of(), List.of());
   private @Nullable Task<T> reading;
   private @Nullable Runnable resumeCall;
 
   ScriptTask(
       List<Statement> statements,
+      Query query,
       BiFunction<Statement, QueryContext, Task<QueryResult>> starter,
       ResultReader<T> reader,
       QueryContext callContext) {
     this.statements = statements;
+    this.answering = query.answering(statements);
     this.starter = starter;
     this.reader = reader;
     this.callContext = callContext;
     this.context = callContext;
+    callContext.streamTo(query.stream());
   }
 
   @Override
@@ -38,33 +43,34 @@ final class ScriptTask<T> implements Task<T> {
     if (reading != null) {
       return reading.step();
     }
-    QueryResult result = statements.isEmpty() ? new QueryResult(List.of(), List.of()) : advance();
-    if (result == null) {
+    if (!statements.isEmpty() && !advance()) {
       return null;
     }
-    reading = reader.start(result, callContext);
+    reading = reader.start(answer, callContext);
     return reading.step();
   }
 
-  /** Steps the current statement. Returns an answer only for the last one. */
-  private @Nullable QueryResult advance() {
+  /** Steps the current statement. Returns whether the last one has ended. */
+  private boolean advance() {
     if (running == null) {
-      boolean last = next == statements.size() - 1;
-      // An earlier statement gets its own context, so that its memory is free for the next.
-      context = last ? callContext : callContext.child(this::wake);
+      // Any other statement gets its own context, so that its memory is free for the next.
+      context = next == answering ? callContext : callContext.child(this::wake);
       running = starter.apply(statements.get(next++), context);
     }
     QueryResult result = running.step();
+    if (result == null) {
+      if (context != callContext && context.isSuspended()) {
+        resumeCall = callContext.suspend();
+      }
+      return false;
+    }
     if (context == callContext) {
-      return result;
-    }
-    if (result != null) {
+      answer = result;
+    } else {
       context.memory().close();
-      running = null;
-    } else if (context.isSuspended()) {
-      resumeCall = callContext.suspend();
     }
-    return null;
+    running = null;
+    return next == statements.size();
   }
 
   private void wake() {

@@ -57,6 +57,10 @@ final class StatementTask implements Task<QueryResult> {
     try {
       return advance();
     } catch (HelperFailure failure) {
+      if (context.stream() != null) {
+        // Starting again could give some rows twice.
+        throw WarpException.internal("A helper thread ended while rows were being streamed");
+      }
       running = null;
       context.profile().forgetOperators();
       context.profile().addOperator("Restart", HelperFailure.REMARK);
@@ -92,6 +96,7 @@ final class StatementTask implements Task<QueryResult> {
         Copies.Rewritten copy = Copies.rewrite(statement, parameters, catalog, context.memory());
         statement = copy.statement();
         target = copy.target();
+        context.streamTo(null);
       }
       List<FileRead> named = Statements.files(statement, parameters, catalog);
       fetcher = named.isEmpty() ? Map::of : fetch(named);

@@ -16,6 +16,8 @@ public final class QueryContext {
   /** How many things the task waits for. The contexts of one task share the count. */
   private final int[] suspensions;
 
+  private @Nullable RowStream stream;
+
   /**
    * Makes a context.
    *
@@ -84,6 +86,15 @@ public final class QueryContext {
         return null;
       }
     };
+  }
+
+  /** Returns what takes the answer in pieces, or null if it is wanted whole. */
+  public @Nullable RowStream stream() {
+    return stream;
+  }
+
+  public void streamTo(@Nullable RowStream taker) {
+    stream = taker;
   }
 
   public MemoryScope memory() {

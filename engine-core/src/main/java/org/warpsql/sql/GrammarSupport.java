@@ -1,8 +1,10 @@
 package org.warpsql.sql;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
@@ -13,13 +15,19 @@ import org.warpsql.common.WarpException;
 /** The state of a parse, and the questions that the grammar asks about the tokens ahead. */
 abstract class GrammarSupport {
   private static final String UNSUPPORTED_STATEMENTS =
-      "attach comment detach export import install load";
+      "attach comment detach export import";
 
   private List<Name> tables = new ArrayList<>();
   private List<From.TableFunction> functions = new ArrayList<>();
   private Set<String> calls = new LinkedHashSet<>();
   private Set<String> parameters = new LinkedHashSet<>();
   private String definition = "";
+
+  /** The tables that are mentioned anywhere in the text, apart from those that a WITH defines. */
+  final List<Name> outerTables = new ArrayList<>();
+
+  /** The names of WITH that are in scope, each with the depth of its query. */
+  private final Map<String, Integer> commonTables = new HashMap<>();
 
   /** Counts on through all the statements, which share one list of values. */
   private int lastParameter;
@@ -214,6 +222,7 @@ abstract class GrammarSupport {
   }
 
   final void leaveQuery() {
+    commonTables.values().removeIf(definedAt -> definedAt == queryDepth);
     queryDepth--;
   }
 
@@ -225,7 +234,14 @@ abstract class GrammarSupport {
 
   final From.Named table(Name name, From.@Nullable Alias alias) {
     tables.add(name);
+    if (!commonTables.containsKey(Name.fold(name.toString()))) {
+      outerTables.add(name);
+    }
     return new From.Named(name, alias);
+  }
+
+  final void noteCommonTable(Name name) {
+    commonTables.putIfAbsent(Name.fold(name.last()), queryDepth);
   }
 
   final From.TableFunction tableFunction(From.TableFunction function) {

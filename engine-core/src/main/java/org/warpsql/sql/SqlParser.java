@@ -20,6 +20,17 @@ public final class SqlParser {
     }
   }
 
+  /** Returns the tables and views that a text reads, without those that it defines by WITH. */
+  public static List<Name> tablesOf(String sql) {
+    Grammar grammar = new Grammar(new Lexer(sql));
+    try {
+      grammar.script();
+      return grammar.outerTables;
+    } catch (ParseException failure) {
+      throw grammar.syntaxError();
+    }
+  }
+
   /** Parses the name of a type, such as {@code DECIMAL(18, 2)}. */
   public static SqlType parseType(String text) {
     Grammar grammar = new Grammar(new Lexer(text));

@@ -23,6 +23,7 @@ import org.warpsql.relation.Relation;
 import org.warpsql.relation.ValueReader;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
+import org.warpsql.runtime.RowStream;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Limits;
@@ -114,10 +115,20 @@ final class Runner {
         .map(ended -> total[0]);
   }
 
+  /** Gives the rows of a query to its caller: in pieces if it asked for that, or else together. */
+  Task<QueryResult> answer(Plan plan) {
+    RowStream stream = context.stream();
+    if (stream == null) {
+      return collect(plan);
+    }
+    List<Field> fields = fieldsOf(plan);
+    return drain(plan, batch -> stream.accept(new QueryResult(fields, List.of(batch)), context))
+        .map(count -> new QueryResult(fields, List.of()));
+  }
+
   /** Keeps the plan's rows, charging them to the statement's memory. */
   Task<QueryResult> collect(Plan plan) {
-    List<Field> fields = new ArrayList<>();
-    plan.outputs().forEach(column -> fields.add(new Field(column.name(), column.type())));
+    List<Field> fields = fieldsOf(plan);
     List<Batch> batches = new ArrayList<>();
     int[] rows = {0};
     Consumer<Batch> keeper =
@@ -144,6 +155,12 @@ final class Runner {
           change.run();
           return result;
         });
+  }
+
+  private static List<Field> fieldsOf(Plan plan) {
+    List<Field> fields = new ArrayList<>();
+    plan.outputs().forEach(column -> fields.add(new Field(column.name(), column.type())));
+    return fields;
   }
 
   private Task<Rows> all(Plan plan, ExecutionContext root) {

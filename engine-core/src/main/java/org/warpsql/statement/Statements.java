@@ -168,7 +168,7 @@ public final class Statements {
       Command command, Statement statement, Catalog catalog, Binder binder, Runner runner) {
     if (command instanceof Command.Select select) {
       Plan plan = binder.bind(select.query(), statement);
-      return new Prepared(plan, () -> runner.collect(plan));
+      return new Prepared(plan, () -> runner.answer(plan));
     }
     return prepareChange(command, statement, catalog, binder, runner);
   }

@@ -1,5 +1,6 @@
 package org.warpsql.bundle;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -26,8 +27,14 @@ import org.warpsql.engine.Query;
 import org.warpsql.engine.ResultReader;
 import org.warpsql.engine.Work;
 import org.warpsql.function.Functions;
+import org.warpsql.memory.MemoryScope;
 import org.warpsql.runtime.Backend;
+import org.warpsql.runtime.QueryContext;
+import org.warpsql.runtime.QueryResult;
+import org.warpsql.runtime.RowStream;
+import org.warpsql.runtime.Task;
 import org.warpsql.sql.SqlParser;
+import org.warpsql.statement.Outline;
 
 /** The engine as the worker's script sees it. The other side is worker/engine.d.ts. */
 public final class EngineWorker {
@@ -91,7 +98,19 @@ public final class EngineWorker {
               startTime,
               connection.catalog().settings().timeZone.name());
         };
-    submit(request.getId(), outcome -> connection.query(toQuery(request, files), reader, outcome));
+    int id = request.getId();
+    RowStream stream =
+        request.getKind().equals("stream")
+            ? (piece, context) -> sendPiece(id, piece, reader, context)
+            : null;
+    submit(id, outcome -> connection.query(toQuery(request, files, stream), reader, outcome));
+  }
+
+  /** Answers with the {@code Outline} of protocol.ts. */
+  @JSExport
+  public void outline(int id, int connectionId, String sql) {
+    Engine connection = connection(connectionId);
+    submit(id, outcome -> connection.inspect(() -> Reports.outline(sql, connection.catalog()), outcome));
   }
 
   @JSExport
@@ -156,13 +175,30 @@ public final class EngineWorker {
     return Objects.requireNonNull(connections.get(id));
   }
 
-  private static Query toQuery(QueryRequest request, SqlFiles files) {
+  private static Query toQuery(QueryRequest request, SqlFiles files, @Nullable RowStream stream) {
     return new Query(
         request.getSql(),
         Parameters.decode(request.getParameters()),
         backend(request.getBackend()),
-        files);
+        files,
+        request.isFirstRowsAnswer(),
+        stream);
   }
+
+  private void sendPiece(
+      int id, QueryResult piece, ResultReader<JSObject> reader, QueryContext context) {
+    // The page may take its time, and change the same tables meanwhile.
+    Objects.requireNonNull(openCalls.get(id)).stepAside();
+    try (MemoryScope memory = context.memory().child()) {
+      Task<JSObject> encoder = reader.start(piece, context.within(memory));
+      JSObject encoded = encoder.step();
+      while (encoded == null) {
+        encoded = encoder.step();
+      }
+      shell.sendPiece(id, encoded, context.suspend()::run);
+    }
+  }
+
 
   private JSObject describe(@Nullable JSObject gpu) {
     JSArray<JSObject> tables = new JSArray<>();

@@ -21,6 +21,9 @@ public final class Messages {
 
     void fail(int id, JSObject error);
 
+    /** Posts some rows of a streamed answer, and calls back when the page wants more. */
+    void sendPiece(int id, JSObject piece, Action proceed);
+
     /** Returns a new helper thread. */
     JSObject startHelper();
 
@@ -86,6 +89,13 @@ public final class Messages {
 
     @JSProperty
     int getConnection();
+
+    @JSProperty
+    String getKind();
+
+    /** It may be absent, which counts as false. */
+    @JSProperty
+    boolean isFirstRowsAnswer();
 
     @JSProperty
     String getSql();

@@ -2,7 +2,11 @@ package org.warpsql.bundle;
 
 import java.util.List;
 import org.teavm.jso.JSObject;
+import java.util.Set;
 import org.teavm.jso.core.JSArray;
+import org.teavm.jso.core.JSString;
+import org.warpsql.catalog.Catalog;
+import org.warpsql.statement.Outline;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
@@ -140,5 +144,21 @@ public final class Reports {
       }
     }
     return false;
+  }
+
+  static JSObject outline(String sql, Catalog catalog) {
+    Outline outline = Outline.of(sql, catalog);
+    PlainObject answer = PlainObject.create();
+    answer.set("statements", outline.statements());
+    answer.set("queries", outline.queries());
+    answer.set("parameters", texts(outline.parameters()));
+    answer.set("tables", texts(outline.tables()));
+    return answer;
+  }
+
+  private static JSObject texts(Set<String> texts) {
+    JSArray<JSString> array = new JSArray<>();
+    texts.forEach(text -> array.push(JSString.valueOf(text)));
+    return array;
   }
 }

@@ -36,6 +36,7 @@ final class SplitPoints {
               "sql.Grammar#create",
               "sql.Grammar#description",
               "sql.Grammar#drop",
+              "sql.Grammar#extension",
               "sql.Grammar#join",
               "sql.Grammar#pivotQuery",
               "sql.Grammar#pragma",
@@ -53,6 +54,8 @@ final class SplitPoints {
           needed(
               EXTRAS,
               "bind.Binder#fileOf",
+              "bundle.EngineWorker#sendPiece",
+              "bundle.Reports#outline",
               "bundle.load.SqlFiles#open",
               "bundle.load.SqlFiles#write",
               "catalog.Transaction#workingCopy",
