@@ -57,8 +57,10 @@ export const tests: Tests = {
     expect(rows).to.equal(100_000);
   }),
 
-  'a stream that fails late rejects, and one that is left ends': withConnection(async (c, db) => {
-    const late = "SELECT if(range < 3e6, 1, error('late')) FROM range(4e6::BIGINT)";
+  'a stream that fails late rejects, and one that is left ends': withConnection(async (_, db) => {
+    await db.open({ warpsql: { memoryLimit: 2 ** 25 } });
+    const c = await db.connect();
+    const late = "SELECT if(range < 1e6, 1, error('late')) FROM range(4e6::BIGINT)";
     await failure((await c.send(late, true)).readAll(), 'BAD_INPUT', 'late');
     await c.send('FROM range(1e12::BIGINT)', true);
     await c.close();

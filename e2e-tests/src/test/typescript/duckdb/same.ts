@@ -82,15 +82,17 @@ const programs: Record<string, Program> = {
   },
 
   async 'send and cancelSent'({ c, ask, see }) {
+    await see('nothing to cancel', () => c.cancelSent());
+    // DuckDB-Wasm's `send` loses the values of an ENUM.
+    const queries = TYPED_QUERIES.filter((sql) => !sql.includes('ENUM'));
     for (const streams of [false, true]) {
       await see('batches', () => sizesOf(c.send('FROM range(20000)', streams)));
       await see('no rows', () => sizesOf(c.send('FROM range(0)', streams)));
       await see('failure', () => c.send('FROM nowhere', streams).catch(() => 'failed'));
-      for (const sql of [...TYPED_QUERIES, 'CREATE OR REPLACE TABLE t AS SELECT 1']) {
+      for (const sql of [...queries, 'CREATE OR REPLACE TABLE t AS SELECT 1']) {
         await see(sql, async () => (await c.send(sql, streams)).readAll());
       }
     }
-    await see('nothing to cancel', () => c.cancelSent());
     const sent = c.send(LONG_QUERY).catch(({ message }) => message);
     await see('cancelled', async () => [await c.cancelSent(), await sent]);
     await see('an endless answer', async () => {

@@ -17,7 +17,7 @@ import { copyFiles, NamedFiles } from './named-files.js';
 import { withSerializedSql } from './serialize-sql.js';
 import { Session } from './session.js';
 
-const DIALECT_VERSION = 'v1.5.5';
+const DIALECT_VERSION = 'v1.5.0';
 
 /** DuckDB-Wasm's flags for WebAssembly's exceptions and SIMD, and for BigInt. */
 const FEATURE_FLAGS = 0b10101;

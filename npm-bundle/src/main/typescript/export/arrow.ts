@@ -38,7 +38,7 @@ export function toArrowIPC(
   const body = new Body();
   const dictionaries: Dictionary[] = [];
   const fields = columns.map((column) => addColumn(body, dictionaries, column, numRows));
-  return encodeStream(declare(fields), dictionaries, [body]);
+  return encodeStream(declare(fields), dictionaries, columns.length > 0 ? [body] : []);
 }
 
 /** Adds a column's buffers and then its children's to the body, and returns its field. */
