@@ -70,7 +70,11 @@ async function observe(program: Program, duckdb: typeof ours, bundles: ours.Duck
   const see: Context['see'] = (label, action) =>
     note(label, action, ({ message }) => message.split(':')[0]);
   const attempt: Context['attempt'] = (label, action) =>
-    note(label, async () => void (await action()), () => 'failed');
+    note(
+      label,
+      async () => void (await action()),
+      () => 'failed',
+    );
   const ask = async (...statements: string[]) => {
     for (const sql of statements) {
       await see(sql, () => c.query(sql));

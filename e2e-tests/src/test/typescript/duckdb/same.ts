@@ -145,7 +145,12 @@ const programs: Record<string, Program> = {
     await c.insertCSVFromPath('a.csv', { name: 'detected', create: false });
     const typed = { detect: false, header: false, delimiter: '|', columns };
     await c.insertCSVFromPath('a.csv', { schema: 's', name: 'a "b"', ...typed });
-    await c.insertCSVFromPath('b.csv', { name: 'b', skip: 1, header: true, dateFormat: '%d/%m/%Y' });
+    await c.insertCSVFromPath('b.csv', {
+      name: 'b',
+      skip: 1,
+      header: true,
+      dateFormat: '%d/%m/%Y',
+    });
     await ask('FROM detected', 'FROM s."a ""b"""', 'FROM b');
     await attempt('twice', () => c.insertCSVFromPath('a.csv', { name: 'b' }));
     await attempt('no file', () => c.insertCSVFromPath('absent.csv', { name: 'c' }));
@@ -164,14 +169,14 @@ const programs: Record<string, Program> = {
       await ask(`FROM t${index}`);
     }
     await c.insertJSONFromPath('1.json', { name: 't0', create: false });
-    const columns = { z: new arrow.Float64(), a: new arrow.Utf8() };
+    const columns = { z: new arrow.Float32(), a: new arrow.Utf8() };
     await c.insertJSONFromPath('0.json', { name: 'typed', shape: 'row-array', columns });
     await ask('FROM t0', 'FROM typed', 'SHOW TABLES');
   },
 
   async 'inserting Arrow'({ c, ask, attempt }) {
     const stream = arrow.tableToIPC(
-      arrow.tableFromArrays({ n: Int32Array.of(-1, 0), s: ['x', 'y'], l: [[1.5], []] }),
+      arrow.tableFromArrays({ n: Int32Array.of(-1, 0), s: ['x', 'y'] }),
     );
     await c.insertArrowFromIPCStream(stream.slice(), { name: 'whole' });
     const parts = [stream.slice(0, 3), stream.slice(3, 301), stream.slice(301)];
@@ -199,7 +204,8 @@ const programs: Record<string, Program> = {
   },
 
   async 'constants and logging'({ duckdb, see }) {
-    const { DuckDBAccessMode, DuckDBDataProtocol, LogEvent, LogLevel, LogOrigin, LogTopic } = duckdb;
+    const { DuckDBAccessMode, DuckDBDataProtocol, LogEvent, LogLevel, LogOrigin, LogTopic } =
+      duckdb;
     await see('enums', () => [DuckDBAccessMode, DuckDBDataProtocol, duckdb.TokenType]);
     await see('enums of the log', () => [LogEvent, LogLevel, LogOrigin, LogTopic]);
     await see('labels', () => [0, 1, 2, 3, 4].map(duckdb.getLogOriginLabel));

@@ -13,7 +13,11 @@ export class AsyncDuckDB {
   get logger(): Logger;
   get config(): DuckDBConfig;
   /** Starts the engine. The URLs are not used, unless the first is that of WarpSQL's own `worker.js`. */
-  instantiate(mainModuleURL: string, pthreadWorkerURL?: string | null, progress?: InstantiationProgressHandler): Promise<null>;
+  instantiate(
+    mainModuleURL: string,
+    pthreadWorkerURL?: string | null,
+    progress?: InstantiationProgressHandler,
+  ): Promise<null>;
   /** Replaces the database by an empty one. Registered files stay. */
   open(config: DuckDBConfig): Promise<void>;
   reset(): Promise<null>;
@@ -29,9 +33,19 @@ export class AsyncDuckDB {
   registerFileText(name: string, text: string): Promise<void>;
   registerFileBuffer(name: string, buffer: Uint8Array): Promise<void>;
   registerEmptyFileBuffer(name: string): Promise<void>;
-  registerFileURL(name: string, url: string, protocol: DuckDBDataProtocol, directIO: boolean): Promise<void>;
+  registerFileURL(
+    name: string,
+    url: string,
+    protocol: DuckDBDataProtocol,
+    directIO: boolean,
+  ): Promise<void>;
   /** Takes a `File`, a `Blob` or a `FileSystemFileHandle`. */
-  registerFileHandle<Handle>(name: string, handle: Handle, protocol: DuckDBDataProtocol, directIO: boolean): Promise<void>;
+  registerFileHandle<Handle>(
+    name: string,
+    handle: Handle,
+    protocol: DuckDBDataProtocol,
+    directIO: boolean,
+  ): Promise<void>;
   registerOPFSFileName(name: string): Promise<void>;
   dropFile(name: string): Promise<null>;
   dropFiles(names?: string[]): Promise<null>;
@@ -45,7 +59,11 @@ export class AsyncDuckDB {
   disconnect(connection: number): Promise<void>;
   runQuery(connection: number, text: string): Promise<Uint8Array>;
   /** Gives the schema once the first rows are there. */
-  startPendingQuery(connection: number, text: string, allowStreamResult?: boolean): Promise<Uint8Array | null>;
+  startPendingQuery(
+    connection: number,
+    text: string,
+    allowStreamResult?: boolean,
+  ): Promise<Uint8Array | null>;
   pollPendingQuery(connection: number): Promise<Uint8Array | null>;
   cancelPendingQuery(connection: number): Promise<boolean>;
   /** Gives the next batch, or no bytes at the end. */
@@ -55,7 +73,11 @@ export class AsyncDuckDB {
   closePrepared(connection: number, statement: number): Promise<void>;
   runPrepared(connection: number, statement: number, params: unknown[]): Promise<Uint8Array>;
   sendPrepared(connection: number, statement: number, params: unknown[]): Promise<Uint8Array>;
-  insertArrowFromIPCStream(connection: number, buffer: Uint8Array, options?: ArrowInsertOptions): Promise<void>;
+  insertArrowFromIPCStream(
+    connection: number,
+    buffer: Uint8Array,
+    options?: ArrowInsertOptions,
+  ): Promise<void>;
   insertCSVFromPath(connection: number, path: string, options: CSVInsertOptions): Promise<void>;
   insertJSONFromPath(connection: number, path: string, options: JSONInsertOptions): Promise<void>;
 
@@ -79,7 +101,10 @@ export class AsyncDuckDBConnection {
   /** Of several statements, the first that gives rows answers, or else the last. */
   query<T extends Columns = Untyped>(text: string): Promise<Table<T>>;
   /** With `allowStreamResult`, rows are computed only as they are read. */
-  send<T extends Columns = Untyped>(text: string, allowStreamResult?: boolean): Promise<AsyncRecordBatchStreamReader<T>>;
+  send<T extends Columns = Untyped>(
+    text: string,
+    allowStreamResult?: boolean,
+  ): Promise<AsyncRecordBatchStreamReader<T>>;
   /** Makes a `send` that has not yet resolved reject. The answer says whether there was one. */
   cancelSent(): Promise<boolean>;
   getTableNames(query: string): Promise<string[]>;
@@ -125,8 +150,14 @@ export interface DuckDBQueryConfig {
   queryPollingInterval?: number;
 }
 
-export interface DuckDBFilesystemConfig { reliableHeadRequests?: boolean; allowFullHTTPReads?: boolean; forceFullHTTPReads?: boolean }
-export interface DuckDBOPFSConfig { fileHandling?: 'auto' | 'manual' }
+export interface DuckDBFilesystemConfig {
+  reliableHeadRequests?: boolean;
+  allowFullHTTPReads?: boolean;
+  forceFullHTTPReads?: boolean;
+}
+export interface DuckDBOPFSConfig {
+  fileHandling?: 'auto' | 'manual';
+}
 
 export interface ArrowInsertOptions {
   name: string;
@@ -153,9 +184,22 @@ export interface JSONInsertOptions extends ArrowInsertOptions {
   columns?: Columns;
 }
 
-export interface WebFile { fileName: string; dataProtocol: DuckDBDataProtocol; fileSize?: number; dataUrl?: string }
-export interface ScriptTokens { offsets: number[]; types: TokenType[] }
-export interface InstantiationProgress { startedAt: Date; updatedAt: Date; bytesTotal: number; bytesLoaded: number }
+export interface WebFile {
+  fileName: string;
+  dataProtocol: DuckDBDataProtocol;
+  fileSize?: number;
+  dataUrl?: string;
+}
+export interface ScriptTokens {
+  offsets: number[];
+  types: TokenType[];
+}
+export interface InstantiationProgress {
+  startedAt: Date;
+  updatedAt: Date;
+  bytesTotal: number;
+  bytesLoaded: number;
+}
 export type InstantiationProgressHandler = (progress: InstantiationProgress) => void;
 
 export interface DuckDBBundles {
@@ -163,10 +207,18 @@ export interface DuckDBBundles {
   eh?: { mainModule: string; mainWorker: string };
   coi?: { mainModule: string; mainWorker: string; pthreadWorker: string };
 }
-export interface DuckDBBundle { mainModule: string; mainWorker: string | null; pthreadWorker: string | null }
+export interface DuckDBBundle {
+  mainModule: string;
+  mainWorker: string | null;
+  pthreadWorker: string | null;
+}
 export interface PlatformFeatures {
-  bigInt64Array: boolean; crossOriginIsolated: boolean;
-  wasmExceptions: boolean; wasmSIMD: boolean; wasmBulkMemory: boolean; wasmThreads: boolean;
+  bigInt64Array: boolean;
+  crossOriginIsolated: boolean;
+  wasmExceptions: boolean;
+  wasmSIMD: boolean;
+  wasmBulkMemory: boolean;
+  wasmThreads: boolean;
 }
 
 /** Gives `blob:` URLs of empty stand-ins, so nothing is fetched from a CDN. */
@@ -180,12 +232,20 @@ export function isFirefox(): boolean;
 export function isSafari(): boolean;
 
 export interface LogEntry<Origin, Topic, Event, Value> {
-  readonly timestamp: Date; readonly level: LogLevel;
-  readonly origin: Origin; readonly topic: Topic; readonly event: Event; readonly value: Value;
+  readonly timestamp: Date;
+  readonly level: LogLevel;
+  readonly origin: Origin;
+  readonly topic: Topic;
+  readonly event: Event;
+  readonly value: Value;
 }
 export type LogEntryVariant = LogEntry<LogOrigin, LogTopic, LogEvent, string | undefined>;
-export interface Logger { log(entry: LogEntryVariant): void }
-export class VoidLogger implements Logger { log(entry: LogEntryVariant): void }
+export interface Logger {
+  log(entry: LogEntryVariant): void;
+}
+export class VoidLogger implements Logger {
+  log(entry: LogEntryVariant): void;
+}
 export class ConsoleLogger implements Logger {
   constructor(level?: LogLevel);
   log(entry: LogEntryVariant): void;
@@ -195,13 +255,58 @@ export function getLogEventLabel(event: LogEvent): string;
 export function getLogTopicLabel(topic: LogTopic): string;
 export function getLogOriginLabel(origin: LogOrigin): string;
 
-export enum DuckDBAccessMode { UNDEFINED = 0, AUTOMATIC = 1, READ_ONLY = 2, READ_WRITE = 3 }
-export enum DuckDBDataProtocol { BUFFER = 0, NODE_FS = 1, BROWSER_FILEREADER = 2, BROWSER_FSACCESS = 3, HTTP = 4, S3 = 5 }
-export enum LogLevel { NONE = 0, DEBUG = 1, INFO = 2, WARNING = 3, ERROR = 4 }
-export enum LogTopic { NONE = 0, CONNECT = 1, DISCONNECT = 2, OPEN = 3, QUERY = 4, INSTANTIATE = 5 }
-export enum LogEvent { NONE = 0, OK = 1, ERROR = 2, START = 3, RUN = 4, CAPTURE = 5 }
-export enum LogOrigin { NONE = 0, WEB_WORKER = 1, NODE_WORKER = 2, BINDINGS = 3, ASYNC_DUCKDB = 4 }
-export enum TokenType { IDENTIFIER = 0, NUMERIC_CONSTANT = 1, STRING_CONSTANT = 2, OPERATOR = 3, KEYWORD = 4, COMMENT = 5 }
+export enum DuckDBAccessMode {
+  UNDEFINED = 0,
+  AUTOMATIC = 1,
+  READ_ONLY = 2,
+  READ_WRITE = 3,
+}
+export enum DuckDBDataProtocol {
+  BUFFER = 0,
+  NODE_FS = 1,
+  BROWSER_FILEREADER = 2,
+  BROWSER_FSACCESS = 3,
+  HTTP = 4,
+  S3 = 5,
+}
+export enum LogLevel {
+  NONE = 0,
+  DEBUG = 1,
+  INFO = 2,
+  WARNING = 3,
+  ERROR = 4,
+}
+export enum LogTopic {
+  NONE = 0,
+  CONNECT = 1,
+  DISCONNECT = 2,
+  OPEN = 3,
+  QUERY = 4,
+  INSTANTIATE = 5,
+}
+export enum LogEvent {
+  NONE = 0,
+  OK = 1,
+  ERROR = 2,
+  START = 3,
+  RUN = 4,
+  CAPTURE = 5,
+}
+export enum LogOrigin {
+  NONE = 0,
+  WEB_WORKER = 1,
+  NODE_WORKER = 2,
+  BINDINGS = 3,
+  ASYNC_DUCKDB = 4,
+}
+export enum TokenType {
+  IDENTIFIER = 0,
+  NUMERIC_CONSTANT = 1,
+  STRING_CONSTANT = 2,
+  OPERATOR = 3,
+  KEYWORD = 4,
+  COMMENT = 5,
+}
 
 /** The name and version of the package whose API this is. */
 export const PACKAGE_NAME: string;

@@ -107,7 +107,10 @@ function declare(field: ArrowField, column: ResultColumn, casts: Casts): ArrowFi
     return { ...field, type: { typeId: Type.Date, unit: DateUnit.MILLISECOND } };
   }
   const kind = column.data.nested?.kind;
-  const withChildren = (parent: ArrowField, change: (child: ArrowField, index: number) => object) => {
+  const withChildren = (
+    parent: ArrowField,
+    change: (child: ArrowField, index: number) => object,
+  ) => {
     const { children } = parent.type as { children: ArrowField[] };
     return { ...parent, type: { ...parent.type, children: children.map(change) } };
   };

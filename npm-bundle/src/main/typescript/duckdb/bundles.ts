@@ -48,8 +48,8 @@ export async function getPlatformFeatures(): Promise<PlatformFeatures> {
     crossOriginIsolated: isNode() || globalThis.crossOriginIsolated === true,
     wasmExceptions: isValid(PROBES.exceptions),
     wasmSIMD: isValid(PROBES.simd),
-    wasmBulkMemory: isValid(PROBES.bulkMemory),
     wasmThreads: typeof SharedArrayBuffer !== 'undefined',
+    wasmBulkMemory: isValid(PROBES.bulkMemory),
   };
 }
 

@@ -58,7 +58,11 @@ export class AsyncDuckDBConnection {
 
   /** The table may come from any copy of Arrow, which Arrow's own writer would not accept. */
   async insertArrowTable(table: Table, options: ArrowInsertOptions): Promise<void> {
-    await this._bindings.insertArrowStreams(this._conn, concatenate([...encodeTable(table)]), options);
+    await this._bindings.insertArrowStreams(
+      this._conn,
+      concatenate([...encodeTable(table)]),
+      options,
+    );
   }
 
   insertArrowFromIPCStream(buffer: Uint8Array, options: ArrowInsertOptions): Promise<void> {
@@ -101,7 +105,9 @@ export class AsyncPreparedStatement {
   }
 
   async query(...params: unknown[]): Promise<Table> {
-    return tableFromIPC(await this.bindings.runPrepared(this.connectionId, this.statementId, params));
+    return tableFromIPC(
+      await this.bindings.runPrepared(this.connectionId, this.statementId, params),
+    );
   }
 
   async send(...params: unknown[]): Promise<AsyncRecordBatchStreamReader> {

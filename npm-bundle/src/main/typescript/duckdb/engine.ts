@@ -55,7 +55,8 @@ export class Engine {
   /** Takes over the bytes of a file that is registered. */
   async files<T>(request: FileRequest): Promise<T> {
     const content = request.action === 'register' ? request.content : {};
-    const transfer = 'bytes' in content ? [(content.bytes as Uint8Array).buffer as ArrayBuffer] : [];
+    const transfer =
+      'bytes' in content ? [(content.bytes as Uint8Array).buffer as ArrayBuffer] : [];
     return (await this.call<{ answer: T }>({ kind: 'files', ...request }, { transfer })).answer;
   }
 

@@ -11,7 +11,12 @@ type Run = (sql: string) => Promise<ResultData>;
 /** The temporary table, or the file, that holds rows on their way in. */
 export const STAGE = 'warpsql: rows to insert';
 
-const INTEGERS: Record<number, string> = { 8: 'TINYINT', 16: 'SMALLINT', 32: 'INTEGER', 64: 'BIGINT' };
+const INTEGERS: Record<number, string> = {
+  8: 'TINYINT',
+  16: 'SMALLINT',
+  32: 'INTEGER',
+  64: 'BIGINT',
+};
 const TIMESTAMPS = ['TIMESTAMP_S', 'TIMESTAMP_MS', 'TIMESTAMP', 'TIMESTAMP_NS'];
 const PLAIN_TYPES: Partial<Record<Type, string>> = {
   [Type.Null]: 'INTEGER',
@@ -31,7 +36,15 @@ export function arrowInsert(options: ArrowInsertOptions | undefined): string {
 export function csvInsert(path: string, options: CSVInsertOptions): string {
   const start = target(options);
   const { header, delimiter, quote, skip, dateFormat, timestampFormat, columns } = options;
-  const named = { header, delimiter, quote, escape: options.escape, skip, dateFormat, timestampFormat };
+  const named = {
+    header,
+    delimiter,
+    quote,
+    escape: options.escape,
+    skip,
+    dateFormat,
+    timestampFormat,
+  };
   const given = Object.entries(named)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name} = ${quoteText(String(value))}`);

@@ -24,9 +24,7 @@ class DropInTest {
 
   private static Stream<DynamicTest> run(String module) {
     Site site =
-        new Site(false)
-            .confined()
-            .serve("/small.csv", "n\n4\n".getBytes(StandardCharsets.UTF_8));
+        new Site(false).confined().serve("/small.csv", "n\n4\n".getBytes(StandardCharsets.UTF_8));
     return PageTests.in(new Tab(Browsers.chromium(false), site), module, Setup.CPU_NOT_ISOLATED);
   }
 }

@@ -8,6 +8,7 @@ import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.WindowCall;
+import org.warpsql.sql.FileNames;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
@@ -106,9 +107,12 @@ final class FromBinder {
     if (entry == null && SystemTables.isSystemTable(name)) {
       return relation(CatalogTables.view(name, binder), name.parts(), List.of(), named);
     }
-
     if (entry == null) {
-      throw binder.catalog().missing(name);
+      From.TableFunction file = FileNames.reader(name, named.alias());
+      if (file == null) {
+        throw binder.catalog().missing(name);
+      }
+      return bindFunction(file, false, environment);
     }
     if (entry instanceof Entry.ViewEntry view) {
       return relation(bindView(view, name), fullName(entry), view.definition().columns(), named);

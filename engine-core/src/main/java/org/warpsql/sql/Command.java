@@ -122,7 +122,8 @@ public sealed interface Command {
   record Drop(ObjectKind kind, Name name, boolean ifExists, boolean cascade) implements Command {}
 
   /**
-   * CHECKPOINT, VACUUM, ANALYZE, LOAD, or a pragma that tunes DuckDB. There is nothing for them to do.
+   * CHECKPOINT, VACUUM, ANALYZE, LOAD, or a pragma that tunes DuckDB. There is nothing for them to
+   * do.
    */
   record Upkeep(@Nullable Name table) implements Command {
     private static final String PRAGMAS =

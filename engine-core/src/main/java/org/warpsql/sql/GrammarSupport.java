@@ -14,8 +14,7 @@ import org.warpsql.common.WarpException;
 
 /** The state of a parse, and the questions that the grammar asks about the tokens ahead. */
 abstract class GrammarSupport {
-  private static final String UNSUPPORTED_STATEMENTS =
-      "attach comment detach export import";
+  private static final String UNSUPPORTED_STATEMENTS = "attach comment detach export import";
 
   private List<Name> tables = new ArrayList<>();
   private List<From.TableFunction> functions = new ArrayList<>();

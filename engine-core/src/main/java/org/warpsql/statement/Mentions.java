@@ -11,6 +11,7 @@ import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Schema;
 import org.warpsql.sql.Command;
+import org.warpsql.sql.FileNames;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Statement;
@@ -63,7 +64,13 @@ final class Mentions {
       for (Name name : source.statement().tables()) {
         boolean system = SystemTables.isSystemTable(name);
         tables.add(system ? Statements.ANY_TABLE : Catalog.key(name.last()));
-        if (catalog.find(name, source.home()) instanceof Entry.ViewEntry view
+        Entry entry = catalog.find(name, source.home());
+        From.TableFunction file = entry == null ? FileNames.reader(name, null) : null;
+        if (file != null) {
+          calls.add(new Call(file, source.statement()));
+          tables.add(Statements.FILES);
+        }
+        if (entry instanceof Entry.ViewEntry view
             && seenViews.add(
                 List.of(view.schema().database(), view.schema().name(), view.name()))) {
           sources.add(new Source(view.statement(), view.schema()));

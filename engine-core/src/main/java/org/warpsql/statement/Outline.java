@@ -1,6 +1,5 @@
 package org.warpsql.statement;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,5 @@
 package org.warpsql.bundle;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -34,7 +33,6 @@ import org.warpsql.runtime.QueryResult;
 import org.warpsql.runtime.RowStream;
 import org.warpsql.runtime.Task;
 import org.warpsql.sql.SqlParser;
-import org.warpsql.statement.Outline;
 
 /** The engine as the worker's script sees it. The other side is worker/engine.d.ts. */
 public final class EngineWorker {
@@ -110,7 +108,9 @@ public final class EngineWorker {
   @JSExport
   public void outline(int id, int connectionId, String sql) {
     Engine connection = connection(connectionId);
-    submit(id, outcome -> connection.inspect(() -> Reports.outline(sql, connection.catalog()), outcome));
+    submit(
+        id,
+        outcome -> connection.inspect(() -> Reports.outline(sql, connection.catalog()), outcome));
   }
 
   @JSExport
@@ -198,7 +198,6 @@ public final class EngineWorker {
       shell.sendPiece(id, encoded, context.suspend()::run);
     }
   }
-
 
   private JSObject describe(@Nullable JSObject gpu) {
     JSArray<JSObject> tables = new JSArray<>();

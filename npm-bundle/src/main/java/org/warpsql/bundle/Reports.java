@@ -1,18 +1,18 @@
 package org.warpsql.bundle;
 
 import java.util.List;
-import org.teavm.jso.JSObject;
 import java.util.Set;
+import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSString;
 import org.warpsql.catalog.Catalog;
-import org.warpsql.statement.Outline;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Position;
 import org.warpsql.common.WarpException;
 import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.Profile;
 import org.warpsql.runtime.Score;
+import org.warpsql.statement.Outline;
 import org.warpsql.storage.Table;
 import org.warpsql.type.Field;
 

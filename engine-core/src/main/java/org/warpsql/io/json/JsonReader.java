@@ -43,7 +43,7 @@ public final class JsonReader implements TextReader {
   private enum State {
     START,
     RECORD,
-    FIRST_ELEMENT,
+    ELEMENT_OR_END,
     ELEMENT,
     AFTER_ELEMENT,
     AFTER_ARRAY
@@ -176,10 +176,11 @@ public final class JsonReader implements TextReader {
   /** Reads one row or one mark between rows, or returns false if more bytes must come first. */
   private boolean advance() {
     switch (state) {
-      case START -> state = scanner.skip('[') ? State.FIRST_ELEMENT : State.RECORD;
-      case FIRST_ELEMENT -> state = scanner.skip(']') ? State.AFTER_ARRAY : State.ELEMENT;
+      case START -> state = scanner.skip('[') ? State.ELEMENT_OR_END : State.RECORD;
+      case ELEMENT_OR_END -> state = scanner.skip(']') ? State.AFTER_ARRAY : State.ELEMENT;
       case AFTER_ELEMENT -> {
-        state = scanner.skip(',') ? State.ELEMENT : State.AFTER_ARRAY;
+        // As in DuckDB, the last row may have a comma too.
+        state = scanner.skip(',') ? State.ELEMENT_OR_END : State.AFTER_ARRAY;
         if (state == State.AFTER_ARRAY && !scanner.skip(']')) {
           throw scanner.unexpected("',' or ']'");
         }
