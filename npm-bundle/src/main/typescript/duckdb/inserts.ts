@@ -1,6 +1,6 @@
 // Turns the `insert...` methods into SQL.
 
-import { type DataType, Type } from 'apache-arrow';
+import { type DataType, RecordBatchReader, Type } from 'apache-arrow';
 import type { ResultData } from '../protocol.js';
 import type { ArrowInsertOptions, CSVInsertOptions, JSONInsertOptions } from './api.js';
 import { invalid, unsupported } from './errors.js';
@@ -29,8 +29,13 @@ const PLAIN_TYPES: Partial<Record<Type, string>> = {
   [Type.Interval]: 'INTERVAL',
 };
 
-export function arrowInsert(options: ArrowInsertOptions | undefined): string {
-  return `${target(options)} FROM read_arrow(${quoteText(STAGE)})`;
+/** The engine's reader gives each timestamp microseconds at least, where DuckDB keeps its unit. */
+export function arrowInsert(bytes: Uint8Array, options: ArrowInsertOptions | undefined): string {
+  const casts = (RecordBatchReader.from(bytes).open().schema?.fields ?? [])
+    .filter(({ type }) => type.typeId === Type.Timestamp)
+    .map(({ name, type }) => `${quoteName(name)}::${sqlType(type)} AS ${quoteName(name)}`);
+  const columns = casts.length > 0 ? `* REPLACE (${casts.join(', ')})` : '*';
+  return `${target(options)} SELECT ${columns} FROM read_arrow(${quoteText(STAGE)})`;
 }
 
 export function csvInsert(path: string, options: CSVInsertOptions): string {

@@ -109,7 +109,7 @@ export class Session {
   }
 
   async insertArrow(bytes: Uint8Array, options: ArrowInsertOptions | undefined): Promise<void> {
-    const sql = arrowInsert(options);
+    const sql = arrowInsert(bytes, options);
     await Promise.all([
       this.#engine.files({ action: 'register', name: STAGE, content: { bytes } }),
       this.run(sql),
