@@ -22,6 +22,7 @@ final class AnalystSection implements Section {
     Race race = Race.run(reference, contenders, TABLES, queries);
     report.heading("The analyst suite");
     race.tabulate(report);
+    report.image("analyst.svg", "The median time of each query in each engine", Chart.of(race));
 
     String ofQueries = " of " + queries.size() + " queries";
     report.atLeast("Analyst speed-up, geometric mean" + ofQueries, 5, race.mean(race::speedUp));

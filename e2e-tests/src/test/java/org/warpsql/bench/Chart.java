@@ -11,7 +11,7 @@ final class Chart {
           "#9333ea");
   private static final int LEAST_POWER = -1;
   private static final int GREATEST_POWER = 4;
-  private static final int LEFT = 130;
+  private static final int LEFT = 160;
   private static final int TOP = 30;
   private static final int ROW_HEIGHT = 24;
   private static final int DECADE_WIDTH = 110;

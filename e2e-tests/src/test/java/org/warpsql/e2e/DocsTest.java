@@ -15,11 +15,13 @@ import org.warpsql.harness.Setup;
 import org.warpsql.harness.Tab;
 
 /**
- * Runs the {@code js} blocks of each page of the docs as one module, in a browser. A line of the
- * form {@code expression; // => value} is an assertion. The demo's two files can be loaded by name.
+ * Runs the {@code js} and {@code jsx} blocks of each page of the docs as one module, in a browser,
+ * with any code in comments that start with {@code <!-- test}. A line of the form {@code
+ * expression; // => value} is an assertion. The demo's two files can be loaded by name.
  */
 class DocsTest {
-  private static final Pattern BLOCK = Pattern.compile("(?ms)^```js\n(.*?)^```");
+  private static final Pattern BLOCK =
+      Pattern.compile("(?ms)^(?:```jsx?|<!-- test)\n(.*?)^(?:```|-->)");
   private static final Pattern CLAIM = Pattern.compile("(?m)^(.+); // => (.+)$");
 
   @TestFactory
@@ -45,6 +47,19 @@ class DocsTest {
         .collect(Collectors.joining("\n"));
   }
 
+  /** Adds the libraries that the examples import, other than the package itself. */
+  private static String bundled(String module) throws IOException {
+    Path source = Files.writeString(Project.dataFile("examples.jsx"), module);
+    return Project.run(
+        Project.ROOT,
+        UserProject.tool("esbuild"),
+        source.toString(),
+        "--bundle",
+        "--format=esm",
+        "--jsx=automatic",
+        "--external:warpsql");
+  }
+
   private static void run(String examples) throws IOException {
     try (Tab tab = Tab.open(Setup.NO_ADAPTER)) {
       for (String file : new String[] {Project.FLIGHTS, Project.AIRPORTS}) {
@@ -52,7 +67,7 @@ class DocsTest {
         tab.site().serve("/" + path.getFileName(), Files.readAllBytes(path));
       }
       String module = CLAIM.matcher(examples).replaceAll("claim($1, $2);");
-      assertThat(tab.call("docs", "run", module).getAsLong())
+      assertThat(tab.call("docs", "run", bundled(module)).getAsLong())
           .isEqualTo(CLAIM.matcher(examples).results().count());
     }
   }
