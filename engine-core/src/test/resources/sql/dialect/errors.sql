@@ -47,16 +47,14 @@ SELECT t FROM t;
 -- unsupported
 SELECT s[1:3:2] FROM t;
 SELECT now() AT TIME ZONE 'Europe/Nowhere';
--- unsupported
 SELECT s COLLATE NOCASE FROM t;
 PIVOT t ON s USING sum(nothing);
 FROM t UNPIVOT (v FOR n IN (a, nothing));
 
 SUMMARIZE nothing;
--- unsupported
 SELECT (a, b) NOT IN (SELECT a, c FROM u) FROM t;
 -- unsupported
-FROM duckdb_settings();
+FROM duckdb_memory();
 ALTER TABLE t ADD COLUMN a INTEGER;
 CREATE MACRO m(x) AS;
 SELECT * LIKE 'nothing%' FROM t;

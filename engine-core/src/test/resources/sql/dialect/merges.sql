@@ -3,6 +3,8 @@ CREATE TABLE stock (item VARCHAR PRIMARY KEY, amount INTEGER CHECK (amount >= 0)
 INSERT INTO stock (item, amount) VALUES ('nut', 5), ('bolt', 7), ('pin', 1) RETURNING *;
 INSERT INTO stock VALUES ('cog', 2, NULL) RETURNING stock.item AS what, amount * 2, NULL, COLUMNS('no.*');
 INSERT INTO stock FROM stock WHERE false RETURNING item;
+UPDATE stock SET note = note WHERE item = 'nut' RETURNING amount + 1, amount / 2, amount = 5, item || '!', upper(item), 1.5, true, -amount,
+  note IS NOT NULL, amount IN (1, 2), coalesce(note, 'x'), CASE WHEN amount > 1 THEN item ELSE 'few' END, amount::VARCHAR, [amount, 1], {'k': item};
 UPDATE stock SET amount = amount + 1 WHERE amount > 4 RETURNING item, amount, note;
 UPDATE stock SET amount = 0 WHERE false RETURNING *;
 DELETE FROM stock USING range(3) WHERE item = 'pin' RETURNING *;

@@ -55,6 +55,11 @@ WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 3) INSE
 FROM counted;
 WITH RECURSIVE counted(n) AS (FROM counted UNION ALL SELECT n + 10 FROM counted WHERE n < 10) FROM counted;
 
+CREATE RECURSIVE VIEW halves (n) AS VALUES (40) UNION ALL SELECT n // 2 FROM halves WHERE n > 1;
+FROM halves;
+WITH RECURSIVE walk(place, path) AS (SELECT 'a', ['a'] UNION ALL
+  SELECT target, list_append(path, target) FROM walk JOIN roads ON source = place WHERE NOT list_contains(path, target)) FROM walk;
+
 -- Mistakes
 WITH RECURSIVE r(n) AS (SELECT 1 EXCEPT SELECT n FROM r) FROM r;
 WITH RECURSIVE r(n) AS (SELECT n FROM r UNION ALL SELECT 1) FROM r;

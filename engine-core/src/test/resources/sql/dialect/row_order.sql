@@ -59,6 +59,10 @@ FROM range(3) LIMIT 101%;
 FROM range(5, 8) WITH ORDINALITY;
 FROM generate_series(9, 1, -4) WITH ORDINALITY AS s(value, place) WHERE place > 1;
 
+FROM trades, range(moment) WITH ORDINALITY AS s(value, place) WHERE item = 'x';
+FROM prices, unnest([price, 0]) WITH ORDINALITY AS s(value, place);
+SELECT moment, (SELECT sum(n) FROM generate_series(1, moment, 2) s(n)) AS total FROM trades;
+
 SELECT rowid, * FROM trades WHERE moment > 2;
 SELECT t.*, p.rowid FROM trades t JOIN prices p USING (item) WHERE t.rowid = 1;
 SELECT item, (SELECT count(*) FROM prices WHERE prices.rowid < trades.rowid) AS earlier FROM trades;

@@ -42,5 +42,4 @@ SET VARIABLE many = (SELECT n FROM t);
 -- A subquery that gives a constant runs before the statement is planned.
 SELECT s FROM t ORDER BY s LIMIT (SELECT count(n) FROM t) OFFSET (SELECT min(n) FROM t);
 WITH bounds AS (SELECT max(n) AS n FROM t) FROM range((SELECT n FROM bounds));
--- unsupported
 SELECT (SELECT count(*) FROM range(t.n)) FROM t;

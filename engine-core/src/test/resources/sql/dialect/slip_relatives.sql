@@ -19,7 +19,6 @@ SELECT 1 AS x, 5 AS y UNION ALL (WITH c AS (SELECT 2 AS p, 3 AS q) SELECT * FROM
 SELECT 1 AS x, 5 AS y UNION ALL (SELECT 2 AS p, 3 AS q UNION ALL SELECT 3 AS r, 1 AS z LIMIT 5) ORDER BY z;
 SELECT 1 AS x, 5 AS y UNION ALL SELECT 2, 3 ORDER BY y + 1;
 (SELECT a FROM s LIMIT 2) ORDER BY s.a DESC;
--- unsupported
 VALUES (1, 2), (0, 3) ORDER BY -col1;
 
 -- A subquery reads a grouping key by its alias, but not by its spelling.

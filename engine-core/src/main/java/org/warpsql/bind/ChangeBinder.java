@@ -164,8 +164,7 @@ public final class ChangeBinder {
     if (binder.subqueries().anyIn(items.values())) {
       throw Errors.binding("RETURNING cannot contain a subquery", target.position());
     }
-    // DuckDB names a bare NULL here after its cast.
-    items.names().replaceAll(name -> name.equals("NULL") ? "CAST(NULL AS INTEGER)" : name);
+    
     return binder.withoutNullType(
         new Plan.Project(
             scan, items.values(), new Outputs(binder, items.values(), items.names()).columns()));

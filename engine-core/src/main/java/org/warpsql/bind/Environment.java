@@ -29,7 +29,10 @@ record Environment(
     @Nullable CommonTable commonTables,
     @Nullable ExpressionBinder outer,
     Map<String, MacroArgument> arguments) {
-  static Environment of(Statement statement, @Nullable Schema home) {
+  /** For text that sees nothing of the statement that holds it, as a table's rules do. */
+static final Environment ISOLATED = new Environment(List.of(), Set.of(), null, null, null, Map.of());
+
+static Environment of(Statement statement, @Nullable Schema home) {
     return new Environment(statement.tables(), statement.calls(), home, null, null, Map.of());
   }
 

@@ -256,11 +256,10 @@ final class ExpressionBinder {
       return binder.subqueries().exists(bindSubquery(exists.query()), exists.position());
     }
     Expression.Any any = (Expression.Any) expression;
-    List<Expr> operands =
-        any.op() == CompareOp.EQUAL && any.input() instanceof Expression.Row row
-            ? bindAll(row.values())
-            : List.of(bind(any.input()));
-    return binder.subqueries().any(any.op(), operands, bindSubquery(any.query()), any.position());
+    Subqueries subqueries = binder.subqueries();
+return any.input() instanceof Expression.Row row
+    ? subqueries.anyRow(any.op(), bindAll(row.values()), bindSubquery(any.query()), any.position())
+    : subqueries.any(any.op(), List.of(bind(any.input())), bindSubquery(any.query()), any.position());
   }
 
   private Expr bindInList(Expression.InList in) {

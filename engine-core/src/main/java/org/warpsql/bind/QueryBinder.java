@@ -1,4 +1,6 @@
 package org.warpsql.bind;
+import org.warpsql.sql.From;
+
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -31,7 +33,7 @@ final class QueryBinder {
   static boolean isAll(Query.Order key) {
     return key.expression() instanceof Expression.Star star
         && star.selector() == null
-        && star.qualifier().isEmpty()
+        
         && star.excluded().isEmpty()
         && star.replaced().isEmpty();
   }
@@ -74,6 +76,10 @@ final class QueryBinder {
     if (ordered.query() instanceof Query.Select select) {
       return new SelectBinder(binder, environment, select).bind(ordered.order(), limiter);
     }
+if (ordered.query() instanceof Query.Values values) {
+  Query.Select all = Query.Select.all(new From.Derived(values, null, values.position()), values.position());
+  return new SelectBinder(binder, environment, all).bind(ordered.order(), limiter);
+}
     Plan plan = binder.bindQuery(ordered.query(), environment);
     List<Expr.Column> outputs = plan.outputs();
     List<SortKey> keys = new ArrayList<>();

@@ -79,7 +79,7 @@ final class ResultKeys {
     }
     if (meaningful && branches.size() == 1) {
       throw Errors.unsupported(
-          "ORDER BY what is not a column, after VALUES or a query in parentheses,", key.position());
+          "ORDER BY what is not a column, after a query in parentheses,", key.position());
     }
     throw Errors.binding(
         "ORDER BY can only name a column of this result, and "

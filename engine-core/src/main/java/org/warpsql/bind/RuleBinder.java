@@ -22,9 +22,7 @@ import org.warpsql.type.SqlType;
 
 /** Binds a table's constraints into plans that find the rows which break them. */
 public final class RuleBinder {
-  /** What rules see of the statement that declared them: no table and no parameter. */
-  private static final Environment ISOLATED =
-      new Environment(List.of(), Set.of(), null, null, null, Map.of());
+  
 
   private final Binder binder;
   private final Entry.TableEntry entry;
@@ -92,7 +90,12 @@ public final class RuleBinder {
     return checks;
   }
 
-  /** Returns the plan of one new column: an expression for each of the table's rows, in order. */
+  /** Returns the type of an expression over the table's columns. */
+public SqlType typeOf(Expression value) {
+  return bindRule(binder, value, Scope.of(rowsFrom(0), List.of(entry.name()), List.of(), value.position())).type();
+}
+
+/** Returns the plan of one new column: an expression for each of the table's rows, in order. */
   public Plan column(Expression value, Field field) {
     Plan rows = rowsFrom(0);
     Scope scope = Scope.of(rows, List.of(entry.name()), List.of(), value.position());
@@ -103,7 +106,7 @@ public final class RuleBinder {
 
   /** Binds an expression that is part of a table's definition. */
   static Expr bindRule(Binder binder, Expression rule, Scope scope) {
-    Expr bound = new ExpressionBinder(binder, ISOLATED, scope, Clause.VALUE, null).bind(rule);
+    Expr bound = new ExpressionBinder(binder, Environment.ISOLATED, scope, Clause.VALUE, null).bind(rule);
     if (binder.subqueries().anyIn(List.of(bound))) {
       throw Errors.binding("A table's definition cannot hold a subquery", rule.position());
     }

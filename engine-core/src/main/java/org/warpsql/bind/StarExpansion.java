@@ -12,6 +12,7 @@ import org.warpsql.sql.Spelling;
 /** Lists the columns of a star, with its EXCLUDE, REPLACE and RENAME applied. */
 final class StarExpansion {
   private final ExpressionBinder clause;
+private final List<Scope.Member> excludedSides = new ArrayList<>();
 
   /**
    * One of the columns.
@@ -43,8 +44,7 @@ final class StarExpansion {
             star.qualifier().isEmpty() ? member.merged() : !member.belongsTo(star.qualifier()));
     for (Name excluded : star.excluded()) {
       if (!members.removeIf(member -> member.isCalled(excluded))) {
-        refuseExclusion(excluded);
-      }
+        excludeSide(excluded, members); }
     }
     List<Expanded> columns = new ArrayList<>();
     for (Scope.Member member : members) {
@@ -73,13 +73,26 @@ final class StarExpansion {
     return columns;
   }
 
-  private void refuseExclusion(Name excluded) {
-    Scope.Member member = clause.scope().find(excluded);
-    if (member != null && member.merged()) {
-      throw Errors.unsupported("Excluding one side of a USING column", excluded.position());
-    }
-    throw notAmong(clause.scope().members(), excluded);
+  /**
+ * A column of USING stands for its left side. Without that, the right one shows in its own place.
+ */
+private void excludeSide(Name excluded, List<Scope.Member> shown) {
+  List<Scope.Member> all = clause.scope().members();
+  List<Scope.Member> sides = new ArrayList<>(all);
+  sides.removeIf(member -> !member.merged() || member.table().isEmpty() || !Name.same(member.name(), excluded.last()));
+  int side = sides.indexOf(clause.scope().find(excluded));
+  if (side < 0) { throw notAmong(all, excluded); }
+  if (sides.size() > 2) { throw Errors.unsupported("Excluding one of more than two sides of a USING column", excluded.position()); }
+  boolean keepsRight = side == 0 && !excludedSides.contains(sides.get(1));
+  excludedSides.add(sides.get(side));
+  if (side == 0) {
+    shown.removeIf(member -> member.table().isEmpty() && Name.same(member.name(), excluded.last()));
   }
+  if (keepsRight) {
+    shown.add(sides.get(1));
+    shown.sort((first, second) -> all.indexOf(first) - all.indexOf(second));
+  }
+}
 
   private static int indexOf(List<Scope.Member> members, Name name) {
     for (int index = 0; index < members.size(); index++) {

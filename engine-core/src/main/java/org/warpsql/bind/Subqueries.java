@@ -1,4 +1,9 @@
 package org.warpsql.bind;
+import org.warpsql.expr.SortKey;
+
+import org.warpsql.function.Functions;
+import org.warpsql.type.TypeKind;
+
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,9 +32,7 @@ final class Subqueries {
   private enum Kind {
     SCALAR,
     EXISTS,
-    ANY,
-    /** IN over several columns, which is supported only where NULL means the same as false. */
-    ROW_IN
+    ANY
   }
 
   private record Pending(Kind kind, Plan plan, Expr test, Position position) {}
@@ -48,12 +51,20 @@ final class Subqueries {
     requireColumns(plan, 1, position);
     Expr.Column result = plan.outputs().get(0);
     Plan rows =
-        binder.catalog().settings().checksScalarSubqueries ? plan : new Plan.Limit(plan, 0, 1);
+        binder.catalog().settings().checksScalarSubqueries ? plan : oneRowOf(plan);
     pending.put(result, new Pending(Kind.SCALAR, rows, Expr.Constant.TRUE, position));
     return result;
   }
 
-  Expr exists(Plan plan, Position position) {
+  /** DuckDB takes the first row of a subquery that stands alone, and the last of a correlated one. */
+private Plan oneRowOf(Plan plan) {
+  if (Correlation.freeColumns(plan).isEmpty()) { return new Plan.Limit(plan, 0, 1); }
+  Plan.Window numbered = Shapes.numbered(binder, plan, List.of(), List.of());
+  Plan lastFirst = new Plan.Sort(numbered, List.of(new SortKey(numbered.results().get(0), true, false)));
+  return Plans.select(new Plan.Limit(lastFirst, 0, 1), plan.outputs());
+}
+
+Expr exists(Plan plan, Position position) {
     Plan rows = plan;
     while (rows instanceof Plan.Project
         || rows instanceof Plan.Sort
@@ -75,9 +86,26 @@ final class Subqueries {
       Coercion.commonType(List.of(operand, column));
       terms.add(Coercion.compare(op, operand, column));
     }
-    Kind kind = operands.size() == 1 ? Kind.ANY : Kind.ROW_IN;
-    return mark(new Pending(kind, plan, Exprs.and(terms), position));
+    Expr test = op == CompareOp.NOT_EQUAL && terms.size() > 1 ? anyUnlessNull(terms) : Exprs.and(terms);
+return mark(new Pending(Kind.ANY, plan, test, position)); }
+
+/** As in DuckDB, one NULL among the columns makes the comparison of the rows NULL. */
+private static Expr anyUnlessNull(List<Expr> terms) {
+  Expr.When unknown = new Expr.When(new Expr.Or(Exprs.map(terms, Expr.IsNull::new)), Shapes.nullOf(SqlType.BOOLEAN));
+  return new Expr.Case(List.of(unknown), new Expr.Or(terms), SqlType.BOOLEAN);
+}
+
+/** Compares a row with the subquery's columns one by one, or where their order counts, as a row. */
+Expr anyRow(CompareOp op, List<Expr> operands, Plan plan, Position position) {
+  boolean isOneValue = plan.outputs().size() == 1 && plan.outputs().get(0).type().kind() == TypeKind.STRUCT;
+  if (!isOneValue && op.swapped() == op) { return any(op, operands, plan, position); }
+  Plan rows = plan;
+  if (!isOneValue) {
+    requireColumns(plan, operands.size(), position);
+    Expr row = Functions.call("row", new ArrayList<Expr>(plan.outputs()));
+    rows = new Plan.Project(plan, List.of(row), List.of(binder.newColumn("row", row.type())));
   }
+  return any(op, List.of(Functions.call("row", operands)), rows, position); }
 
   private Expr mark(Pending subquery) {
     Expr.Column mark = binder.newColumn("subquery", SqlType.BOOLEAN);
@@ -202,10 +230,7 @@ final class Subqueries {
             case SCALAR -> new Plan.Join(JoinKind.SINGLE, outer, inner, always, null);
             case EXISTS -> new Plan.Join(JoinKind.MARK, outer, inner, always, result);
             case ANY -> new Plan.AnyJoin(outer, inner, always, subquery.test(), result);
-            case ROW_IN ->
-                throw Errors.unsupported(
-                    "IN over several columns, other than as a whole condition,",
-                    subquery.position());
+            
           };
     }
     Binder.checkDepth(join, subquery.position());

@@ -11,6 +11,7 @@ import org.warpsql.sql.Expression;
  * A table's defaults, constraints and indexes. Columns go by their position.
  *
  * @param generated the columns that follow from others. They are stored, and written with them.
+ * @param sequences the keys of the schema's sequences that are dropped with the table
  * @param hasGaps whether DuckDB would have left gaps between the rowids, which are positions here
  */
 public record Rules(
@@ -20,10 +21,10 @@ public record Rules(
     List<Key> keys,
     List<Index> indexes,
     Map<Integer, Expression> generated,
-    List<ForeignKey> foreignKeys,
+    List<ForeignKey> foreignKeys, List<String> sequences,
     boolean hasGaps) {
   public static final Rules NONE =
-      new Rules(Map.of(), Set.of(), List.of(), List.of(), List.of(), Map.of(), List.of(), false);
+      new Rules(Map.of(), Set.of(), List.of(), List.of(), List.of(), Map.of(), List.of(), List.of(), false);
 
   /** Columns whose values, unless one is NULL, are a key of a table in the same schema. */
   public record ForeignKey(List<Integer> columns, String table, List<String> referenced) {}
@@ -35,12 +36,13 @@ public record Rules(
   public record Index(String name, @Nullable Key key) {}
 
   Rules withIndexes(List<Index> changed) {
-    return new Rules(defaults, notNull, checks, keys, changed, generated, foreignKeys, hasGaps);
+    return new Rules(defaults, notNull, checks, keys, changed, generated, foreignKeys, sequences, hasGaps);
   }
 
   Rules withGaps() {
-    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, true);
-  }
+    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, sequences, true); }
+
+public Rules withSequences(List<String> owned) { return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, owned, hasGaps); }
 
   /** Returns the columns of the primary key, which are none if there is no such key. */
   public List<Integer> primaryColumns() {

@@ -56,7 +56,9 @@ public enum Setting {
         ErrorCode.UNSUPPORTED, "The setting " + name + " is not supported." + hint);
   }
 
-  public SqlType type() {
+  public String sqlName() { return sqlName; }
+
+public SqlType type() {
     return type;
   }
 

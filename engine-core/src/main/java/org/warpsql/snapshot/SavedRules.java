@@ -22,7 +22,8 @@ final class SavedRules {
   private static final String INDEX = "INDEX";
   private static final String GENERATED = "GENERATED";
   private static final String FOREIGN_KEY = "FOREIGN KEY";
-  private static final String GAPS = "GAPS";
+  private static final String SEQUENCE = "SEQUENCE";
+private static final String GAPS = "GAPS";
 
   private SavedRules() {}
 
@@ -59,7 +60,8 @@ final class SavedRules {
         .forEach(
             (column, value) -> all.add(new Rule(GENERATED, List.of(column), SavedSql.of(value))));
     rules.foreignKeys().forEach(key -> all.add(ruleOf(key)));
-    if (rules.hasGaps()) {
+    rules.sequences().forEach(name -> all.add(new Rule(SEQUENCE, List.of(), name)));
+if (rules.hasGaps()) {
       all.add(new Rule(GAPS, List.of(), ""));
     }
     out.list(all, rule -> out.text(rule.kind()).list(rule.columns(), out::word).text(rule.text()));
@@ -73,7 +75,7 @@ final class SavedRules {
     List<Rules.Index> indexes = new ArrayList<>();
     Map<Integer, Expression> generated = new LinkedHashMap<>();
     List<Rules.ForeignKey> foreignKeys = new ArrayList<>();
-    boolean hasGaps = false;
+    List<String> sequences = new ArrayList<>(); boolean hasGaps = false;
     for (int left = in.count(); left > 0; left--) {
       Rule rule = new Rule(in.text(), in.list(() -> in.upTo(columnCount - 1)), in.text());
       switch (rule.kind()) {
@@ -85,11 +87,11 @@ final class SavedRules {
             indexes.add(new Rules.Index(rule.text(), rule.columns().isEmpty() ? null : rule.key()));
         case GENERATED -> generated.put(rule.column(), SavedSql.expression(rule.text()));
         case FOREIGN_KEY -> foreignKeys.add(foreignKeyOf(rule));
-        case GAPS -> hasGaps = true;
+        case SEQUENCE -> sequences.add(rule.text()); case GAPS -> hasGaps = true;
         default -> throw Format.damaged("a rule is of an unknown kind");
       }
     }
-    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, hasGaps);
+    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, sequences, hasGaps);
   }
 
   /** The text is a dotted name: the other table's, and then those of its columns. */

@@ -106,7 +106,10 @@ public sealed interface Command {
   record Alter(boolean view, Name name, boolean ifExists, Alteration alteration)
       implements Command {}
 
-  /** What a {@link Drop} removes. */
+  /** ALTER SEQUENCE ... OWNED BY. */
+record OwnSequence(Name sequence, boolean ifExists, Name owner) implements Command {}
+
+/** What a {@link Drop} removes. */
   enum ObjectKind {
     TABLE,
     VIEW,

@@ -47,7 +47,8 @@ final class Assignments {
       return () -> settings.variables.remove(key);
     }
     Expr.Constant value = evaluate(assign.value());
-    return () -> settings.variables.put(key, new Expr.Constant(value.type(), value.value()));
+    SqlType type = value.type().replace(SqlType.NULL, SqlType.INTEGER);
+return () -> settings.variables.put(key, new Expr.Constant(type, value.value()));
   }
 
   private Runnable assignSetting(Command.Assign assign) {

@@ -26,10 +26,10 @@ final class RuleDraft {
   private final List<Rules.Index> indexes;
   private Map<Integer, Expression> generated;
   private final List<Rules.ForeignKey> foreignKeys;
-  private final boolean hasGaps;
+  private final Rules rules;
 
   RuleDraft(Entry.TableEntry entry) {
-    Rules rules = entry.rules();
+    rules = entry.rules();
     table = entry.name();
     defaults = new LinkedHashMap<>(rules.defaults());
     notNull = new LinkedHashSet<>(rules.notNull());
@@ -38,7 +38,7 @@ final class RuleDraft {
     indexes = new ArrayList<>(rules.indexes());
     generated = new LinkedHashMap<>(rules.generated());
     foreignKeys = new ArrayList<>(rules.foreignKeys());
-    hasGaps = rules.hasGaps();
+    
     // A check must not depend on the table's name, which may be about to change.
     mapNames(
         name ->
@@ -46,7 +46,7 @@ final class RuleDraft {
   }
 
   Rules finish() {
-    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, hasGaps);
+    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, rules.sequences(), rules.hasGaps());
   }
 
   void setDefault(int column, @Nullable Expression value) {

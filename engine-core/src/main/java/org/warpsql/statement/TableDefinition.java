@@ -52,7 +52,7 @@ final class TableDefinition {
   }
 
   Rules rules() {
-    return new Rules(defaults, notNull, checks, keys, List.of(), generated, foreignKeys, false);
+    return new Rules(defaults, notNull, checks, keys, List.of(), generated, foreignKeys, List.of(), false);
   }
 
   private List<Field> readColumns(Command.CreateTable create, Binder binder) {

@@ -22,6 +22,8 @@ import org.warpsql.type.SqlType;
  *                               WHEN some y IS NULL OR (x IS NULL AND some y exists) THEN NULL
  *                               ELSE false END
  * </pre>
+ *
+ * <p>Of several columns, as in DuckDB, a NULL in any one counts as a NULL of the whole.
  */
 final class AnyJoins {
   private final Plan.AnyJoin any;
@@ -44,30 +46,27 @@ final class AnyJoins {
   }
 
   private Plan rewrite() {
-    Expr.Compare compare = JoinCondition.orient(any.test(), new JoinSides(any.left(), any.right()));
+    List<Expr> comparisons = comparisons();
     // Its operands would be computed for rows that have no candidate, too.
     boolean isGuarded = Exprs.canFail(any.test()) && !any.condition().equals(Expr.Constant.TRUE);
     Expr isTrue;
     Expr isNull;
-    if (compare == null
-        || isGuarded
-        || compare.op() == CompareOp.DISTINCT
-        || compare.op() == CompareOp.NOT_DISTINCT) {
+    if (comparisons.isEmpty() || isGuarded) {
       isTrue =
           exists(
               candidates,
               List.of(new Expr.Compare(CompareOp.NOT_DISTINCT, any.test(), Expr.Constant.TRUE)));
       isNull = exists(candidates, List.of(new Expr.IsNull(any.test())));
     } else {
-      isTrue = exists(candidates, List.of(compare));
+      isTrue = exists(candidates, comparisons);
       Expr meetsNull =
-          exists(new Plan.Filter(candidates, new Expr.IsNull(compare.right())), List.of());
+          exists(new Plan.Filter(candidates, hasNull(comparisons, Expr.Compare::right)), List.of());
       isNull =
           new Expr.Or(
               List.of(
                   meetsNull,
                   new Expr.And(
-                      List.of(new Expr.IsNull(compare.left()), exists(candidates, List.of())))));
+                      List.of(hasNull(comparisons, Expr.Compare::left), exists(candidates, List.of())))));
     }
     List<Expr> values = new ArrayList<>(any.left().outputs());
     List<Expr.When> branches =
@@ -78,7 +77,24 @@ final class AnyJoins {
     return new Plan.Project(joined, values, any.outputs());
   }
 
-  /** Adds a join that marks the left rows with a candidate which also meets some terms. */
+  /** Returns the test as comparisons of a left value with a right one that NULL fails, or none. */
+private List<Expr> comparisons() {
+  JoinSides sides = new JoinSides(any.left(), any.right());
+  List<Expr> comparisons = new ArrayList<>();
+  for (Expr term : Exprs.conjuncts(any.test())) {
+    Expr.Compare compare = JoinCondition.orient(term, sides);
+    if (compare == null || compare.op() == CompareOp.DISTINCT || compare.op() == CompareOp.NOT_DISTINCT) { return List.of(); }
+    comparisons.add(compare);
+  }
+  return comparisons;
+}
+
+private static Expr hasNull(List<Expr> comparisons, Function<Expr.Compare, Expr> side) {
+  List<Expr> tests = Exprs.map(comparisons, compare -> new Expr.IsNull(side.apply((Expr.Compare) compare)));
+  return tests.size() == 1 ? tests.get(0) : new Expr.Or(tests);
+}
+
+/** Adds a join that marks the left rows with a candidate which also meets some terms. */
   private Expr exists(Plan rows, List<Expr> terms) {
     List<Expr> all = new ArrayList<>(Exprs.conjuncts(any.condition()));
     all.addAll(terms);

@@ -92,7 +92,7 @@ final class SplitPoints {
               "bind.Portions",
               "bind.QueryPrinter#write",
               "bind.RecursionBinder#read",
-              "bind.RowIds#addTo",
+              "bind.ReturnedNames", "bind.RowIds#addTo", "bind.StarExpansion#excludeSide", "bind.Subqueries#anyRow",
               "bind.ResultKeys#find",
               "bind.SelectBinder#placesOf",
               "bind.SetOperationBinder#bind",
