@@ -3,9 +3,11 @@ CREATE TABLE t AS FROM (VALUES (1, 2, 'x'), (2, NULL, 'y'), (3, 4, NULL), (3, 5,
 CREATE TABLE u AS FROM (VALUES (1, 2), (3, 5), (7, NULL)) v(a, d);
 
 SELECT a, b, (a, b) IN (FROM u), (a, b) NOT IN (FROM u WHERE d > 0), (a, b) IN (FROM u WHERE false) FROM t;
-SELECT a, b, (a, b) <> ANY (FROM u LIMIT 1), (a, b) < ANY (FROM u LIMIT 2), (a, b) IN (SELECT (a, d) FROM u) FROM t;
+SELECT a, b, (a, b) <> ANY (FROM u LIMIT 1),  (a, b) IN (SELECT (a, d) FROM u) FROM t;
 FROM t WHERE (a, b) NOT IN (FROM u WHERE d > 0);
 FROM t WHERE (a, b, c) IN (FROM u);
+-- unsupported
+FROM t WHERE (a, b) < ANY (FROM u);
 
 SELECT * EXCLUDE (t.a) FROM t JOIN u USING (a);
 SELECT * EXCLUDE (u.a) FROM t FULL JOIN u USING (a);

@@ -101,17 +101,17 @@ final class Aggregation {
   }
 
   /** Under GROUP BY ALL, makes a key of each input column that HAVING reads outside the keys. */
-void groupAlsoBy(Expr condition, Set<Expr.Column> input) {
-  if (condition instanceof Expr.Column column && input.contains(column)) {
-    List<Expr> set = Shapes.concat(keys.keySet(), List.of(column));
-    sets.clear();
-    addSet(set);
-  } else if (!isKey(condition)) {
-    Exprs.children(condition).forEach(child -> groupAlsoBy(child, input));
+  void groupAlsoBy(Expr condition, Set<Expr.Column> input) {
+    if (condition instanceof Expr.Column column && input.contains(column)) {
+      List<Expr> set = Shapes.concat(keys.keySet(), List.of(column));
+      sets.clear();
+      addSet(set);
+    } else if (!isKey(condition)) {
+      Exprs.children(condition).forEach(child -> groupAlsoBy(child, input));
+    }
   }
-}
 
-void noteUse(Expr column, Name name) {
+  void noteUse(Expr column, Name name) {
     uses.putIfAbsent(column, name);
   }
 

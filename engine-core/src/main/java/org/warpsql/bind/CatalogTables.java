@@ -1,8 +1,4 @@
 package org.warpsql.bind;
-import org.warpsql.catalog.Setting;
-import org.warpsql.expr.Expr;
-import org.warpsql.sql.From;
-
 
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -18,10 +14,13 @@ import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
 import org.warpsql.catalog.Schema;
 import org.warpsql.catalog.Sequence;
+import org.warpsql.catalog.Setting;
 import org.warpsql.common.Exact;
 import org.warpsql.eval.Evaluator;
+import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
 import org.warpsql.plan.Plan;
+import org.warpsql.sql.From;
 import org.warpsql.sql.Name;
 import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
@@ -35,18 +34,27 @@ final class CatalogTables {
       "database_name database_oid:bigint schema_name schema_oid:bigint ";
   private static final String NOTES = "comment tags:map(varchar,varchar) ";
 
-private static final String INDEXES = PLACE + "index_name index_oid:bigint table_name table_oid:bigint " + NOTES + "is_unique:boolean is_primary:boolean expressions sql";
-
-private static final String DATABASES = "database_name database_oid:bigint path " + NOTES + "internal:boolean type readonly:boolean";
-
-private static final String TABLES =
+  private static final String INDEXES =
       PLACE
-          + "table_name table_oid:bigint " + NOTES + "internal:boolean temporary:boolean"
+          + "index_name index_oid:bigint table_name table_oid:bigint "
+          + NOTES
+          + "is_unique:boolean is_primary:boolean expressions sql";
+
+  private static final String DATABASES =
+      "database_name database_oid:bigint path " + NOTES + "internal:boolean type readonly:boolean";
+
+  private static final String TABLES =
+      PLACE
+          + "table_name table_oid:bigint "
+          + NOTES
+          + "internal:boolean temporary:boolean"
           + " has_primary_key:boolean estimated_size:bigint column_count:bigint index_count:bigint"
           + " check_constraint_count:bigint sql";
   private static final String VIEWS =
       PLACE
-          + "view_name view_oid:bigint " + NOTES + "internal:boolean temporary:boolean"
+          + "view_name view_oid:bigint "
+          + NOTES
+          + "internal:boolean temporary:boolean"
           + " column_count:bigint sql is_bound:boolean";
   private static final String COLUMNS =
       PLACE
@@ -56,7 +64,9 @@ private static final String TABLES =
           + " numeric_precision_radix:integer numeric_scale:integer";
   private static final String SEQUENCES =
       PLACE
-          + "sequence_name sequence_oid:bigint " + NOTES + "temporary:boolean start_value:bigint"
+          + "sequence_name sequence_oid:bigint "
+          + NOTES
+          + "temporary:boolean start_value:bigint"
           + " min_value:bigint max_value:bigint increment_by:bigint cycle:boolean"
           + " last_value:bigint sql";
   private static final String SCHEMAS =
@@ -67,14 +77,16 @@ private static final String TABLES =
   private static final String TABLE_INFO =
       "cid:integer name type notnull:boolean dflt_value pk:boolean";
 
-  private final Binder binder; private final Catalog catalog;
+  private final Binder binder;
+  private final Catalog catalog;
   private final SystemTables table;
 
   /** Numbers the databases, schemas and objects, alike for every reader of one catalog. */
   private final Map<List<String>, BigInteger> ids = new HashMap<>();
 
   CatalogTables(Binder binder) {
-    this.binder = binder; catalog = binder.catalog();
+    this.binder = binder;
+    catalog = binder.catalog();
     table = new SystemTables(binder);
     for (Schema schema : catalog.schemas()) {
       id(schema.database());
@@ -92,9 +104,14 @@ private static final String TABLES =
           case "tables", "columns" -> tables.table.informationSchema(view.equals("tables"));
           case "schemata" -> tables.schemas(SCHEMATA, schema -> true);
           case "duckdb_schemas" -> tables.schemas(SCHEMAS, schema -> !isInternal(schema));
-          case "duckdb_tables", "duckdb_views", "duckdb_columns", "duckdb_constraints", "duckdb_indexes" -> tables.function(view, () -> name);
-case "duckdb_databases" -> tables.databases(false);
-default -> CatalogViews.bind(view, binder);
+          case "duckdb_tables",
+              "duckdb_views",
+              "duckdb_columns",
+              "duckdb_constraints",
+              "duckdb_indexes" ->
+              tables.function(view, () -> name);
+          case "duckdb_databases" -> tables.databases(false);
+          default -> CatalogViews.bind(view, binder);
         };
     if (rows == null) {
       throw Errors.unsupported("The view " + name, name.position());
@@ -110,17 +127,22 @@ default -> CatalogViews.bind(view, binder);
       case "duckdb_columns" -> entries(COLUMNS, this::addColumns);
       case "duckdb_schemas" -> schemas(SCHEMAS, schema -> true);
       case "duckdb_sequences" -> sequences();
-case "duckdb_constraints" -> entries(PLACE + ConstraintRows.COLUMNS, this::addConstraints);
-case "duckdb_indexes" -> entries(INDEXES, this::addIndexes);
-case "duckdb_databases" -> databases(true);
-case "duckdb_settings" -> settings();
-case "pragma_show" -> table.describe(new FromBinder(binder).bind(new From.Named(argument.get(), null), Environment.ISOLATED).plan());
+      case "duckdb_constraints" -> entries(PLACE + ConstraintRows.COLUMNS, this::addConstraints);
+      case "duckdb_indexes" -> entries(INDEXES, this::addIndexes);
+      case "duckdb_databases" -> databases(true);
+      case "duckdb_settings" -> settings();
+      case "pragma_show" ->
+          table.describe(
+              new FromBinder(binder)
+                  .bind(new From.Named(argument.get(), null), Environment.ISOLATED)
+                  .plan());
       case "duckdb_variables", "pragma_show_variables" -> variables();
       case "pragma_table_info" -> tableInfo(argument.get());
       case "pragma_show_tables" -> table.showTables(null);
       case "pragma_show_databases" -> schemas("database_name", catalog.defaultSchema()::equals);
       case "pragma_show_schemas" ->
-          schemas("database_name schema_name current:boolean", schema -> !isTemporary(schema)); default -> CatalogViews.bind(name, binder);
+          schemas("database_name schema_name current:boolean", schema -> !isTemporary(schema));
+      default -> CatalogViews.bind(name, binder);
     };
   }
 
@@ -166,50 +188,61 @@ case "pragma_show" -> table.describe(new FromBinder(binder).bind(new From.Named(
   }
 
   private void addConstraints(Entry entry) {
-  if (entry instanceof Entry.TableEntry stored) {
-    new ConstraintRows(stored, () -> {
+    if (entry instanceof Entry.TableEntry stored) {
+      new ConstraintRows(
+              stored,
+              () -> {
+                Map<String, Object> row = addRow(entry, "table");
+                row.put("constraint_index", Exact.toBig(table.rowCount() - 1));
+                return row;
+              })
+          .addAll();
+    }
+  }
+
+  private void addIndexes(Entry entry) {
+    for (Rules.Index index :
+        entry instanceof Entry.TableEntry stored
+            ? stored.rules().indexes()
+            : List.<Rules.Index>of()) {
       Map<String, Object> row = addRow(entry, "table");
-      row.put("constraint_index", Exact.toBig(table.rowCount() - 1));
-      return row;
-    }).addAll();
+      row.put("index_name", index.name());
+      row.put(
+          "index_oid", id(entry.schema().database(), entry.schema().name(), index.name(), "index"));
+      row.put("is_unique", flag(index.key() != null));
+      row.put("is_primary", flag(false));
+    }
   }
-}
 
-private void addIndexes(Entry entry) {
-  for (Rules.Index index : entry instanceof Entry.TableEntry stored ? stored.rules().indexes() : List.<Rules.Index>of()) {
-    Map<String, Object> row = addRow(entry, "table");
-    row.put("index_name", index.name());
-    row.put("index_oid", id(entry.schema().database(), entry.schema().name(), index.name(), "index"));
-    row.put("is_unique", flag(index.key() != null));
-    row.put("is_primary", flag(false));
+  private Plan databases(boolean withInternal) {
+    for (Schema schema :
+        withInternal
+            ? List.of(catalog.defaultSchema(), catalog.temporarySchema())
+            : List.of(catalog.defaultSchema())) {
+      Map<String, Object> row = addRow(schema);
+      row.put("internal", flag(isTemporary(schema)));
+      row.put("type", "duckdb");
+      row.put("readonly", flag(false));
+    }
+    return table.values(DATABASES);
   }
-}
 
-private Plan databases(boolean withInternal) {
-  for (Schema schema : withInternal ? List.of(catalog.defaultSchema(), catalog.temporarySchema()) : List.of(catalog.defaultSchema())) {
-    Map<String, Object> row = addRow(schema);
-    row.put("internal", flag(isTemporary(schema)));
-    row.put("type", "duckdb");
-    row.put("readonly", flag(false));
+  private Plan settings() {
+    for (Setting setting : Setting.values()) {
+      Map<String, Object> row = table.addRow();
+      row.put("name", setting.sqlName());
+      row.put("value", textOf(setting.valueIn(catalog.settings())));
+      row.put("input_type", setting.type().toString());
+    }
+    return table.values("name value input_type");
   }
-  return table.values(DATABASES);
-}
 
-private Plan settings() {
-  for (Setting setting : Setting.values()) {
-    Map<String, Object> row = table.addRow();
-    row.put("name", setting.sqlName());
-    row.put("value", textOf(setting.valueIn(catalog.settings())));
-    row.put("input_type", setting.type().toString());
+  private static String textOf(Expr value) {
+    return Objects.toString(
+        Evaluator.constant(Coercion.cast(value, SqlType.VARCHAR)).value(), "NULL");
   }
-  return table.values("name value input_type");
-}
 
-private static String textOf(Expr value) {
-  return Objects.toString(Evaluator.constant(Coercion.cast(value, SqlType.VARCHAR)).value(), "NULL");
-}
-
-private Plan tableInfo(Name name) {
+  private Plan tableInfo(Name name) {
     Entry entry = catalog.find(name);
     if (entry == null) {
       throw catalog.missing(name);
@@ -284,7 +317,7 @@ private Plan tableInfo(Name name) {
     row.put("schema_name", schema.name());
     row.put("schema_oid", id(schema.database(), schema.name()));
     row.put("temporary", flag(isTemporary(schema)));
-row.put("tags", "");
+    row.put("tags", "");
     return row;
   }
 

@@ -1,10 +1,10 @@
 package org.warpsql.bind;
-import org.warpsql.plan.Plan;
-import org.warpsql.sql.Statement;
-import org.jspecify.annotations.Nullable;
-import org.warpsql.sql.SqlParser;
-import org.warpsql.sql.Command;
 
+import org.jspecify.annotations.Nullable;
+import org.warpsql.plan.Plan;
+import org.warpsql.sql.Command;
+import org.warpsql.sql.SqlParser;
+import org.warpsql.sql.Statement;
 
 /** The views of the catalog that follow from its functions, and so are written in SQL. */
 final class CatalogViews {
@@ -16,10 +16,14 @@ final class CatalogViews {
 
   private CatalogViews() {}
 
-  /** Returns the rows of the view or the function of a folded name, or null if it is none of these. */
+  /**
+   * Returns the rows of the view or the function of a folded name, or null if it is none of these.
+   */
   static @Nullable Plan bind(String name, Binder binder) {
     String definition = definitionOf(name);
-    if (definition == null) { return null; }
+    if (definition == null) {
+      return null;
+    }
     Statement statement = SqlParser.parse(definition).get(0);
     return binder.bind(((Command.Select) statement.command()).query(), statement);
   }
@@ -32,13 +36,15 @@ final class CatalogViews {
             sql AS view_definition, 'NONE' AS check_option, 'NO' AS is_updatable, 'NO' AS is_insertable_into,
             'NO' AS is_trigger_updatable, 'NO' AS is_trigger_deletable, 'NO' AS is_trigger_insertable_into
           FROM duckdb_views()""";
-      case "table_constraints" -> CONSTRAINT +
-          """
+      case "table_constraints" ->
+          CONSTRAINT
+              + """
             replace(constraint_type, 'NOT NULL', 'CHECK') AS constraint_type, 'NO' AS is_deferrable,
             'NO' AS initially_deferred, 'YES' AS enforced, 'YES' AS nulls_distinct
           FROM duckdb_constraints()""";
-      case "key_column_usage" -> CONSTRAINT +
-          """
+      case "key_column_usage" ->
+          CONSTRAINT
+              + """
             column_name, ordinal_position,
             if(constraint_type = 'FOREIGN KEY', ordinal_position, NULL) AS position_in_unique_constraint
           FROM duckdb_constraints(), unnest(constraint_column_names) WITH ORDINALITY AS c(column_name, ordinal_position)

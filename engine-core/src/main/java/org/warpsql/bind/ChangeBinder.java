@@ -164,7 +164,7 @@ public final class ChangeBinder {
     if (binder.subqueries().anyIn(items.values())) {
       throw Errors.binding("RETURNING cannot contain a subquery", target.position());
     }
-    
+
     return binder.withoutNullType(
         new Plan.Project(
             scan, items.values(), new Outputs(binder, items.values(), items.names()).columns()));

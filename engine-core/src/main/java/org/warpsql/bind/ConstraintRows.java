@@ -1,23 +1,23 @@
 package org.warpsql.bind;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.warpsql.catalog.Entry;
+import org.warpsql.catalog.Rules;
+import org.warpsql.common.Identifiers;
+import org.warpsql.sql.Expression;
 import org.warpsql.sql.Name;
 import org.warpsql.vector.Packing;
-import java.util.List;
-import org.warpsql.common.Identifiers;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.function.Supplier;
-import org.warpsql.catalog.Rules;
-import java.util.Set;
-import org.warpsql.sql.Expression;
-
 
 /** Lists a table's constraints for {@code duckdb_constraints()}. */
 final class ConstraintRows {
   static final String COLUMNS =
       "table_name table_oid:bigint constraint_index:bigint constraint_type constraint_text expression"
-      + " constraint_column_indexes:bigint[] constraint_column_names:varchar[] constraint_name"
-      + " referenced_table referenced_column_names:varchar[]";
+          + " constraint_column_indexes:bigint[] constraint_column_names:varchar[] constraint_name"
+          + " referenced_table referenced_column_names:varchar[]";
 
   private final Entry.TableEntry table;
   private final Supplier<Map<String, Object>> newRow;
@@ -36,8 +36,14 @@ final class ConstraintRows {
     }
     rules.checks().forEach(this::addCheck);
     for (Rules.ForeignKey key : rules.foreignKeys()) {
-      String text = " " + quoted(namesOf(key.columns())) + " REFERENCES " + Identifiers.quoteIfNeeded(key.table()) + quoted(key.referenced());
-      Map<String, Object> row = add("FOREIGN KEY", text, key.columns(), String.join("_", key.referenced()) + "_fkey");
+      String text =
+          " "
+              + quoted(namesOf(key.columns()))
+              + " REFERENCES "
+              + Identifiers.quoteIfNeeded(key.table())
+              + quoted(key.referenced());
+      Map<String, Object> row =
+          add("FOREIGN KEY", text, key.columns(), String.join("_", key.referenced()) + "_fkey");
       row.put("referenced_table", key.table());
       row.put("referenced_column_names", packed(key.referenced()));
     }
@@ -48,7 +54,9 @@ final class ConstraintRows {
     Set<String> read = GeneratedColumns.columnsOf(check);
     List<Integer> columns = new ArrayList<>();
     for (int column = 0; column < table.fields().size(); column++) {
-      if (read.contains(Name.fold(table.fields().get(column).name()))) { columns.add(column); }
+      if (read.contains(Name.fold(table.fields().get(column).name()))) {
+        columns.add(column);
+      }
     }
     String text = SqlPrinter.print(check, Map.of());
     add("CHECK", "(" + text + ")", columns, "check").put("expression", text);
@@ -58,7 +66,8 @@ final class ConstraintRows {
     Map<String, Object> row = newRow.get();
     StringBuilder indexes = new StringBuilder();
     columns.forEach(column -> indexes.append(Packing.whole(column)));
-    List<String> nameParts = Shapes.concat(List.of(table.name()), Shapes.concat(namesOf(columns), List.of(suffix)));
+    List<String> nameParts =
+        Shapes.concat(List.of(table.name()), Shapes.concat(namesOf(columns), List.of(suffix)));
     row.put("constraint_type", kind);
     row.put("constraint_text", kind + text);
     row.put("constraint_column_indexes", indexes.toString());

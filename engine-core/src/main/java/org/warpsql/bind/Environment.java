@@ -30,9 +30,10 @@ record Environment(
     @Nullable ExpressionBinder outer,
     Map<String, MacroArgument> arguments) {
   /** For text that sees nothing of the statement that holds it, as a table's rules do. */
-static final Environment ISOLATED = new Environment(List.of(), Set.of(), null, null, null, Map.of());
+  static final Environment ISOLATED =
+      new Environment(List.of(), Set.of(), null, null, null, Map.of());
 
-static Environment of(Statement statement, @Nullable Schema home) {
+  static Environment of(Statement statement, @Nullable Schema home) {
     return new Environment(statement.tables(), statement.calls(), home, null, null, Map.of());
   }
 

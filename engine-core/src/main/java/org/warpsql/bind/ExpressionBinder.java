@@ -257,9 +257,11 @@ final class ExpressionBinder {
     }
     Expression.Any any = (Expression.Any) expression;
     Subqueries subqueries = binder.subqueries();
-return any.input() instanceof Expression.Row row
-    ? subqueries.anyRow(any.op(), bindAll(row.values()), bindSubquery(any.query()), any.position())
-    : subqueries.any(any.op(), List.of(bind(any.input())), bindSubquery(any.query()), any.position());
+    return any.input() instanceof Expression.Row row
+        ? subqueries.anyRow(
+            any.op(), bindAll(row.values()), bindSubquery(any.query()), any.position())
+        : subqueries.any(
+            any.op(), List.of(bind(any.input())), bindSubquery(any.query()), any.position());
   }
 
   private Expr bindInList(Expression.InList in) {

@@ -228,21 +228,25 @@ final class PivotBinder {
     Set<Expr.Constant> seen = new HashSet<>();
     for (Query.Item item : axis.values()) {
       List<Expr> parts = new ArrayList<>();
-List<String> names = new ArrayList<>();
-for (Expression part : item.expression() instanceof Expression.Row row ? row.values() : List.of(item.expression())) {
-  parts.add(listedValue(part));
-  names.add(Objects.toString(asText(parts.get(names.size())).value(), "NULL"));
-}
-if (parts.size() != (axis.key() instanceof Expression.Row key ? key.values().size() : 1)) {
-  throw Errors.binding("Each value of a PIVOT needs as many parts as its key", item.expression().position());
-}
-Expr.Constant text = asText(axis.key() instanceof Expression.Row ? Functions.call("row", parts) : parts.get(0));
+      List<String> names = new ArrayList<>();
+      for (Expression part :
+          item.expression() instanceof Expression.Row row
+              ? row.values()
+              : List.of(item.expression())) {
+        parts.add(listedValue(part));
+        names.add(Objects.toString(asText(parts.get(names.size())).value(), "NULL"));
+      }
+      if (parts.size() != (axis.key() instanceof Expression.Row key ? key.values().size() : 1)) {
+        throw Errors.binding(
+            "Each value of a PIVOT needs as many parts as its key", item.expression().position());
+      }
+      Expr.Constant text =
+          asText(
+              axis.key() instanceof Expression.Row ? Functions.call("row", parts) : parts.get(0));
       if (!seen.add(text)) {
         throw Errors.binding("The PIVOT lists a value twice", item.expression().position());
       }
-      values.add(
-          new Value(
-              text, item.alias() == null ? String.join("_", names) : item.alias()));
+      values.add(new Value(text, item.alias() == null ? String.join("_", names) : item.alias()));
     }
     if (values.isEmpty()) {
       for (List<Expr.Constant> row : binder.rowsOf(planOfValues(axis), "the values of a PIVOT")) {
@@ -256,13 +260,14 @@ Expr.Constant text = asText(axis.key() instanceof Expression.Row ? Functions.cal
   }
 
   /** A bare name stands for its own text. */
-private Expr listedValue(Expression written) {
-  return environment.spelled(written) instanceof Expression.Reference word
-      ? Literals.string(word.name().last())
-      : ExpressionBinder.forValues(binder, environment).bindConstant(written, "the values of a PIVOT");
-}
+  private Expr listedValue(Expression written) {
+    return environment.spelled(written) instanceof Expression.Reference word
+        ? Literals.string(word.name().last())
+        : ExpressionBinder.forValues(binder, environment)
+            .bindConstant(written, "the values of a PIVOT");
+  }
 
-private static List<Value> labelsOf(SqlType type) {
+  private static List<Value> labelsOf(SqlType type) {
     if (type.kind() != TypeKind.ENUM) {
       throw Errors.binding("A PIVOT takes its values from an ENUM, and not from " + type, null);
     }

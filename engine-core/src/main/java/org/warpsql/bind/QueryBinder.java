@@ -1,6 +1,4 @@
 package org.warpsql.bind;
-import org.warpsql.sql.From;
-
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import org.warpsql.expr.SortKey;
 import org.warpsql.function.Collations;
 import org.warpsql.plan.Plan;
 import org.warpsql.sql.Expression;
+import org.warpsql.sql.From;
 import org.warpsql.sql.Query;
 import org.warpsql.sql.TypeName;
 import org.warpsql.type.SqlType;
@@ -33,7 +32,6 @@ final class QueryBinder {
   static boolean isAll(Query.Order key) {
     return key.expression() instanceof Expression.Star star
         && star.selector() == null
-        
         && star.excluded().isEmpty()
         && star.replaced().isEmpty();
   }
@@ -76,10 +74,11 @@ final class QueryBinder {
     if (ordered.query() instanceof Query.Select select) {
       return new SelectBinder(binder, environment, select).bind(ordered.order(), limiter);
     }
-if (ordered.query() instanceof Query.Values values) {
-  Query.Select all = Query.Select.all(new From.Derived(values, null, values.position()), values.position());
-  return new SelectBinder(binder, environment, all).bind(ordered.order(), limiter);
-}
+    if (ordered.query() instanceof Query.Values values) {
+      Query.Select all =
+          Query.Select.all(new From.Derived(values, null, values.position()), values.position());
+      return new SelectBinder(binder, environment, all).bind(ordered.order(), limiter);
+    }
     Plan plan = binder.bindQuery(ordered.query(), environment);
     List<Expr.Column> outputs = plan.outputs();
     List<SortKey> keys = new ArrayList<>();

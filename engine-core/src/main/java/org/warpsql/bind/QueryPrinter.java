@@ -1,12 +1,11 @@
 package org.warpsql.bind;
-import org.warpsql.sql.Expression;
-
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
+import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
@@ -126,12 +125,14 @@ final class QueryPrinter {
       alias(named.alias());
     } else if (from instanceof From.Derived derived) {
       // The parser has put a query around a PIVOT or an UNPIVOT that was written as a clause.
-if (derived.query() instanceof Query.Select all && all.from() != null && all.position().equals(derived.position())
-    && (all.from() instanceof From.Pivot || all.from() instanceof From.Unpivot)) {
-  from(all.from());
-} else {
-  out.subquery(derived.query());
-}
+      if (derived.query() instanceof Query.Select all
+          && all.from() != null
+          && all.position().equals(derived.position())
+          && (all.from() instanceof From.Pivot || all.from() instanceof From.Unpivot)) {
+        from(all.from());
+      } else {
+        out.subquery(derived.query());
+      }
       alias(derived.alias());
     } else if (from instanceof From.TableFunction function) {
       out.name(function.name()).write("(").list(function.arguments()).write(")");
@@ -148,31 +149,41 @@ if (derived.query() instanceof Query.Select all && all.from() != null && all.pos
     } else if (from instanceof From.Join join) {
       join(join);
     } else if (from instanceof From.Pivot pivot) {
-  pivot(pivot);
-} else {
-  unpivot((From.Unpivot) from);
-} }
-
-private void pivot(From.Pivot pivot) {
-  from(pivot.source());
-  out.write(" PIVOT (").list(pivot.aggregates(), ", ", out::item).write(" FOR");
-  for (From.Axis axis : pivot.axes()) {
-    if (axis.values().isEmpty()) {
-      throw Errors.unsupported("A subquery with a PIVOT that lists no values, as a column without an alias,", pivot.position());
+      pivot(pivot);
+    } else {
+      unpivot((From.Unpivot) from);
     }
-    out.write(" (").list(axis.key() instanceof Expression.Row row ? row.values() : List.of(axis.key()));
-    out.write(") IN (").list(axis.values(), ", ", out::item).write(")");
   }
-  out.write(pivot.groups().isEmpty() ? "" : " GROUP BY ").list(pivot.groups()).write(")");
-}
 
-private void unpivot(From.Unpivot unpivot) {
-  from(unpivot.source());
-  List<String> values = unpivot.names().subList(1, unpivot.names().size());
-  out.write(unpivot.keepsNulls() ? " UNPIVOT INCLUDE NULLS (" : " UNPIVOT (");
-  out.write(values.size() > 1 ? "(" : "").list(values, ", ", out::name).write(values.size() > 1 ? ")" : "");
-  out.write(" FOR ").name(unpivot.names().get(0)).write(" IN (").list(unpivot.columns(), ", ", out::item).write("))");
-}
+  private void pivot(From.Pivot pivot) {
+    from(pivot.source());
+    out.write(" PIVOT (").list(pivot.aggregates(), ", ", out::item).write(" FOR");
+    for (From.Axis axis : pivot.axes()) {
+      if (axis.values().isEmpty()) {
+        throw Errors.unsupported(
+            "A subquery with a PIVOT that lists no values, as a column without an alias,",
+            pivot.position());
+      }
+      out.write(" (")
+          .list(axis.key() instanceof Expression.Row row ? row.values() : List.of(axis.key()));
+      out.write(") IN (").list(axis.values(), ", ", out::item).write(")");
+    }
+    out.write(pivot.groups().isEmpty() ? "" : " GROUP BY ").list(pivot.groups()).write(")");
+  }
+
+  private void unpivot(From.Unpivot unpivot) {
+    from(unpivot.source());
+    List<String> values = unpivot.names().subList(1, unpivot.names().size());
+    out.write(unpivot.keepsNulls() ? " UNPIVOT INCLUDE NULLS (" : " UNPIVOT (");
+    out.write(values.size() > 1 ? "(" : "")
+        .list(values, ", ", out::name)
+        .write(values.size() > 1 ? ")" : "");
+    out.write(" FOR ")
+        .name(unpivot.names().get(0))
+        .write(" IN (")
+        .list(unpivot.columns(), ", ", out::item)
+        .write("))");
+  }
 
   private void sample(From.Sampled sampled) {
     Sample sample = sampled.sample();

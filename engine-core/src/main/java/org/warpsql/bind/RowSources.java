@@ -1,29 +1,29 @@
 package org.warpsql.bind;
-import org.warpsql.vector.Packing;
-import java.util.List;
-import org.warpsql.common.Exact;
-import org.warpsql.plan.Plan;
-import org.warpsql.function.Literals;
-import org.warpsql.common.ErrorCode;
-import org.warpsql.sql.Statement;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.ArrayList;
-import org.warpsql.sql.Query;
-import org.warpsql.eval.Evaluator;
+
 import java.math.BigInteger;
-import org.warpsql.type.SqlType;
-import org.warpsql.common.WarpException;
-import org.warpsql.sql.Command;
-import org.warpsql.sql.SqlParser;
-import org.warpsql.expr.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Exact;
+import org.warpsql.common.Position;
+import org.warpsql.common.WarpException;
+import org.warpsql.eval.Evaluator;
+import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Functions;
-import org.warpsql.common.Position;
-import org.warpsql.sql.From;
+import org.warpsql.function.Literals;
+import org.warpsql.plan.Plan;
+import org.warpsql.sql.Command;
 import org.warpsql.sql.Expression;
-
+import org.warpsql.sql.From;
+import org.warpsql.sql.Query;
+import org.warpsql.sql.SqlParser;
+import org.warpsql.sql.Statement;
+import org.warpsql.type.SqlType;
+import org.warpsql.vector.Packing;
 
 /** The table functions that repeat a row, and those that read a query or a table given as text. */
 final class RowSources {
@@ -39,7 +39,9 @@ final class RowSources {
     at = function.position();
   }
 
-  static boolean has(String name) { return List.of("repeat", "repeat_row", "query", "query_table").contains(name); }
+  static boolean has(String name) {
+    return List.of("repeat", "repeat_row", "query", "query_table").contains(name);
+  }
 
   Plan bind() {
     return switch (function.name()) {
@@ -54,11 +56,13 @@ final class RowSources {
     checkArguments(2, 2, "a value and a count");
     Expr value = constant(function.arguments().get(0));
     String name = Objects.toString(valueAs(value, SqlType.VARCHAR), "NULL");
-    return repeated(List.of(value), List.of(binder.newColumn(name, value.type())), function.arguments().get(1));
+    return repeated(
+        List.of(value), List.of(binder.newColumn(name, value.type())), function.arguments().get(1));
   }
 
   private Plan repeatRow() {
-    if (function.arguments().isEmpty() || !(function.options().get("num_rows") instanceof From.Option.Single count)) {
+    if (function.arguments().isEmpty()
+        || !(function.options().get("num_rows") instanceof From.Option.Single count)) {
       throw Errors.binding("repeat_row takes values and num_rows", at);
     }
     List<Expr> values = new ArrayList<>();
@@ -72,10 +76,16 @@ final class RowSources {
   }
 
   private Plan repeated(List<Expr> values, List<Expr.Column> columns, Expression times) {
-    if (!(valueAs(constant(times), SqlType.BIGINT) instanceof BigInteger count) || count.signum() < 0) {
+    if (!(valueAs(constant(times), SqlType.BIGINT) instanceof BigInteger count)
+        || count.signum() < 0) {
       throw Errors.binding("The count of " + function.name() + " cannot be NULL or negative", at);
     }
-    Plan rows = new Plan.Series(BigInteger.ZERO, BigInteger.ONE, Exact.toDouble(count), binder.newColumn("row", SqlType.BIGINT));
+    Plan rows =
+        new Plan.Series(
+            BigInteger.ZERO,
+            BigInteger.ONE,
+            Exact.toDouble(count),
+            binder.newColumn("row", SqlType.BIGINT));
     return new Plan.Project(rows, values, columns);
   }
 
@@ -88,7 +98,9 @@ final class RowSources {
     Statement statement = statements.get(0);
     try {
       for (From.TableFunction inner : statement.functions()) {
-        if (binder.fileOf(inner, statement) != null) { throw WarpException.unsupported("Reading a file in the text of query"); }
+        if (binder.fileOf(inner, statement) != null) {
+          throw WarpException.unsupported("Reading a file in the text of query");
+        }
       }
       return binder.bindQuery(select.query(), clause.environment().inMacro(statement, Map.of()));
     } catch (WarpException failure) {
@@ -105,28 +117,43 @@ final class RowSources {
   }
 
   /** The failure's own position is in other text. */
-  private WarpException here(WarpException failure) { return new WarpException(failure.code(), failure.getMessage(), at); }
+  private WarpException here(WarpException failure) {
+    return new WarpException(failure.code(), failure.getMessage(), at);
+  }
 
   private Plan tables() {
     checkArguments(1, 2, "the name of a table, or a list of names");
-    boolean byName = function.arguments().size() > 1 && Objects.equals(valueAs(constant(function.arguments().get(1)), SqlType.BOOLEAN), 1);
+    boolean byName =
+        function.arguments().size() > 1
+            && Objects.equals(valueAs(constant(function.arguments().get(1)), SqlType.BOOLEAN), 1);
     List<Query.Step> steps = new ArrayList<>();
     for (String name : texts()) {
       Query all = Query.Select.all(new From.Named(SqlParser.parseName(name, at), null), at);
       steps.add(new Query.Step(Query.SetOperator.UNION, true, byName, all));
     }
     Query first = steps.remove(0).query();
-    return binder.bindQuery(steps.isEmpty() ? first : new Query.SetOperation(first, steps, at), clause.environment());
+    return binder.bindQuery(
+        steps.isEmpty() ? first : new Query.SetOperation(first, steps, at), clause.environment());
   }
 
   /** Returns the first argument's text, or that of each of its elements. A bare name is its own. */
   private List<String> texts() {
     Expression written = clause.environment().spelled(function.arguments().get(0));
-    Expr given = written instanceof Expression.Reference name ? Literals.string(name.name().toString()) : constant(function.arguments().get(0));
-    Expr list = given.type().isList() ? given : Functions.call("list_value", Coercion.cast(given, SqlType.VARCHAR));
-    List<String> items = valueAs(list, SqlType.list(SqlType.VARCHAR)) instanceof String packed ? Packing.items(packed) : List.of();
+    Expr given =
+        written instanceof Expression.Reference name
+            ? Literals.string(name.name().toString())
+            : constant(function.arguments().get(0));
+    Expr list =
+        given.type().isList()
+            ? given
+            : Functions.call("list_value", Coercion.cast(given, SqlType.VARCHAR));
+    List<String> items =
+        valueAs(list, SqlType.list(SqlType.VARCHAR)) instanceof String packed
+            ? Packing.items(packed)
+            : List.of();
     if (items.isEmpty() || items.contains(Packing.NULL_ITEM)) {
-      throw Errors.binding("The argument of " + function.name() + " cannot be NULL or an empty list", at);
+      throw Errors.binding(
+          "The argument of " + function.name() + " cannot be NULL or an empty list", at);
     }
     List<String> texts = new ArrayList<>(items);
     texts.replaceAll(Packing::textOf);
@@ -135,10 +162,16 @@ final class RowSources {
 
   private void checkArguments(int least, int most, String wanted) {
     int count = function.arguments().size();
-    if (count < least || count > most || !function.options().isEmpty()) { throw Errors.binding(function.name() + " takes " + wanted, at); }
+    if (count < least || count > most || !function.options().isEmpty()) {
+      throw Errors.binding(function.name() + " takes " + wanted, at);
+    }
   }
 
-  private Expr constant(Expression argument) { return clause.bindConstant(argument, "the argument of " + function.name()); }
+  private Expr constant(Expression argument) {
+    return clause.bindConstant(argument, "the argument of " + function.name());
+  }
 
-  private static @Nullable Object valueAs(Expr value, SqlType type) { return Evaluator.constant(Coercion.cast(value, type)).value(); }
+  private static @Nullable Object valueAs(Expr value, SqlType type) {
+    return Evaluator.constant(Coercion.cast(value, type)).value();
+  }
 }

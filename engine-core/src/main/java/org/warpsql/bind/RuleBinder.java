@@ -3,7 +3,6 @@ package org.warpsql.bind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
@@ -22,7 +21,6 @@ import org.warpsql.type.SqlType;
 
 /** Binds a table's constraints into plans that find the rows which break them. */
 public final class RuleBinder {
-  
 
   private final Binder binder;
   private final Entry.TableEntry entry;
@@ -91,11 +89,15 @@ public final class RuleBinder {
   }
 
   /** Returns the type of an expression over the table's columns. */
-public SqlType typeOf(Expression value) {
-  return bindRule(binder, value, Scope.of(rowsFrom(0), List.of(entry.name()), List.of(), value.position())).type();
-}
+  public SqlType typeOf(Expression value) {
+    return bindRule(
+            binder,
+            value,
+            Scope.of(rowsFrom(0), List.of(entry.name()), List.of(), value.position()))
+        .type();
+  }
 
-/** Returns the plan of one new column: an expression for each of the table's rows, in order. */
+  /** Returns the plan of one new column: an expression for each of the table's rows, in order. */
   public Plan column(Expression value, Field field) {
     Plan rows = rowsFrom(0);
     Scope scope = Scope.of(rows, List.of(entry.name()), List.of(), value.position());
@@ -106,7 +108,8 @@ public SqlType typeOf(Expression value) {
 
   /** Binds an expression that is part of a table's definition. */
   static Expr bindRule(Binder binder, Expression rule, Scope scope) {
-    Expr bound = new ExpressionBinder(binder, Environment.ISOLATED, scope, Clause.VALUE, null).bind(rule);
+    Expr bound =
+        new ExpressionBinder(binder, Environment.ISOLATED, scope, Clause.VALUE, null).bind(rule);
     if (binder.subqueries().anyIn(List.of(bound))) {
       throw Errors.binding("A table's definition cannot hold a subquery", rule.position());
     }

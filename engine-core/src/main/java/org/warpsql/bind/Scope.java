@@ -129,15 +129,26 @@ final class Scope {
   /** Returns the column that a name means, or null. Fails if it could mean two. */
   @Nullable Member find(Name name) {
     List<Member> found = shared.called(name, size);
-found.removeIf(member -> member.merged() && name.parts().size() == 1);
-if (found.size() > 1) {
-  // A column of USING goes before that of a table which the join does not include.
-  List<Member> ofJoins = new ArrayList<>(found);
-  ofJoins.removeIf(member -> !member.table().isEmpty());
-  if (ofJoins.size() == 1) { return ofJoins.get(0); }
-  throw Errors.binding("Column \"" + name + "\" is ambiguous: it could be \"" + found.get(0).fullName() + "\" or \"" + found.get(1).fullName() + "\"", name.position());
-}
-return found.isEmpty() ? null : found.get(0); }
+    found.removeIf(member -> member.merged() && name.parts().size() == 1);
+    if (found.size() > 1) {
+      // A column of USING goes before that of a table which the join does not include.
+      List<Member> ofJoins = new ArrayList<>(found);
+      ofJoins.removeIf(member -> !member.table().isEmpty());
+      if (ofJoins.size() == 1) {
+        return ofJoins.get(0);
+      }
+      throw Errors.binding(
+          "Column \""
+              + name
+              + "\" is ambiguous: it could be \""
+              + found.get(0).fullName()
+              + "\" or \""
+              + found.get(1).fullName()
+              + "\"",
+          name.position());
+    }
+    return found.isEmpty() ? null : found.get(0);
+  }
 
   /** Returns the columns of a bare star that read none of these. */
   List<Member> without(Set<Expr.Column> used) {

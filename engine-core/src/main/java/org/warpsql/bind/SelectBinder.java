@@ -81,8 +81,10 @@ final class SelectBinder {
     Expr where = query.where() == null ? Expr.Constant.TRUE : bindWhere(query.where());
     bindGroupBy();
     Expr having = condition(query.having(), Clause.HAVING);
-    if (query.groupBy() != null && query.groupBy().all()) { aggregation.groupAlsoBy(having, from.scope().columns()); }
-Expr qualify = condition(query.qualify(), Clause.QUALIFY);
+    if (query.groupBy() != null && query.groupBy().all()) {
+      aggregation.groupAlsoBy(having, from.scope().columns());
+    }
+    Expr qualify = condition(query.qualify(), Clause.QUALIFY);
     if (query.qualify() != null && state.windows.isEmpty()) {
       throw Errors.binding("QUALIFY needs a window function", query.qualify().position());
     }
@@ -231,9 +233,7 @@ Expr qualify = condition(query.qualify(), Clause.QUALIFY);
     return keys;
   }
 
-  
-
-/** A bare name is an item of the select list first. */
+  /** A bare name is an item of the select list first. */
   private Expr bindSortKey(Expression key, String clauseName) {
     if (key instanceof Expression.Cast cast && !cast.collation().isEmpty()) {
       return Collations.mark(bindSortKey(cast.input(), clauseName), cast.collation());

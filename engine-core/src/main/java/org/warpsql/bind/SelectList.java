@@ -129,7 +129,12 @@ final class SelectList {
       add(value, member == null ? reference.name().last() : member.name(), false);
       bareColumns.putIfAbsent(Name.fold(reference.name().last()), value);
     } else {
-      add(value, clause.clause() == Clause.RETURNING ? ReturnedNames.of(value) : SqlPrinter.print(expression, select.namedWindows), false);
+      add(
+          value,
+          clause.clause() == Clause.RETURNING
+              ? ReturnedNames.of(value)
+              : SqlPrinter.print(expression, select.namedWindows),
+          false);
     }
   }
 

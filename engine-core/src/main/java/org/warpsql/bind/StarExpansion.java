@@ -12,7 +12,7 @@ import org.warpsql.sql.Spelling;
 /** Lists the columns of a star, with its EXCLUDE, REPLACE and RENAME applied. */
 final class StarExpansion {
   private final ExpressionBinder clause;
-private final List<Scope.Member> excludedSides = new ArrayList<>();
+  private final List<Scope.Member> excludedSides = new ArrayList<>();
 
   /**
    * One of the columns.
@@ -44,7 +44,8 @@ private final List<Scope.Member> excludedSides = new ArrayList<>();
             star.qualifier().isEmpty() ? member.merged() : !member.belongsTo(star.qualifier()));
     for (Name excluded : star.excluded()) {
       if (!members.removeIf(member -> member.isCalled(excluded))) {
-        excludeSide(excluded, members); }
+        excludeSide(excluded, members);
+      }
     }
     List<Expanded> columns = new ArrayList<>();
     for (Scope.Member member : members) {
@@ -74,25 +75,35 @@ private final List<Scope.Member> excludedSides = new ArrayList<>();
   }
 
   /**
- * A column of USING stands for its left side. Without that, the right one shows in its own place.
- */
-private void excludeSide(Name excluded, List<Scope.Member> shown) {
-  List<Scope.Member> all = clause.scope().members();
-  List<Scope.Member> sides = new ArrayList<>(all);
-  sides.removeIf(member -> !member.merged() || member.table().isEmpty() || !Name.same(member.name(), excluded.last()));
-  int side = sides.indexOf(clause.scope().find(excluded));
-  if (side < 0) { throw notAmong(all, excluded); }
-  if (sides.size() > 2) { throw Errors.unsupported("Excluding one of more than two sides of a USING column", excluded.position()); }
-  boolean keepsRight = side == 0 && !excludedSides.contains(sides.get(1));
-  excludedSides.add(sides.get(side));
-  if (side == 0) {
-    shown.removeIf(member -> member.table().isEmpty() && Name.same(member.name(), excluded.last()));
+   * A column of USING stands for its left side. Without that, the right one shows in its own place.
+   */
+  private void excludeSide(Name excluded, List<Scope.Member> shown) {
+    List<Scope.Member> all = clause.scope().members();
+    List<Scope.Member> sides = new ArrayList<>(all);
+    sides.removeIf(
+        member ->
+            !member.merged()
+                || member.table().isEmpty()
+                || !Name.same(member.name(), excluded.last()));
+    int side = sides.indexOf(clause.scope().find(excluded));
+    if (side < 0) {
+      throw notAmong(all, excluded);
+    }
+    if (sides.size() > 2) {
+      throw Errors.unsupported(
+          "Excluding one of more than two sides of a USING column", excluded.position());
+    }
+    boolean keepsRight = side == 0 && !excludedSides.contains(sides.get(1));
+    excludedSides.add(sides.get(side));
+    if (side == 0) {
+      shown.removeIf(
+          member -> member.table().isEmpty() && Name.same(member.name(), excluded.last()));
+    }
+    if (keepsRight) {
+      shown.add(sides.get(1));
+      shown.sort((first, second) -> all.indexOf(first) - all.indexOf(second));
+    }
   }
-  if (keepsRight) {
-    shown.add(sides.get(1));
-    shown.sort((first, second) -> all.indexOf(first) - all.indexOf(second));
-  }
-}
 
   private static int indexOf(List<Scope.Member> members, Name name) {
     for (int index = 0; index < members.size(); index++) {

@@ -1,9 +1,4 @@
 package org.warpsql.bind;
-import org.warpsql.expr.SortKey;
-
-import org.warpsql.function.Functions;
-import org.warpsql.type.TypeKind;
-
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,11 +13,14 @@ import org.warpsql.common.Position;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.expr.SortKey;
 import org.warpsql.function.Coercion;
+import org.warpsql.function.Functions;
 import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 
 /**
  * The subqueries in expressions. Each binds to a column that nothing produces yet, and is joined to
@@ -50,21 +48,25 @@ final class Subqueries {
   Expr scalar(Plan plan, Position position) {
     requireColumns(plan, 1, position);
     Expr.Column result = plan.outputs().get(0);
-    Plan rows =
-        binder.catalog().settings().checksScalarSubqueries ? plan : oneRowOf(plan);
+    Plan rows = binder.catalog().settings().checksScalarSubqueries ? plan : oneRowOf(plan);
     pending.put(result, new Pending(Kind.SCALAR, rows, Expr.Constant.TRUE, position));
     return result;
   }
 
-  /** DuckDB takes the first row of a subquery that stands alone, and the last of a correlated one. */
-private Plan oneRowOf(Plan plan) {
-  if (Correlation.freeColumns(plan).isEmpty()) { return new Plan.Limit(plan, 0, 1); }
-  Plan.Window numbered = Shapes.numbered(binder, plan, List.of(), List.of());
-  Plan lastFirst = new Plan.Sort(numbered, List.of(new SortKey(numbered.results().get(0), true, false)));
-  return Plans.select(new Plan.Limit(lastFirst, 0, 1), plan.outputs());
-}
+  /**
+   * DuckDB takes the first row of a subquery that stands alone, and the last of a correlated one.
+   */
+  private Plan oneRowOf(Plan plan) {
+    if (Correlation.freeColumns(plan).isEmpty()) {
+      return new Plan.Limit(plan, 0, 1);
+    }
+    Plan.Window numbered = Shapes.numbered(binder, plan, List.of(), List.of());
+    Plan lastFirst =
+        new Plan.Sort(numbered, List.of(new SortKey(numbered.results().get(0), true, false)));
+    return Plans.select(new Plan.Limit(lastFirst, 0, 1), plan.outputs());
+  }
 
-Expr exists(Plan plan, Position position) {
+  Expr exists(Plan plan, Position position) {
     Plan rows = plan;
     while (rows instanceof Plan.Project
         || rows instanceof Plan.Sort
@@ -86,26 +88,30 @@ Expr exists(Plan plan, Position position) {
       Coercion.commonType(List.of(operand, column));
       terms.add(Coercion.compare(op, operand, column));
     }
-    Expr test = op == CompareOp.NOT_EQUAL && terms.size() > 1 ? anyUnlessNull(terms) : Exprs.and(terms);
-return mark(new Pending(Kind.ANY, plan, test, position)); }
-
-/** As in DuckDB, one NULL among the columns makes the comparison of the rows NULL. */
-private static Expr anyUnlessNull(List<Expr> terms) {
-  Expr.When unknown = new Expr.When(new Expr.Or(Exprs.map(terms, Expr.IsNull::new)), Shapes.nullOf(SqlType.BOOLEAN));
-  return new Expr.Case(List.of(unknown), new Expr.Or(terms), SqlType.BOOLEAN);
-}
-
-/** Compares a row with the subquery's columns one by one, or where their order counts, as a row. */
-Expr anyRow(CompareOp op, List<Expr> operands, Plan plan, Position position) {
-  boolean isOneValue = plan.outputs().size() == 1 && plan.outputs().get(0).type().kind() == TypeKind.STRUCT;
-  if (!isOneValue && op.swapped() == op) { return any(op, operands, plan, position); }
-  Plan rows = plan;
-  if (!isOneValue) {
-    requireColumns(plan, operands.size(), position);
-    Expr row = Functions.call("row", new ArrayList<Expr>(plan.outputs()));
-    rows = new Plan.Project(plan, List.of(row), List.of(binder.newColumn("row", row.type())));
+    Expr test =
+        op == CompareOp.NOT_EQUAL && terms.size() > 1 ? anyUnlessNull(terms) : Exprs.and(terms);
+    return mark(new Pending(Kind.ANY, plan, test, position));
   }
-  return any(op, List.of(Functions.call("row", operands)), rows, position); }
+
+  /** As in DuckDB, one NULL among the columns makes the comparison of the rows NULL. */
+  private static Expr anyUnlessNull(List<Expr> terms) {
+    Expr.When unknown =
+        new Expr.When(
+            new Expr.Or(Exprs.map(terms, Expr.IsNull::new)), Shapes.nullOf(SqlType.BOOLEAN));
+    return new Expr.Case(List.of(unknown), new Expr.Or(terms), SqlType.BOOLEAN);
+  }
+
+  /** Compares a row with the subquery's one column of rows, or with its columns one by one. */
+  Expr anyRow(CompareOp op, List<Expr> operands, Plan plan, Position position) {
+    if (plan.outputs().size() == 1 && plan.outputs().get(0).type().kind() == TypeKind.STRUCT) {
+      return any(op, List.of(Functions.call("row", operands)), plan, position);
+    }
+    if (op.swapped() != op && operands.size() > 1) {
+      throw Errors.unsupported(
+          "ANY or ALL with " + op.symbol() + " over several columns", position);
+    }
+    return any(op, operands, plan, position);
+  }
 
   private Expr mark(Pending subquery) {
     Expr.Column mark = binder.newColumn("subquery", SqlType.BOOLEAN);
@@ -230,7 +236,6 @@ Expr anyRow(CompareOp op, List<Expr> operands, Plan plan, Position position) {
             case SCALAR -> new Plan.Join(JoinKind.SINGLE, outer, inner, always, null);
             case EXISTS -> new Plan.Join(JoinKind.MARK, outer, inner, always, result);
             case ANY -> new Plan.AnyJoin(outer, inner, always, subquery.test(), result);
-            
           };
     }
     Binder.checkDepth(join, subquery.position());

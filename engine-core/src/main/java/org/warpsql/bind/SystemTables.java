@@ -61,7 +61,8 @@ public final class SystemTables {
   /** Returns whether a name may be that of a view of the catalog. */
   public static boolean isSystemTable(Name name) {
     List<String> parts = name.parts();
-    return isSystemFunction(Name.fold(name.last())) || Name.fold(name.last()).startsWith("sqlite_")
+    return isSystemFunction(Name.fold(name.last()))
+        || Name.fold(name.last()).startsWith("sqlite_")
         || (parts.size() > 1 && Name.same(parts.get(parts.size() - 2), Catalog.INFORMATION_SCHEMA));
   }
 
@@ -203,9 +204,11 @@ public final class SystemTables {
     }
   }
 
-  int rowCount() { return rows.size(); }
+  int rowCount() {
+    return rows.size();
+  }
 
-Map<String, Object> addRow() {
+  Map<String, Object> addRow() {
     Map<String, Object> row = new HashMap<>();
     rows.add(row);
     return row;

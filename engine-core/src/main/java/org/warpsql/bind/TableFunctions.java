@@ -1,6 +1,4 @@
 package org.warpsql.bind;
-import org.warpsql.plan.Plans;
-
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -17,6 +15,7 @@ import org.warpsql.function.Coercion;
 import org.warpsql.function.Functions;
 import org.warpsql.function.StatementZone;
 import org.warpsql.plan.Plan;
+import org.warpsql.plan.Plans;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
 import org.warpsql.sql.Limits;
@@ -59,8 +58,10 @@ final class TableFunctions {
       if (ListSources.has(name)) {
         return ListSources.bind(function, clause);
       }
-      if (RowSources.has(name)) { return new RowSources(function, clause).bind(); }
-FileRead file = file(function);
+      if (RowSources.has(name)) {
+        return new RowSources(function, clause).bind();
+      }
+      FileRead file = file(function);
       if (file != null) {
         FileSet files = binder.inputs().files().get(file);
         if (files == null) {
@@ -157,12 +158,14 @@ FileRead file = file(function);
   private Plan series(From.TableFunction function) {
     List<Expr.Constant> arguments = new ArrayList<>();
     List<Expr> bound = clause.bindAll(function.arguments());
-for (Expr value : bound) {
-  for (Expr.Column column : binder.subqueries().columnsReadBy(value)) {
-    if (!binder.subqueries().isPending(column)) { return lateralSeries(function.name(), bound); }
-  }
-}
-function.arguments().forEach(value -> arguments.add(clause.bindConstant(value, ARGUMENT)));
+    for (Expr value : bound) {
+      for (Expr.Column column : binder.subqueries().columnsReadBy(value)) {
+        if (!binder.subqueries().isPending(column)) {
+          return lateralSeries(function.name(), bound);
+        }
+      }
+    }
+    function.arguments().forEach(value -> arguments.add(clause.bindConstant(value, ARGUMENT)));
     if (arguments.isEmpty() || arguments.size() > 3 || !function.options().isEmpty()) {
       throw misuse(function);
     }
@@ -205,14 +208,14 @@ function.arguments().forEach(value -> arguments.add(clause.bindConstant(value, A
   }
 
   /** A series that depends on an earlier table is a list for each of its rows. */
-private Plan lateralSeries(String name, List<Expr> arguments) {
-  Expr list = Functions.call(name, arguments);
-  Expr.Column element = binder.newColumn(name, list.type().element());
-  Plan input = binder.subqueries().attach(Shapes.ONE_ROW, arguments);
-  return Plans.select(new Plan.Unnest(input, list, element), List.of(element));
-}
+  private Plan lateralSeries(String name, List<Expr> arguments) {
+    Expr list = Functions.call(name, arguments);
+    Expr.Column element = binder.newColumn(name, list.type().element());
+    Plan input = binder.subqueries().attach(Shapes.ONE_ROW, arguments);
+    return Plans.select(new Plan.Unnest(input, list, element), List.of(element));
+  }
 
-private static SqlType seriesType(List<Expr.Constant> arguments, From.TableFunction function) {
+  private static SqlType seriesType(List<Expr.Constant> arguments, From.TableFunction function) {
     boolean times = arguments.get(2).type().equals(SqlType.INTERVAL);
     boolean zoned = false;
     for (Expr.Constant bound : arguments.subList(0, 2)) {

@@ -21,10 +21,13 @@ public record Rules(
     List<Key> keys,
     List<Index> indexes,
     Map<Integer, Expression> generated,
-    List<ForeignKey> foreignKeys, List<String> sequences,
+    List<ForeignKey> foreignKeys,
+    List<String> sequences,
     boolean hasGaps) {
   public static final Rules NONE =
-      new Rules(Map.of(), Set.of(), List.of(), List.of(), List.of(), Map.of(), List.of(), List.of(), false);
+      new Rules(
+          Map.of(), Set.of(), List.of(), List.of(), List.of(), Map.of(), List.of(), List.of(),
+          false);
 
   /** Columns whose values, unless one is NULL, are a key of a table in the same schema. */
   public record ForeignKey(List<Integer> columns, String table, List<String> referenced) {}
@@ -36,13 +39,19 @@ public record Rules(
   public record Index(String name, @Nullable Key key) {}
 
   Rules withIndexes(List<Index> changed) {
-    return new Rules(defaults, notNull, checks, keys, changed, generated, foreignKeys, sequences, hasGaps);
+    return new Rules(
+        defaults, notNull, checks, keys, changed, generated, foreignKeys, sequences, hasGaps);
   }
 
   Rules withGaps() {
-    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, sequences, true); }
+    return new Rules(
+        defaults, notNull, checks, keys, indexes, generated, foreignKeys, sequences, true);
+  }
 
-public Rules withSequences(List<String> owned) { return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, owned, hasGaps); }
+  public Rules withSequences(List<String> owned) {
+    return new Rules(
+        defaults, notNull, checks, keys, indexes, generated, foreignKeys, owned, hasGaps);
+  }
 
   /** Returns the columns of the primary key, which are none if there is no such key. */
   public List<Integer> primaryColumns() {

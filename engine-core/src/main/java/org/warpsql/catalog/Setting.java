@@ -56,9 +56,11 @@ public enum Setting {
         ErrorCode.UNSUPPORTED, "The setting " + name + " is not supported." + hint);
   }
 
-  public String sqlName() { return sqlName; }
+  public String sqlName() {
+    return sqlName;
+  }
 
-public SqlType type() {
+  public SqlType type() {
     return type;
   }
 

@@ -23,7 +23,7 @@ final class SavedRules {
   private static final String GENERATED = "GENERATED";
   private static final String FOREIGN_KEY = "FOREIGN KEY";
   private static final String SEQUENCE = "SEQUENCE";
-private static final String GAPS = "GAPS";
+  private static final String GAPS = "GAPS";
 
   private SavedRules() {}
 
@@ -61,7 +61,7 @@ private static final String GAPS = "GAPS";
             (column, value) -> all.add(new Rule(GENERATED, List.of(column), SavedSql.of(value))));
     rules.foreignKeys().forEach(key -> all.add(ruleOf(key)));
     rules.sequences().forEach(name -> all.add(new Rule(SEQUENCE, List.of(), name)));
-if (rules.hasGaps()) {
+    if (rules.hasGaps()) {
       all.add(new Rule(GAPS, List.of(), ""));
     }
     out.list(all, rule -> out.text(rule.kind()).list(rule.columns(), out::word).text(rule.text()));
@@ -75,7 +75,8 @@ if (rules.hasGaps()) {
     List<Rules.Index> indexes = new ArrayList<>();
     Map<Integer, Expression> generated = new LinkedHashMap<>();
     List<Rules.ForeignKey> foreignKeys = new ArrayList<>();
-    List<String> sequences = new ArrayList<>(); boolean hasGaps = false;
+    List<String> sequences = new ArrayList<>();
+    boolean hasGaps = false;
     for (int left = in.count(); left > 0; left--) {
       Rule rule = new Rule(in.text(), in.list(() -> in.upTo(columnCount - 1)), in.text());
       switch (rule.kind()) {
@@ -87,11 +88,13 @@ if (rules.hasGaps()) {
             indexes.add(new Rules.Index(rule.text(), rule.columns().isEmpty() ? null : rule.key()));
         case GENERATED -> generated.put(rule.column(), SavedSql.expression(rule.text()));
         case FOREIGN_KEY -> foreignKeys.add(foreignKeyOf(rule));
-        case SEQUENCE -> sequences.add(rule.text()); case GAPS -> hasGaps = true;
+        case SEQUENCE -> sequences.add(rule.text());
+        case GAPS -> hasGaps = true;
         default -> throw Format.damaged("a rule is of an unknown kind");
       }
     }
-    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, sequences, hasGaps);
+    return new Rules(
+        defaults, notNull, checks, keys, indexes, generated, foreignKeys, sequences, hasGaps);
   }
 
   /** The text is a dotted name: the other table's, and then those of its columns. */

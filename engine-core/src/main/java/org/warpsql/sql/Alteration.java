@@ -4,7 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.type.SqlType;
 
-/** What an ALTER does. Where a column is added, dropped or renamed, a dotted name is a field in one. */
+/**
+ * What an ALTER does. Where a column is added, dropped or renamed, a dotted name is a field in one.
+ */
 public sealed interface Alteration {
   /** Renames a column, or with none, the table or the view. */
   record Rename(@Nullable Name column, String newName) implements Alteration {}

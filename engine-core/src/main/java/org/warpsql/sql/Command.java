@@ -107,9 +107,9 @@ public sealed interface Command {
       implements Command {}
 
   /** ALTER SEQUENCE ... OWNED BY. */
-record OwnSequence(Name sequence, boolean ifExists, Name owner) implements Command {}
+  record OwnSequence(Name sequence, boolean ifExists, Name owner) implements Command {}
 
-/** What a {@link Drop} removes. */
+  /** What a {@link Drop} removes. */
   enum ObjectKind {
     TABLE,
     VIEW,

@@ -1,6 +1,4 @@
 package org.warpsql.sql;
-import java.util.Map;
-
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -251,20 +249,30 @@ abstract class GrammarSupport {
   }
 
   /** Returns {@code WITH RECURSIVE view(columns) AS (query) SELECT columns FROM view}. */
-final Query recursiveView(Name view, List<String> columns, Query query) {
-  Position at = view.position();
-  Name name = new Name(List.of(view.last()), at);
-  List<Query.Item> items = new ArrayList<>();
-  columns.forEach(column -> items.add(new Query.Item(new Expression.Reference(new Name(List.of(column), at)), null)));
-  return new Query.With(List.of(new Query.CommonTable(name, columns, true, List.of(), false, query)), Query.Select.of(items, table(name, null), at), at);
-}
+  final Query recursiveView(Name view, List<String> columns, Query query) {
+    Position at = view.position();
+    Name name = new Name(List.of(view.last()), at);
+    List<Query.Item> items = new ArrayList<>();
+    columns.forEach(
+        column ->
+            items.add(
+                new Query.Item(new Expression.Reference(new Name(List.of(column), at)), null)));
+    return new Query.With(
+        List.of(new Query.CommonTable(name, columns, true, List.of(), false, query)),
+        Query.Select.of(items, table(name, null), at),
+        at);
+  }
 
-/** Returns SHOW ALL TABLES. */
-final Query allTables(Position at) {
-  return Query.Select.all(tableFunction(new From.TableFunction(List.of(), "pragma_show_tables_expanded", List.of(), Map.of(), null, at)), at);
-}
+  /** Returns SHOW ALL TABLES. */
+  final Query allTables(Position at) {
+    return Query.Select.all(
+        tableFunction(
+            new From.TableFunction(
+                List.of(), "pragma_show_tables_expanded", List.of(), Map.of(), null, at)),
+        at);
+  }
 
-final Expression reference(Name name) {
+  final Expression reference(Name name) {
     if (Name.same(name.last(), Statement.ROW_ID)) {
       noteCall(Statement.ROW_ID);
     }

@@ -96,8 +96,10 @@ final class Alterations {
 
   private Prepared apply(Alteration alteration, Name name) {
     FieldChange inField = FieldChange.of(alteration);
-if (inField != null) { return changeField(inField); }
-if (alteration instanceof Alteration.Add add) {
+    if (inField != null) {
+      return changeField(inField);
+    }
+    if (alteration instanceof Alteration.Add add) {
       return add.columns().isEmpty()
           ? addConstraint(add.constraints().get(0), name)
           : addColumn(add);
@@ -128,16 +130,19 @@ if (alteration instanceof Alteration.Add add) {
   }
 
   private Prepared changeField(FieldChange change) {
-  Name column = change.column();
-  int position = positionOfWritten(column);
-  Field field = entry.fields().get(position);
-  Expression value = change.applyTo(field.type());
-  if (value == null) { return unchanged(); }
-  rules.checkFree(position, column);
-  return compute(position, new Field(field.name(), new RuleBinder(binder, entry).typeOf(value)), value);
-}
+    Name column = change.column();
+    int position = positionOfWritten(column);
+    Field field = entry.fields().get(position);
+    Expression value = change.applyTo(field.type());
+    if (value == null) {
+      return unchanged();
+    }
+    rules.checkFree(position, column);
+    return compute(
+        position, new Field(field.name(), new RuleBinder(binder, entry).typeOf(value)), value);
+  }
 
-private Prepared addConstraint(Command.Constraint constraint, Name name) {
+  private Prepared addConstraint(Command.Constraint constraint, Name name) {
     if (!(constraint instanceof Command.Constraint.Unique key && key.primary())) {
       throw WarpException.unsupported("Adding a constraint other than a PRIMARY KEY")
           .at(name.position());

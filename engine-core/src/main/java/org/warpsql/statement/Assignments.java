@@ -48,7 +48,7 @@ final class Assignments {
     }
     Expr.Constant value = evaluate(assign.value());
     SqlType type = value.type().replace(SqlType.NULL, SqlType.INTEGER);
-return () -> settings.variables.put(key, new Expr.Constant(type, value.value()));
+    return () -> settings.variables.put(key, new Expr.Constant(type, value.value()));
   }
 
   private Runnable assignSetting(Command.Assign assign) {

@@ -246,11 +246,12 @@ final class Definitions {
       throw wrongKind(entry, name);
     }
     checkUnreferenced(entry, name);
-    List<String> owned = entry instanceof Entry.TableEntry table ? table.rules().sequences() : List.of();
-return () -> {
-  entry.schema().remove(entry.name());
-  owned.forEach(entry.schema().sequences()::remove);
-};
+    List<String> owned =
+        entry instanceof Entry.TableEntry table ? table.rules().sequences() : List.of();
+    return () -> {
+      entry.schema().remove(entry.name());
+      owned.forEach(entry.schema().sequences()::remove);
+    };
   }
 
   private @Nullable Runnable dropSchema(Name name, boolean cascade) {

@@ -1,16 +1,16 @@
 package org.warpsql.statement;
-import org.warpsql.sql.Name;
-import org.warpsql.type.SqlType;
-import java.util.List;
-import org.warpsql.sql.TypeName;
-import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
-import org.warpsql.sql.Command;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Position;
 import org.warpsql.sql.Alteration;
-import org.warpsql.type.TypeKind;
+import org.warpsql.sql.Command;
 import org.warpsql.sql.Expression;
-
+import org.warpsql.sql.Name;
+import org.warpsql.sql.TypeName;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 
 /**
  * An ALTER that adds, drops or renames a field of a struct inside a column. Its path goes through
@@ -45,22 +45,30 @@ final class FieldChange {
     return change == null || change.path.qualifier().isEmpty() ? null : change;
   }
 
-  Name column() { return new Name(path.parts().subList(0, 1), at); }
+  Name column() {
+    return new Name(path.parts().subList(0, 1), at);
+  }
 
   /** Returns the new value of the column, which has this type, or null if nothing is to change. */
-  @Nullable Expression applyTo(SqlType type) { return rebuild(new Expression.Reference(column()), type, 1); }
+  @Nullable Expression applyTo(SqlType type) {
+    return rebuild(new Expression.Reference(column()), type, 1);
+  }
 
   private @Nullable Expression rebuild(Expression value, SqlType type, int depth) {
     String step = path.parts().get(depth);
     boolean isLast = depth == path.parts().size() - 1;
-    if (type.kind() == TypeKind.STRUCT) { return rebuildStruct(value, type, depth); }
+    if (type.kind() == TypeKind.STRUCT) {
+      return rebuildStruct(value, type, depth);
+    }
     Name parameter = new Name(List.of("#" + depth), at);
     Expression element = new Expression.Reference(parameter);
     if (!isLast && type.kind() == TypeKind.LIST && Name.same(step, "element")) {
       return transform(value, parameter, rebuild(element, type.element(), depth + 1));
     }
     if (!isLast && type.kind() == TypeKind.MAP) {
-      Expression entries = transform(call("map_entries", List.of(value)), parameter, rebuildStruct(element, type, depth));
+      Expression entries =
+          transform(
+              call("map_entries", List.of(value)), parameter, rebuildStruct(element, type, depth));
       return entries == null ? null : call("map_from_entries", List.of(entries));
     }
     throw Definitions.failure("\"" + path + "\" does not lead to a field of a struct", path);
@@ -76,17 +84,25 @@ final class FieldChange {
     boolean isLast = depth == path.parts().size() - 1;
     boolean adds = alteration instanceof Alteration.Add;
     if ((index >= 0) == (adds && isLast)) {
-      if (lenient && (isLast || !adds)) { return null; }
-      throw Definitions.failure("The field \"" + path + (index < 0 ? "\" does not exist" : "\" already exists"), path);
+      if (lenient && (isLast || !adds)) {
+        return null;
+      }
+      throw Definitions.failure(
+          "The field \"" + path + (index < 0 ? "\" does not exist" : "\" already exists"), path);
     }
     if (isLast) {
       change(fields, index, type);
     } else {
-      Expression inner = rebuild(fields.get(index).value(), type.fields().get(index).type(), depth + 1);
-      if (inner == null) { return null; }
+      Expression inner =
+          rebuild(fields.get(index).value(), type.fields().get(index).type(), depth + 1);
+      if (inner == null) {
+        return null;
+      }
       fields.set(index, named(fields.get(index).name(), inner));
     }
-    Expression.When isPresent = new Expression.When(new Expression.IsNull(value, true, at), call("struct_pack", new ArrayList<>(fields)));
+    Expression.When isPresent =
+        new Expression.When(
+            new Expression.IsNull(value, true, at), call("struct_pack", new ArrayList<>(fields)));
     return new Expression.Case(null, List.of(isPresent), nothing(), at);
   }
 
@@ -94,7 +110,8 @@ final class FieldChange {
     if (alteration instanceof Alteration.Add add) {
       Command.ColumnDefinition field = add.columns().get(0);
       Expression value = field.defaultValue() == null ? nothing() : field.defaultValue();
-      fields.add(named(path.last(), new Expression.Cast(value, TypeName.of(field.type()), false, at)));
+      fields.add(
+          named(path.last(), new Expression.Cast(value, TypeName.of(field.type()), false, at)));
     } else if (alteration instanceof Alteration.Rename rename) {
       if (indexOf(type, rename.newName()) >= 0) {
         throw Definitions.failure("The field \"" + rename.newName() + "\" already exists", path);
@@ -113,15 +130,24 @@ final class FieldChange {
     return names.indexOf(Name.fold(name));
   }
 
-  private @Nullable Expression transform(Expression list, Name parameter, @Nullable Expression body) {
-    return body == null ? null : call("list_transform", List.of(list, new Expression.Lambda(List.of(parameter), body, at)));
+  private @Nullable Expression transform(
+      Expression list, Name parameter, @Nullable Expression body) {
+    return body == null
+        ? null
+        : call(
+            "list_transform", List.of(list, new Expression.Lambda(List.of(parameter), body, at)));
   }
 
   private Expression call(String function, List<Expression> arguments) {
-    return new Expression.Call(function, arguments, Expression.CallStyle.PLAIN, Expression.Modifiers.NONE, at);
+    return new Expression.Call(
+        function, arguments, Expression.CallStyle.PLAIN, Expression.Modifiers.NONE, at);
   }
 
-  private Expression.NamedArgument named(String name, Expression value) { return new Expression.NamedArgument(name, value, at); }
+  private Expression.NamedArgument named(String name, Expression value) {
+    return new Expression.NamedArgument(name, value, at);
+  }
 
-  private Expression nothing() { return new Expression.Literal(Expression.LiteralKind.NULL, "NULL", at); }
+  private Expression nothing() {
+    return new Expression.Literal(Expression.LiteralKind.NULL, "NULL", at);
+  }
 }

@@ -57,7 +57,9 @@ final class Mentions {
               .macrosCalled(routine)
               .forEach(macro -> sources.add(new Source(macro.statement(), source.home())));
         }
-        if (SystemTables.isSystemFunction(routine) || routine.equals("query") || routine.equals("query_table")) {
+        if (SystemTables.isSystemFunction(routine)
+            || routine.equals("query")
+            || routine.equals("query_table")) {
           tables.add(Statements.ANY_TABLE);
         }
       }

@@ -1,11 +1,9 @@
 package org.warpsql.statement;
-import org.warpsql.runtime.Tasks;
-import java.util.LinkedHashSet;
-
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +22,7 @@ import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Expression;
 import org.warpsql.sql.From;
@@ -125,33 +124,43 @@ final class Routines {
   }
 
   /** Ties a sequence to a table, so that neither is dropped without the other. */
-Prepared ownSequence(Command.OwnSequence own) {
-  Name name = own.sequence();
-  Schema schema = catalog.findOwner(name, null, Schema::sequences);
-  if (schema == null) {
-    if (!own.ifExists()) { throw Definitions.failure("Sequence \"" + name + "\" does not exist", name); }
-    return new Prepared(null, () -> Tasks.done(Results.SUCCESS));
-  }
-  Entry.TableEntry table = Definitions.target(catalog, own.owner());
-  if (!table.schema().equals(schema)) {
-    throw WarpException.unsupported("A sequence that is owned from another schema").at(name.position());
-  }
-  for (Entry other : schema.entries()) {
-    if (owns(other, schema, name) && !other.name().equals(table.name())) {
-      throw Definitions.failure("\"" + other.name() + "\" owns the sequence already", name);
+  Prepared ownSequence(Command.OwnSequence own) {
+    Name name = own.sequence();
+    Schema schema = catalog.findOwner(name, null, Schema::sequences);
+    if (schema == null) {
+      if (!own.ifExists()) {
+        throw Definitions.failure("Sequence \"" + name + "\" does not exist", name);
+      }
+      return new Prepared(null, () -> Tasks.done(Results.SUCCESS));
     }
+    Entry.TableEntry table = Definitions.target(catalog, own.owner());
+    if (!table.schema().equals(schema)) {
+      throw WarpException.unsupported("A sequence that is owned from another schema")
+          .at(name.position());
+    }
+    for (Entry other : schema.entries()) {
+      if (owns(other, schema, name) && !other.name().equals(table.name())) {
+        throw Definitions.failure("\"" + other.name() + "\" owns the sequence already", name);
+      }
+    }
+    Set<String> owned = new LinkedHashSet<>(table.rules().sequences());
+    owned.add(Catalog.key(name.last()));
+    Entry changed =
+        new Entry.TableEntry(
+            schema,
+            table.name(),
+            table.table(),
+            table.rules().withSequences(new ArrayList<>(owned)));
+    return new Prepared(null, () -> runner.commit(() -> schema.put(changed), Results.SUCCESS));
   }
-  Set<String> owned = new LinkedHashSet<>(table.rules().sequences());
-  owned.add(Catalog.key(name.last()));
-  Entry changed = new Entry.TableEntry(schema, table.name(), table.table(), table.rules().withSequences(new ArrayList<>(owned)));
-  return new Prepared(null, () -> runner.commit(() -> schema.put(changed), Results.SUCCESS));
-}
 
-private static boolean owns(Entry entry, Schema schema, Name sequence) {
-  return entry instanceof Entry.TableEntry table && table.schema().equals(schema) && table.rules().sequences().contains(Catalog.key(sequence.last()));
-}
+  private static boolean owns(Entry entry, Schema schema, Name sequence) {
+    return entry instanceof Entry.TableEntry table
+        && table.schema().equals(schema)
+        && table.rules().sequences().contains(Catalog.key(sequence.last()));
+  }
 
-private BigInteger option(Command.CreateSequence create, String word, BigInteger absent) {
+  private BigInteger option(Command.CreateSequence create, String word, BigInteger absent) {
     Expression written = create.options().get(word);
     if (written == null) {
       return absent;
@@ -218,7 +227,9 @@ private BigInteger option(Command.CreateSequence create, String word, BigInteger
             Name.same(other.last(), name.last())
                 && owner.equals(catalog.findOwner(other, null, Schema::sequences));
     users.removeIf(
-        entry -> !(entry instanceof Entry.TableEntry table && drawsFrom(table, isDropped)) && !owns(entry, owner, name));
+        entry ->
+            !(entry instanceof Entry.TableEntry table && drawsFrom(table, isDropped))
+                && !owns(entry, owner, name));
     if (!cascade && !users.isEmpty()) {
       throw new WarpException(
           ErrorCode.BINDING,

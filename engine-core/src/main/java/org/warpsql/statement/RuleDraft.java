@@ -38,7 +38,7 @@ final class RuleDraft {
     indexes = new ArrayList<>(rules.indexes());
     generated = new LinkedHashMap<>(rules.generated());
     foreignKeys = new ArrayList<>(rules.foreignKeys());
-    
+
     // A check must not depend on the table's name, which may be about to change.
     mapNames(
         name ->
@@ -46,7 +46,16 @@ final class RuleDraft {
   }
 
   Rules finish() {
-    return new Rules(defaults, notNull, checks, keys, indexes, generated, foreignKeys, rules.sequences(), rules.hasGaps());
+    return new Rules(
+        defaults,
+        notNull,
+        checks,
+        keys,
+        indexes,
+        generated,
+        foreignKeys,
+        rules.sequences(),
+        rules.hasGaps());
   }
 
   void setDefault(int column, @Nullable Expression value) {

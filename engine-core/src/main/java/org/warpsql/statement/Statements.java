@@ -204,8 +204,10 @@ public final class Statements {
     if (command instanceof Command.CreateMacro create) {
       return new Routines(catalog, binder, runner, statement).createMacro(create);
     }
-    if (command instanceof Command.OwnSequence own) { return new Routines(catalog, binder, runner, statement).ownSequence(own); }
-if (command instanceof Command.CreateSequence create) {
+    if (command instanceof Command.OwnSequence own) {
+      return new Routines(catalog, binder, runner, statement).ownSequence(own);
+    }
+    if (command instanceof Command.CreateSequence create) {
       return new Routines(catalog, binder, runner, statement).createSequence(create);
     }
     if (command instanceof Command.CreateType create) {

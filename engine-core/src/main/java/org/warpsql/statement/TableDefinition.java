@@ -52,7 +52,8 @@ final class TableDefinition {
   }
 
   Rules rules() {
-    return new Rules(defaults, notNull, checks, keys, List.of(), generated, foreignKeys, List.of(), false);
+    return new Rules(
+        defaults, notNull, checks, keys, List.of(), generated, foreignKeys, List.of(), false);
   }
 
   private List<Field> readColumns(Command.CreateTable create, Binder binder) {

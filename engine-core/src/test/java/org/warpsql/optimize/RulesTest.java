@@ -70,17 +70,17 @@ class RulesTest {
   }
 
   @Test
-void filtersBothSidesOfASetOperationOrAnOuterJoin() {
-  for (String operator : List.of("EXCEPT", "INTERSECT", "EXCEPT ALL", "INTERSECT ALL")) {
-    assertThat(plan("FROM (SELECT a FROM big " + operator + " SELECT c FROM mid) WHERE a < 3"))
-        .contains("Filter (a < 3) / Scan big", "Filter (c < 3) / Scan mid");
+  void filtersBothSidesOfASetOperationOrAnOuterJoin() {
+    for (String operator : List.of("EXCEPT", "INTERSECT", "EXCEPT ALL", "INTERSECT ALL")) {
+      assertThat(plan("FROM (SELECT a FROM big " + operator + " SELECT c FROM mid) WHERE a < 3"))
+          .contains("Filter (a < 3) / Scan big", "Filter (c < 3) / Scan mid");
+    }
+    assertThat(plan("FROM big LEFT JOIN mid ON a = c WHERE a < 3")).contains("Filter (c < 3)");
+    assertThat(plan("FROM big LEFT JOIN mid ON a = c WHERE a < b")).doesNotContain("(c <");
+    assertThat(plan("FROM big FULL JOIN mid ON a = c WHERE a IS NULL")).doesNotContain("(c IS");
   }
-  assertThat(plan("FROM big LEFT JOIN mid ON a = c WHERE a < 3")).contains("Filter (c < 3)");
-  assertThat(plan("FROM big LEFT JOIN mid ON a = c WHERE a < b")).doesNotContain("(c <");
-  assertThat(plan("FROM big FULL JOIN mid ON a = c WHERE a IS NULL")).doesNotContain("(c IS");
-}
 
-@Test
+  @Test
   void pushesFiltersThroughWhatKeepsTheirMeaning() {
     String pushed = "Filter (b = 1) / Scan big";
     assertThat(plan("FROM (SELECT b AS x FROM big ORDER BY a) WHERE x = 1")).contains(pushed);

@@ -66,7 +66,9 @@ final class AnyJoins {
               List.of(
                   meetsNull,
                   new Expr.And(
-                      List.of(hasNull(comparisons, Expr.Compare::left), exists(candidates, List.of())))));
+                      List.of(
+                          hasNull(comparisons, Expr.Compare::left),
+                          exists(candidates, List.of())))));
     }
     List<Expr> values = new ArrayList<>(any.left().outputs());
     List<Expr.When> branches =
@@ -78,23 +80,28 @@ final class AnyJoins {
   }
 
   /** Returns the test as comparisons of a left value with a right one that NULL fails, or none. */
-private List<Expr> comparisons() {
-  JoinSides sides = new JoinSides(any.left(), any.right());
-  List<Expr> comparisons = new ArrayList<>();
-  for (Expr term : Exprs.conjuncts(any.test())) {
-    Expr.Compare compare = JoinCondition.orient(term, sides);
-    if (compare == null || compare.op() == CompareOp.DISTINCT || compare.op() == CompareOp.NOT_DISTINCT) { return List.of(); }
-    comparisons.add(compare);
+  private List<Expr> comparisons() {
+    JoinSides sides = new JoinSides(any.left(), any.right());
+    List<Expr> comparisons = new ArrayList<>();
+    for (Expr term : Exprs.conjuncts(any.test())) {
+      Expr.Compare compare = JoinCondition.orient(term, sides);
+      if (compare == null
+          || compare.op() == CompareOp.DISTINCT
+          || compare.op() == CompareOp.NOT_DISTINCT) {
+        return List.of();
+      }
+      comparisons.add(compare);
+    }
+    return comparisons;
   }
-  return comparisons;
-}
 
-private static Expr hasNull(List<Expr> comparisons, Function<Expr.Compare, Expr> side) {
-  List<Expr> tests = Exprs.map(comparisons, compare -> new Expr.IsNull(side.apply((Expr.Compare) compare)));
-  return tests.size() == 1 ? tests.get(0) : new Expr.Or(tests);
-}
+  private static Expr hasNull(List<Expr> comparisons, Function<Expr.Compare, Expr> side) {
+    List<Expr> tests =
+        Exprs.map(comparisons, compare -> new Expr.IsNull(side.apply((Expr.Compare) compare)));
+    return tests.size() == 1 ? tests.get(0) : new Expr.Or(tests);
+  }
 
-/** Adds a join that marks the left rows with a candidate which also meets some terms. */
+  /** Adds a join that marks the left rows with a candidate which also meets some terms. */
   private Expr exists(Plan rows, List<Expr> terms) {
     List<Expr> all = new ArrayList<>(Exprs.conjuncts(any.condition()));
     all.addAll(terms);
