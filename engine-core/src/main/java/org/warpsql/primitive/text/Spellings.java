@@ -113,7 +113,7 @@ public final class Spellings {
 
     private int decimal(long number, int end) {
       int at = end;
-      long rest = Math.abs(number);
+      long rest = number < 0 ? -number : number;
       do {
         at = put('0' + (int) (rest % 10), at);
         rest /= 10;
@@ -123,7 +123,7 @@ public final class Spellings {
 
     private int wholeItem(long number, int end) {
       int at = end;
-      for (long rest = Math.abs(number); rest > 0; rest >>>= 7) {
+      for (long rest = number < 0 ? -number : number; rest > 0; rest >>>= 7) {
         at = put((int) (number < 0 ? ~rest : rest) & 0x7F, at);
       }
       return put(number < 0 ? Packing.ZERO - (end - at) : Packing.ZERO + (end - at), at);
