@@ -9,6 +9,7 @@ export interface EngineOptions {
   backend: Backend;
   timeZone: string;
   allowFileWrites: boolean;
+  preaggregate: boolean;
   workers: number | undefined;
   memoryLimit: number | undefined;
   gpuMemoryLimit: number | undefined;

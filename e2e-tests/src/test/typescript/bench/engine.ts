@@ -21,5 +21,6 @@ export interface Engine {
   /** Returns nothing for a query that the engine cannot express. */
   run(query: Run): Promise<Answer> | Answer | undefined;
   peakBytes?(): Promise<number>;
+  usedBytes?(): Promise<number>;
   tableBytes?(table: string): Promise<number>;
 }

@@ -57,17 +57,25 @@ export async function time(
   return runs.map((run) => run.milliseconds);
 }
 
-/** Times each group of queries from when all are sent at once until the last is answered. */
-export async function timeTogether(groups: string[][], answerUrls: string[][]): Promise<number[]> {
+/**
+ * Times each group of queries from when all are sent at once until the last is answered, with a
+ * pause after each. Checks the answers that there are URLs for.
+ */
+export async function timeTogether(
+  groups: string[][],
+  answerUrls: string[][],
+  pause: number,
+): Promise<number[]> {
   const runs = [];
   for (const group of groups) {
     const start = performance.now();
     const answers = await Promise.all(group.map((sql) => engine.run({ name: '', value: '', sql })));
     runs.push({ answers, milliseconds: performance.now() - start });
+    await new Promise((resolve) => setTimeout(resolve, pause));
   }
   for (const [run, { answers }] of runs.entries()) {
-    for (const [index, answer] of answers.entries()) {
-      await checkAnswer(groups[run][index], answer?.() ?? [], answerUrls[run][index], false);
+    for (const [index, url] of answerUrls[run].entries()) {
+      await checkAnswer(groups[run][index], answers[index]?.() ?? [], url, false);
     }
   }
   return runs.map((run) => run.milliseconds);
@@ -79,6 +87,10 @@ export async function execute(sql: string): Promise<void> {
 
 export function peakBytes(): Promise<number> | undefined {
   return engine.peakBytes?.();
+}
+
+export function usedBytes(): Promise<number> | undefined {
+  return engine.usedBytes?.();
 }
 
 export function tableBytes(table: string): Promise<number> | undefined {

@@ -24,6 +24,9 @@ export async function openWarpSql(files: TableFile[], options: ConnectOptions): 
       const status: Status & { peakBytes?: number } = await db.status();
       return status.peakBytes ?? Number.NaN;
     },
+    async usedBytes() {
+      return (await db.status()).memoryBytes;
+    },
     async tableBytes(table) {
       return (await db.status()).tables.find(({ name }) => name === table)?.bytes ?? Number.NaN;
     },

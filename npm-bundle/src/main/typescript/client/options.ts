@@ -12,6 +12,7 @@ export function engineOptions(options: ConnectOptions): EngineOptions {
   return {
     backend: backendOption(options.backend, 'auto'),
     timeZone,
+    preaggregate: options.preaggregate ?? true,
     allowFileWrites: options.allowFileWrites ?? false,
     workers: amount('workers', options.workers, 1),
     memoryLimit: amount('memoryLimit', options.memoryLimit, 0),

@@ -25,6 +25,7 @@ export interface Shell {
 export interface Settings {
   backend: Backend;
   timeZone: string;
+  preaggregate: boolean;
   workers: number;
   memoryLimit: number;
   /** NaN leaves it to the device. */

@@ -12,6 +12,7 @@ const IDLE_MILLISECONDS_AT_START = 300;
 const SETTINGS: Settings = {
   backend: 'cpu',
   timeZone: 'UTC',
+  preaggregate: true,
   workers: 1,
   memoryLimit: 2 ** 24,
   gpuMemoryLimit: Number.NaN,

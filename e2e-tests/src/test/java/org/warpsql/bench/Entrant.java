@@ -62,14 +62,20 @@ public final class Entrant implements AutoCloseable {
     return Optional.ofNullable(runs).map(Timing::new);
   }
 
-  /** Times groups of queries that are sent at once, and checks each answer in any order. */
-  public Timing timeTogether(String[][] groups) throws SQLException, IOException {
+  /**
+   * Times groups of queries that are sent at once, with a pause in milliseconds after each.
+   *
+   * @param checkedEvery the answers of one in this many groups are checked, in any order
+   */
+  public Timing timeTogether(String[][] groups, int pause, int checkedEvery)
+      throws SQLException, IOException {
     List<List<String>> answerUrls = new ArrayList<>();
     for (String[] group : groups) {
-      answerUrls.add(answerUrls(List.of(group)));
+      boolean isChecked = (answerUrls.size() + 1) % checkedEvery == 0;
+      answerUrls.add(isChecked ? answerUrls(List.of(group)) : List.of());
     }
     Quiet.await(tab);
-    return new Timing(tab.call(double[].class, MODULE, "timeTogether", groups, answerUrls));
+    return new Timing(tab.call(double[].class, MODULE, "timeTogether", groups, answerUrls, pause));
   }
 
   /** Runs a statement that is not timed. */
@@ -80,6 +86,11 @@ public final class Entrant implements AutoCloseable {
   /** Returns the size of a table in WarpSQL. */
   public double tableBytes(String table) {
     return tab.call(MODULE, "tableBytes", table).getAsDouble();
+  }
+
+  /** Returns the memory that WarpSQL holds now. */
+  public double usedBytes() {
+    return tab.call(MODULE, "usedBytes").getAsDouble();
   }
 
   /** Returns the most memory that WarpSQL has held. It needs {@code unstable.reportsPeak}. */

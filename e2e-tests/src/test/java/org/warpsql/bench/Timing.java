@@ -14,8 +14,17 @@ public record Timing(double... runs) {
 
   /** The median of the runs after the warm-up. */
   public double median() {
-    double[] warm = Arrays.stream(runs).skip(WARM_UP_RUNS).sorted().toArray();
-    return (warm[(warm.length - 1) / 2] + warm[warm.length / 2]) / 2;
+    return medianFrom(WARM_UP_RUNS);
+  }
+
+  /** The median of the runs from one on. */
+  public double medianFrom(int first) {
+    double[] sorted = Arrays.stream(runs).skip(first).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  public double slowest() {
+    return Arrays.stream(runs).max().orElseThrow();
   }
 
   /** Returns NaN if there is no value, or if any is NaN. */

@@ -11,6 +11,7 @@ import org.warpsql.common.WarpException;
 import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.MemoryScope;
+import org.warpsql.physical.preaggregate.Preaggregation;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
@@ -27,11 +28,15 @@ import org.warpsql.type.TimeZone;
  * returns to its event loop, where cancellations, fetched bytes and GPU results arrive.
  */
 public final class Engine implements AutoCloseable {
+  /** How long idle work goes on before the owner looks for a call. */
+  private static final double IDLE_SLICE_MILLISECONDS = 1;
+
   private final Allocator allocator;
 
   private final Executor executor;
   private final Runnable requestSlice;
   private final Scheduler scheduler;
+  private final Preaggregation preaggregation;
   private final Catalog catalog;
   private boolean closed;
 
@@ -46,6 +51,7 @@ public final class Engine implements AutoCloseable {
 
     this.requestSlice = requestSlice;
     this.scheduler = new Scheduler(requestSlice);
+    this.preaggregation = new Preaggregation(allocator, executor);
     this.catalog = new Catalog();
   }
 
@@ -54,6 +60,7 @@ public final class Engine implements AutoCloseable {
     allocator = other.allocator;
     requestSlice = other.requestSlice;
     scheduler = other.scheduler;
+    preaggregation = other.preaggregation;
     catalog = new Catalog(other.catalog);
   }
 
@@ -79,6 +86,11 @@ public final class Engine implements AutoCloseable {
     settings.timeZone = settings.initialTimeZone;
   }
 
+  /** Lets the engine build pre-aggregates for the brushes that it notices, and answer from them. */
+  public void enablePreaggregation() {
+    preaggregation.enable();
+  }
+
   public Executor executor() {
     return executor;
   }
@@ -101,7 +113,13 @@ public final class Engine implements AutoCloseable {
                 statements,
                 query,
                 (statement, context) ->
-                    new StatementTask(statement, query, catalog, executor, context),
+                    new StatementTask(
+                        statement,
+                        query,
+                        catalog,
+                        executor,
+                        preaggregation.ruleFor(context),
+                        context),
                 reader,
                 callContext);
     return submit(() -> accessOf(statements), query.backend(), onceBackendIsKnown(work), outcome);
@@ -163,7 +181,8 @@ public final class Engine implements AutoCloseable {
 
   /** Works for about this long. Returns whether to call again without being asked. */
   public boolean runSlice(double milliseconds) {
-    return scheduler.runSlice(milliseconds);
+    return scheduler.runSlice(milliseconds)
+        || (scheduler.isIdle() && preaggregation.build(IDLE_SLICE_MILLISECONDS));
   }
 
   /** Ends open calls with CLOSED and drops every table. Other connections must have ended. */
@@ -171,6 +190,7 @@ public final class Engine implements AutoCloseable {
   public void close() {
     closed = true;
     scheduler.failAll(closedError());
+    preaggregation.clear();
     catalog.close();
   }
 

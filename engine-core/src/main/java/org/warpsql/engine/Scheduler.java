@@ -59,6 +59,10 @@ final class Scheduler {
     }
   }
 
+  boolean isIdle() {
+    return calls.isEmpty();
+  }
+
   void failAll(WarpException failure) {
     while (!calls.isEmpty()) {
       calls.get(calls.size() - 1).fail(failure);

@@ -14,6 +14,7 @@ import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.StatementZone;
 import org.warpsql.io.FileWrite;
+import org.warpsql.physical.planner.AggregateRule;
 import org.warpsql.primitive.HelperFailure;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
@@ -34,6 +35,7 @@ final class StatementTask implements Task<QueryResult> {
   private final Query query;
   private final Catalog catalog;
   private final Executor executor;
+  private final AggregateRule groupings;
   private final QueryContext context;
   private Statement statement;
   private Map<String, Expr.Constant> parameters;
@@ -42,12 +44,18 @@ final class StatementTask implements Task<QueryResult> {
   private @Nullable FileWrite target;
 
   StatementTask(
-      Statement statement, Query query, Catalog catalog, Executor executor, QueryContext context) {
+      Statement statement,
+      Query query,
+      Catalog catalog,
+      Executor executor,
+      AggregateRule groupings,
+      QueryContext context) {
     this.statement = statement;
     this.query = query;
     this.parameters = query.parameters();
     this.catalog = catalog;
     this.executor = executor;
+    this.groupings = groupings;
     this.context = context;
   }
 
@@ -104,7 +112,7 @@ final class StatementTask implements Task<QueryResult> {
     Map<FileRead, FileSet> files = fetcher.step();
     if (files != null) {
       Inputs inputs = new Inputs(parameters, files);
-      running = Statements.start(statement, inputs, catalog, context, executor);
+      running = Statements.start(statement, inputs, catalog, context, executor, groupings);
       running = target == null ? running : writing(running, target);
     }
     return null;

@@ -97,6 +97,12 @@ public abstract class Allocator {
     reclaimer = () -> earlier.reclaim() || added.reclaim();
   }
 
+  /** Adds a cache to ask before all those that are there. */
+  public final void addFirstReclaimer(Reclaimer added) {
+    Reclaimer later = reclaimer;
+    reclaimer = () -> added.reclaim() || later.reclaim();
+  }
+
   /** Makes a buffer that owns {@code footprint} bytes, which are already charged. */
   protected abstract Buffer create(int width, int length, int footprint, boolean zeroed);
 

@@ -15,6 +15,7 @@ import org.warpsql.physical.PhysicalPlan;
 import org.warpsql.physical.PieceScope;
 import org.warpsql.physical.Pieces;
 import org.warpsql.physical.modify.Snapshots;
+import org.warpsql.physical.planner.AggregateRule;
 import org.warpsql.physical.planner.PhysicalPlanner;
 import org.warpsql.plan.Plan;
 import org.warpsql.relation.Attribute;
@@ -39,6 +40,7 @@ import org.warpsql.vector.Vector;
 final class Runner {
   private final QueryContext context;
   private final Executor executor;
+  private final AggregateRule groupings;
   private final List<PhysicalPlan> plans = new ArrayList<>();
 
   /** All the rows of a query, and the context that they live in. */
@@ -53,6 +55,11 @@ final class Runner {
   }
 
   Runner(QueryContext context, Executor executor) {
+    this(context, executor, AggregateRule.SCAN);
+  }
+
+  Runner(QueryContext context, Executor executor, AggregateRule groupings) {
+    this.groupings = groupings;
     this.context = context;
     this.executor = executor;
   }
@@ -171,7 +178,7 @@ final class Runner {
   }
 
   private PhysicalPlan physical(Plan optimized) {
-    PhysicalPlan physical = PhysicalPlanner.plan(optimized);
+    PhysicalPlan physical = PhysicalPlanner.plan(optimized, groupings);
     plans.add(physical);
     return physical;
   }

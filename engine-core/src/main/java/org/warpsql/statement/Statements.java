@@ -17,6 +17,7 @@ import org.warpsql.expr.Expr;
 import org.warpsql.memory.HeapAllocator;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.optimize.Optimizer;
+import org.warpsql.physical.planner.AggregateRule;
 import org.warpsql.plan.Plan;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.QueryResult;
@@ -143,15 +144,16 @@ public final class Statements {
       Inputs inputs,
       Catalog catalog,
       QueryContext context,
-      Executor executor) {
+      Executor executor,
+      AggregateRule groupings) {
     Binder binder = new Binder(catalog, inputs, context.memory());
-    Runner runner = new Runner(context, executor);
+    Runner runner = new Runner(context, executor, groupings);
     try {
       return start(statement, catalog, binder, runner);
     } catch (RowsNeeded needed) {
       return Tasks.then(
           Results.constants(runner.collect(needed.plan())),
-          rows -> start(statement, inputs.withAnswer(rows), catalog, context, executor));
+          rows -> start(statement, inputs.withAnswer(rows), catalog, context, executor, groupings));
     }
   }
 

@@ -12,6 +12,14 @@ public record Domain(Encoding encoding, BigInteger minimumCode, BigInteger maxim
         BigInteger.valueOf(maximumCode));
   }
 
+  /** Returns the domain of the numbers from 0 up to but not including a count, as codes from 1. */
+  public static Domain places(int count) {
+    return new Domain(
+        new Encoding.Linear(BigInteger.ONE.negate(), BigInteger.ONE, 0),
+        BigInteger.ONE,
+        BigInteger.valueOf(count));
+  }
+
   public boolean isEmpty() {
     return maximumCode.signum() == 0;
   }

@@ -2,6 +2,7 @@ package org.warpsql.storage;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.memory.Shared;
 import org.warpsql.type.Field;
 
@@ -18,23 +19,26 @@ public final class Table extends Shared {
   private final List<Column> columns;
   private final int rowCount;
 
-  /** Shared by the snapshots that were made from one another by appending alone. */
-  final Object lineage;
+  private final Lineage lineage;
 
   /** Takes over one reference to each column. */
   public Table(List<Column> columns, int rowCount) {
-    this(columns, rowCount, new Object());
+    this(columns, rowCount, null);
   }
 
-  Table(List<Column> columns, int rowCount, Object lineage) {
+  Table(List<Column> columns, int rowCount, @Nullable Table continued) {
     this.columns = columns;
     this.rowCount = rowCount;
-    this.lineage = lineage;
+    this.lineage = Lineage.of(rowCount, continued);
+  }
+
+  public Lineage lineage() {
+    return lineage;
   }
 
   /** Returns whether this snapshot has all the rows of one that it was made from, unchanged. */
   public boolean onlyAddsTo(Table earlier) {
-    return lineage.equals(earlier.lineage)
+    return lineage.sharesOriginWith(earlier.lineage)
         || (earlier.rowCount == 0 && fields().equals(earlier.fields()));
   }
 
@@ -74,5 +78,6 @@ public final class Table extends Shared {
   @Override
   protected void free() {
     columns.forEach(Column::release);
+    lineage.release();
   }
 }

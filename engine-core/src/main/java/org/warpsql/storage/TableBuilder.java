@@ -16,7 +16,7 @@ import org.warpsql.vector.Batch;
 public final class TableBuilder implements Task<Table> {
   private final List<ColumnBuilder> builders;
   private List<Column> columns = new ArrayList<>();
-  private Object lineage = new Object();
+  private @Nullable Table continued;
 
   private TableBuilder(List<ColumnBuilder> builders, MemoryScope memory) {
     this.builders = builders;
@@ -43,7 +43,7 @@ public final class TableBuilder implements Task<Table> {
 
   /** Declares that the columns start with the rows of this snapshot. */
   public TableBuilder continuing(Table table) {
-    lineage = table.lineage;
+    continued = table;
     return this;
   }
 
@@ -76,7 +76,7 @@ public final class TableBuilder implements Task<Table> {
       }
       return null;
     }
-    Table table = new Table(columns, rowCount(), lineage);
+    Table table = new Table(columns, rowCount(), continued);
     columns = new ArrayList<>();
     return table;
   }

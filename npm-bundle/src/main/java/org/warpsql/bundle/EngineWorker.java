@@ -53,6 +53,9 @@ public final class EngineWorker {
     this.settings = settings;
     backends = new Backends(shell, settings);
     engine = backends.newEngine(() -> shell.requestSlice());
+    if (settings.getPreaggregate()) {
+      engine.enablePreaggregation();
+    }
     connections.put(0, engine);
   }
 

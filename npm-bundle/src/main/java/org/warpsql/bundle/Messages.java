@@ -67,6 +67,9 @@ public final class Messages {
     String getBackend();
 
     @JSProperty
+    boolean getPreaggregate();
+
+    @JSProperty
     int getWorkers();
 
     @JSProperty

@@ -62,7 +62,14 @@ final class NumberStates extends GroupStates.Mergeable {
 
   @Override
   void mergeOne(int group, Accumulator source, int sourceGroup) {
-    double[] other = ((NumberStates) source).state(sourceGroup);
+    addState(group, ((NumberStates) source).state(sourceGroup));
+  }
+
+  double[] emptyState() {
+    return new double[width];
+  }
+
+  void addState(int group, double[] other) {
     int at = group * width;
     if (cells[at] == 0) {
       System.arraycopy(other, 0, cells, at, width);

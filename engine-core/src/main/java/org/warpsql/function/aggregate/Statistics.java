@@ -7,13 +7,14 @@ import static org.warpsql.function.aggregate.Comoments.XX;
 import static org.warpsql.function.aggregate.Comoments.XY;
 import static org.warpsql.function.aggregate.Comoments.YY;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.MomentStatistic;
-import org.warpsql.function.Aggregate;
 import org.warpsql.function.Functions;
 import org.warpsql.function.Registry;
 import org.warpsql.function.aggregate.NumberStates.Finisher;
@@ -117,7 +118,14 @@ public final class Statistics {
   }
 
   private void declareMeans() {
-    add("product", "The product.", SINGLE, new Product(), state -> state[1]);
+    // Whether a product overflows depends on the order of its factors, so it is never split.
+    registry
+        .aggregate("product", "The product.")
+        .bind(
+            SINGLE,
+            call ->
+                memory ->
+                    new NumberStates(memory, SqlType.DOUBLE, new Product(), state -> state[1]));
     add(
         "weighted_avg wavg",
         "The mean of values, by their weights.",
@@ -130,30 +138,24 @@ public final class Statistics {
             SINGLE,
             call -> {
               call.replace(0, Functions.call("ln", call.written()));
-              return memory ->
-                  new NumberStates(
-                      memory,
-                      SqlType.DOUBLE,
-                      new Comoments(),
-                      state -> Math.exp(state[SUM_X] / state[COUNT]));
+              return new OfSummary(
+                  new Comoments(), SqlType.DOUBLE, state -> Math.exp(state[SUM_X] / state[COUNT]));
             });
   }
 
   private void single(String names, String description, Finisher finisher) {
-    registry.aggregate(names, description).bind(SINGLE, call -> new OfMoments(finisher));
+    registry.aggregate(names, description).bind(SINGLE, call -> new OfMoments(finisher, false));
   }
 
   private void pair(String names, String description, Finisher finisher) {
-    registry.aggregate(names, description).bind(PAIR, call -> new OfMoments(finisher));
+    registry.aggregate(names, description).bind(PAIR, call -> new OfMoments(finisher, true));
   }
 
   private void add(
       String names, String description, String signature, Summary summary, Finisher finisher) {
     registry
         .aggregate(names, description)
-        .bind(
-            signature,
-            call -> memory -> new NumberStates(memory, call.resultType(), summary, finisher));
+        .bind(signature, call -> new OfSummary(summary, call.resultType(), finisher));
   }
 
   /** Returns a sum of squared deviations. One value, even an infinite one, deviates by nothing. */
@@ -181,7 +183,47 @@ public final class Statistics {
     return squares(state, YY) == 0 ? 1 : correlation(state) * correlation(state);
   }
 
-  private record OfMoments(Finisher finisher) implements Aggregate.Factory, MomentStatistic {
+  private record OfSummary(Summary summary, SqlType resultType, Finisher ofMerged)
+      implements SummaryCells.Statistic {
+    @Override
+    public AggregateFunction.Accumulator create(MemoryScope memory) {
+      return new NumberStates(memory, resultType, summary, ofMerged);
+    }
+
+    @Override
+    public List<Integer> places() {
+      List<Integer> places = new ArrayList<>();
+      while (places.size() < summary.width()) {
+        places.add(places.size());
+      }
+      return places;
+    }
+  }
+
+  private record OfMoments(Finisher finisher, boolean paired)
+      implements SummaryCells.Statistic, MomentStatistic {
+    @Override
+    public Summary summary() {
+      return new Comoments();
+    }
+
+    @Override
+    public List<Integer> places() {
+      return paired
+          ? List.of(COUNT, Comoments.MEAN_Y, Comoments.MEAN_X, YY, XX, XY)
+          : List.of(COUNT, Comoments.MEAN_X, XX);
+    }
+
+    @Override
+    public SqlType resultType() {
+      return SqlType.DOUBLE;
+    }
+
+    @Override
+    public Finisher ofMerged() {
+      return this::finish;
+    }
+
     @Override
     public AggregateFunction.Accumulator create(MemoryScope memory) {
       return new NumberStates(memory, SqlType.DOUBLE, new Comoments(), finisher);

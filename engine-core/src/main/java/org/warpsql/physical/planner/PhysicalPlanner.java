@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.compile.ir.KernelJob;
 import org.warpsql.compile.pipeline.TopGroups;
@@ -34,6 +35,7 @@ import org.warpsql.plan.Subplan;
 
 /** Turns an optimized plan into a physical one, in one walk from the top. */
 public final class PhysicalPlanner {
+  private final AggregateRule groupings;
   private final Estimator estimator = new Estimator();
   private final Map<Subplan, PhysicalPlan> subplans = new IdentityHashMap<>();
   private final JoinPlanner joins = new JoinPlanner(this, estimator);
@@ -56,10 +58,16 @@ public final class PhysicalPlanner {
 
   record FirstRows(List<SortKey> order, int count) {}
 
-  private PhysicalPlanner() {}
+  private PhysicalPlanner(AggregateRule groupings) {
+    this.groupings = groupings;
+  }
 
   public static PhysicalPlan plan(Plan plan) {
-    return new PhysicalPlanner().plan(plan, Demand.ALL);
+    return plan(plan, AggregateRule.SCAN);
+  }
+
+  public static PhysicalPlan plan(Plan plan, AggregateRule groupings) {
+    return new PhysicalPlanner(groupings).plan(plan, Demand.ALL);
   }
 
   PhysicalPlan plan(Plan plan, Demand demand) {
@@ -90,8 +98,12 @@ public final class PhysicalPlanner {
               Demand.of(demand.filters()),
               aggregate.outputs().subList(0, aggregate.keys().size()),
               aggregate.keys());
-      return new Aggregation(
-          aggregate, topGroups(aggregate, demand.first()), plan(aggregate.input(), below));
+      Supplier<PhysicalPlan> scanning =
+          () ->
+              new Aggregation(
+                  aggregate, topGroups(aggregate, demand.first()), plan(aggregate.input(), below));
+      PhysicalPlan chosen = groupings.plan(aggregate, scanning);
+      return chosen != null ? chosen : scanning.get();
     }
     if (plan instanceof Plan.Sort sort) {
       return new Sort(sort, KernelJob.NO_LIMIT, plan(sort.input(), Demand.of(demand.filters())));

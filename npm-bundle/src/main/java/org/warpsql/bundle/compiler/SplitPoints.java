@@ -176,7 +176,12 @@ final class SplitPoints {
               "gpu.WebGpuBackend#wgsl",
               "primitive.LoopRunner#inJava"),
           needed("saved", "bundle.saved.Transfers#queue"),
-          optional(EXTRAS, "compile.pipeline.RunScan#isWorthTrying"));
+          optional(
+              EXTRAS,
+              "compile.pipeline.RunScan#isWorthTrying",
+              "physical.preaggregate.Preaggregation#build",
+              "physical.preaggregate.Preaggregation#clear",
+              "physical.preaggregate.Preaggregation#plan"));
 
   private SplitPoints() {}
 
