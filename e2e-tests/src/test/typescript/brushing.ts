@@ -50,7 +50,7 @@ export const tests: Tests = {
       for (let step = 0; step < 20; step++) {
         if (step === 10) {
           const rows = Array.from({ length: 3000 }, (_, x) => ({ x, kind: 'new', amount: -x % 3 }));
-          await Promise.all([on, off].map((db) => db.load('t', rows, { append: true })));
+          await Promise.all([on, off].map((db) => db.load('t', rows, { mode: 'append' })));
         }
         await compare(333.3 * step - 500);
         await sleep(5);
