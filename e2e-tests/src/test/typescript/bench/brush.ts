@@ -16,7 +16,7 @@ function distance(table: string, move: number): string[] {
     queries.histogramSql(layout, selection, delays),
     queries.histogramSql(layout, selection, hours),
     queries.heatmapSql(layout, selection),
-    queries.rankingSql(layout, selection, 'origin'),
+    queries.rankingSql(layout, selection, layout.ranked[0]),
     queries.rowsSql(layout, selection, undefined, 0),
   ];
 }
