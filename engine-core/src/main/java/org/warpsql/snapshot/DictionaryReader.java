@@ -30,13 +30,13 @@ final class DictionaryReader {
     this.in = in;
     this.field = field;
     size = header.upTo(rowCount);
-    textBytes = header.upTo(SavedTypes.isUtf8(field.type()) ? Integer.MAX_VALUE : 0);
+    textBytes = header.upTo(SavedValues.isOwnText(field.type()) ? Integer.MAX_VALUE : 0);
     header.end();
   }
 
   /** Gives the column, with a reference for the caller. */
   Task<Column> read(List<RowGroup> groups) {
-    if (SavedTypes.isUtf8(field.type()) && (size >= FEW_TEXTS || textBytes >= FEW_BYTES)) {
+    if (SavedValues.isOwnText(field.type()) && (size >= FEW_TEXTS || textBytes >= FEW_BYTES)) {
       return in.expect(4.0 * size + textBytes)
           .then(present -> new TextPageReader(work, field.type(), size, textBytes).read(in))
           .then(dictionary -> readRows(groups, Domain.of(dictionary), null));

@@ -56,7 +56,7 @@ final class DictionaryWriter {
         .then(counted -> CodePageWriter.survey(work, codes.through(numbers), groups))
         .then(
             pages -> {
-              boolean isText = SavedTypes.isUtf8(column.field().type());
+              boolean isText = SavedValues.isOwnText(column.field().type());
               FieldWriter header = new FieldWriter().octet(Format.DICTIONARY);
               header.word(totals.get(0)).word(isText ? totals.get(1) : 0);
               numbers.fill(0, numbers.length(), 0);
@@ -111,7 +111,7 @@ final class DictionaryWriter {
     }
     int end = next;
     int length = (int) bytes;
-    if (SavedTypes.isUtf8(column.field().type())) {
+    if (SavedValues.isOwnText(column.field().type())) {
       Buffer page = out.room(bytes);
       Loop copy = new CopyTexts(dictionary.bytes(), dictionary.offsets(), novel, first, end, page);
       return work.run(copy, 1, false).then(copied -> out.write(length)).map(written -> end);

@@ -3,6 +3,7 @@ package org.warpsql.snapshot;
 /** What an entry of a file defines. The names are part of the format. */
 enum EntryKind {
   SCHEMA,
+  TYPE,
   SEQUENCE,
   MACRO,
   VIEW,

@@ -65,6 +65,6 @@ record IntegerRange(BigInteger minimum, BigInteger step, BigInteger count, int s
           && domain().planeCount() == 1
           && minimum.abs().max(maximum.abs()).compareTo(limit) <= 0;
     }
-    return scale == 0 && SavedTypes.bounds(type).include(minimum, maximum);
+    return scale == 0 && SavedValues.bounds(type).include(minimum, maximum);
   }
 }

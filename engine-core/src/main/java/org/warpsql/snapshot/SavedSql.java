@@ -52,8 +52,9 @@ final class SavedSql {
     throw Format.damaged(WRONG_KIND);
   }
 
+  /** Reads a built-in type that has no parts. */
   static SqlType type(String sql) {
-    if (expression("CAST(NULL AS " + sql + ")") instanceof Expression.Cast cast) {
+    if (expression("CAST(NULL AS " + sql + ")") instanceof Expression.Cast cast && cast.type().type().fields().isEmpty()) {
       return cast.type().type();
     }
     throw Format.damaged(WRONG_KIND);

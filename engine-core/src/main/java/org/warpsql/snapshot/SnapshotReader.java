@@ -77,6 +77,7 @@ public final class SnapshotReader {
     Task<Consumer<Catalog>> addition =
         switch (kind) {
           case SCHEMA -> Tasks.done(catalog -> addSchema(catalog, schemaName));
+          case TYPE -> Tasks.done(within(schemaName, readType(entry, name)));
           case SEQUENCE -> Tasks.done(within(schemaName, readSequence(entry, name)));
           case MACRO -> Tasks.done(within(schemaName, readMacro(entry, name)));
           case VIEW -> Tasks.done(within(schemaName, readView(entry, name)));
@@ -105,15 +106,20 @@ public final class SnapshotReader {
     };
   }
 
+  private static Consumer<Schema> readType(FieldReader entry, String name) {
+    Field type = new Field(name, SavedTypes.read(entry));
+    return schema -> checkFree(schema.types().put(Catalog.key(name), type));
+  }
+
   private static Consumer<Schema> readSequence(FieldReader entry, String name) {
     Sequence.Options options =
         new Sequence.Options(
             entry.integer(), entry.integer(), entry.integer(), entry.integer(), entry.flag());
     boolean used = entry.flag();
     BigInteger last = entry.integer();
-    SavedTypes.Bounds range = new SavedTypes.Bounds(options.least(), options.greatest());
+    SavedValues.Bounds range = new SavedValues.Bounds(options.least(), options.greatest());
     Format.check(
-        SavedTypes.bounds(SqlType.BIGINT).include(options.least(), options.greatest())
+        SavedValues.bounds(SqlType.BIGINT).include(options.least(), options.greatest())
             && range.include(options.start().min(last), options.start().max(last))
             && options.increment().signum() != 0
             && options.increment().bitLength() < Long.SIZE,
@@ -145,9 +151,7 @@ public final class SnapshotReader {
     List<RowGroup> groups = RowGroup.read(entry);
     return Tasks.each(
             fields,
-            field ->
-                work.withScratch(scratch -> ColumnReader.read(scratch, in, field, groups))
-                    .map(work.memory()::adopt))
+            field -> ColumnReader.read(work, in, field, groups))
         .map(
             columns -> {
               columns.forEach(Column::retain);

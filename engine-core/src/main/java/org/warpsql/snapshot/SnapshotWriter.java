@@ -34,6 +34,9 @@ public final class SnapshotWriter {
       if (!schema.name().equals(Catalog.DEFAULT_SCHEMA)) {
         add(EntryKind.SCHEMA, schema, "", null);
       }
+      for (Field type : schema.types().values()) {
+        SavedTypes.write(add(EntryKind.TYPE, schema, type.name(), null), type.type());
+      }
       schema.sequences().values().forEach(sequence -> add(schema, sequence));
       schema
           .macros()

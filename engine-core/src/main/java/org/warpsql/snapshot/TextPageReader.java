@@ -77,10 +77,10 @@ final class TextPageReader {
   }
 
   private void checkValues(int firstCode, int count) {
-    if (SavedTypes.restrictsText(type)) {
+    if (type.kind() != TypeKind.VARCHAR) {
       int[] codes = new int[count];
       Arrays.setAll(codes, index -> firstCode + index);
-      SavedTypes.checkTexts(new TextVector(type, dictionary, codes), count);
+      SavedValues.parse(new TextVector(SqlType.VARCHAR, dictionary, codes), count, type);
     }
   }
 

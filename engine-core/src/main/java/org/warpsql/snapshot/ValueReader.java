@@ -40,7 +40,7 @@ final class ValueReader {
   }
 
   private static Vector integers(FieldReader in, SqlType type, int count) {
-    SavedTypes.Bounds bounds = SavedTypes.bounds(type);
+    SavedValues.Bounds bounds = SavedValues.bounds(type);
     double least = Exact.toDouble(bounds.least());
     double greatest = Exact.toDouble(bounds.greatest());
     Vector values = Vector.allocate(type, count);
@@ -59,6 +59,7 @@ final class ValueReader {
         ((ExactVector) values).set(row, value);
       }
     }
+    SavedValues.checkGaps(values, count);
     return values;
   }
 
@@ -95,13 +96,13 @@ final class ValueReader {
   private static Vector texts(FieldReader in, SqlType type, int count) {
     int[] lengths = new int[count];
     Arrays.setAll(lengths, row -> in.count());
-    TextVector values = new TextVector(type, count);
+    boolean isBlob = type.kind() == TypeKind.BLOB;
+    boolean takesAny = isBlob || type.kind() == TypeKind.VARCHAR;
+    TextVector texts = new TextVector(takesAny ? type : SqlType.VARCHAR, count);
     for (int row = 0; row < count; row++) {
-      values.set(
-          row, type.kind() == TypeKind.BLOB ? blob(in, lengths[row]) : in.utf8(lengths[row]));
+      texts.set(row, isBlob ? blob(in, lengths[row]) : in.utf8(lengths[row]));
     }
-    SavedTypes.checkTexts(values, count);
-    return values;
+    return takesAny ? texts : SavedValues.parse(texts, count, type);
   }
 
   private static String blob(FieldReader in, int length) {

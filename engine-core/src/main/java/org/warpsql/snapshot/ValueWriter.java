@@ -52,7 +52,7 @@ final class ValueWriter {
     boolean isBlob = texts.type().kind() == TypeKind.BLOB;
     List<byte[]> encoded = new ArrayList<>();
     for (int row = 0; row < count; row++) {
-      encoded.add(isBlob ? bytesOf(texts.get(row)) : CodePoints.toUtf8(texts.get(row)));
+      encoded.add(isBlob ? bytesOf(texts.get(row)) : CodePoints.toUtf8(ValueText.format(texts, row)));
       out.word(encoded.get(row).length);
     }
     encoded.forEach(bytes -> out.raw(bytes, bytes.length));

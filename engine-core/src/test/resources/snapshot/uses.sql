@@ -1,0 +1,24 @@
+-- Each statement must do in the restored database what it does in the one that version-1.sql makes.
+SELECT nextval('ids'), nextval('shop.turns') FROM range(5);
+SELECT twice(4), twice(4, factor := 3), 'happy'::mood > 'sad'::mood, 1.234::amount;
+FROM shop.first_ids(1);
+FROM shop.buyers ORDER BY who;
+FROM broken /* fails */;
+CREATE TABLE gone AS SELECT 3 AS n;
+FROM broken;
+INSERT INTO customers (name) VALUES ('Cy');
+INSERT INTO customers (id, name) VALUES (10, 'Di') /* fails */;
+INSERT INTO customers (name) VALUES (NULL) /* fails */;
+INSERT INTO customers (name) VALUES ('Who?') /* fails */;
+INSERT INTO customers (name) VALUES ('Ada') /* fails */;
+INSERT INTO shop.orders VALUES (1, 15) /* fails */;
+DROP INDEX shop.by_customer;
+SELECT code FROM many_texts WHERE code < '11' ORDER BY code;
+SELECT sum(any_double), sum(short_double), sum(short_float) FROM reals WHERE isfinite(any_double);
+INSERT INTO many_texts VALUES ('A'), ('new');
+INSERT INTO integers FROM integers;
+INSERT INTO reals FROM reals;
+INSERT INTO texts FROM texts;
+INSERT INTO nested FROM nested;
+SELECT count(DISTINCT code) FROM many_texts;
+SELECT v, count(*) FROM texts GROUP BY v ORDER BY v;
