@@ -20,6 +20,7 @@ public final class Benchmark {
           new ScalingSection(),
           new ShaderSection(),
           new LoadingSection(),
+          new SavedSection(),
           new StartupSection(),
           new BrushSection(),
           new CancelSection());

@@ -1,5 +1,8 @@
 package org.warpsql.harness;
 
+import com.microsoft.playwright.BrowserContext;
+import java.nio.file.Path;
+
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
@@ -24,6 +27,16 @@ public final class Browsers {
   /** Returns a Chromium that has a WebGPU adapter, in software if need be, or that has none. */
   public static Browser chromium(boolean withAdapter) {
     return BY_ADAPTER.computeIfAbsent(withAdapter, key -> launch(withAdapter));
+  }
+
+  /** Starts a Chromium that the caller closes, whose pages share a profile on disk. */
+  public static BrowserContext withProfile(Path folder) {
+    BrowserType.LaunchPersistentContextOptions options =
+        new BrowserType.LaunchPersistentContextOptions()
+            .setArgs(List.of("--disable-gpu", "--disable-quic"));
+    ChromiumFinder.find()
+        .ifPresentOrElse(options::setExecutablePath, () -> options.setChannel("chromium"));
+    return PLAYWRIGHT.chromium().launchPersistentContext(folder, options);
   }
 
   /** Starts a Chromium that the caller closes, for a test that measures or ends the process. */

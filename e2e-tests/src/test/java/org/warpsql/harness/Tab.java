@@ -25,8 +25,13 @@ public final class Tab implements TestModules, AutoCloseable {
 
   /** Opens the site's blank page. Closing the tab closes the site. */
   public Tab(Browser browser, Site site) {
+    this(browser.newPage(), site);
+  }
+
+  /** Opens the site in a page that may share its storage with others. */
+  public Tab(Page page, Site site) {
     this.site = site;
-    page = browser.newPage();
+    this.page = page;
     page.onPageError(error -> System.err.println("Page error: " + error));
     page.onConsoleMessage(message -> System.err.println("Page: " + message.text()));
     page.navigate(site.url("/blank.html"));

@@ -1,5 +1,7 @@
 package org.warpsql.snapshot;
 
+import org.warpsql.runtime.Tasks;
+
 import java.util.List;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;

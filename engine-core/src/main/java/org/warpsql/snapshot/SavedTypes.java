@@ -1,5 +1,10 @@
 package org.warpsql.snapshot;
 
+import java.util.List;
+import org.warpsql.type.Field;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
+
 /** Writes and reads types. Most are their SQL text, so a new one needs no code here. */
 final class SavedTypes {
   private SavedTypes() {}

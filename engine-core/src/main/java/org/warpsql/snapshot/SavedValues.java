@@ -1,5 +1,21 @@
 package org.warpsql.snapshot;
 
+import java.math.BigInteger;
+import java.util.List;
+import org.warpsql.common.Exact;
+import org.warpsql.common.WarpException;
+import org.warpsql.function.Casts;
+import org.warpsql.type.Interval;
+import org.warpsql.type.Layout;
+import org.warpsql.type.Moment;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
+import org.warpsql.type.ZonedTime;
+import org.warpsql.vector.ExactVector;
+import org.warpsql.vector.TextVector;
+import org.warpsql.vector.ValueText;
+import org.warpsql.vector.Vector;
+
 /** Says in which form a file has each type's values, and which of them it may have. */
 final class SavedValues {
   private SavedValues() {}

@@ -1,5 +1,7 @@
 package org.warpsql.snapshot;
 
+import org.warpsql.type.Field;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package org.warpsql.snapshot;
 
+import org.warpsql.type.TypeKind;
+
 import java.util.Arrays;
 import org.warpsql.io.Utf8;
 import org.warpsql.memory.Buffer;

@@ -1,5 +1,7 @@
 package org.warpsql.snapshot;
 
+import org.warpsql.vector.ValueText;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.common.CodePoints;

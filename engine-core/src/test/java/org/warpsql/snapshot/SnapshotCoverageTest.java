@@ -1,5 +1,28 @@
 package org.warpsql.snapshot;
 
+import java.io.IOException;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.warpsql.catalog.Entry;
+import org.warpsql.catalog.Macro;
+import org.warpsql.catalog.Rules;
+import org.warpsql.catalog.Schema;
+import org.warpsql.catalog.Sequence;
+import org.warpsql.engine.JvmDatabase;
+import org.warpsql.storage.Column;
+import org.warpsql.storage.Encoding;
+import org.warpsql.type.Field;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Method;

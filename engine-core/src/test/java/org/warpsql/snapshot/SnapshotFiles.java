@@ -1,5 +1,22 @@
 package org.warpsql.snapshot;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.warpsql.engine.JvmDatabase;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.primitive.LoopRunner;
+import org.warpsql.primitive.Workspace;
+import org.warpsql.runtime.Task;
+
 import org.warpsql.runtime.Tasks;
 import org.warpsql.testkit.Answer;
 

@@ -1,5 +1,22 @@
 package org.warpsql.snapshot;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.warpsql.engine.JvmDatabase;
+import org.warpsql.testkit.Script;
+import org.warpsql.testkit.Step;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.warpsql.snapshot.SnapshotFiles.contents;
 import static org.warpsql.snapshot.SnapshotFiles.export;

@@ -1,0 +1,19 @@
+package org.warpsql.saved;
+
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.warpsql.harness.NodeTests;
+
+/** Saved databases in a directory. */
+class SavedInNodeTest {
+  @Test
+  void promisesAndFaults() {
+    NodeTests.run("saved");
+  }
+
+  @Test
+  @Tag("long")
+  void killedProcesses() {
+    NodeTests.run("saved-crashes");
+  }
+}
