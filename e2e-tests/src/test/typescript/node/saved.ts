@@ -14,7 +14,8 @@ for (const [name, test] of Object.entries(tests)) {
 
 testInFolder('damage to any file is found, and the next save repairs it', async (db) => {
   await db.query(versioned(1));
-  const flip = (bytes: Buffer) => bytes.map((byte, at) => (at === bytes.length >> 1 ? ~byte : byte));
+  const flip = (bytes: Buffer) =>
+    bytes.map((byte, at) => (at === bytes.length >> 1 ? ~byte : byte));
   for (const kind of ['.data', '.index']) {
     for (const spoil of [flip, (bytes: Buffer) => bytes.subarray(0, -1), undefined]) {
       await db.save('s');
@@ -26,7 +27,11 @@ testInFolder('damage to any file is found, and the next save repairs it', async 
     }
   }
   const index = storedFiles().find((name) => name.endsWith('.index')) as string;
-  const forge = (from: string | RegExp, to: string, json = readFileSync(index, 'utf8').slice(64)) => {
+  const forge = (
+    from: string | RegExp,
+    to: string,
+    json = readFileSync(index, 'utf8').slice(64),
+  ) => {
     const changed = json.replace(from, to);
     writeFileSync(index, createHash('sha256').update(changed).digest('hex') + changed);
   };
@@ -73,7 +78,10 @@ testInFolder('a disk that is full at any write leaves the last save', async (db)
   const faulty = await connect({ workerUrl });
   await faulty.query(versioned(2));
   let failures = 0;
-  for (; !(await faulty.save('s').catch((error) => void expect(error.message).to.contain('full'))); ) {
+  for (
+    ;
+    !(await faulty.save('s').catch((error) => void expect(error.message).to.contain('full')));
+  ) {
     failures++;
     expect(storedFiles()).to.deep.equal(files);
     expect(await restoredVersion(db, 's')).to.equal(1);

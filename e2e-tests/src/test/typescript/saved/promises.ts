@@ -141,10 +141,16 @@ export const tests: Tests = {
     ];
     for (const call of calls) {
       const control = new AbortController();
-      await failure(call({ signal: control.signal, onProgress: () => control.abort() }), 'CANCELLED');
+      await failure(
+        call({ signal: control.signal, onProgress: () => control.abort() }),
+        'CANCELLED',
+      );
     }
     await failure(db.forget('s', { signal: AbortSignal.abort() }), 'CANCELLED');
-    await failure(db.restore(new ReadableStream(), { signal: AbortSignal.timeout(20) }), 'CANCELLED');
+    await failure(
+      db.restore(new ReadableStream(), { signal: AbortSignal.timeout(20) }),
+      'CANCELLED',
+    );
 
     const bytes = new Uint8Array(await file.arrayBuffer());
     await failure(db.restore(bytes.subarray(0, -1)), 'BAD_INPUT', 'ends too soon');

@@ -73,9 +73,15 @@ CREATE TABLE customers (
   id INTEGER PRIMARY KEY DEFAULT nextval('ids'),
   name VARCHAR NOT NULL CHECK (name NOT LIKE '%?' AND length(name) BETWEEN 1 AND 9),
   credit amount DEFAULT twice(1e1),
-  region VARCHAR DEFAULT 'it''s here',
+  shouted VARCHAR GENERATED ALWAYS AS (upper(name)),
+  region VARCHAR COLLATE NOCASE DEFAULT 'it''s here',
   UNIQUE (name, region));
 INSERT INTO customers (name) VALUES ('Ada'), ('Bo');
+CREATE TABLE notes (customer INTEGER REFERENCES customers (id), note VARCHAR);
+CREATE SEQUENCE note_ids;
+ALTER SEQUENCE note_ids OWNED BY notes;
+INSERT INTO notes VALUES (10, 'gone'), (15, 'kept');
+DELETE FROM notes WHERE customer = 10;
 CREATE TABLE shop.orders (number INTEGER, customer INTEGER);
 CREATE UNIQUE INDEX by_number ON shop.orders (number);
 CREATE INDEX by_customer ON shop.orders (customer);

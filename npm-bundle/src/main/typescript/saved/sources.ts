@@ -2,6 +2,7 @@
 
 import type { Chunks } from '../load/bytes.js';
 import type { Job } from '../load/job.js';
+import { damaged } from './folder.js';
 import { type Piece, sizeOf } from './index-file.js';
 import type { PackReader } from './packs.js';
 import type { Source } from './transfer.js';
@@ -37,9 +38,12 @@ export class StoredSource implements Source {
   async read(target: Uint8Array): Promise<boolean> {
     for (let filled = 0; filled < target.length; ) {
       const span = this.#spans.at(-1);
-      const part = target.subarray(filled, filled + (span?.length ?? 0));
-      if (!span || !(await this.#packs.read(span.pack, span.offset, part))) {
+      if (!span) {
         return false;
+      }
+      const part = target.subarray(filled, filled + span.length);
+      if (!(await this.#packs.read(span.pack, span.offset, part))) {
+        throw damaged('one of its files is missing or too short');
       }
       filled += part.length;
       span.offset += part.length;

@@ -4,8 +4,10 @@ import com.google.gson.JsonElement;
 import com.microsoft.playwright.BrowserContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +15,6 @@ import java.util.stream.Stream;
 import org.warpsql.harness.Browsers;
 import org.warpsql.harness.Site;
 import org.warpsql.harness.Tab;
-
-import java.sql.SQLException;
-import java.util.Comparator;
 
 /** Saved databases, in a profile on disk, since a private window keeps its files in memory. */
 final class SavedSection implements Section {

@@ -1,11 +1,10 @@
 package org.warpsql.harness;
 
-import com.microsoft.playwright.BrowserContext;
-import java.nio.file.Path;
-
 import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,8 +1,11 @@
 package org.warpsql.saved;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonObject;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.PlaywrightException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,6 +16,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 import org.warpsql.harness.Browsers;
 import org.warpsql.harness.PageTests;
 import org.warpsql.harness.Project;
@@ -20,17 +24,14 @@ import org.warpsql.harness.Setup;
 import org.warpsql.harness.Site;
 import org.warpsql.harness.Tab;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.microsoft.playwright.PlaywrightException;
-import org.junit.jupiter.api.io.TempDir;
-
 /** Saved databases in the origin's private file system. */
 class SavedInBrowserTest {
   private static final String MODULE = "saved/tabs";
-  private static final String VERSION_1 = "engine-core/src/test/resources/snapshot/version-1.warpsql";
+  private static final String VERSION_1 =
+      "engine-core/src/test/resources/snapshot/version-1.warpsql";
   private static final byte[] FAULTY_WORKER =
-      "import '/modules/saved/faults.js'; import '/dist/worker.js';".getBytes(StandardCharsets.UTF_8);
+      "import '/modules/saved/faults.js'; import '/dist/worker.js';"
+          .getBytes(StandardCharsets.UTF_8);
 
   @TestFactory
   Stream<DynamicTest> promises() {
@@ -55,7 +56,9 @@ class SavedInBrowserTest {
       for (String table : List.of("integers", "reals", "times", "texts")) {
         String sql =
             "SELECT (SELECT string_agg([#]::VARCHAR) FROM #) = (SELECT string_agg(v::VARCHAR) FROM nested_#)";
-        assertThat(tab.call(Boolean.class, MODULE, "query", sql.replace("#", table))).as(table).isTrue();
+        assertThat(tab.call(Boolean.class, MODULE, "query", sql.replace("#", table)))
+            .as(table)
+            .isTrue();
       }
       assertThat(tab.call(String.class, MODULE, "query", "SELECT max(i16)::VARCHAR FROM integers"))
           .isEqualTo("170141183460469231731687303715884105727");

@@ -1,10 +1,9 @@
 package org.warpsql.snapshot;
 
-import org.warpsql.runtime.Tasks;
-
 import java.util.List;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
+import org.warpsql.runtime.Tasks;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Domain;
 import org.warpsql.type.Field;

@@ -54,7 +54,8 @@ final class SavedSql {
 
   /** Reads a built-in type that has no parts. */
   static SqlType type(String sql) {
-    if (expression("CAST(NULL AS " + sql + ")") instanceof Expression.Cast cast && cast.type().type().fields().isEmpty()) {
+    if (expression("CAST(NULL AS " + sql + ")") instanceof Expression.Cast cast
+        && cast.type().type().fields().isEmpty()) {
       return cast.type().type();
     }
     throw Format.damaged(WRONG_KIND);

@@ -149,9 +149,7 @@ public final class SnapshotReader {
     Format.check(!fields.isEmpty(), "a table has no column");
     Rules rules = SavedRules.read(entry, fields.size());
     List<RowGroup> groups = RowGroup.read(entry);
-    return Tasks.each(
-            fields,
-            field -> ColumnReader.read(work, in, field, groups))
+    return Tasks.each(fields, field -> ColumnReader.read(work, in, field, groups))
         .map(
             columns -> {
               columns.forEach(Column::retain);

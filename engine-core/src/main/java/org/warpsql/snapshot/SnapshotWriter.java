@@ -1,7 +1,5 @@
 package org.warpsql.snapshot;
 
-import org.warpsql.type.Field;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +14,7 @@ import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.storage.Table;
+import org.warpsql.type.Field;
 
 /** A catalog as it was at one moment, to be written while the catalog goes on changing. */
 public final class SnapshotWriter {

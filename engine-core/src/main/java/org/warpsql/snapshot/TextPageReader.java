@@ -1,7 +1,5 @@
 package org.warpsql.snapshot;
 
-import org.warpsql.type.TypeKind;
-
 import java.util.Arrays;
 import org.warpsql.io.Utf8;
 import org.warpsql.memory.Buffer;
@@ -13,6 +11,7 @@ import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.storage.Dictionary;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 import org.warpsql.vector.TextVector;
 
 /** Reads a large dictionary of text straight into its place, and makes no string. */

@@ -1,7 +1,5 @@
 package org.warpsql.snapshot;
 
-import org.warpsql.vector.ValueText;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.common.CodePoints;
@@ -16,6 +14,7 @@ import org.warpsql.vector.IntVector;
 import org.warpsql.vector.IntervalVector;
 import org.warpsql.vector.Nested;
 import org.warpsql.vector.TextVector;
+import org.warpsql.vector.ValueText;
 import org.warpsql.vector.Vector;
 
 /** Writes values of any type, with a nested value's parts as columns of their own. */
@@ -54,7 +53,8 @@ final class ValueWriter {
     boolean isBlob = texts.type().kind() == TypeKind.BLOB;
     List<byte[]> encoded = new ArrayList<>();
     for (int row = 0; row < count; row++) {
-      encoded.add(isBlob ? bytesOf(texts.get(row)) : CodePoints.toUtf8(ValueText.format(texts, row)));
+      encoded.add(
+          isBlob ? bytesOf(texts.get(row)) : CodePoints.toUtf8(ValueText.format(texts, row)));
       out.word(encoded.get(row).length);
     }
     encoded.forEach(bytes -> out.raw(bytes, bytes.length));

@@ -138,12 +138,19 @@ public record TypeName(SqlType type, String spelling) {
 
   private static @Nullable TypeKind builtIn(String name) {
     for (TypeKind kind : TypeKind.values()) {
-      if ((standsAlone(kind) && Name.same(name, kind.name()))
-          || Keywords.isAmong(name, otherNames(kind))) {
+      // In quotes, the name may have several words: "TIME WITH TIME ZONE".
+      boolean isOwn =
+          Name.same(name, kind.name())
+              || (isZoned(kind) && Name.same(name, SqlType.of(kind).toString()));
+      if ((standsAlone(kind) && isOwn) || Keywords.isAmong(name, otherNames(kind))) {
         return kind;
       }
     }
     return null;
+  }
+
+  private static boolean isZoned(TypeKind kind) {
+    return kind == TypeKind.TIMESTAMPTZ || kind == TypeKind.TIMETZ;
   }
 
   private static TypeName decimal(List<Integer> sizes, Position position) {

@@ -1,6 +1,9 @@
 package org.warpsql.snapshot;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -10,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Macro;
@@ -22,12 +27,6 @@ import org.warpsql.storage.Encoding;
 import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.lang.reflect.Method;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 
 /**
  * Fails when the catalog can hold something that no snapshot has been seen to keep. To cover a new
@@ -113,6 +112,7 @@ class SnapshotCoverageTest {
     assertThat(partsOf(Entry.ViewEntry.class)).isEqualTo("schema name fields definition statement");
     assertThat(partsOf(Rules.Key.class)).isEqualTo("columns primary");
     assertThat(partsOf(Rules.Index.class)).isEqualTo("name key");
+    assertThat(partsOf(Rules.ForeignKey.class)).isEqualTo("columns table referenced");
     assertThat(partsOf(Macro.class)).isEqualTo("forms statement");
     assertThat(partsOf(Sequence.Options.class)).isEqualTo("start increment least greatest cycles");
   }

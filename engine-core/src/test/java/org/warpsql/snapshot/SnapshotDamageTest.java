@@ -1,5 +1,10 @@
 package org.warpsql.snapshot;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.warpsql.snapshot.SnapshotFiles.contents;
+import static org.warpsql.snapshot.SnapshotFiles.restore;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,16 +17,10 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.engine.JvmDatabase;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.warpsql.snapshot.SnapshotFiles.contents;
-import static org.warpsql.snapshot.SnapshotFiles.restore;
-
-import org.junit.jupiter.api.Timeout;
 import org.warpsql.testkit.Answer;
 
 /** A file is untrusted. The JVM checks every index, and closing a database checks for leaks. */
@@ -37,7 +36,8 @@ class SnapshotDamageTest {
 
   @Test
   void findsAnyChangedByteAndAnyCut() {
-    byte[] file = exported("CREATE TABLE t AS SELECT 1 AS a, 'x' AS b, pi() AS c; CREATE SEQUENCE s");
+    byte[] file =
+        exported("CREATE TABLE t AS SELECT 1 AS a, 'x' AS b, pi() AS c; CREATE SEQUENCE s");
     try (JvmDatabase database = new JvmDatabase(MEMORY_LIMIT)) {
       database.query("CREATE TABLE kept AS SELECT 7");
       List<Answer> before = contents(database);
@@ -86,7 +86,8 @@ class SnapshotDamageTest {
     checkForged("CREATE TABLE t AS SELECT 2::TINYINT AS n", "TINYINT", "BOOLEAN", "range");
     checkForged("CREATE TABLE t AS SELECT pi() AS n", "DOUBLE", "FLOAT4", "too many digits");
     checkForged("CREATE TABLE t AS SELECT MAP {'ab': 1, 'cd': 2} AS m", "abcd", "abab", "repeated");
-    checkForged("CREATE VIEW v AS SELECT 1", "CREATE VIEW v AS", "INSERT INTO v   ", "another kind");
+    checkForged(
+        "CREATE VIEW v AS SELECT 1", "CREATE VIEW v AS", "INSERT INTO v   ", "another kind");
   }
 
   @Test
@@ -100,7 +101,9 @@ class SnapshotDamageTest {
     fuzz(Integer.getInteger("warpsql.seed", 2), 15_000);
   }
 
-  /** Changes blocks and mends their checksums, so that the checks behind those are what is tested. */
+  /**
+   * Changes blocks and mends their checksums, so that the checks behind those are what is tested.
+   */
   private static void fuzz(int seed, int rounds) throws IOException {
     List<List<byte[]>> entries =
         entriesOf(blocksOf(Files.readAllBytes(SnapshotFiles.resource("version-1.warpsql"))));
@@ -114,7 +117,9 @@ class SnapshotDamageTest {
         try {
           restore(database, sealed(blocks));
         } catch (WarpException refusal) {
-          assertThat(refusal.code()).as("round %d: %s", round, refusal).isEqualTo(ErrorCode.BAD_INPUT);
+          assertThat(refusal.code())
+              .as("round %d: %s", round, refusal)
+              .isEqualTo(ErrorCode.BAD_INPUT);
           continue;
         }
         accepted++;
@@ -135,7 +140,7 @@ class SnapshotDamageTest {
   }
 
   private static byte[] mutated(byte[] block, Random random) {
-    byte[] bytes = block.clone();
+    byte[] bytes = Arrays.copyOf(block, Math.max(1, block.length));
     int at = random.nextInt(random.nextBoolean() ? bytes.length : Math.min(bytes.length, 40));
     int edge = EDGES[random.nextInt(EDGES.length)];
     switch (random.nextInt(8)) {

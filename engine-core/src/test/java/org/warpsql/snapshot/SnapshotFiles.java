@@ -16,7 +16,6 @@ import org.warpsql.memory.MemoryScope;
 import org.warpsql.primitive.LoopRunner;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
-
 import org.warpsql.runtime.Tasks;
 import org.warpsql.testkit.Answer;
 
@@ -113,7 +112,8 @@ final class SnapshotFiles {
   }
 
   static Path resource(String name) {
-    return Path.of(System.getProperty("warpsql.root"), "engine-core/src/test/resources/snapshot", name);
+    return Path.of(
+        System.getProperty("warpsql.root"), "engine-core/src/test/resources/snapshot", name);
   }
 
   /** Returns a database that has run one of the scripts beside the file of version 1. */

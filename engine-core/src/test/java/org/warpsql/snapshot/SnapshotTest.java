@@ -1,31 +1,36 @@
 package org.warpsql.snapshot;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
-import org.warpsql.engine.JvmDatabase;
-import org.warpsql.testkit.Script;
-import org.warpsql.testkit.Step;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.warpsql.snapshot.SnapshotFiles.contents;
 import static org.warpsql.snapshot.SnapshotFiles.export;
 import static org.warpsql.snapshot.SnapshotFiles.restore;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.warpsql.bind.DefinitionText;
+import org.warpsql.engine.JvmDatabase;
+import org.warpsql.sql.Command;
+import org.warpsql.sql.Query;
+import org.warpsql.sql.SqlParser;
 import org.warpsql.testkit.Answer;
+import org.warpsql.testkit.Script;
 import org.warpsql.testkit.SqlFiles;
+import org.warpsql.testkit.Step;
 
 /** What is written is read back the same, and is written the same again. */
 class SnapshotTest {
@@ -40,6 +45,10 @@ class SnapshotTest {
       FROM range(140000) AS r(i)
       """;
 
+  /** Subqueries, and what differs from one call to the next. */
+  private static final Pattern NOT_A_RULE =
+      Pattern.compile("(?i)\\((SELECT|FROM|WITH)|random|uuid|current_|now\\(");
+
   /** If this fails, a release can no longer open what users have saved. Never replace the file. */
   @Test
   void opensTheFileOfVersion1() throws IOException {
@@ -50,9 +59,12 @@ class SnapshotTest {
       }
       restore(restored, Files.readAllBytes(SnapshotFiles.resource("version-1.warpsql")));
       assertThat(contents(restored)).isEqualTo(contents(expected));
-      for (Step step : Script.parse("uses", Files.readString(SnapshotFiles.resource("uses.sql"))).steps()) {
+      for (Step step :
+          Script.parse("uses", Files.readString(SnapshotFiles.resource("uses.sql"))).steps()) {
         Answer answer = expected.run(step.sql());
-        assertThat(answer instanceof Answer.Failure).as("%s: %s", step.sql(), answer).isEqualTo(step.sql().contains("/* fails */"));
+        assertThat(answer instanceof Answer.Failure)
+            .as("%s: %s", step.sql(), answer)
+            .isEqualTo(step.sql().contains("/* fails */"));
         assertThat(restored.run(step.sql())).as(step.sql()).isEqualTo(answer);
       }
       assertThat(contents(restored)).isEqualTo(contents(expected));
@@ -74,7 +86,8 @@ class SnapshotTest {
       database.query(SEVERAL_SEGMENTS);
       SnapshotFiles.Recorder recorder = new SnapshotFiles.Recorder();
       recorder.record(database);
-      database.query("INSERT INTO t BY NAME SELECT -i AS id, -i AS wide, 'a' AS place FROM range(9) r(i)");
+      database.query(
+          "INSERT INTO t BY NAME SELECT -i AS id, -i AS wide, 'a' AS place FROM range(9) r(i)");
       restore(restored, recorder.record(database));
       assertThat(export(restored)).isEqualTo(export(database));
       for (String column : database.query("FROM t LIMIT 0").names()) {
@@ -82,7 +95,12 @@ class SnapshotTest {
           String sql =
               "SELECT count(*), count(#), min(#), max(#), count(DISTINCT #) FROM t WHERE # >= '@' OR # IS NULL"
                   .replace("#", column);
-          String bound = database.query("SELECT coalesce(" + column + "::VARCHAR, '0') FROM t WHERE id = " + row).rows().get(0).get(0);
+          String bound =
+              database
+                  .query("SELECT coalesce(" + column + "::VARCHAR, '0') FROM t WHERE id = " + row)
+                  .rows()
+                  .get(0)
+                  .get(0);
           sql = sql.replace("@", bound);
           assertThat(restored.query(sql)).as(sql).isEqualTo(database.query(sql));
         }
@@ -161,6 +179,43 @@ class SnapshotTest {
         .map(script -> DynamicTest.dynamicTest(script.name(), () -> checkScript(script)));
   }
 
+  /** Defaults and checks are saved as printed. The SQL files supply expressions of every form. */
+  @Test
+  @Tag("long")
+  void printedExpressionsKeepTheirMeaning() {
+    List<String> changed = new ArrayList<>();
+    int compared = 0;
+    try (JvmDatabase database = new JvmDatabase()) {
+      for (Step step :
+          SqlFiles.all().stream().flatMap(script -> script.steps().stream()).toList()) {
+        if (step.sql().startsWith("SELECT")
+            && !NOT_A_RULE.matcher(step.sql()).find()
+            && database.run(step.sql()) instanceof Answer.Rows expected
+            && ((Command.Select) SqlParser.parse(step.sql()).get(0).command()).query()
+                instanceof Query.Select select
+            && select.from() == null
+            && select.where() == null
+            && select.having() == null) {
+          List<String> printed = select.items().stream().map(SnapshotTest::printed).toList();
+          Answer actual = database.run("SELECT " + String.join(", ", printed));
+          compared++;
+          if (!(actual instanceof Answer.Rows rows
+              && rows.types().equals(expected.types())
+              && rows.rows().equals(expected.rows()))) {
+            changed.add(printed + " gives " + actual);
+          }
+        }
+      }
+    }
+    assertThat(changed).isEmpty();
+    assertThat(compared).isGreaterThan(500);
+  }
+
+  private static String printed(Query.Item item) {
+    String alias = item.alias() == null ? "" : " AS " + SnapshotFiles.quoted(item.alias());
+    return DefinitionText.of(item.expression()) + alias;
+  }
+
   private static void checkScript(Script script) {
     try (JvmDatabase database = new JvmDatabase()) {
       for (Step step : script.steps()) {
@@ -175,7 +230,8 @@ class SnapshotTest {
 
   private static void checkRoundTrip(JvmDatabase database) {
     try (JvmDatabase restored = new JvmDatabase()) {
-      restored.engine().catalog().settings().timeZone = database.engine().catalog().settings().timeZone;
+      restored.engine().catalog().settings().timeZone =
+          database.engine().catalog().settings().timeZone;
       restore(restored, export(database));
       List<Answer> expected = contents(database);
       List<Answer> actual = contents(restored);
