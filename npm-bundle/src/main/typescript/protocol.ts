@@ -85,6 +85,8 @@ export type Call =
   | { kind: 'disconnect'; connection: number }
   | ({ kind: 'files' } & FileRequest)
   | ({ kind: 'saved'; directory: string; baseUrl: string } & SavedRequest)
+  | { kind: 'attach'; name: string; options: unknown; baseUrl: string }
+  | { kind: 'detach'; name: string }
   | { kind: 'status' };
 
 /** The page posts these in arrays: all that it asked for in one task, in order. */

@@ -1,4 +1,5 @@
 import type {
+  AttachOptions,
   Connection,
   ConnectOptions,
   Database,
@@ -106,6 +107,24 @@ class WorkerDatabase extends WorkerConnection implements Database {
 
   export(options?: SavedOptions): Promise<Blob> {
     return this.#saved.call({ action: 'export' }, options);
+  }
+
+  async attach(name: string, given: AttachOptions): Promise<void> {
+    checkText('The database name', name);
+    const { signal, url, headers, ...rest } = { ...given };
+    // Neither a URL nor Headers can be posted to the worker.
+    const options = {
+      ...rest,
+      url: url instanceof URL ? url.href : url,
+      headers: headers instanceof Headers ? [...headers] : headers,
+    };
+    const call = { kind: 'attach', name, options, baseUrl: this.#link.baseUrl() } as const;
+    await this.#link.channel.call(call, { signal });
+  }
+
+  async detach(name: string): Promise<void> {
+    checkText('The database name', name);
+    await this.#link.channel.call({ kind: 'detach', name });
   }
 
   status(): Promise<Status> {

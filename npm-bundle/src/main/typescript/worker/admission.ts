@@ -12,6 +12,8 @@ const CHUNK_OF_KIND: Partial<Record<Request['kind'], Chunk | null>> = {
   disconnect: null,
   files: null,
   saved: 'saved',
+  attach: 'remote',
+  detach: 'remote',
 };
 
 /** These never wait, unless they belong to a call that does. */

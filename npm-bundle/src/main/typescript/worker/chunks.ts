@@ -20,7 +20,15 @@ const SOURCES = {
       serveSaved = module.serveSaved;
       return module;
     }),
+  remote: () =>
+    import('./engine-remote.js').then((module) => {
+      RemoteClient = module.Client;
+      return module;
+    }),
 };
+
+/** The HTTP client for an attached database. It comes with the chunk `remote`. */
+export let RemoteClient: typeof import('./engine-remote.js').Client;
 
 export type Chunk = keyof typeof SOURCES;
 

@@ -50,6 +50,9 @@ export interface EngineWorker {
   withFiles(id: number, action: () => object): void;
   /** Queues a save or a restore, which answers through the transfer. See saved/transfer.ts. */
   transfer(transfer: object): void;
+  /** The client is one of remote/clickhouse.ts. */
+  attach(id: number, name: string, client: object): void;
+  detach(id: number, name: string): void;
   /** Runs the code that a first query needs before it looks at a table. It has no effect. */
   prime(): void;
   /** Answers with a `Status`. */

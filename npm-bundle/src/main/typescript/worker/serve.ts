@@ -9,7 +9,7 @@ import type { Folder } from '../saved/folder.js';
 import type { Port, Thread } from '../thread.js';
 import { zones } from '../zones.js';
 import { Admission } from './admission.js';
-import { fetchChunk, serveSaved } from './chunks.js';
+import { fetchChunk, RemoteClient, serveSaved } from './chunks.js';
 import { type EngineWorker, type Settings, type Shell, startEngine } from './engine.js';
 import { WarmUp } from './warm-up.js';
 
@@ -222,6 +222,13 @@ export class EngineServer implements Shell {
         this.#calls.set(id, { cancellable: request.cancellable, ...call });
         break;
       }
+      case 'attach':
+        this.#calls.set(id, { cancellable: request.cancellable });
+        this.#engine?.attach(id, request.name, new RemoteClient(request.options, request.baseUrl));
+        break;
+      case 'detach':
+        this.#engine?.detach(id, request.name);
+        break;
       case 'bytes':
         this.#calls.get(id)?.input?.supply(request.chunk);
         break;

@@ -44,7 +44,11 @@ class LayersTest {
           "io",
           "statement",
           "snapshot",
-          "engine");
+          "engine",
+          "remote.wire",
+          "remote.sql",
+          "remote.plan",
+          "remote.server");
 
   private static final JavaClasses ENGINE =
       new ClassFileImporter()

@@ -88,7 +88,7 @@ final class CatalogTables {
     this.binder = binder;
     catalog = binder.catalog();
     table = new SystemTables(binder);
-    for (Schema schema : catalog.schemas()) {
+    for (Schema schema : catalog.readableSchemas()) {
       id(schema.database());
       id(schema.database(), schema.name());
       schema.entries().forEach(entry -> id(schema.database(), schema.name(), entry.name()));
@@ -139,7 +139,8 @@ final class CatalogTables {
       case "duckdb_variables", "pragma_show_variables" -> variables();
       case "pragma_table_info" -> tableInfo(argument.get());
       case "pragma_show_tables" -> table.showTables(null);
-      case "pragma_show_databases" -> schemas("database_name", catalog.defaultSchema()::equals);
+      case "pragma_show_databases" ->
+          schemas("database_name", schema -> isInternal(schema) && !isTemporary(schema));
       case "pragma_show_schemas" ->
           schemas("database_name schema_name current:boolean", schema -> !isTemporary(schema));
       default -> CatalogViews.bind(name, binder);
@@ -147,7 +148,7 @@ final class CatalogTables {
   }
 
   private Plan entries(String layout, Consumer<Entry> adder) {
-    catalog.schemas().forEach(schema -> schema.entries().forEach(adder));
+    catalog.readableSchemas().forEach(schema -> schema.entries().forEach(adder));
     return table.values(layout);
   }
 
@@ -156,7 +157,9 @@ final class CatalogTables {
       Map<String, Object> row = addRow(entry, "table");
       Rules rules = stored.rules();
       row.put("has_primary_key", flag(!rules.primaryColumns().isEmpty()));
-      row.put("estimated_size", Exact.toBig(stored.table().rowCount()));
+      if (!stored.table().isOutline()) {
+        row.put("estimated_size", Exact.toBig(stored.table().rowCount()));
+      }
       row.put("index_count", Exact.toBig(rules.keys().size() + rules.indexes().size()));
       row.put("check_constraint_count", Exact.toBig(rules.checks().size()));
       row.put("sql", DefinitionText.of(entry));
@@ -262,7 +265,7 @@ final class CatalogTables {
   }
 
   private Plan schemas(String layout, Predicate<Schema> wanted) {
-    for (Schema schema : catalog.schemas()) {
+    for (Schema schema : catalog.readableSchemas()) {
       if (wanted.test(schema)) {
         Map<String, Object> row = addRow(schema);
         row.put("oid", id(schema.database(), schema.name()));
@@ -276,7 +279,7 @@ final class CatalogTables {
   }
 
   private Plan sequences() {
-    for (Schema schema : catalog.schemas()) {
+    for (Schema schema : catalog.readableSchemas()) {
       for (Sequence sequence : schema.sequences().values()) {
         Map<String, Object> row = addRow(schema);
         Sequence.Options options = sequence.options();

@@ -68,7 +68,7 @@ public final class SystemTables {
 
   /** Returns information_schema.tables, or information_schema.columns. */
   Plan informationSchema(boolean tables) {
-    for (Schema schema : binder.catalog().schemas()) {
+    for (Schema schema : binder.catalog().readableSchemas()) {
       schema.entries().forEach(tables ? this::addTable : this::addColumns);
     }
     return values(tables ? TABLES : COLUMNS);
@@ -85,6 +85,10 @@ public final class SystemTables {
     schemas.forEach(schema -> entries.addAll(schema.entries()));
     entries.sort((first, second) -> CodePoints.compare(first.name(), second.name()));
     entries.forEach(entry -> addRow().put("name", entry.name()));
+    for (Schema attached : named == null ? catalog.attachedSchemas() : List.<Schema>of()) {
+      String prefix = attached.database() + ".";
+      attached.entries().forEach(entry -> addRow().put("name", prefix + entry.name()));
+    }
     return values("name");
   }
 
@@ -140,7 +144,7 @@ public final class SystemTables {
     boolean temporary = !view && entry.schema().equals(binder.catalog().temporarySchema());
     Map<String, Object> row = addRow(entry);
     row.put("table_type", view ? "VIEW" : temporary ? "LOCAL TEMPORARY" : "BASE TABLE");
-    row.put("is_insertable_into", view ? "NO" : "YES");
+    row.put("is_insertable_into", view || entry.schema().isAttached() ? "NO" : "YES");
     row.put("is_typed", "NO");
     if (temporary) {
       row.put("commit_action", "PRESERVE");

@@ -42,6 +42,11 @@ public final class Catalog {
   private final Map<String, Statement> prepared = new HashMap<>();
   private @Nullable Transaction transaction;
 
+  /** The first connection, which keeps the attachments for all. */
+  private Catalog owner = this;
+
+  private @Nullable Attachments attachments;
+
   /** Makes an empty database, with its first connection. */
   public Catalog() {
     this(new Schema(DATABASE, DEFAULT_SCHEMA), new LinkedHashMap<>());
@@ -50,6 +55,7 @@ public final class Catalog {
   /** Makes one more connection to the database of another. */
   public Catalog(Catalog other) {
     this(other.committed.main(), other.committed.added());
+    owner = other.owner;
     settings.initialTimeZone = other.settings.initialTimeZone;
     settings.timeZone = settings.initialTimeZone;
   }
@@ -134,6 +140,27 @@ public final class Catalog {
     return new Schemas(main, temporary, added).all();
   }
 
+  /** Returns null until a database has been attached. */
+  public @Nullable Attachments attachments() {
+    return owner.attachments;
+  }
+
+  public void setAttachments(Attachments attached) {
+    owner.attachments = attached;
+  }
+
+  /** Returns the schemas of attached databases, which {@link #schemas} leaves out. */
+  public List<Schema> attachedSchemas() {
+    return owner.attachments == null ? List.of() : owner.attachments.schemas();
+  }
+
+  /** Returns every schema that SQL can read. */
+  public List<Schema> readableSchemas() {
+    List<Schema> all = new ArrayList<>(schemas());
+    all.addAll(attachedSchemas());
+    return all;
+  }
+
   /** Returns the schema that a qualifier names: a schema, a database, or both. */
   public @Nullable Schema findSchema(List<String> qualifier) {
     if (qualifier.isEmpty()) {
@@ -141,6 +168,12 @@ public final class Catalog {
     }
     String first = key(qualifier.get(0));
     String last = key(qualifier.get(qualifier.size() - 1));
+    for (Schema attached : attachedSchemas()) {
+      if (first.equals(key(attached.database()))) {
+        boolean isMain = qualifier.size() == 2 && last.equals(DEFAULT_SCHEMA);
+        return qualifier.size() == 1 || isMain ? attached : null;
+      }
+    }
     Schema named = last.equals(DEFAULT_SCHEMA) ? main : added.get(last);
     if (qualifier.size() == 1) {
       return first.equals(TEMPORARY_DATABASE) ? temporary : first.equals(DATABASE) ? main : named;
@@ -234,10 +267,11 @@ public final class Catalog {
   public WarpException missing(Name name) {
     List<String> known = new ArrayList<>();
     String hint = "";
-    for (Schema schema : schemas()) {
+    for (Schema schema : readableSchemas()) {
       for (Entry entry : schema.entries()) {
         if (Name.same(entry.name(), name.last())) {
-          hint = " Did you mean \"" + schema.name() + "." + entry.name() + "\"?";
+          String home = schema.isAttached() ? schema.database() : schema.name();
+          hint = " Did you mean \"" + home + "." + entry.name() + "\"?";
         }
         known.add(entry.name());
       }
@@ -284,5 +318,6 @@ public final class Catalog {
   public void close() {
     disconnect();
     committed.clear();
+    attachedSchemas().forEach(Schema::clear);
   }
 }

@@ -5,6 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.ErrorCode;
+import org.warpsql.common.Position;
+import org.warpsql.common.WarpException;
 import org.warpsql.sql.Name;
 import org.warpsql.type.Field;
 
@@ -23,7 +26,24 @@ public final class Schema {
     this.name = name;
   }
 
-  /** Returns "memory", or "temp" for the schema of temporary objects. */
+  /** Makes the one schema of an attached database. */
+  public static Schema attached(String database) {
+    return new Schema(database, Catalog.DEFAULT_SCHEMA);
+  }
+
+  public boolean isAttached() {
+    return !database.equals(Catalog.DATABASE) && !database.equals(Catalog.TEMPORARY_DATABASE);
+  }
+
+  /** Fails if statements may not change what is here. */
+  public void checkWritable(Position position) {
+    if (isAttached()) {
+      String message = "The attached database \"" + database + "\" is read-only";
+      throw new WarpException(ErrorCode.UNSUPPORTED, message, position);
+    }
+  }
+
+  /** Returns "memory", "temp" for the schema of temporary objects, or an attached name. */
   public String database() {
     return database;
   }
@@ -122,7 +142,7 @@ public final class Schema {
     return (List<Map<String, Object>>) namespaces;
   }
 
-  void clear() {
+  public void clear() {
     macros.clear();
     sequences.clear();
     types.clear();

@@ -1,5 +1,6 @@
 package org.warpsql.expr;
 
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
@@ -19,6 +20,11 @@ public interface AggregateFunction {
    * MomentStatistic}.
    */
   AggregateMethod method();
+
+  /** Returns how an attached server computes it, or null if none does. */
+  default @Nullable RemoteForm remoteForm() {
+    return null;
+  }
 
   Accumulator newAccumulator(MemoryScope memory);
 

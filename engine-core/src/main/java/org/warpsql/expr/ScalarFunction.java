@@ -1,6 +1,7 @@
 package org.warpsql.expr;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.vector.Vector;
 
 /** One overload of a function, bound to its argument types. Two are equal if they compute alike. */
@@ -36,6 +37,11 @@ public interface ScalarFunction {
    */
   default int calendarUnit(List<Expr> arguments) {
     return 0;
+  }
+
+  /** Returns how an attached server computes it, or null if none does. */
+  default @Nullable RemoteForm remoteForm() {
+    return null;
   }
 
   Vector apply(Vector[] arguments, int rowCount);

@@ -8,6 +8,7 @@ import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.AggregateFunction.Accumulator;
 import org.warpsql.expr.AggregateMethod;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.RemoteForm;
 import org.warpsql.expr.SortKey;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
@@ -15,6 +16,7 @@ import org.warpsql.type.SqlType;
 /** The declaration of an aggregate function. */
 public final class Aggregate extends Definition<Aggregate.Factory> {
   private boolean ordered;
+  private @Nullable RemoteForm remoteForm;
 
   /** Makes the state of one operator's groups. */
   public interface Factory extends AggregateMethod {
@@ -36,6 +38,12 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
     return this;
   }
 
+  /** Declares how an attached server computes the same. */
+  public Aggregate sentAs(RemoteForm.Reduction form) {
+    remoteForm = form;
+    return this;
+  }
+
   /** Adds an overload from its {@link Signature}. */
   public Aggregate bind(String signature, Function<Binding, Factory> binder) {
     overloads().add(new Overload<>(signature, binder));
@@ -47,7 +55,7 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
     Resolver.Match<Factory> match = Resolver.resolve(this, arguments);
     Binding call = new Binding(name(), match.signature(), arguments, false);
     Factory factory = match.overload().binder.apply(call);
-    Bound function = new Bound(name(), match.overload(), factory, call.resultType());
+    Bound function = new Bound(name(), match.overload(), factory, call.resultType(), remoteForm);
     return new AggregateCall(
         function,
         call.arguments(),
@@ -57,7 +65,12 @@ public final class Aggregate extends Definition<Aggregate.Factory> {
   }
 
   /** The factory follows from the overload and the call's arguments, so equality leaves it out. */
-  private record Bound(String name, Overload<Factory> overload, Factory factory, SqlType resultType)
+  private record Bound(
+      String name,
+      Overload<Factory> overload,
+      Factory factory,
+      SqlType resultType,
+      @Nullable RemoteForm remoteForm)
       implements AggregateFunction {
     @Override
     public AggregateMethod method() {

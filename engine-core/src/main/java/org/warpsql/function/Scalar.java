@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.RemoteForm;
 import org.warpsql.expr.ScalarFunction;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -19,6 +20,7 @@ public final class Scalar extends Definition<Body> {
   private boolean deterministic = true;
   private Slope slope = (arguments, varying) -> 0;
   private boolean rounds;
+  private @Nullable RemoteForm remoteForm;
   private ToIntFunction<List<Expr>> calendarUnit = arguments -> 0;
   private @Nullable Function<List<Expr>, @Nullable Expr> rewrite;
 
@@ -65,6 +67,17 @@ public final class Scalar extends Definition<Body> {
   public Scalar constantWithin(ToIntFunction<List<Expr>> seconds) {
     calendarUnit = seconds;
     return this;
+  }
+
+  /** Declares how an attached server computes the same. */
+  public Scalar sentAs(RemoteForm form) {
+    remoteForm = form;
+    return this;
+  }
+
+  /** Declares the {@link RemoteForm.Template template} of an attached server's SQL for a call. */
+  public Scalar sentAs(String template) {
+    return sentAs(new RemoteForm.Template(template));
   }
 
   /** Adds an overload from its {@link Signature} and its logic for one row. */
@@ -175,6 +188,11 @@ public final class Scalar extends Definition<Body> {
     @Override
     public int direction(List<Expr> arguments, int varying) {
       return definition.slope.direction(arguments, varying);
+    }
+
+    @Override
+    public @Nullable RemoteForm remoteForm() {
+      return definition.remoteForm;
     }
 
     @Override

@@ -25,7 +25,12 @@ public final class Optimizer {
 
   public static Plan optimize(Plan plan) {
     Plan shaped = Subplans.rewriteInnermostFirst(plan, part -> apply(SHAPE, part));
-    return Subplans.narrowOutermostFirst(shaped, part -> apply(TRIM, part));
+    return trim(shaped);
+  }
+
+  /** Drops what nothing reads, and leaves the shape of the plan as it is. */
+  public static Plan trim(Plan plan) {
+    return Subplans.narrowOutermostFirst(plan, part -> apply(TRIM, part));
   }
 
   /** Folds constants and simplifies logic, in an expression of which more has become known. */

@@ -9,6 +9,8 @@ public final class OperatorProfile {
   private String reason;
   private @Nullable Score score;
   private @Nullable String wgsl;
+  private @Nullable String sql;
+  private double bytesFetched;
   private double rowsIn;
   private double rowsOut;
   private double milliseconds;
@@ -39,6 +41,21 @@ public final class OperatorProfile {
 
   public void setWgsl(String wgsl) {
     this.wgsl = wgsl;
+  }
+
+  /** Records what was sent to a server, and the size of its answer. */
+  public void setRequest(String sent, double bytes) {
+    sql = sent;
+    bytesFetched = bytes;
+  }
+
+  /** Returns null for an operator that asks no server. */
+  public @Nullable String sql() {
+    return sql;
+  }
+
+  public double bytesFetched() {
+    return bytesFetched;
   }
 
   public void addSegments(int scanned, int skipped) {

@@ -48,6 +48,7 @@ final class Alterations {
       }
       return unchanged();
     }
+    entry.schema().checkWritable(alter.name().position());
     if (alter.view() != (entry instanceof Entry.ViewEntry)) {
       throw Definitions.wrongKind(entry, alter.name());
     }

@@ -55,7 +55,7 @@ public final class Constraints {
           "Appending to a table with a generated column, other than by INSERT or COPY,");
     }
     Binder binder = new Binder(catalog, Inputs.NONE, context.memory());
-    Runner runner = new Runner(context, executor);
+    Runner runner = new Runner(context, executor, catalog);
     return store(entry.withTable(appended), entry.table().rowCount(), appended, binder, runner);
   }
 

@@ -50,6 +50,7 @@ final class Definitions {
     if (entry == null) {
       throw catalog.missing(name);
     }
+    entry.schema().checkWritable(name.position());
     if (entry instanceof Entry.TableEntry table) {
       return table;
     }
@@ -131,6 +132,7 @@ final class Definitions {
   static Schema schemaFor(Command.Creation creation, Catalog catalog) {
     Name name = creation.name();
     Schema schema = catalog.schema(name.qualifier(), name.position());
+    schema.checkWritable(name.position());
     if (creation.temporary()) {
       if (!name.qualifier().isEmpty() && !schema.name().equals(Catalog.DEFAULT_SCHEMA)) {
         throw failure("A temporary object cannot be in a schema", name);
@@ -246,6 +248,7 @@ final class Definitions {
       throw wrongKind(entry, name);
     }
     checkUnreferenced(entry, name);
+    entry.schema().checkWritable(name.position());
     List<String> owned =
         entry instanceof Entry.TableEntry table ? table.rules().sequences() : List.of();
     return () -> {
@@ -264,6 +267,7 @@ final class Definitions {
   }
 
   private static void checkDroppable(Schema schema, Name name, boolean cascade) {
+    schema.checkWritable(name.position());
     if (schema.name().equals(Catalog.DEFAULT_SCHEMA)) {
       throw failure("Schema \"" + name + "\" is built in", name);
     }

@@ -3,6 +3,10 @@ package org.warpsql.statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.warpsql.catalog.Attachments;
+import org.warpsql.catalog.Catalog;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Executor;
 import org.warpsql.compile.pipeline.Expressions;
@@ -37,10 +41,11 @@ import org.warpsql.vector.Vector;
 /**
  * Optimizes, plans and runs the queries of one statement, and remembers their plans for EXPLAIN.
  */
-final class Runner {
+final class Runner implements Attachments.Caller {
   private final QueryContext context;
   private final Executor executor;
   private final AggregateRule groupings;
+  private final @Nullable Attachments attachments;
   private final List<PhysicalPlan> plans = new ArrayList<>();
 
   /** All the rows of a query, and the context that they live in. */
@@ -54,17 +59,19 @@ final class Runner {
     }
   }
 
-  Runner(QueryContext context, Executor executor) {
-    this(context, executor, AggregateRule.SCAN);
+  Runner(QueryContext context, Executor executor, Catalog catalog) {
+    this(context, executor, catalog, AggregateRule.SCAN);
   }
 
-  Runner(QueryContext context, Executor executor, AggregateRule groupings) {
+  Runner(QueryContext context, Executor executor, Catalog catalog, AggregateRule groupings) {
     this.groupings = groupings;
+    this.attachments = catalog.attachments();
     this.context = context;
     this.executor = executor;
   }
 
-  QueryContext context() {
+  @Override
+  public QueryContext context() {
     return context;
   }
 
@@ -95,8 +102,11 @@ final class Runner {
 
   /** Gives the plan's rows to a consumer, decoded. The result is their number. */
   Task<Double> drain(Plan plan, Consumer<Batch> consumer) {
+    return withOptimized(plan, false, optimized -> drainOptimized(optimized, consumer));
+  }
+
+  private Task<Double> drainOptimized(Plan optimized, Consumer<Batch> consumer) {
     ExecutionContext root = ExecutionContext.start(executor, context, false);
-    Plan optimized = Optimizer.optimize(plan);
     List<Expr.Column> columns = optimized.outputs();
     OperatorContext operators = OperatorContext.start(root);
     Operator operator = operators.drain(physical(optimized));
@@ -134,7 +144,8 @@ final class Runner {
   }
 
   /** Keeps the plan's rows, charging them to the statement's memory. */
-  Task<QueryResult> collect(Plan plan) {
+  @Override
+  public Task<QueryResult> collect(Plan plan) {
     List<Field> fields = fieldsOf(plan);
     List<Batch> batches = new ArrayList<>();
     int[] rows = {0};
@@ -171,7 +182,18 @@ final class Runner {
   }
 
   private Task<Rows> all(Plan plan, ExecutionContext root) {
+    return withOptimized(plan, root.isExplaining(), optimized -> allOptimized(optimized, root));
+  }
+
+  /** Optimizes a plan, fetches what it reads from attached databases, and then starts it. */
+  private <T> Task<T> withOptimized(Plan plan, boolean explaining, Function<Plan, Task<T>> start) {
     Plan optimized = Optimizer.optimize(plan);
+    return attachments == null
+        ? start.apply(optimized)
+        : attachments.fetch(optimized, this, explaining).then(start);
+  }
+
+  private Task<Rows> allOptimized(Plan optimized, ExecutionContext root) {
     List<Expr.Column> columns = optimized.outputs();
     return Pieces.all(root, OperatorContext.start(root).drain(physical(optimized)), columns)
         .map(rows -> new Rows(root, rows, columns));

@@ -126,7 +126,7 @@ public final class Statements {
             ? explain.command()
             : statement.command();
     Binder binder = new Binder(catalog, inputs, context.memory());
-    Runner runner = new Runner(context, executor);
+    Runner runner = new Runner(context, executor, catalog);
     try {
       Plan plan = prepare(command, statement, catalog, binder, runner).plan();
       return plan == null ? new Plan.Values(List.of(), List.of()) : Optimizer.optimize(plan);
@@ -147,7 +147,7 @@ public final class Statements {
       Executor executor,
       AggregateRule groupings) {
     Binder binder = new Binder(catalog, inputs, context.memory());
-    Runner runner = new Runner(context, executor, groupings);
+    Runner runner = new Runner(context, executor, catalog, groupings);
     try {
       return start(statement, catalog, binder, runner);
     } catch (RowsNeeded needed) {

@@ -18,6 +18,7 @@ public final class Table extends Shared {
 
   private final List<Column> columns;
   private final int rowCount;
+  private boolean outline;
 
   private final Lineage lineage;
 
@@ -40,6 +41,15 @@ public final class Table extends Shared {
   public boolean onlyAddsTo(Table earlier) {
     return lineage.sharesOriginWith(earlier.lineage)
         || (earlier.rowCount == 0 && fields().equals(earlier.fields()));
+  }
+
+  /** Declares that this new, empty table only stands for one whose rows are on a server. */
+  public void markAsOutline() {
+    outline = true;
+  }
+
+  public boolean isOutline() {
+    return outline;
   }
 
   public List<Column> columns() {

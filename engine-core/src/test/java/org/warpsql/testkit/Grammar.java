@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  *   <li>{@code {x=...}} is any of the above, and a later {@code {x}} in the choice repeats it.
  * </ul>
  */
-final class Grammar {
+public final class Grammar {
   private static final Pattern HOLE = Pattern.compile("\\{(?:(\\w+)=)?([^{}]*)}");
   private static final Pattern RANGE = Pattern.compile("(-?\\d+)\\.\\.(-?\\d+)");
   private static final Pattern WEIGHTED = Pattern.compile("(?:(\\d+)\\* )?(.*)");
@@ -30,7 +30,7 @@ final class Grammar {
   private final Random random;
   private int counter;
 
-  Grammar(String text, Random random) {
+  public Grammar(String text, Random random) {
     this.random = random;
     List<String> choices = new ArrayList<>();
     for (String line : text.lines().toList()) {
@@ -45,7 +45,7 @@ final class Grammar {
     }
   }
 
-  String expand(String rule) {
+  public String expand(String rule) {
     List<String> choices = Objects.requireNonNull(rules.get(rule), () -> "No rule " + rule);
     Map<String, String> named = new HashMap<>();
     return HOLE.matcher(pick(choices))

@@ -148,6 +148,16 @@ public final class EngineWorker {
     Transfers.queue(transfer, engine);
   }
 
+  @JSExport
+  public void attach(int id, String name, JSObject client) {
+    submit(id, outcome -> RemoteCalls.attach(engine, name, client, outcome));
+  }
+
+  @JSExport
+  public void detach(int id, String name) {
+    submit(id, outcome -> RemoteCalls.detach(engine, name, outcome));
+  }
+
   /** Has the host compile what a first query needs before it looks at a table. */
   @JSExport
   public void prime() {

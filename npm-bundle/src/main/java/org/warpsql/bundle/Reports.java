@@ -104,6 +104,11 @@ public final class Reports {
     if (score != null) {
       object.set("score", score(score));
     }
+    String sql = operator.sql();
+    if (sql != null) {
+      object.set("sql", sql);
+      object.set("bytesFetched", operator.bytesFetched());
+    }
     String wgsl = operator.wgsl();
     if (wgsl != null) {
       object.set("wgsl", wgsl);

@@ -2,6 +2,7 @@ package org.warpsql.function.aggregate;
 
 import java.util.function.Function;
 import org.warpsql.expr.AggregateFunction;
+import org.warpsql.expr.RemoteForm.Reduction;
 import org.warpsql.function.Aggregate;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Registry;
@@ -23,18 +24,21 @@ public final class BasicAggregates {
     registry.section("Aggregates");
     registry
         .aggregate("count count_star", "The number of rows, or of values that are not NULL.")
+        .sentAs(Reduction.COUNT)
         .bind("any? -> BIGINT", call -> Count::new);
     registry
         .aggregate(APPROXIMATE_COUNT, "The number of distinct values. Here it is exact.")
         .bind("any -> BIGINT", call -> Count::new);
     registry
         .aggregate("sum", "The sum, exact for integers and decimals.")
+        .sentAs(Reduction.SUM)
         .bind("BOOLEAN -> HUGEINT", call -> exactSum(call, false))
         .bind("signed -> HUGEINT", call -> exactSum(call, false))
         .bind("DECIMAL -> DECIMAL", BasicAggregates::decimalSum)
         .bind("DOUBLE -> DOUBLE", call -> memory -> new DoubleSum(memory, false));
     registry
         .aggregate("avg mean", "The arithmetic mean.")
+        .sentAs(Reduction.AVERAGE)
         .bind("signed -> DOUBLE", call -> exactSum(call, true))
         .bind("DECIMAL -> DOUBLE", call -> exactSum(call, true))
         .bind("DOUBLE -> DOUBLE", call -> memory -> new DoubleSum(memory, true))
@@ -44,10 +48,12 @@ public final class BasicAggregates {
         .refuse("TIMETZ -> TIMETZ");
     registry
         .aggregate("min", "The least value.")
+        .sentAs(Reduction.MINIMUM)
         .bind("any -> any", chosen(Chosen.Rule.LEAST, true))
         .bind("any, BIGINT -> LIST", call -> ListingAggregates.bindFirst(call, -1, false));
     registry
         .aggregate("max", "The greatest value.")
+        .sentAs(Reduction.MAXIMUM)
         .bind("any -> any", chosen(Chosen.Rule.GREATEST, true))
         .bind("any, BIGINT -> LIST", call -> ListingAggregates.bindFirst(call, 1, false));
     registry
@@ -82,12 +88,15 @@ public final class BasicAggregates {
         .bind("any, any -> any", chosen(Chosen.Rule.GREATEST, false));
     registry
         .aggregate("bool_and", "Whether every value is true.")
+        .sentAs(Reduction.MINIMUM)
         .bind("BOOLEAN -> BOOLEAN", chosen(Chosen.Rule.LEAST, true));
     registry
         .aggregate("bool_or", "Whether any value is true.")
+        .sentAs(Reduction.MAXIMUM)
         .bind("BOOLEAN -> BOOLEAN", chosen(Chosen.Rule.GREATEST, true));
     registry
         .aggregate("count_if countif", "The number of true values.")
+        .sentAs(Reduction.SUM)
         .bind("BOOLEAN -> HUGEINT", call -> exactSum(call, false));
     registry
         .aggregate("fsum kahan_sum sumkahan", "The sum as a DOUBLE.")

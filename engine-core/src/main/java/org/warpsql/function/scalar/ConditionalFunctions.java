@@ -5,6 +5,7 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.RemoteForm.Operation;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Body;
 import org.warpsql.function.Coercion;
@@ -38,10 +39,12 @@ public final class ConditionalFunctions {
             "BOOLEAN, any, any -> any", given -> choose(given.get(0), given.get(1), given.get(2)));
     registry
         .scalar("greatest", "The greatest argument that is not NULL.")
+        .sentAs(Operation.GREATEST)
         .seeingNulls()
         .bind("any... -> any", call -> extreme(call, 1));
     registry
         .scalar("least", "The least argument that is not NULL.")
+        .sentAs(Operation.LEAST)
         .seeingNulls()
         .bind("any... -> any", call -> extreme(call, -1));
     registry

@@ -6,6 +6,7 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.RemoteForm.Operation;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Functions;
 import org.warpsql.function.Literals;
@@ -19,12 +20,17 @@ import org.warpsql.type.SqlType;
 public final class NumberFunctions {
   private static final int GREATEST_FACTORIAL = 33;
 
+  /** The server's own function takes a tie to even. This adds a half only if there is one. */
+  private static final String ROUND_ON_SERVER =
+      "trunc({0:real} + if(abs({0:real}) < 5e15, trunc({0:real} * 2) / 2 - trunc({0:real}), 0))";
+
   private NumberFunctions() {}
 
   public static void declare(Registry registry) {
     registry.section("Numbers");
     registry
         .scalar("abs @", "The absolute value.")
+        .sentAs(Operation.ABSOLUTE)
         .mayFail()
         .add("integer -> integer", NumberFunctions::absolute)
         .bind(
@@ -40,13 +46,16 @@ public final class NumberFunctions {
     declareRounding(registry);
     registry
         .scalar("isnan", "Whether the value is NaN.")
+        .sentAs("isNaN({0:real})")
         .add("real -> BOOLEAN", row -> row.set(Double.isNaN(row.number(0))));
     registry
         .scalar("isinf", "Whether the value is infinite.")
+        .sentAs("isInfinite({0:real})")
         .add("real -> BOOLEAN", row -> row.set(Double.isInfinite(row.number(0))))
         .add("dated -> BOOLEAN", row -> row.set(row.infinity(0) != 0));
     registry
         .scalar("isfinite", "Whether the value is neither infinite nor NaN.")
+        .sentAs("isFinite({0:real})")
         .add("real -> BOOLEAN", row -> row.set(Double.isFinite(row.number(0))))
         .add("dated -> BOOLEAN", row -> row.set(row.infinity(0) == 0));
     registry
@@ -91,16 +100,19 @@ public final class NumberFunctions {
   private static void declareRounding(Registry registry) {
     registry
         .scalar("floor", "Rounds down.")
+        .sentAs("floor({0:real})")
         .rounding(Slope.risingWith(0))
         .add("real -> real", row -> row.set(Math.floor(row.number(0))))
         .bind("DECIMAL -> DECIMAL", Rounding.FLOOR::bindDecimal);
     registry
         .scalar("ceil ceiling", "Rounds up.")
+        .sentAs("ceil({0:real})")
         .rounding(Slope.risingWith(0))
         .add("real -> real", row -> row.set(Math.ceil(row.number(0))))
         .bind("DECIMAL -> DECIMAL", Rounding.CEILING::bindDecimal);
     registry
         .scalar("round", "Rounds to some places, or none, with ties away from zero.")
+        .sentAs(ROUND_ON_SERVER)
         .rounding(Slope.risingWith(0))
         .mayFail()
         .add("signed, INTEGER? -> signed", Rounding.NEAREST::ofInteger)
@@ -110,6 +122,7 @@ public final class NumberFunctions {
         .bind("DECIMAL, INTEGER? -> DECIMAL", Rounding.NEAREST::bindDecimal);
     registry
         .scalar("trunc", "Rounds toward zero, to some places or none.")
+        .sentAs("trunc({0:real})")
         .rounding(Slope.risingWith(0))
         .add("integer, INTEGER? -> integer", Rounding.TOWARD_ZERO::ofInteger)
         .add("real, INTEGER? -> real", Rounding.TOWARD_ZERO::ofReal)

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.RemoteForm.Operation;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Body;
 import org.warpsql.function.Coercion;
@@ -28,7 +29,8 @@ public final class Operators {
 
   public static void declare(Registry registry) {
     registry.section("Operators");
-    Scalar plus = registry.scalar("+ add", "Adds. With one operand, returns it.");
+    Scalar plus =
+        registry.scalar("+ add", "Adds. With one operand, returns it.").sentAs(Operation.ADD);
     plus.monotone((operands, varying) -> Slope.ofShift(operands));
     numeric(plus, Arithmetic.ADDITION);
     unary(plus, row -> row.setToArgument(0));
@@ -38,7 +40,10 @@ public final class Operators {
     TimeArithmetic.declarePlus(plus);
     plus.bind("LIST, LIST -> LIST", NestedFunctions::bindJoin);
 
-    Scalar minus = registry.scalar("- subtract", "Subtracts. With one operand, negates it.");
+    Scalar minus =
+        registry
+            .scalar("- subtract", "Subtracts. With one operand, negates it.")
+            .sentAs(Operation.SUBTRACT);
     minus.monotone(
         (operands, varying) -> Slope.ofShift(operands) * (varying == operands.size() - 1 ? -1 : 1));
     numeric(minus, Arithmetic.SUBTRACTION);
@@ -52,7 +57,7 @@ public final class Operators {
         .add("BIGNUM -> BIGNUM", row -> row.set(BigNumberArithmetic.negate(row.text(0))));
     TimeArithmetic.declareMinus(minus);
 
-    Scalar times = registry.scalar("* multiply", "Multiplies.");
+    Scalar times = registry.scalar("* multiply", "Multiplies.").sentAs(Operation.MULTIPLY);
     times.monotone((operands, varying) -> Slope.ofScaling(operands.get(1 - varying)));
     numeric(times, Arithmetic.MULTIPLICATION);
     TimeArithmetic.declareTimes(times);
@@ -61,16 +66,19 @@ public final class Operators {
     TimeArithmetic.declareDivide(
         registry
             .scalar("/", "Divides in floating point. Division by zero gives infinity or NaN.")
+            .sentAs(Operation.DIVIDE)
             .monotone(ofDividend)
             .bind("real, real -> real", call -> Arithmetic.DIVISION));
     registry
         .scalar("// divide", "Divides, dropping an integer's remainder. NULL for a zero divisor.")
+        .sentAs(Operation.QUOTIENT)
         .rounding(ofDividend)
         .mayFail()
         .bind("integer, integer -> integer", call -> division(call, Operators::quotient))
         .bind("real, real -> real", call -> safely(call, (RowFunction) Operators::quotient));
     registry
         .scalar("% mod", "The remainder, with the sign of the dividend. NULL for an exact zero.")
+        .sentAs(Operation.REMAINDER)
         .mayFail()
         .bind("integer, integer -> integer", call -> division(call, Operators::remainder))
         .bind("real, real -> real", call -> safely(call, (RowFunction) Operators::remainder))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.warpsql.common.CodePoints;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.RemoteForm.Operation;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Compiled;
 import org.warpsql.function.Constants;
@@ -27,10 +28,12 @@ public final class PatternFunctions {
     registry.section("Patterns");
     registry
         .scalar("like ~~ like_escape", "`text LIKE pattern [ESCAPE character]`.")
+        .sentAs(Operation.LIKE)
         .mayFail()
         .bind(LIKE_SIGNATURE, call -> like(call, text -> text));
     registry
         .scalar("ilike ~~* ilike_escape", "LIKE without regard to case.")
+        .sentAs(Operation.ILIKE)
         .mayFail()
         .bind(LIKE_SIGNATURE, call -> like(call, Letters::lower));
     registry

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.expr.RemoteForm.Operation;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Compiled;
 import org.warpsql.function.Registry;
@@ -29,9 +30,11 @@ final class TextBuilding {
   static void declare(Registry registry) {
     registry
         .scalar("||", "Joins two blobs, or any two values as text.")
+        .sentAs("concat({0:text}, {1:text})")
         .bind("any, any -> VARCHAR", TextBuilding::bindJoin);
     registry
         .scalar("concat", "Joins values as text, leaving out NULLs.")
+        .sentAs(Operation.CONCAT)
         .seeingNulls()
         .add("any... -> VARCHAR", row -> joinFrom(row, 0, ""));
     registry
@@ -45,6 +48,7 @@ final class TextBuilding {
         .add("BLOB, BIGINT -> BLOB", TextBuilding::repeat);
     registry
         .scalar("replace", "Replaces every occurrence of the second text with the third.")
+        .sentAs("replaceAll({0:text}, {1:needle}, {2:needle})")
         .add("VARCHAR, VARCHAR, VARCHAR -> VARCHAR", TextBuilding::replace);
     registry
         .scalar(

@@ -5,6 +5,7 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.RemoteForm.Operation;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Registry;
 import org.warpsql.function.Row;
@@ -29,29 +30,37 @@ public final class TextFunctions {
     registry.section("Text");
     registry
         .scalar("length len char_length character_length", "The number of code points, or of bits.")
+        .sentAs("lengthUTF8({0:text})")
         .add("VARCHAR -> BIGINT", row -> row.set(Texts.length(row.text(0))))
         .add("BIT -> BIGINT", row -> row.set(BitStrings.length(row, 0)));
     registry
         .scalar("lower lcase", "Converts to lower case.")
+        .sentAs("lower({0:ascii})")
         .add(TO_TEXT, row -> row.set(Letters.lower(row.text(0))));
     registry
         .scalar("upper ucase", "Converts to upper case.")
+        .sentAs("upper({0:ascii})")
         .add(TO_TEXT, row -> row.set(Letters.upper(row.text(0))));
     registry
         .scalar("contains", "Whether the first text has the second in it.")
+        .sentAs("(position({0:text}, {1:needle}) > 0)")
         .add(TEST, row -> row.set(row.text(0).contains(row.text(1))));
     registry
         .scalar("starts_with prefix ^@", "Whether the first text starts with the second.")
+        .sentAs("startsWith({0:text}, {1:needle})")
         .add(TEST, row -> row.set(row.text(0).startsWith(row.text(1))));
     registry
         .scalar("ends_with suffix", "Whether the first text ends with the second.")
+        .sentAs("endsWith({0:text}, {1:needle})")
         .add(TEST, row -> row.set(row.text(0).endsWith(row.text(1))));
     registry
         .scalar("instr strpos position", "Where the second text first occurs, from 1, or 0.")
+        .sentAs("positionUTF8({0:text}, {1:needle})")
         .add("VARCHAR, VARCHAR -> BIGINT", TextFunctions::position);
     registry
         .scalar(
             "substring substr", "The text from a place, with a length. Negatives count backwards.")
+        .sentAs(Operation.SUBSTRING)
         .mayFail()
         .bind(
             "VARCHAR, BIGINT, BIGINT? -> VARCHAR", call -> cutting(call, TextFunctions::substring));
@@ -68,6 +77,7 @@ public final class TextFunctions {
             row -> row.set(between(row.text(0), row.number(1), row.number(2))));
     registry
         .scalar("left", "The first characters, or if the count is negative, all but the last.")
+        .sentAs(Operation.LEFT)
         .mayFail()
         .bind(END, call -> cutting(call, TextFunctions::left));
     registry

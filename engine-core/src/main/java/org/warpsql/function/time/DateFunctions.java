@@ -8,6 +8,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
+import org.warpsql.expr.RemoteForm.Operation;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Constants;
 import org.warpsql.function.Functions;
@@ -46,7 +47,9 @@ public final class DateFunctions {
       byPart(datePart, type + " -> BIGINT", DateFunctions::extractWhole);
     }
     Scalar truncate =
-        registry.scalar("date_trunc datetrunc", "Rounds down to the start of the named part.");
+        registry
+            .scalar("date_trunc datetrunc", "Rounds down to the start of the named part.")
+            .sentAs(Operation.TRUNCATE_TIME);
     truncate.rounding(Slope.risingWith(1)).constantWithin(DateFunctions::unitOfNamedPart);
     for (String types :
         List.of("DATE -> TIMESTAMP", "instant -> instant", "INTERVAL -> INTERVAL")) {
@@ -126,17 +129,24 @@ public final class DateFunctions {
   }
 
   private static void declareParts(Registry registry) {
-    part(registry, DatePart.YEAR, "", "The year. Year 0 is 1 BC.").rounding(Slope.risingWith(0));
-    part(registry, DatePart.QUARTER, "", "The quarter, 1 to 4.");
-    part(registry, DatePart.MONTH, "", "The month, 1 to 12.");
-    part(registry, DatePart.WEEK, " weekofyear", "The ISO week, 1 to 53.");
-    part(registry, DatePart.DAY, " dayofmonth", "The day of the month.");
-    part(registry, DatePart.DAY_OF_WEEK, " weekday", "0 for Sunday to 6 for Saturday.");
-    part(registry, DatePart.ISO_DAY_OF_WEEK, "", "1 for Monday to 7 for Sunday.");
-    part(registry, DatePart.DAY_OF_YEAR, "", "The day of the year, from 1.");
-    part(registry, DatePart.HOUR, "", "The hour.");
-    part(registry, DatePart.MINUTE, "", "The minute.");
-    part(registry, DatePart.SECOND, "", "The second.");
+    part(registry, DatePart.YEAR, "", "The year. Year 0 is 1 BC.")
+        .sentAs("toYear({0:date})")
+        .rounding(Slope.risingWith(0));
+    part(registry, DatePart.QUARTER, "", "The quarter, 1 to 4.").sentAs("toQuarter({0:date})");
+    part(registry, DatePart.MONTH, "", "The month, 1 to 12.").sentAs("toMonth({0:date})");
+    part(registry, DatePart.WEEK, " weekofyear", "The ISO week, 1 to 53.")
+        .sentAs("toISOWeek({0:date})");
+    part(registry, DatePart.DAY, " dayofmonth", "The day of the month.")
+        .sentAs("toDayOfMonth({0:date})");
+    part(registry, DatePart.DAY_OF_WEEK, " weekday", "0 for Sunday to 6 for Saturday.")
+        .sentAs("(toDayOfWeek({0:date}) % 7)");
+    part(registry, DatePart.ISO_DAY_OF_WEEK, "", "1 for Monday to 7 for Sunday.")
+        .sentAs("toDayOfWeek({0:date})");
+    part(registry, DatePart.DAY_OF_YEAR, "", "The day of the year, from 1.")
+        .sentAs("toDayOfYear({0:date})");
+    part(registry, DatePart.HOUR, "", "The hour.").sentAs("intDiv({0:clock}, 3600)");
+    part(registry, DatePart.MINUTE, "", "The minute.").sentAs("(intDiv({0:clock}, 60) % 60)");
+    part(registry, DatePart.SECOND, "", "The second.").sentAs("({0:clock} % 60)");
     part(registry, DatePart.MILLISECOND, "", "The milliseconds within the minute.");
     part(registry, DatePart.MICROSECOND, "", "The microseconds within the minute.");
     part(registry, DatePart.ISO_YEAR, "", "The year that the ISO week belongs to.");

@@ -2,6 +2,7 @@ package org.warpsql.physical.scan;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.common.WarpException;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Pipeline;
 import org.warpsql.physical.Operator;
@@ -36,6 +37,9 @@ public record TableScan(Plan.Scan scan) implements PhysicalPlan {
   @Override
   public Operator open(OperatorContext context) {
     Table table = scan.table();
+    if (table.isOutline()) {
+      throw WarpException.unsupported("Reading the attached table " + scan.name() + " in this way");
+    }
     PieceScope scope = new PieceScope(context);
     int[] next = {0};
     return () -> {

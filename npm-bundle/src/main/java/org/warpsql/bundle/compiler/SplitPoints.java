@@ -176,6 +176,8 @@ final class SplitPoints {
               "gpu.WebGpuBackend#wgsl",
               "primitive.LoopRunner#inJava"),
           needed("saved", "bundle.saved.Transfers#queue"),
+          // Attached databases
+          needed("remote", "bundle.RemoteCalls#attach", "bundle.RemoteCalls#detach", "remote"),
           optional(
               EXTRAS,
               "compile.pipeline.RunScan#isWorthTrying",

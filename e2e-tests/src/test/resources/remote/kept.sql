@@ -1,0 +1,36 @@
+-- Queries that the server alone would answer differently.
+
+-- Overflow is an error, but only in a row that is reached.
+SELECT tiny + tiny FROM w.t;
+SELECT max(edge + 1) FROM w.t;
+SELECT count(*) FROM w.t WHERE edge * i > 0;
+SELECT abs(tiny) FROM w.t;
+SELECT edge // -1 FROM w.t;
+SELECT u - 2::USMALLINT FROM w.t;
+SELECT y::INTEGER FROM w.t;
+SELECT i::UTINYINT FROM w.t;
+SELECT id, TRY_CAST(i AS UTINYINT), CASE WHEN edge = 1 THEN edge + 1 END FROM w.t;
+SELECT code, sum(edge), sum(ub), avg(ub), sum(wide) FROM w.t GROUP BY code;
+
+SELECT upper(s), count(*) FROM w.t GROUP BY ALL;
+SELECT id FROM w.t WHERE lower(s) = 'é' AND i > 0;
+SELECT code, median(n), quantile_disc(i, 0.9), stddev(x), string_agg(s, '' ORDER BY id) FROM w.t GROUP BY code;
+SELECT id, rank() OVER (PARTITION BY code ORDER BY n) FROM w.t;
+SELECT * FROM w.t ORDER BY id;
+SELECT count(*) FROM w.t a, w.dim b WHERE a.i < b.i;
+SELECT code, n, count(*) FROM w.t GROUP BY ROLLUP (code, n);
+SELECT i FROM w.t EXCEPT SELECT n FROM w.dim;
+
+CREATE TABLE june AS FROM w.t WHERE ts >= '2001-06-01';
+INSERT INTO june FROM w.main.dim;
+DELETE FROM june WHERE i IN (SELECT n FROM w.dim WHERE id < 4);
+FROM june;
+CREATE VIEW recent AS SELECT code, count(*) AS c FROM w.t GROUP BY code;
+FROM recent WHERE c > 30;
+DESCRIBE w.t;
+SHOW TABLES FROM w;
+SELECT table_catalog, table_schema, table_name, column_name, data_type FROM information_schema.columns WHERE table_catalog = 'w';
+
+SET TimeZone = 'America/New_York';
+SELECT hour(ts::TIMESTAMPTZ AT TIME ZONE 'UTC'), count(*) FROM w.t WHERE ts >= TIMESTAMPTZ '2001-06-01 04:00:00+00' GROUP BY ALL;
+SET TimeZone = 'UTC';

@@ -1,0 +1,54 @@
+<!-- One of two shards. TwoShards.java fills in the words that start with a dollar. -->
+<yandex>
+  <logger><level>error</level><console>1</console></logger>
+  <listen_host>127.0.0.1</listen_host>
+  <http_port>$http</http_port>
+  <tcp_port>$tcp</tcp_port>
+  <path>$folder/</path>
+  <mark_cache_size>5368709120</mark_cache_size>
+  <!-- No answer may depend on this zone. -->
+  <timezone>Asia/Kolkata</timezone>
+  <remote_servers>
+    <both>
+      <shard><replica><host>127.0.0.1</host><port>$first</port></replica></shard>
+      <shard><replica><host>127.0.0.1</host><port>$second</port></replica></shard>
+    </both>
+  </remote_servers>
+  <profiles>
+    <default>
+      <add_http_cors_header>$cors</add_http_cors_header>
+      <allow_experimental_low_cardinality_type>1</allow_experimental_low_cardinality_type>
+    </default>
+    <reader><readonly>1</readonly></reader>
+    <!-- Its own queries would give partial answers without a word. -->
+    <careless>
+      <skip_unavailable_shards>1</skip_unavailable_shards>
+      <empty_result_for_aggregation_by_empty_set>1</empty_result_for_aggregation_by_empty_set>
+      <max_rows_to_group_by>100000</max_rows_to_group_by>
+      <group_by_overflow_mode>any</group_by_overflow_mode>
+      <join_use_nulls>1</join_use_nulls>
+      <readonly>2</readonly>
+    </careless>
+  </profiles>
+  <users>
+    <default>
+      <password/>
+      <networks><ip>127.0.0.1</ip></networks>
+      <profile>default</profile>
+      <quota>default</quota>
+    </default>
+    <reader>
+      <password>sésame:ouvre</password>
+      <networks><ip>127.0.0.1</ip></networks>
+      <profile>reader</profile>
+      <quota>default</quota>
+    </reader>
+    <careless>
+      <password>sésame:ouvre</password>
+      <networks><ip>127.0.0.1</ip></networks>
+      <profile>careless</profile>
+      <quota>default</quota>
+    </careless>
+  </users>
+  <quotas><default/></quotas>
+</yandex>

@@ -1,0 +1,2 @@
+/** Rewrites of a plan that let a server do more of it, and send back fewer rows. */
+package org.warpsql.remote.plan;
