@@ -99,6 +99,9 @@ export class NestedBatch {
       this.#flatEntries.set(batch, entries);
       return [{ entries, indexes: valid }];
     }
+    if (type.typeId === Type.Union) {
+      markNullMembers(batch, valid);
+    }
     const present = valid.filter((row) => row >= 0);
     let count = 0;
     const indexes = valid.map((row) => (row < 0 ? -1 : count++));
@@ -113,14 +116,10 @@ export class NestedBatch {
     }
     if (type.typeId === Type.Union) {
       const tags = rows.map((row) => type.typeIds.indexOf(batch.typeIds[row]));
-      if (tags.includes(-1)) {
-        throw new Error('a union has a member that its type lacks');
-      }
-      const place = (row: number) => (batch.offsets ? Number(batch.offsets[row]) : row);
       const members = children.map((child, tag) =>
         this.#read(
           child,
-          rows.map((row, index) => (tags[index] === tag ? place(row) : -1)),
+          rows.map((row, index) => (tags[index] === tag ? memberRow(batch, row) : -1)),
         ),
       );
       return { form: 'nested', values: tags, children: members };
@@ -200,6 +199,24 @@ function validRows({ type, length, nullCount, validity }: Batch, rows: RowList):
     valid[index] = isValid ? row : -1;
   }
   return valid;
+}
+
+/** A union is NULL where its member is. */
+function markNullMembers(union: Batch, rows: Int32Array): void {
+  const { typeIds } = union.type as DataType & { typeIds: number[] };
+  rows.forEach((row, index) => {
+    const member = union.children[typeIds.indexOf(union.typeIds[row])];
+    if (row >= 0 && !member) {
+      throw new Error('a union has a member that its type lacks');
+    }
+    if (row >= 0 && validRows(member, [memberRow(union, row)])[0] < 0) {
+      rows[index] = -1;
+    }
+  });
+}
+
+function memberRow({ offsets }: Batch, row: number): number {
+  return offsets ? Number(offsets[row]) : row;
 }
 
 /** Counts the values at every depth. */

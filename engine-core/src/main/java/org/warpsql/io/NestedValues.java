@@ -1,45 +1,48 @@
 package org.warpsql.io;
 
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
+import org.warpsql.memory.MemoryScope;
+import org.warpsql.storage.DictionaryBuilder;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
-import org.warpsql.vector.Nested;
+import org.warpsql.vector.ItemBuffer;
 import org.warpsql.vector.Packing;
-import org.warpsql.vector.TextVector;
-import org.warpsql.vector.ValueText;
 import org.warpsql.vector.Vector;
 
 /** Packs nested values from the columns that a file holds their parts in, which may be damaged. */
 public final class NestedValues {
   private NestedValues() {}
 
-  /** Returns some rows of a column inside a nested one, by the indexes of their entries. */
-  public static Vector gather(Entries entries, int[] indexes) {
+  /** Adds an item for each of some rows of a child, by the indexes of their entries. */
+  public static void addItems(Entries entries, int[] indexes, ItemBuffer items) {
     TypedReader.checkIndexes(indexes, entries);
+    if (entries instanceof TextEntries texts) {
+      addTexts(texts, indexes, items);
+      return;
+    }
     Vector values = entries.gather(indexes, indexes.length);
     StoredRanges.check(values, indexes.length);
-    return values;
+    for (int row = 0; row < indexes.length; row++) {
+      items.add(values, row);
+      items.endEntry();
+    }
   }
 
-  public static Vector concatenate(SqlType type, List<Vector> pieces) {
-    if (pieces.size() == 1) {
-      return pieces.get(0);
+  /** Whether they are valid UTF-8 is checked once they are part of a whole value. */
+  private static void addTexts(TextEntries texts, int[] indexes, ItemBuffer items) {
+    boolean areNested = texts.type().isNested();
+    int[] offsets = texts.offsets();
+    for (int index : indexes) {
+      if (index < 0) {
+        items.add(Packing.NULL);
+      } else if (areNested) {
+        items.addNested(texts.bytes(), offsets[index], offsets[index + 1]);
+      } else {
+        items.addText(texts.bytes(), offsets[index], offsets[index + 1]);
+      }
+      items.endEntry();
     }
-    int count = 0;
-    for (Vector piece : pieces) {
-      count += piece.capacity();
-    }
-    Vector values = Vector.allocate(type, count);
-    int start = 0;
-    for (Vector piece : pieces) {
-      values.copyRange(start, piece, 0, piece.capacity());
-      start += piece.capacity();
-    }
-    return values;
   }
 
   /**
@@ -47,50 +50,87 @@ public final class NestedValues {
    *
    * @param layout for a list, an array or a map, where each value starts in the children and where
    *     the last one ends; for a union, each value's member
-   * @param children one for each of the type's fields, all of one length
+   * @param children the items of each of the type's fields, as many in each
    */
-  public static Vector pack(SqlType type, int[] layout, Vector[] children) {
-    int childRows = children[0].capacity();
-    for (Vector child : children) {
-      check(child.capacity() == childRows, "the parts of a nested value differ in length");
+  public static TextEntries pack(
+      SqlType type, int[] layout, ItemBuffer[] children, MemoryScope memory) {
+    int childRows = children[0].count();
+    for (ItemBuffer child : children) {
+      check(child.count() == childRows, "the parts of a nested value differ in length");
     }
+    ItemBuffer packed = new ItemBuffer();
     if (type.kind() == TypeKind.STRUCT) {
-      return Nested.structs(type, children, childRows);
+      packStructs(children, packed);
+    } else if (type.kind() == TypeKind.UNION) {
+      packUnions(layout, children, packed);
+    } else {
+      checkOffsets(layout, childRows);
+      if (type.kind() == TypeKind.MAP) {
+        checkKeys(children[0], layout, memory);
+      }
+      packLists(layout, type.isList() ? children[0] : pairs(children), packed);
     }
-    if (type.kind() == TypeKind.UNION) {
-      return unions(type, layout, children);
-    }
-    for (int row = 1; row < layout.length; row++) {
-      boolean isInside = layout[row - 1] <= layout[row] && layout[row] <= childRows;
-      check(isInside, "a list lies outside its elements");
-    }
-    if (type.isList()) {
-      return Nested.lists(type, new Nested.Elements(layout, children[0]));
-    }
-    checkKeys(children[0], layout);
-    Vector entries = Nested.structs(type.element(), children, childRows);
-    return Nested.lists(type, new Nested.Elements(layout, entries));
+    return new TextEntries(type, packed.bytes(), packed.offsets());
   }
 
-  /** In a file, a NULL union is one whose member is NULL. */
-  private static Vector unions(SqlType type, int[] members, Vector[] children) {
-    TextVector unions = new TextVector(type, members.length);
-    for (int row = 0; row < members.length; row++) {
-      Vector values = children[members[row]];
-      unions.setBoxed(row, values.isNull(row) ? null : Nested.union(members[row], values, row));
+  private static void packStructs(ItemBuffer[] fields, ItemBuffer packed) {
+    for (int row = 0; row < fields[0].count(); row++) {
+      addFields(fields, row, packed);
+      packed.endEntry();
     }
-    return unions;
   }
 
-  private static void checkKeys(Vector keys, int[] offsets) {
-    Set<String> seen = new HashSet<>();
-    for (int map = 1; map < offsets.length; map++) {
-      seen.clear();
-      for (int entry = offsets[map - 1]; entry < offsets[map]; entry++) {
-        check(!keys.isNull(entry), "a map has a NULL key. Load it with nested: 'json'");
-        if (!seen.add(Packing.item(keys, entry))) {
-          String key = ValueText.format(keys, entry);
-          check(false, "a map has the key " + key + " twice. Load it with nested: 'json'");
+  private static void packUnions(int[] tags, ItemBuffer[] members, ItemBuffer packed) {
+    for (int row = 0; row < tags.length; row++) {
+      ItemBuffer member = members[tags[row]];
+      packed.addWhole(tags[row]);
+      packed.add(member.bytes(), member.start(row), member.start(row + 1));
+      packed.endEntry();
+    }
+  }
+
+  private static void packLists(int[] offsets, ItemBuffer items, ItemBuffer packed) {
+    for (int row = 1; row < offsets.length; row++) {
+      packed.add(items.bytes(), items.start(offsets[row - 1]), items.start(offsets[row]));
+      packed.endEntry();
+    }
+  }
+
+  private static ItemBuffer pairs(ItemBuffer[] keysAndValues) {
+    ItemBuffer pairs = new ItemBuffer();
+    for (int row = 0; row < keysAndValues[0].count(); row++) {
+      pairs.add(Packing.NESTED);
+      addFields(keysAndValues, row, pairs);
+      pairs.add(Packing.END);
+      pairs.endEntry();
+    }
+    return pairs;
+  }
+
+  private static void addFields(ItemBuffer[] fields, int row, ItemBuffer target) {
+    for (ItemBuffer field : fields) {
+      target.add(field.bytes(), field.start(row), field.start(row + 1));
+    }
+  }
+
+  private static void checkOffsets(int[] offsets, int itemCount) {
+    int previous = 0;
+    for (int offset : offsets) {
+      check(previous <= offset && offset <= itemCount, "a list lies outside its elements");
+      previous = offset;
+    }
+  }
+
+  private static void checkKeys(ItemBuffer keys, int[] offsets, MemoryScope parent) {
+    try (MemoryScope memory = parent.child()) {
+      DictionaryBuilder codes = new DictionaryBuilder(memory);
+      int[] lastMapOfCode = new int[keys.count() + 1];
+      for (int map = 1; map < offsets.length; map++) {
+        for (int key = offsets[map - 1]; key < offsets[map]; key++) {
+          check(!keys.isNull(key), "a map has a NULL key");
+          int code = codes.intern(keys.bytes(), keys.start(key), keys.start(key + 1));
+          check(lastMapOfCode[code] != map, "a map has the same key twice");
+          lastMapOfCode[code] = map;
         }
       }
     }

@@ -64,6 +64,10 @@ public final class TextEntries implements Entries {
     return new TextEntries(type, encoded, encodedOffsets);
   }
 
+  public SqlType type() {
+    return type;
+  }
+
   public byte[] bytes() {
     return bytes;
   }

@@ -76,6 +76,16 @@ class PackingTest {
       String first = Packing.item(left, 0);
       String second = Packing.item(right, 0);
       assertThat(Packing.value(first, type).getBoxed(0)).isEqualTo(left.getBoxed(0));
+      ItemBuffer bytes = new ItemBuffer();
+      if (left.getBoxed(0) instanceof String text) {
+        bytes.addText(CodePoints.toUtf8(text), 0, CodePoints.utf8Length(text));
+      } else {
+        bytes.add(left, 0);
+      }
+      bytes.endEntry();
+      assertThat(bytes.text(0)).isEqualTo(first);
+      assertThat(ItemBuffer.end(bytes.bytes(), 0)).isEqualTo(bytes.size());
+      assertThat(bytes.values(type).getBoxed(0)).isEqualTo(left.getBoxed(0));
       assertThat(Packing.items(first + Packing.nest(second) + Packing.NULL_ITEM))
           .containsExactly(first, Packing.nest(second), Packing.NULL_ITEM);
       int order = CodePoints.compare(Packing.comparable(first), Packing.comparable(second));

@@ -18,6 +18,7 @@ import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
 import org.warpsql.vector.IntervalVector;
+import org.warpsql.vector.ItemBuffer;
 import org.warpsql.vector.TextVector;
 import org.warpsql.vector.ValueText;
 import org.warpsql.vector.Vector;
@@ -50,20 +51,18 @@ final class ColumnEncoder {
     spelled = List.of(SqlType.BIT, SqlType.BIGNUM, SqlType.TIMETZ).contains(field.type());
     holdsDoubles = !spelled && (layout == Layout.EXACT || layout == Layout.DOUBLE);
     texts = new TextEncoder(rowCount, memory);
-    nested = field.type().isNested() ? new NestedEncoder(field.type(), memory) : null;
+    nested = field.type().isNested() ? NestedEncoder.of(field.type(), memory) : null;
     resize(rowCount);
   }
 
   /** Copies a vector's first {@code count} values to the rows from {@code start}. */
   void write(int start, Vector vector, int count) {
-    if (start + count > capacity) {
-      resize(Math.max(start + count, 2 * capacity));
-    }
+    makeRoom(start + count);
     if (vector.mayHaveNulls()) {
       writeNulls(start, vector, count);
     }
     if (nested != null) {
-      nested.write(start, (TextVector) vector, count, ints);
+      nested.write(start, NestedEncoder.itemsOf((TextVector) vector, count), ints);
     } else if (spelled) {
       texts.write(
           (TextVector) Casts.cast(vector, count, SqlType.VARCHAR, false), count, ints, start);
@@ -80,6 +79,25 @@ final class ColumnEncoder {
       texts.write(source, count, ints, start);
     } else {
       writeIntervals(start, (IntervalVector) vector, count);
+    }
+  }
+
+  /** Takes the rows from {@code start} of a column inside a nested one. */
+  void writeItems(int start, ItemBuffer items) {
+    if (nested == null && (spelled || field.type().layout() != Layout.TEXT)) {
+      write(start, items.values(field.type()), items.count());
+      return;
+    }
+    makeRoom(start + items.count());
+    for (int row = 0; row < items.count(); row++) {
+      if (items.isNull(row)) {
+        setNull(start + row);
+      } else if (nested == null) {
+        ints[start + row] = texts.addItem(items, row);
+      }
+    }
+    if (nested != null) {
+      nested.write(start, items, ints);
     }
   }
 
@@ -110,6 +128,12 @@ final class ColumnEncoder {
       column.set("intervals", Float64Array.fromJavaArray(doubles));
     }
     return column;
+  }
+
+  private void makeRoom(int rows) {
+    if (rows > capacity) {
+      resize(Math.max(rows, 2 * capacity));
+    }
   }
 
   private void resize(int rows) {
@@ -145,13 +169,17 @@ final class ColumnEncoder {
   private void writeNulls(int start, Vector vector, int count) {
     for (int row = 0; row < count; row++) {
       if (vector.isNull(row)) {
-        if (nulls == null) {
-          memory.reserve(capacity);
-          nulls = new byte[capacity];
-        }
-        nulls[start + row] = 1;
+        setNull(start + row);
       }
     }
+  }
+
+  private void setNull(int row) {
+    if (nulls == null) {
+      memory.reserve(capacity);
+      nulls = new byte[capacity];
+    }
+    nulls[row] = 1;
   }
 
   private void writeLarge(int start, ExactVector vector, int count) {

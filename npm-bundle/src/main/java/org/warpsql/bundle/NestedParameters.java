@@ -12,9 +12,9 @@ import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
-import org.warpsql.io.NestedValues;
 import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.Nested;
 import org.warpsql.vector.Vector;
 
 /** Makes a LIST of an array, a STRUCT of an object and a MAP of a Map, typed as literals are. */
@@ -23,16 +23,22 @@ final class NestedParameters {
 
   static Expr.Constant constant(Parameter parameter) {
     List<Expr> items = constants(parameter.getItems());
-    int[] offsets = {0, items.size()};
     if (parameter.getKind().equals("struct")) {
       return struct(parameter, items);
     }
     Vector values = column(items, parameter);
     if (parameter.getKind().equals("list")) {
-      return pack(SqlType.list(values.type()), offsets, values);
+      return new Expr.Constant(SqlType.list(values.type()), Nested.pack(values, 0, items.size()));
     }
     Vector keys = column(constants(parameter.getKeys()), parameter);
-    return pack(SqlType.map(keys.type(), values.type()), offsets, keys, values);
+    SqlType type = SqlType.map(keys.type(), values.type());
+    Vector entries = Nested.structs(type.element(), new Vector[] {keys, values}, items.size());
+    String map = Nested.pack(entries, 0, items.size());
+    String fault = Nested.faultOfKeys(map);
+    if (fault != null) {
+      throw refusal(parameter, fault);
+    }
+    return new Expr.Constant(type, map);
   }
 
   private static Expr.Constant struct(Parameter parameter, List<Expr> items) {
@@ -48,7 +54,8 @@ final class NestedParameters {
     if (names.isEmpty() || names.contains("") || names.size() < fields.size()) {
       throw refusal(parameter, "An object must have keys that can be names. Pass a Map");
     }
-    return pack(SqlType.struct(fields), new int[0], values);
+    SqlType type = SqlType.struct(fields);
+    return new Expr.Constant(type, Nested.structs(type, values, 1).get(0));
   }
 
   private static List<Expr> constants(JSArray<Parameter> parameters) {
@@ -72,10 +79,6 @@ final class NestedParameters {
           ? refusal(parameter, String.valueOf(failure.getMessage()))
           : failure;
     }
-  }
-
-  private static Expr.Constant pack(SqlType type, int[] offsets, Vector... children) {
-    return new Expr.Constant(type, NestedValues.pack(type, offsets, children).getBoxed(0));
   }
 
   private static WarpException refusal(Parameter parameter, String cause) {

@@ -11,6 +11,9 @@ import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.storage.Dictionary;
+import org.warpsql.storage.DictionaryBuilder;
+import org.warpsql.vector.ItemBuffer;
+import org.warpsql.vector.Packing;
 import org.warpsql.vector.TextDictionary;
 import org.warpsql.vector.TextVector;
 
@@ -38,6 +41,7 @@ final class TextEncoder {
   private @Nullable TextDictionary remembered;
 
   private int[] seen = NO_INTS;
+  private @Nullable DictionaryBuilder knownItems;
 
   TextEncoder(int rowCount, MemoryScope memory) {
     this.rowCount = rowCount;
@@ -74,6 +78,25 @@ final class TextEncoder {
   int add(String text) {
     makeRoom(CodePoints.utf8Length(text));
     end = CodePoints.writeUtf8(text, bytes, end);
+    return endText();
+  }
+
+  /** Returns the index of the text in an item. A column's texts must all be added in this way. */
+  int addItem(ItemBuffer items, int entry) {
+    if (knownItems == null) {
+      knownItems = new DictionaryBuilder(memory);
+    }
+    byte[] source = items.bytes();
+    int last = items.start(entry + 1) - 1;
+    int index = knownItems.intern(source, items.start(entry), last) - 1;
+    if (index < size) {
+      return index;
+    }
+    makeRoom(last - items.start(entry));
+    for (int position = items.start(entry) + 1; position < last; position++) {
+      boolean isEscaped = source[position] == Packing.ESCAPE;
+      bytes[end++] = isEscaped ? (byte) (source[++position] - 1) : source[position];
+    }
     return endText();
   }
 

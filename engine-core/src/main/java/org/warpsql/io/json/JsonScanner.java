@@ -45,6 +45,10 @@ final class JsonScanner {
     return line;
   }
 
+  byte[] bytes() {
+    return input.bytes();
+  }
+
   int valueStart() {
     return valueStart;
   }
@@ -128,7 +132,7 @@ final class JsonScanner {
   }
 
   boolean skipNull() {
-    return skipWord("null");
+    return (peek() | 0x20) == 'n' && skipWord("null");
   }
 
   /** Moves into a valid array or object, and returns whether it has an item. */

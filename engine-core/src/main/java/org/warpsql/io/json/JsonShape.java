@@ -75,7 +75,7 @@ final class JsonShape {
   }
 
   /** Reads one valid value. */
-  void add(JsonScanner scanner) {
+  void add(JsonScanner scanner, JsonKeys keys) {
     if (scanner.skipNull()) {
       return;
     }
@@ -84,14 +84,13 @@ final class JsonShape {
       scanner.readValue();
     } else if (kind == Kind.ARRAY) {
       for (boolean more = scanner.enter(); more; more = scanner.hasMore()) {
-        items().add(scanner);
+        items().add(scanner, keys);
       }
     } else if (kind == Kind.OBJECT) {
       objectCount++;
       for (boolean more = scanner.enter(); more; more = scanner.hasMore()) {
-        scanner.readKey(true);
         memberCount++;
-        member(scanner.valueText()).add(scanner);
+        member(keys.read(scanner)).add(scanner, keys);
       }
     } else {
       scanner.readValue();
@@ -132,9 +131,14 @@ final class JsonShape {
       return;
     }
     for (int index = trials.first(kind); index < trials.end(kind); index++) {
-      if ((misfits & 1 << index) == 0
-          && !scanner.parseValue(trials.formats.get(index), trials.scratch.get(index))) {
+      if ((misfits & 1 << index) != 0) {
+        continue;
+      }
+      if (!scanner.parseValue(trials.formats.get(index), trials.scratch.get(index))) {
         misfits |= 1 << index;
+      } else if (kind == Kind.STRING) {
+        // Unlike the formats of numbers, each of these reads what the ones before it read.
+        return;
       }
     }
   }

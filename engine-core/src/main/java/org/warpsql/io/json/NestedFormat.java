@@ -12,6 +12,7 @@ import org.warpsql.memory.MemoryScope;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.type.SqlType;
+import org.warpsql.vector.ItemBuffer;
 import org.warpsql.vector.Packing;
 import org.warpsql.vector.Vector;
 
@@ -21,20 +22,22 @@ final class NestedFormat implements ValueFormat {
   private final JsonScanner scanner;
   private final Set<String> droppedKeys = new LinkedHashSet<>();
   private final JsonPacker packer;
+  private final ItemBuffer item = new ItemBuffer();
 
-  private NestedFormat(SqlType type, JsonScanner scanner) {
+  private NestedFormat(SqlType type, MemoryScope memory) {
     this.type = type;
-    this.scanner = scanner;
-    packer = new JsonPacker(type, droppedKeys);
+    scanner = new JsonScanner(new InputBuffer(memory));
+    packer = new JsonPacker(type, new JsonKeys(memory), droppedKeys);
   }
 
   static ValueFormat of(SqlType type, MemoryScope memory) {
-    return new NestedFormat(type, new JsonScanner(new InputBuffer(memory)));
+    return new NestedFormat(type, memory);
   }
 
   /** Returns a task that finds the type of all of a column's values, a block at a time. */
   static Task<SqlType> infer(SpelledTable table, SpelledColumn column, MemoryScope memory) {
     JsonScanner scanner = new JsonScanner(new InputBuffer(memory));
+    JsonKeys keys = new JsonKeys(memory);
     JsonShape shape = new JsonShape();
     return Tasks.repeat(
             0,
@@ -45,7 +48,7 @@ final class NestedFormat implements ValueFormat {
                   int[] offsets = spellings.offsets();
                   for (int code = 1; code < spellings.size(); code++) {
                     scanner.startAt(spellings.bytes(), offsets[code], offsets[code + 1]);
-                    shape.add(scanner);
+                    shape.add(scanner, keys);
                   }
                   return block + 1;
                 })
@@ -60,11 +63,13 @@ final class NestedFormat implements ValueFormat {
   @Override
   public boolean parse(byte[] bytes, int start, int end, Vector target, int slot) {
     scanner.startAt(bytes, start, end);
-    String item = packer.read(scanner);
-    if (item != null) {
-      Packing.unpack(item, target, slot);
+    item.clear();
+    boolean fits = packer.read(scanner, item);
+    item.endEntry();
+    if (fits) {
+      Packing.unpack(item.text(0), target, slot);
     }
-    return item != null;
+    return fits;
   }
 
   @Override

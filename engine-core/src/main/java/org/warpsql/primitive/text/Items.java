@@ -9,6 +9,7 @@ import org.warpsql.primitive.PrefixSums;
 import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
+import org.warpsql.vector.ItemBuffer;
 import org.warpsql.vector.Packing;
 
 /** Finds and reads the items inside packed nested values, which {@link Packing} describes. */
@@ -77,33 +78,11 @@ public final class Items {
     return items.length(item) == 0 || items.bytes().bytes()[items.start(item)] == Packing.NULL;
   }
 
-  /** Returns the position after the item that starts here. */
-  private static int end(byte[] bytes, int start) {
-    int position = start;
-    int depth = 0;
-    do {
-      int tag = bytes[position++];
-      if (tag == Packing.TEXT) {
-        while (bytes[position] != Packing.END) {
-          position++;
-        }
-        position++;
-      } else if (tag == Packing.NESTED || tag == Packing.INTERVAL) {
-        depth++;
-      } else if (tag == Packing.END) {
-        depth--;
-      } else if (tag < Packing.TEXT) {
-        position += tag < Packing.ZERO ? Packing.ZERO - tag : tag - Packing.ZERO;
-      } else if (tag != Packing.NULL) {
-        position += Packing.REAL_DIGITS;
-      }
-    } while (depth > 0);
-    return position;
-  }
-
   private static int count(Slices texts, int text) {
     int count = 0;
-    for (int at = texts.start(text); at < texts.end(text); at = end(texts.bytes().bytes(), at)) {
+    for (int at = texts.start(text);
+        at < texts.end(text);
+        at = ItemBuffer.end(texts.bytes().bytes(), at)) {
       count++;
     }
     return count;
@@ -124,7 +103,7 @@ public final class Items {
       for (int text = texts.first(task), last = texts.last(task); text < last; text++) {
         int start = texts.start(text);
         for (int item = starts.ints()[text - 1] + 1; item <= starts.ints()[text]; item++) {
-          items.setBounds(item, start, end(texts.bytes().bytes(), start));
+          items.setBounds(item, start, ItemBuffer.end(texts.bytes().bytes(), start));
           start = items.end(item);
         }
       }
@@ -139,10 +118,12 @@ public final class Items {
         int start = texts.start(text);
         int skipped = index < 0 ? count(texts, text) + index : index;
         for (; skipped > 0 && start < texts.end(text); skipped--) {
-          start = end(bytes, start);
+          start = ItemBuffer.end(bytes, start);
         }
         items.setBounds(
-            text, start, skipped == 0 && start < texts.end(text) ? end(bytes, start) : start);
+            text,
+            start,
+            skipped == 0 && start < texts.end(text) ? ItemBuffer.end(bytes, start) : start);
       }
     }
   }

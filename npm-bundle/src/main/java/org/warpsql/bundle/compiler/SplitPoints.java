@@ -71,6 +71,7 @@ final class SplitPoints {
           // Nested values in sources and results. Reading has the extras fetched for a load.
           needed(
               EXTRAS,
+              "bundle.ColumnEncoder#writeItems",
               "bundle.NestedEncoder",
               "bundle.NestedParameters",
               "bundle.load.NestedColumn",

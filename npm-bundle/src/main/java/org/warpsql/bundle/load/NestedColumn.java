@@ -10,13 +10,16 @@ import org.teavm.jso.typedarrays.Int32Array;
 import org.warpsql.common.Identifiers;
 import org.warpsql.io.Entries;
 import org.warpsql.io.NestedValues;
+import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.Field;
 import org.warpsql.type.SqlType;
-import org.warpsql.vector.Vector;
+import org.warpsql.vector.ItemBuffer;
 
 /** Converts the entries of a nested column, or of a column inside one, run after run. */
 final class NestedColumn {
   private final SqlType type;
+  private final MemoryScope memory;
+  private final ItemBuffer items = new ItemBuffer();
   private final List<NestedColumn> children = new ArrayList<>();
 
   /** Many runs may refer to one dictionary or batch, which is converted once. */
@@ -24,13 +27,14 @@ final class NestedColumn {
 
   private @Nullable Entries lastEntries;
 
-  private NestedColumn(SqlType type) {
+  private NestedColumn(SqlType type, MemoryScope memory) {
     this.type = type;
-    type.fields().forEach(field -> children.add(new NestedColumn(field.type())));
+    this.memory = memory;
+    type.fields().forEach(field -> children.add(new NestedColumn(field.type(), memory)));
   }
 
-  static NestedColumn of(SqlType type) {
-    return new NestedColumn(type);
+  static NestedColumn of(SqlType type, MemoryScope memory) {
+    return new NestedColumn(type, memory);
   }
 
   /** Returns the type of a source's column that has children. */
@@ -83,22 +87,23 @@ final class NestedColumn {
   }
 
   private Entries pack(Input.Values given) {
-    Vector[] parts = new Vector[children.size()];
+    ItemBuffer[] parts = new ItemBuffer[children.size()];
     for (int index = 0; index < parts.length; index++) {
-      parts[index] = children.get(index).values(given.getChildren().get(index));
+      parts[index] = children.get(index).items(given.getChildren().get(index));
     }
     int[] layout = ((Int32Array) given.getValues()).toJavaArray();
-    return new Entries.OfVector(NestedValues.pack(type, layout, parts));
+    return NestedValues.pack(type, layout, parts, memory);
   }
 
-  private Vector values(JSArray<Input.Part> pieces) {
-    List<Vector> vectors = new ArrayList<>();
+  /** The buffer lasts until the next call. */
+  private ItemBuffer items(JSArray<Input.Part> pieces) {
+    items.clear();
     for (int index = 0; index < pieces.getLength(); index++) {
       Input.Part piece = pieces.get(index);
       Input.Values given = piece.getEntries();
       Entries entries = given == null ? Entries.none(type) : entries(given);
-      vectors.add(NestedValues.gather(entries, piece.getIndexes().toJavaArray()));
+      NestedValues.addItems(entries, piece.getIndexes().toJavaArray(), items);
     }
-    return NestedValues.concatenate(type, vectors);
+    return items;
   }
 }

@@ -135,7 +135,7 @@ final class Reading implements Task<Table> {
       column.setAsNanoseconds(exact);
       typed.start(index, exact ? SqlType.TIMESTAMP_NS : Translation.type(column));
       if (typed.type(index).isNested()) {
-        nested.put(index, NestedColumn.of(typed.type(index)));
+        nested.put(index, NestedColumn.of(typed.type(index), destination.memory()));
       }
     }
   }
