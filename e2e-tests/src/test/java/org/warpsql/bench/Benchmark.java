@@ -14,6 +14,7 @@ public final class Benchmark {
           // In the order in which they run.
           new SuiteSection(),
           new AnalystSection(),
+          new FeatureSection(),
           new TpchSection("tpch", 0.1),
           new TpchSection("tpch-1", 1),
           new ScanSection(),

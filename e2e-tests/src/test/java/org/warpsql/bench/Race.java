@@ -12,11 +12,13 @@ import java.util.function.ToDoubleFunction;
 
 /** The timings of some queries in some contenders. A figure that was not measured is NaN. */
 public final class Race {
+  private final String preparation;
   private final List<TimedQuery> queries;
   private final Map<Contender, Map<String, Timing>> timings = new EnumMap<>(Contender.class);
   private final List<String> failures = new ArrayList<>();
 
-  private Race(List<TimedQuery> queries) {
+  private Race(String preparation, List<TimedQuery> queries) {
+    this.preparation = preparation;
     this.queries = queries;
   }
 
@@ -27,14 +29,28 @@ public final class Race {
       List<String> tables,
       List<TimedQuery> queries)
       throws SQLException, IOException {
+    return run(reference, contenders, tables, "", queries);
+  }
+
+  /**
+   * Has each contender in a page first run some statements, which the reference has run already.
+   */
+  static Race run(
+      Reference reference,
+      List<Contender> contenders,
+      List<String> tables,
+      String preparation,
+      List<TimedQuery> queries)
+      throws SQLException, IOException {
     List<String> needed = new ArrayList<>();
     for (String table : tables) {
-      if (queries.stream().anyMatch(query -> query.sql().contains(table))) {
+      if (preparation.contains(table)
+          || queries.stream().anyMatch(query -> query.sql().contains(table))) {
         reference.require(table);
         needed.add(table);
       }
     }
-    Race race = new Race(queries);
+    Race race = new Race(preparation, queries);
     for (Contender contender : contenders) {
       System.err.println("Timing " + contender.title());
       race.timings.put(contender, race.timeAll(contender, reference, needed));
@@ -52,6 +68,9 @@ public final class Race {
       return byQuery;
     }
     try (Entrant entrant = new Entrant(contender, reference, tables, Map.of())) {
+      if (!preparation.isEmpty()) {
+        entrant.execute(preparation);
+      }
       for (TimedQuery query : queries) {
         System.err.println("  " + query.name());
         try {
@@ -93,12 +112,17 @@ public final class Race {
     return speedUp(query, Timing::first);
   }
 
-  /** Returns how many times as fast WarpSQL is as the faster DuckDB-Wasm build, by any figure. */
+  /**
+   * Returns how many times as fast WarpSQL is as the faster DuckDB-Wasm build, by any figure. In a
+   * race that has neither, the peer is native DuckDB.
+   */
   private double speedUp(String query, ToDoubleFunction<Timing> which) {
     double threaded = figure(Contender.DUCKDB_COI, query, which);
     double single = figure(Contender.DUCKDB_EH, query, which);
     double faster = Double.isNaN(single) || threaded < single ? threaded : single;
-    return faster / figure(Contender.WARPSQL, query, which);
+    boolean hasWasm = contenders().stream().anyMatch(Contender::isDuckDbWasm);
+    return (hasWasm ? faster : figure(Contender.NATIVE, query, which))
+        / figure(Contender.WARPSQL, query, which);
   }
 
   /** Returns the geometric mean of a figure over the queries. */

@@ -19,7 +19,7 @@ public record TimedQuery(String name, String sql, List<String> values) {
     return read("bench/analyst.json");
   }
 
-  private static List<TimedQuery> read(String path) {
+  static List<TimedQuery> read(String path) {
     return List.of(new Gson().fromJson(Project.read(path), TimedQuery[].class));
   }
 
