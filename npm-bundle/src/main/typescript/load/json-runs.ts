@@ -28,6 +28,8 @@ export function jsonPiece(values: unknown[]): Piece {
 /** Returns the warning for digits that a type cannot hold. */
 export function lostDigits(name: string, type: string, isColumn = true): string {
   const remedy =
-    isColumn && type.startsWith('TIMESTAMP') ? '. Set its type to TIMESTAMP_NS to keep them' : '';
+    isColumn && type.startsWith('TIME')
+      ? `. Set its type to ${type.replace('TZ', '')}_NS to keep them`
+      : '';
   return `Column "${name}" has nanoseconds, which ${type} drops${remedy}`;
 }

@@ -55,13 +55,14 @@ export interface SourceType {
   size?: number;
   /** Names the column's own type, if that cannot be loaded. */
   unsupported?: string;
+  /** Whether it can be read as TIME_NS or TIMESTAMP_NS, with digits that its own type would lose. */
+  hasNanoseconds?: boolean;
 }
 
 export interface SourceColumn extends SourceType {
   /** Whether the source nests it, though it may be loaded as JSON text. */
   nested?: boolean;
-  /** Whether it can be read as TIMESTAMP_NS, with digits that its own type would lose. */
-  hasNanoseconds?: boolean;
+
   /** The engine sets these before it asks for the next part. */
   wanted?: boolean;
   asNanoseconds?: boolean;

@@ -45,8 +45,8 @@ export function describeType(name: string, type: DataType): SourceType {
     case Type.Union:
       return nested('UNION', type.children);
     default: {
-      const { type: flat = '', unsupported } = flatType(type) ?? {};
-      return { name, type: flat, unsupported };
+      const { type: flat = '', unsupported, convertExactly } = flatType(type) ?? {};
+      return { name, type: flat, unsupported, hasNanoseconds: convertExactly !== undefined };
     }
   }
 }

@@ -149,7 +149,10 @@ class BatchReader {
     return dictionary && field.type.typeId === Type.Dictionary ? field.type.indices : field.type;
   }
 
-  #entries({ name, type, flat }: Column, batch: Batch): Entries {
+  #entries({ name, type, flat, asNanoseconds }: Column, batch: Batch): Entries {
+    if (asNanoseconds && flat?.convertExactly) {
+      return flat.convertExactly(batch);
+    }
     return (flat as Flat).convert(batch, () => this.#job.warnings.add(lostDigits(name, type)));
   }
 

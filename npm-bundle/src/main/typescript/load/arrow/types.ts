@@ -46,6 +46,8 @@ export interface Batch {
 export interface Flat {
   type: string;
   unsupported?: string;
+  /** Gives the nanoseconds that `convert` drops, for a column that is to keep them. */
+  convertExactly?(batch: Batch): Entries;
   convert(batch: Batch, onLoss: () => void): Entries;
 }
 
@@ -85,6 +87,9 @@ export function flatType(type: DataType): Flat | undefined {
           type.bitWidth === 32
             ? doubles(batch.values, toMicros(type.unit, onLoss).times)
             : scaledIntegers(words(batch, 2), toMicros(type.unit, onLoss)),
+        ...(type.unit === TimeUnit.NANOSECOND && {
+          convertExactly: (batch) => wideIntegers(words(batch, 2), 2, true),
+        }),
       };
     case Type.Timestamp:
       return type.unit === TimeUnit.NANOSECOND

@@ -89,7 +89,8 @@ function jsonSpelling({ type, hasNanoseconds }: Logical, element: SchemaElement)
     case 'DATE':
       return (entries, index) => formatDate(numberAt(entries, index));
     case 'TIME':
-      return (entries, index) => formatTime(Number(integerAt(entries, index)), 6) + zone;
+      return (entries, index) =>
+        formatTime(Number(integerAt(entries, index)), hasNanoseconds ? 9 : 6) + zone;
     case 'TIMESTAMP':
     case 'TIMESTAMPTZ':
     case 'TIMESTAMP_NS': {

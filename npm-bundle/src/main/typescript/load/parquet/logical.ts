@@ -108,7 +108,7 @@ function int64Type(element: SchemaElement, annotation: string): Logical {
   }
   return type === 'TIMESTAMP'
     ? ofWords('TIMESTAMP_NS', (words) => wideIntegers(words, 2, true))
-    : { ...ofWords(type, scaledIntegers), hasNanoseconds: isTimestamp };
+    : { ...ofWords(type, scaledIntegers), hasNanoseconds: true };
 }
 
 /** An INT96 is the nanoseconds of a day, and then a Julian day. */

@@ -34,6 +34,11 @@ class LoadingTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> scalarTypes() {
+    return PageTests.of("loading/scalar-types", Setup.CPU_NOT_ISOLATED);
+  }
+
+  @TestFactory
   Stream<DynamicTest> liveTables() {
     return PageTests.of("loading/live", Setup.CPU_ISOLATED, Setup.GPU);
   }

@@ -7,6 +7,7 @@ import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.cast.NestedCasts;
+import org.warpsql.function.cast.UuidCasts;
 import org.warpsql.function.scalar.ConditionalFunctions;
 import org.warpsql.function.time.ZoneRewrites;
 import org.warpsql.type.SqlType;
@@ -82,6 +83,13 @@ public final class Coercion {
 
   /** Returns the operands of a comparison in its type, and as keys if some have a collation. */
   private static List<Expr> comparable(List<Expr> operands, SqlType type) {
+    for (int index = 0; type.equals(SqlType.UUID) && index < operands.size(); index++) {
+      // A UUID can be used as its text can, so it simply differs from a string that is no UUID.
+      String text = Constants.text(operands.get(index));
+      if (text != null && UuidCasts.parse(text) == null) {
+        return comparable(operands, SqlType.VARCHAR);
+      }
+    }
     return type.equals(SqlType.VARCHAR) && Collations.anyIn(operands)
         ? Collations.keys(operands)
         : Exprs.map(operands, operand -> cast(operand, type));

@@ -125,9 +125,6 @@ final class CommonTypes {
     if (!left.type().equals(right.type()) && (isEnum(left.type()) || isEnum(right.type()))) {
       return forComparison(asText(left), asText(right), equality);
     }
-    if (isTextButNoUuid(left, right) || isTextButNoUuid(right, left)) {
-      return SqlType.VARCHAR;
-    }
     SqlType type = equality ? forced(left, right) : implicit(left, right);
     if (type == null) {
       throw mismatch("compare", left, right);
@@ -147,9 +144,7 @@ final class CommonTypes {
     return type;
   }
 
-  /**
-   * A file's UUIDs can be used as its text can, so a string that is no UUID is compared as text.
-   */
+  /** A UUID can be used as its text can, so beside a string that is no UUID it is text. */
   private static boolean isTextButNoUuid(Operand text, Operand other) {
     return other.type().equals(SqlType.UUID)
         && text.literal() instanceof String value

@@ -8,6 +8,7 @@ import org.warpsql.storage.Column;
 import org.warpsql.storage.Encoding;
 import org.warpsql.type.Infinities;
 import org.warpsql.type.Interval;
+import org.warpsql.type.Moment;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 import org.warpsql.vector.ExactVector;
@@ -66,8 +67,9 @@ final class StoredRanges {
     if (type.isDated()) {
       return value.abs().compareTo(Infinities.stored(type, 1)) <= 0;
     }
-    if (type.kind() == TypeKind.TIME) {
-      return value.signum() >= 0 && Exact.toDouble(value) <= Interval.MICROS_PER_DAY;
+    if (type.kind() == TypeKind.TIME || type.kind() == TypeKind.TIME_NS) {
+      double perDay = type.kind() == TypeKind.TIME ? Interval.MICROS_PER_DAY : Moment.NANOS_PER_DAY;
+      return value.signum() >= 0 && Exact.toDouble(value) <= perDay;
     }
     return !(type.isInteger() || type.isDecimal())
         || (value.compareTo(type.minimum()) >= 0 && value.compareTo(type.maximum()) <= 0);

@@ -16,6 +16,7 @@ import org.warpsql.io.text.TextReader;
 import org.warpsql.runtime.Task;
 import org.warpsql.storage.Table;
 import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 
 /** Passes a source's parts to the reader for its format, then finishes the table. */
 final class Reading implements Task<Table> {
@@ -130,10 +131,12 @@ final class Reading implements Task<Table> {
         throw WarpException.unsupported(
             "Column \"" + name + "\" has the type " + column.getUnsupported() + ", which");
       }
-      boolean exact =
-          column.hasNanoseconds() && SqlType.TIMESTAMP_NS.equals(destination.requiredType(name));
+      SqlType own = Translation.type(column);
+      SqlType finer =
+          own.equals(SqlType.TIME) ? SqlType.of(TypeKind.TIME_NS) : SqlType.TIMESTAMP_NS;
+      boolean exact = column.hasNanoseconds() && finer.equals(destination.requiredType(name));
       column.setAsNanoseconds(exact);
-      typed.start(index, exact ? SqlType.TIMESTAMP_NS : Translation.type(column));
+      typed.start(index, exact ? finer : own);
       if (typed.type(index).isNested()) {
         nested.put(index, NestedColumn.of(typed.type(index), destination.memory()));
       }
