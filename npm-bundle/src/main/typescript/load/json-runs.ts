@@ -19,10 +19,10 @@ export function* jsonRuns(
 
 export function jsonPiece(values: unknown[]): Piece {
   const items: string[] = [];
-  const indexes = Int32Array.from(values, (value) =>
+  const indexes = values.map((value) =>
     value === null || value === undefined ? -1 : items.push(toJson(value)) - 1,
   );
-  return { entries: texts(items), indexes };
+  return { entries: texts(items), indexes: new Int32Array(indexes) };
 }
 
 /** Returns the warning for digits that a type cannot hold. */

@@ -89,17 +89,17 @@ function placeOf(name: string, cells: Cell[], warn: Warn): Place {
     const fields = keys.map((key) => placeOf(key, field(key), warn));
     return nestedPlace(name, 'STRUCT', cells, undefined, fields);
   }
-  const maps = present.map((map) => (map instanceof Map ? [...map] : Object.entries(map)));
-  const entries = maps.flat();
-  const parts = [0, 1].map((part) =>
-    placeOf(
-      '',
-      entries.map((entry) => entry[part]),
-      warn,
-    ),
-  );
-  const lengths = maps.map((map) => map.length);
-  return nestedPlace(name, 'MAP', cells, lengths, parts);
+  const parts: [Cell[], Cell[]] = [[], []];
+  const lengths = present.map((map) => {
+    const entries = map instanceof Map ? [...map] : Object.entries(map);
+    for (const [key, value] of entries) {
+      parts[0].push(key);
+      parts[1].push(value);
+    }
+    return entries.length;
+  });
+  const places = parts.map((part) => placeOf('', part, warn));
+  return nestedPlace(name, 'MAP', cells, lengths, places);
 }
 
 /** Returns nothing if the objects are better taken for maps, or their keys cannot be names. */
@@ -122,7 +122,12 @@ function fieldNames(objects: Fields[]): string[] | undefined {
 function elementsOf(lists: List[], warn: Warn): Place {
   const tag = tagOf(lists[0]);
   if (tag === 'Array' || lists.some((list) => tagOf(list) !== tag)) {
-    const elements = lists.flatMap((list) => (Array.isArray(list) ? list : Array.from(list)));
+    const elements: Cell[] = [];
+    for (const list of lists) {
+      for (let index = 0; index < list.length; index++) {
+        elements.push(list[index]);
+      }
+    }
     return placeOf('', elements, warn);
   }
   const type = ARRAY_TYPES[tag];
@@ -193,7 +198,7 @@ function nestedPlace(
       return [
         {
           entries: { form: 'nested', values: values ?? new Int32Array(), children: parts },
-          indexes: Int32Array.from(run, (cell) => (cell === null ? -1 : count++)),
+          indexes: new Int32Array(run.map((cell) => (cell === null ? -1 : count++))),
         },
       ];
     },

@@ -117,6 +117,9 @@ function copyNested(value: unknown, depth: number): Cell {
   }
   checkDepth(depth);
   const copy = (item: unknown) => copyCell(item, false, depth);
+  if (Array.isArray(value)) {
+    return [...value].map(copy);
+  }
   if (ArrayBuffer.isView(value) && 'length' in value) {
     return Uint8Array.prototype.slice.call(value);
   }

@@ -32,6 +32,7 @@ const HINTS = [
   'parallel',
   'null_padding',
   'new_line',
+  'maximum_object_size',
 ];
 
 export type SqlOptions = typeof sqlOptions;
@@ -64,6 +65,9 @@ export function sqlOptions(format: string | null, given: Argument[]): ReadOption
       options[name] = texts[0];
     } else if (name === 'all_rows') {
       csv.allRows = flag(argument);
+    } else if (name === 'records' && ['true', 'auto'].includes(texts[0])) {
+      // As in DuckDB, each object of the file is then a row.
+      options.json ??= { path: '' };
     } else if (name === 'json_path') {
       options.json = { path: texts[0] };
     } else if (

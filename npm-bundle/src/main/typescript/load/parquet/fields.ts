@@ -19,6 +19,13 @@ export interface Field extends SourceType {
   children?: Field[];
   /** The fields of a VARIANT, whose type is JSON. */
   variant?: Field[];
+  /** The number of the member that a UNION holds. */
+  tag?: Field;
+}
+
+/** Returns the fields that a value is stored in. A leaf has none. */
+export function partsOf({ tag, children = [], variant }: Field): Field[] {
+  return variant ?? (tag ? [tag, ...children] : children);
 }
 
 export function describeField(
@@ -63,6 +70,11 @@ function describeContent(tree: SchemaTree, levels: Levels): Field {
     }
   }
   const children = tree.children.map((child) => describeField(child, levels));
+  // This is how DuckDB writes a union, and so how we do.
+  const [tag, ...members] = children;
+  if (tag.name === '' && tag.type === 'UTINYINT' && members[0]?.name) {
+    return { ...own, type: 'UNION', tag, children: members };
+  }
   return annotation === 'VARIANT'
     ? { ...own, type: 'JSON', variant: children }
     : { ...own, type: 'STRUCT', children };

@@ -13,7 +13,7 @@ import {
 import { integerAt } from '../entries.js';
 import { JsonNumber } from '../json-text.js';
 import type { Entries, Piece } from '../parts.js';
-import type { Field } from './fields.js';
+import { type Field, partsOf } from './fields.js';
 import { type Logical, logicalType } from './logical.js';
 
 /** A double holds every decimal of this many digits. */
@@ -34,18 +34,22 @@ type Spelling = (entries: Entries, index: number) => unknown;
 
 /** Returns a field's rows. The parts of a VARIANT are given to hyparquet as objects and bytes. */
 export function jsonValues(field: Field, pieces: Piece[], inVariant = false): unknown[] {
-  return pieces.flatMap(({ entries, indexes }) => {
+  const values: unknown[] = [];
+  for (const { entries, indexes } of pieces) {
     const given = entries as Entries;
     const spell =
       given.form === 'nested'
         ? nestedSpelling(field, given.children, inVariant)
         : leafSpelling(field.tree.element, inVariant);
-    return Array.from(indexes, (index) => (index < 0 ? null : spell(given, index)));
-  });
+    for (const index of indexes) {
+      values.push(index < 0 ? null : spell(given, index));
+    }
+  }
+  return values;
 }
 
 function nestedSpelling(field: Field, parts: Piece[][], inVariant: boolean): Spelling {
-  const fields = field.children ?? field.variant ?? [];
+  const fields = partsOf(field);
   const isPlain = inVariant || field.variant !== undefined;
   const children = fields.map((child, index) => jsonValues(child, parts[index], isPlain));
   return ({ values: offsets }, index) => {

@@ -4,7 +4,7 @@
 import type { Job } from '../job.js';
 import { jsonPiece } from '../json-runs.js';
 import { NESTED_RUN_VALUES, type Piece, type Rows } from '../parts.js';
-import type { Field, Levels } from './fields.js';
+import { type Field, type Levels, partsOf } from './fields.js';
 import { jsonValues } from './json-values.js';
 import { Leaf, type Slots, type StoredChunk } from './leaf.js';
 
@@ -37,23 +37,36 @@ export function* readNested(
 }
 
 function leavesOf(field: Field): Field[] {
-  return (field.children ?? field.variant)?.flatMap(leavesOf) ?? [field];
+  const parts = partsOf(field);
+  return parts.length > 0 ? parts.flatMap(leavesOf) : [field];
 }
 
 /** Returns a field's values: one for each time that what lies around it is present. */
-function assemble(field: Field, around: Levels, run: Run, keepsVariants: boolean): Piece[] {
-  const children = field.children ?? field.variant;
+function assemble(field: Field, around: Levels, run: Run, forJson: boolean): Piece[] {
+  const children = partsOf(field);
   const pages = run.get(leavesOf(field)[0]) as Slots[];
-  if (!children) {
+  if (children.length === 0) {
     return pages.map((slots) => leafPiece(slots, around, field.levels));
   }
   const { indexes, offsets } = structure(pages, around, field);
   const inner = field.items ?? field.levels;
-  const parts = children.map((child) => assemble(child, inner, run, keepsVariants));
+  const parts = children.map((child) => assemble(child, inner, run, forJson));
+  if (field.tag && !forJson) {
+    const [tags, ...members] = parts;
+    return [{ entries: { form: 'nested', values: numbersOf(tags), children: members }, indexes }];
+  }
   const pieces: Piece[] = [
     { entries: { form: 'nested', values: offsets, children: parts }, indexes },
   ];
-  return field.variant && !keepsVariants ? [jsonPiece(jsonValues(field, pieces))] : pieces;
+  return field.variant && !forJson ? [jsonPiece(jsonValues(field, pieces))] : pieces;
+}
+
+function numbersOf(pieces: Piece[]): Int32Array {
+  return Int32Array.from(
+    pieces.flatMap(({ entries, indexes }) =>
+      Array.from(indexes, (at) => entries?.values[at] ?? -1),
+    ),
+  );
 }
 
 function leafPiece({ entries, indexes, definitions }: Slots, around: Levels, own: Levels): Piece {

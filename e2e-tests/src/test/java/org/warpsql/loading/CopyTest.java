@@ -120,7 +120,8 @@ class CopyTest {
             '"text"'::JSON AS string, '0101'::BIT AS bits, '01:02:03+04'::TIMETZ AS zoned,
             'infinity'::DATE AS never, '-infinity'::TIMESTAMP AS always, TIME '24:00:00' AS midnight,
             '2024-01-31 01:02:03'::TIMESTAMP_S AS seconds, '1969-01-31 01:02:03.4'::TIMESTAMP_MS AS millis,
-            [1, NULL]::INTEGER[2] AS fixed, 0.5::DECIMAL(1, 1) AS half, 'inf'::FLOAT AS endless);
+            [1, NULL]::INTEGER[2] AS fixed, 0.5::DECIMAL(1, 1) AS half, 'inf'::FLOAT AS endless,
+            union_value(b := 'x')::UNION(a DATE, b VARCHAR) AS either);
         CREATE OR REPLACE TABLE back AS FROM rare LIMIT 0""";
     succeed(table);
     assertThat(database.run(table)).isInstanceOf(Answer.Rows.class);
@@ -152,6 +153,19 @@ class CopyTest {
         assertThat(database.run(sql.replace("$", "'groups.parquet'"))).as(sql).isEqualTo(right);
       }
     }
+  }
+
+  @Test
+  void aTimeWithNoOffsetIsLocalAndAnEmptyFileHasNoRows() throws IOException {
+    Files.writeString(
+        Project.dataFile("local.csv"), "t\n2024-01-31 10:00:00\n2024-01-31 10:00:00Z\n");
+    Files.writeString(Project.dataFile("empty.csv"), "");
+    String script =
+        "SET TimeZone = 'Asia/Tokyo'; CREATE TABLE times (t TIMESTAMPTZ);"
+            + " COPY times FROM '$local.csv'; COPY times FROM '$empty.csv'; SET TimeZone = 'UTC'";
+    succeed(script.replace("$", Project.dataFile("") + "/"));
+    assertThat(database.run(script.replace("$", "/data/"))).isInstanceOf(Answer.Rows.class);
+    assertThat(database.run("FROM times")).isEqualTo(oracle.run("FROM times"));
   }
 
   @Test

@@ -62,6 +62,7 @@ public final class NestedValues {
     if (type.kind() == TypeKind.STRUCT) {
       packStructs(children, packed);
     } else if (type.kind() == TypeKind.UNION) {
+      check(layout.length == childRows, "a union differs in length from its members");
       packUnions(layout, children, packed);
     } else {
       checkOffsets(layout, childRows);
@@ -82,6 +83,7 @@ public final class NestedValues {
 
   private static void packUnions(int[] tags, ItemBuffer[] members, ItemBuffer packed) {
     for (int row = 0; row < tags.length; row++) {
+      check(tags[row] >= 0 && tags[row] < members.length, "a union has an unknown member");
       ItemBuffer member = members[tags[row]];
       packed.addWhole(tags[row]);
       packed.add(member.bytes(), member.start(row), member.start(row + 1));

@@ -19,6 +19,7 @@ import org.warpsql.common.WarpException;
 import org.warpsql.eval.Evaluator;
 import org.warpsql.expr.Expr;
 import org.warpsql.function.Coercion;
+import org.warpsql.function.StatementZone;
 import org.warpsql.io.FileWrite;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.runtime.QueryResult;
@@ -138,7 +139,7 @@ public final class Copies {
     Map<String, Expression> types = new LinkedHashMap<>();
     for (Field target : targets) {
       names.add(target.name());
-      types.put(target.name(), literal(target.type().toString()));
+      types.put(target.name(), literal(typeToRead(target.type()).toString()));
     }
     Map<String, From.Option> named = new LinkedHashMap<>();
     named.put(FileRead.HIVE_PARTITIONING, option(List.of("false")));
@@ -154,6 +155,16 @@ public final class Copies {
     }
     options.forEach((name, texts) -> named.put(name, option(texts)));
     return named;
+  }
+
+  /** The readers know no time zone, so a local time is left for the INSERT to cast. */
+  private SqlType typeToRead(SqlType type) {
+    String format = String.join("", options.getOrDefault("timestampformat", List.of()));
+    if (StatementZone.isUtc() || format.contains("%z")) {
+      return type;
+    }
+    return type.replace(
+        SqlType.TIMESTAMPTZ, format.isEmpty() ? SqlType.VARCHAR : SqlType.TIMESTAMP);
   }
 
   /** An option with no value is true. */

@@ -101,7 +101,8 @@ final class Preamble {
 
   private Start start(Sample sample) {
     if (sample.rows.isEmpty()) {
-      if (destination.existingFields().isEmpty()) {
+      boolean isDeclared = options.names() != null && destination.knowsColumns();
+      if (destination.existingFields().isEmpty() && !isDeclared) {
         throw new WarpException(ErrorCode.BAD_INPUT, "The file is empty: it has no header or rows");
       }
       input.moveTo(input.limit());
