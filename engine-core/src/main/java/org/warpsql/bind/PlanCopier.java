@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
@@ -40,13 +39,15 @@ final class PlanCopier {
    * that a limit picks and the last bits of a parallel sum may not, so such a plan runs only once.
    */
   static Plan stabilize(Binder binder, String name, Plan plan) {
-    return all(plan, PlanCopier::isRepeatable) ? plan : materialize(binder, name, plan);
+    return isRepeatable(plan) && Plans.isDeterministic(plan)
+        ? plan
+        : materialize(binder, name, plan);
   }
 
   /** Returns a plan whose copies read the rows of one run. A correlated plan has no one run. */
   static Plan materialize(Binder binder, String name, Plan plan) {
     if (!Correlation.isSelfContained(plan)) {
-      if (!all(plan, PlanCopier::isDeterministic)) {
+      if (!Plans.isDeterministic(plan)) {
         throw Errors.unsupported("Reading random values of a correlated subquery twice", null);
       }
       return plan;
@@ -57,30 +58,16 @@ final class PlanCopier {
     return new Plan.SubplanScan(new Subplan(name, copy(binder, plan)), positions, outputs);
   }
 
-  private static boolean all(Plan plan, Predicate<Plan> test) {
+  private static boolean isRepeatable(Plan plan) {
     for (Plan input : Plans.inputs(plan)) {
-      if (!all(input, test)) {
+      if (!isRepeatable(input)) {
         return false;
       }
     }
-    return test.test(plan);
-  }
-
-  private static boolean isRepeatable(Plan node) {
-    return !(node instanceof Plan.Aggregate
-            || node instanceof Plan.Limit
-            || node instanceof Plan.Recursion
-            || node instanceof Plan.Window)
-        && isDeterministic(node);
-  }
-
-  private static boolean isDeterministic(Plan node) {
-    for (Expr expr : Plans.expressions(node)) {
-      if (!Exprs.isDeterministic(expr)) {
-        return false;
-      }
-    }
-    return true;
+    return !(plan instanceof Plan.Aggregate
+        || plan instanceof Plan.Limit
+        || plan instanceof Plan.Recursion
+        || plan instanceof Plan.Window);
   }
 
   private Plan copyNode(Plan original) {

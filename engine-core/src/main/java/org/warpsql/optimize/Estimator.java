@@ -15,8 +15,13 @@ public final class Estimator {
   /** The share of rows that a term is taken to pass when nothing is known of it. */
   static final double UNKNOWN_SELECTIVITY = 0.25;
 
-  /** A round of a recursion is taken to have this many rows, and a recursion this many rounds. */
-  private static final double UNKNOWN_ROUND = 30;
+  /**
+   * A round is taken to be huge, so that it probes the tables that it joins, which are built once.
+   */
+  private static final double ROUND_ROWS = 1e9;
+
+  /** A recursion is taken to give this many rows for each that it starts with. */
+  private static final double RECURSION_GROWTH = 1000;
 
   private final Map<Plan, Double> knownRows = new IdentityHashMap<>();
   private final Map<Plan, Double> knownTables = new IdentityHashMap<>();
@@ -83,10 +88,10 @@ public final class Estimator {
       return joinRows(join);
     }
     if (plan instanceof Plan.RoundScan scan) {
-      return scan.whole() ? UNKNOWN_ROUND * UNKNOWN_ROUND : UNKNOWN_ROUND;
+      return scan.whole() ? 2 * ROUND_ROWS : ROUND_ROWS;
     }
     if (plan instanceof Plan.Recursion recursion) {
-      return rows(recursion.anchor()) + UNKNOWN_ROUND * rows(recursion.step());
+      return RECURSION_GROWTH * rows(recursion.anchor());
     }
     if (plan instanceof Plan.UnionAll union) {
       double total = 0;

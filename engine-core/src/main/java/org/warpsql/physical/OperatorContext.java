@@ -36,9 +36,15 @@ public record OperatorContext(
   /**
    * What the step of a recursion reads, under the recursion's own outputs.
    *
-   * @param outer what the recursion itself shares
+   * @param outer the context of the recursion itself, which outlasts the round
+   * @param kept what a node of the step has made in that context, for use in every round
    */
-  public record Round(Plan.Recursion recursion, Relation last, Relation whole, Shared outer) {}
+  public record Round(
+      Plan.Recursion recursion,
+      Relation last,
+      Relation whole,
+      OperatorContext outer,
+      Map<PhysicalPlan, Object> kept) {}
 
   public static OperatorContext start(ExecutionContext root) {
     return start(root, null);
@@ -47,7 +53,7 @@ public record OperatorContext(
   /** Starts a run of its own, or one round of a recursion. */
   public static OperatorContext start(ExecutionContext root, @Nullable Round round) {
     Map<PhysicalPlan, Integer> lines =
-        round == null ? new IdentityHashMap<>() : round.outer().lines();
+        round == null ? new IdentityHashMap<>() : round.outer().shared().lines();
     return new OperatorContext(
         root, new Shared(root, new IdentityHashMap<>(), new HashMap<>(), lines, round), false);
   }

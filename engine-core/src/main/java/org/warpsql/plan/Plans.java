@@ -107,6 +107,16 @@ public final class Plans {
     return changed ? withInputs(plan, mapped) : plan;
   }
 
+  /** Returns whether no expression in a plan can give other values when it is run again. */
+  public static boolean isDeterministic(Plan plan) {
+    for (Plan input : inputs(plan)) {
+      if (!isDeterministic(input)) {
+        return false;
+      }
+    }
+    return Exprs.isDeterministic(new Expr.And(expressions(plan)));
+  }
+
   /** Returns whether a plan reads the rounds of a recursion that it does not hold. */
   public static boolean readsOuterRounds(Plan plan) {
     return !outerRounds(plan).isEmpty();

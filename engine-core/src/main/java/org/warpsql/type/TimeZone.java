@@ -11,6 +11,7 @@ import org.warpsql.common.WarpException;
 public final class TimeZone {
   public static final TimeZone UTC = new TimeZone("UTC");
 
+  private static final int SECONDS_PER_HOUR = 3600;
   private static final int SECONDS_PER_DAY = 86_400;
   private static final int CACHED_DAYS = 1 << 13;
   private static final int MOST_SPELLINGS = 1000;
@@ -81,6 +82,25 @@ public final class TimeZone {
     }
     Day day = day(instant.days());
     return instant.nanos() < day.change() * 1e9 ? day.before() : day.after();
+  }
+
+  /**
+   * Returns the most seconds, at most an hour, of which every offset and every time of a change is
+   * a multiple, in some days after 1970.
+   */
+  public int grain(int firstDay, int lastDay) {
+    int grain = SECONDS_PER_HOUR;
+    for (int number = firstDay; number <= lastDay && !equals(UTC); number++) {
+      Day day = day(number);
+      grain =
+          commonDivisor(
+              commonDivisor(commonDivisor(grain, day.before()), day.after()), day.change());
+    }
+    return grain;
+  }
+
+  private static int commonDivisor(int first, int second) {
+    return second == 0 ? Math.abs(first) : commonDivisor(second, first % second);
   }
 
   /** Returns what this zone's clocks show at an instant. */

@@ -81,6 +81,15 @@ class RulesTest {
   }
 
   @Test
+  void buildsATableOnceForAllRoundsOfARecursion() {
+    String recursion =
+        "WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT a FROM %s, r WHERE b = n) FROM r";
+    assertThat(plan(recursion.formatted("big"))).contains("built once / Last round of r");
+    assertThat(plan(recursion.formatted("(FROM big WHERE random() < 0.5)")))
+        .doesNotContain("built once");
+  }
+
+  @Test
   void pushesFiltersThroughWhatKeepsTheirMeaning() {
     String pushed = "Filter (b = 1) / Scan big";
     assertThat(plan("FROM (SELECT b AS x FROM big ORDER BY a) WHERE x = 1")).contains(pushed);

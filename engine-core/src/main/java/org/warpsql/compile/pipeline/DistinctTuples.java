@@ -109,7 +109,7 @@ final class DistinctTuples {
                 if (view.column().planeCount() > 2) {
                   return otherwise.get();
                 }
-                Digit digit = digitOf(view, TimeGrains.of(expr, columns.get(digits.size())));
+                Digit digit = digitOf(view, TimeGrains.of(expr, columns.get(digits.size()), view));
                 tuples *=
                     Math.min(view.column().estimateDistinct(), KeyReader.sizeOf(digit.greatest()));
                 digits.add(digit);

@@ -13,12 +13,14 @@ import org.warpsql.plan.PlanPrinter;
  *
  * @param leftFirst whether the left side is read ahead, because its keys are expected to narrow the
  *     right side more than the other way round
+ * @param buildsOnce whether the right side is the same in each round of a recursion
  * @param filters made of the keys of the side that is read first
  */
 public record HashJoin(
     Plan.Join join,
     JoinSpec spec,
     boolean leftFirst,
+    boolean buildsOnce,
     List<RuntimeFilter> filters,
     PhysicalPlan left,
     PhysicalPlan right)
@@ -26,6 +28,7 @@ public record HashJoin(
   @Override
   public String describe() {
     StringBuilder line = new StringBuilder(PlanPrinter.describe(join));
+    line.append(buildsOnce ? ", built once" : "");
     filters.forEach(
         filter ->
             line.append(", ")

@@ -1,6 +1,7 @@
 package org.warpsql.physical.join;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Expressions;
@@ -45,7 +46,7 @@ final class JoinOperator implements Operator {
     BuildSide built = build;
     if (built == null) {
       return readLeftAhead()
-          .then(done -> build())
+          .then(done -> plan.buildsOnce() ? buildOnce() : build())
           .then(
               right -> {
                 build = right;
@@ -107,6 +108,21 @@ final class JoinOperator implements Operator {
             rows -> {
               left = () -> Tasks.done(new Piece(rows, true));
               return publish(rows.source(), rows.inline(spec.condition().leftKeys()), null);
+            });
+  }
+
+  private Task<BuildSide> buildOnce() {
+    OperatorContext.Round round = Objects.requireNonNull(context.shared().round());
+    if (round.kept().get(plan) instanceof BuildSide known) {
+      return Tasks.done(known);
+    }
+    ExecutionContext lasting = round.outer().execution();
+    return Pieces.all(lasting, round.outer().drain(plan.right()), spec.rightColumns())
+        .then(rows -> BuildSide.of(lasting, spec, rows))
+        .map(
+            built -> {
+              round.kept().put(plan, built);
+              return built;
             });
   }
 

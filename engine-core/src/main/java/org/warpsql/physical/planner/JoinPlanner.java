@@ -85,6 +85,7 @@ final class JoinPlanner {
 
   PhysicalPlan plan(Plan.Join join, List<Pending> inherited) {
     JoinCondition condition = JoinCondition.of(join.condition(), join.left(), join.right());
+    boolean buildsOnce = buildsOnce(join);
     JoinSpec spec =
         new JoinSpec(
             join.kind(),
@@ -92,7 +93,18 @@ final class JoinPlanner {
             join.left().outputs(),
             join.right().outputs(),
             join.mark(),
-            estimator.largestTable(join.left()));
+            estimator.largestTable(buildsOnce ? join : join.left()));
+    if (buildsOnce) {
+      PhysicalPlan rounds = planner.plan(join.left(), PhysicalPlanner.Demand.ALL);
+      return new HashJoin(
+          join,
+          spec,
+          false,
+          true,
+          List.of(),
+          rounds,
+          planner.plan(join.right(), PhysicalPlanner.Demand.ALL));
+    }
     boolean leftFirst = prefersLeftFirst(join, spec);
     List<Pending> left = new ArrayList<>();
     List<Pending> right = new ArrayList<>();
@@ -118,7 +130,18 @@ final class JoinPlanner {
     PhysicalPlan leftPlan = planner.plan(join.left(), PhysicalPlanner.Demand.of(left));
     PhysicalPlan rightPlan = planner.plan(join.right(), PhysicalPlanner.Demand.of(right));
     own.retainAll(applied);
-    return new HashJoin(join, spec, leftFirst && !own.isEmpty(), own, leftPlan, rightPlan);
+    return new HashJoin(join, spec, leftFirst && !own.isEmpty(), false, own, leftPlan, rightPlan);
+  }
+
+  /** Returns whether the join is in a recursion's step, and only its left side changes by round. */
+  private boolean buildsOnce(Plan.Join join) {
+    return planner.isInRecursion()
+        && join.kind() != JoinKind.RIGHT
+        && join.kind() != JoinKind.FULL
+        && Plans.readsOuterRounds(join.left())
+        && !Plans.readsOuterRounds(join.right())
+        && Plans.isDeterministic(join.right())
+        && Exprs.isDeterministic(join.condition());
   }
 
   /** Filters the side that has the column, and the other side too if the join equates it there. */

@@ -40,6 +40,9 @@ public final class PhysicalPlanner {
   private final Map<Subplan, PhysicalPlan> subplans = new IdentityHashMap<>();
   private final JoinPlanner joins = new JoinPlanner(this, estimator);
 
+  /** How many steps of recursions hold the node that is being planned. */
+  private int openSteps;
+
   /**
    * What a node's parents know of the rows that they want.
    *
@@ -128,8 +131,11 @@ public final class PhysicalPlanner {
 
   private PhysicalPlan planRelational(Plan plan, Demand demand) {
     if (plan instanceof Plan.Recursion recursion) {
-      return new Recursion(
-          recursion, plan(recursion.anchor(), Demand.ALL), plan(recursion.step(), Demand.ALL));
+      PhysicalPlan anchor = plan(recursion.anchor(), Demand.ALL);
+      openSteps++;
+      PhysicalPlan step = plan(recursion.step(), Demand.ALL);
+      openSteps--;
+      return new Recursion(recursion, anchor, step);
     }
     if (plan instanceof Plan.RoundScan scan) {
       return new RoundScan(scan);
@@ -143,6 +149,10 @@ public final class PhysicalPlanner {
     return plan instanceof Plan.AnyJoin any
         ? plan(AnyJoins.asMarkJoins(any, joins::newColumn), demand)
         : joins.plan((Plan.Join) plan, demand.filters());
+  }
+
+  boolean isInRecursion() {
+    return openSteps > 0;
   }
 
   private PhysicalPlan subplan(Subplan subplan) {

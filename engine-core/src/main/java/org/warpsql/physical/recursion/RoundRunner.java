@@ -1,11 +1,14 @@
 package org.warpsql.physical.recursion;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.Kernels;
 import org.warpsql.expr.Expr;
 import org.warpsql.physical.Operator;
 import org.warpsql.physical.OperatorContext;
+import org.warpsql.physical.PhysicalPlan;
 import org.warpsql.physical.Piece;
 import org.warpsql.physical.Pieces;
 import org.warpsql.plan.Plan;
@@ -30,6 +33,7 @@ final class RoundRunner implements Operator {
   private final OperatorContext context;
   private final ExecutionContext execution;
   private final EarlierRows earlier;
+  private final Map<PhysicalPlan, Object> kept = new IdentityHashMap<>();
 
   /** Owns the rows of the last round. */
   private ExecutionContext lastScope;
@@ -95,7 +99,7 @@ final class RoundRunner implements Operator {
     return soFar.then(
         whole -> {
           OperatorContext.Round round =
-              new OperatorContext.Round(recursion, last, whole, context.shared());
+              new OperatorContext.Round(recursion, last, whole, context, kept);
           return rowsOf(
               scratch, OperatorContext.start(scratch, round).drain(plan.step()), recursion.step());
         });

@@ -27,7 +27,7 @@ public record RoundScan(Plan.RoundScan scan) implements PhysicalPlan {
   public Operator open(OperatorContext context) {
     OperatorContext.Round round = Objects.requireNonNull(context.shared().round());
     while (!round.recursion().rounds().equals(scan.rounds())) {
-      round = Objects.requireNonNull(round.outer().round());
+      round = Objects.requireNonNull(round.outer().shared().round());
     }
     Relation rows = scan.whole() ? round.whole() : round.last();
     Relation renamed =

@@ -49,7 +49,7 @@ public record SubplanScan(Plan.SubplanScan scan, boolean perRound, PhysicalPlan 
   private Task<Relation> read(OperatorContext context, List<Expr.Column> columns) {
     OperatorContext.Round round = context.shared().round();
     if (round != null && !perRound) {
-      return read(new OperatorContext(context.execution(), round.outer(), false), columns);
+      return read(round.outer(), columns);
     }
     Relation known = context.shared().subplans().get(subplan);
     if (known != null) {
