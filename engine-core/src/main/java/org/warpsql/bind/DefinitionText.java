@@ -18,7 +18,7 @@ public final class DefinitionText {
   /** Returns text that parses to an expression with the same meaning. */
   public static String of(Expression expression) {
     StringBuilder text = new StringBuilder();
-    new SqlPrinter(text, Map.of()).keepingNumbers().write(expression);
+    new SqlPrinter(text, Map.of()).exact().write(expression);
     return text.toString();
   }
 

@@ -13,6 +13,8 @@ import org.warpsql.sql.Limits;
 import org.warpsql.sql.Name;
 import org.warpsql.sql.Query;
 import org.warpsql.sql.WindowSpec;
+import org.warpsql.type.SqlType;
+import org.warpsql.type.TypeKind;
 import org.warpsql.vector.ValueText;
 import org.warpsql.vector.Vector;
 
@@ -20,7 +22,7 @@ import org.warpsql.vector.Vector;
 final class SqlPrinter {
   private final StringBuilder text;
   private final Map<String, WindowSpec> windows;
-  private boolean keepsNumbers;
+  private boolean isExact;
 
   SqlPrinter(StringBuilder text, Map<String, WindowSpec> windows) {
     this.text = text;
@@ -33,9 +35,9 @@ final class SqlPrinter {
     return text.toString();
   }
 
-  /** Has numbers written as they were spelled, since 1e3 and 1000.0 differ in type. */
-  SqlPrinter keepingNumbers() {
-    keepsNumbers = true;
+  /** Departs from DuckDB's text where that would not parse to the same, as 1000.0 for 1e3. */
+  SqlPrinter exact() {
+    isExact = true;
     return this;
   }
 
@@ -117,13 +119,17 @@ final class SqlPrinter {
         return write(cast.input()).write(" COLLATE ").write(cast.type().spelling());
       }
       write(cast.orNull() ? "TRY_CAST(" : "CAST(").write(cast.input());
-      return write(" AS ").write(cast.type().spelling()).write(")");
+      SqlType type = cast.type().type();
+      boolean isSpelled = !isExact || type.has(part -> part.kind() == TypeKind.NAMED);
+      return write(" AS ").write(isSpelled ? cast.type().spelling() : type.toString()).write(")");
     }
     if (expression instanceof Expression.Case choice) {
       return choice(choice);
     }
     if (expression instanceof Expression.Row row) {
-      return write("main.\"row\"(").list(row.values()).write(")");
+      return write(isExact && row.values().size() > 1 ? "(" : "main.\"row\"(")
+          .list(row.values())
+          .write(")");
     }
     if (expression instanceof Expression.Lambda lambda) {
       return write("(lambda ")
@@ -190,7 +196,7 @@ final class SqlPrinter {
       case NUMBER -> {
         Expr.Constant number = ExpressionBinder.literal(literal);
         String digits = ValueText.format(Vector.constant(number.type(), number.value()), 0);
-        yield write(keepsNumbers ? literal.text() : digits.replace("inf", "1e1000"));
+        yield write(isExact ? literal.text() : digits.replace("inf", "1e1000"));
       }
     };
   }

@@ -15,6 +15,8 @@ import org.warpsql.type.Field;
 
 /** Reads what {@link CodePageWriter} wrote, and lets no code out of its column's range. */
 final class CodePageReader {
+  private static final int BYTE_VALUES = 256;
+
   private final Workspace work;
   private final List<RowGroup> groups;
   private final Buffer descriptors;
@@ -78,6 +80,7 @@ final class CodePageReader {
     @Override
     public void run(int task, int thread, int[] tiles) {
       byte[] descriptors = column.descriptors().bytes();
+      int width = descriptors[descriptor];
       long first = Machine.loadLong(descriptors, descriptor + Format.FIRST_OFFSET);
       long stride = Machine.loadLong(descriptors, descriptor + Format.STRIDE_OFFSET);
       if (first == 0 || stride <= 0) {
@@ -88,10 +91,78 @@ final class CodePageReader {
           Machine.below(column.greatest(), first) != 0
               ? 0
               : Machine.divideUnsigned(column.greatest() - first, stride) + 1;
-      unpack(descriptors[descriptor], first - stride, stride, limit);
+      long base = first - stride;
+      boolean isSound;
+      if (width == 1 && column.width() == 1) {
+        isSound = unpackBytes(base, stride, limit, tiles);
+      } else if (width < 4
+          && (column.width() == 2 || column.width() == 4)
+          && column.table() == null) {
+        isSound = unpackNarrow(width, base, stride, limit);
+      } else {
+        isSound = unpack(width, base, stride, limit);
+      }
+      column.fault().ints()[0] |= isSound ? 0 : 1;
     }
 
-    private void unpack(int pageWidth, long base, long stride, long limit) {
+    /** Looks each byte up, and checks only the distinct ones. */
+    private boolean unpackBytes(long base, long stride, long limit, int[] tiles) {
+      for (int stored = 0; stored < BYTE_VALUES; stored++) {
+        tiles[stored] = Machine.below(limit, stored) != 0 ? 0 : (int) codeOf(base, stride, stored);
+        tiles[BYTE_VALUES + stored] = 0;
+      }
+      byte[] source = page.bytes();
+      byte[] codes = target.low().bytes();
+      for (int row = 0, end = rows, offset = target.offset(); row < end; row++) {
+        int stored = source[row] & 0xFF;
+        codes[offset + row] = (byte) tiles[stored];
+        tiles[BYTE_VALUES + stored] = 1;
+      }
+      for (int stored = 0; stored < BYTE_VALUES; stored++) {
+        if (tiles[BYTE_VALUES + stored] != 0) {
+          if (Machine.below(limit, stored) != 0) {
+            return false;
+          }
+          target.note(tiles[stored], tiles[stored]);
+        }
+      }
+      return true;
+    }
+
+    /** Works in words, and leaves the check to the end, since no code is an index here. */
+    private boolean unpackNarrow(int pageWidth, long base, long stride, long limit) {
+      byte[] source = page.bytes();
+      Buffer codes = target.low();
+      boolean isShort = column.width() == 2;
+      int mask = -1 >>> (Integer.SIZE - 8 * pageWidth);
+      int start = (int) base;
+      int step = (int) stride;
+      int least = mask;
+      int most = 0;
+      int at = 0;
+      for (int row = target.offset(), end = row + rows; row < end; row++) {
+        int stored = (int) Machine.loadLong(source, at) & mask;
+        at += pageWidth;
+        least = Math.min(least, stored);
+        most = Math.max(most, stored);
+        int code = (start + step * stored) & (-stored >> 31);
+        if (isShort) {
+          codes.shorts()[row] = (short) code;
+        } else {
+          codes.ints()[row] = code;
+        }
+      }
+      target.note(codeOf(base, stride, least), codeOf(base, stride, most));
+      return Machine.below(limit, most) == 0;
+    }
+
+    private long codeOf(long base, long stride, long stored) {
+      long code = stored == 0 ? 0 : base + stride * stored;
+      Buffer table = column.table();
+      return table == null ? code : table.ints()[(int) code];
+    }
+
+    private boolean unpack(int pageWidth, long base, long stride, long limit) {
       byte[] source = page.bytes();
       Buffer table = column.table();
       Buffer high = target.high();
@@ -105,10 +176,9 @@ final class CodePageReader {
         long stored = Machine.loadLong(source, at) & mask;
         at += pageWidth;
         if (Machine.below(limit, stored) != 0) {
-          column.fault().ints()[0] = 1;
-          return;
+          return false;
         }
-        long code = (base + stride * stored) & -Machine.below(0, stored);
+        long code = Machine.select(0, base + stride * stored, Machine.equal(stored, 0));
         if (table != null) {
           code = table.ints()[(int) code];
         }
@@ -125,6 +195,7 @@ final class CodePageReader {
         }
       }
       target.note(least, most);
+      return true;
     }
   }
 }

@@ -54,7 +54,6 @@ final class TextPageReader {
     int start = dictionary.offsets().get(done + 1);
     byte[] texts = dictionary.bytes().bytes();
     Format.check(length <= texts.length - start, "a dictionary is longer than it says");
-    System.arraycopy(page.block().bytes(), page.skip(length), texts, start, length);
     Loop split =
         new Split(
             page.block(),
@@ -105,7 +104,10 @@ final class TextPageReader {
             });
   }
 
-  /** Turns lengths into offsets. They must add up to the page's bytes, and split no character. */
+  /**
+   * Copies texts, and turns their lengths into offsets. These must add up to the page's bytes, and
+   * split no character.
+   */
   private record Split(
       Buffer page,
       int lengths,
@@ -120,6 +122,7 @@ final class TextPageReader {
     public void run(int task, int thread, int[] tiles) {
       byte[] texts = bytes.bytes();
       int start = offsets.ints()[firstCode];
+      found.ints()[BEYOND_ASCII] = Machine.below(0, copy(start) & HIGH_BITS);
       int at = start;
       for (int index = 0; index < count; index++) {
         int length = (int) Machine.loadLong(page.bytes(), lengths + 4 * index);
@@ -131,11 +134,28 @@ final class TextPageReader {
         offsets.ints()[firstCode + index + 1] = at;
       }
       found.ints()[FAULT] = at == end ? 0 : 1;
+    }
+
+    /**
+     * Returns all the bits that are set in any eight bytes. The host copies shared memory slowly.
+     */
+    private long copy(int start) {
+      byte[] source = page.bytes();
+      byte[] texts = bytes.bytes();
+      int shift = lengths + 4 * count - start;
+      int last = end;
       long bits = 0;
-      for (at = start; at < end; at += 8) {
-        bits |= Machine.loadLong(texts, at);
+      int at = start;
+      for (; at <= last - 8; at += 8) {
+        long eight = Machine.loadLong(source, at + shift);
+        Machine.storeLong(texts, at, eight);
+        bits |= eight;
       }
-      found.ints()[BEYOND_ASCII] = Machine.below(0, bits & HIGH_BITS);
+      for (; at < last; at++) {
+        texts[at] = source[at + shift];
+        bits |= texts[at];
+      }
+      return bits;
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -45,9 +46,16 @@ class SnapshotTest {
       FROM range(140000) AS r(i)
       """;
 
-  /** Subqueries, and what differs from one call to the next. */
+  /** Its group is what follows the list of expressions. */
+  private static final Pattern PLAIN_QUERY =
+      Pattern.compile("(?s)SELECT .*?(\\sFROM \\w+(?: ORDER BY [\\w, ]+)?|$)");
+
+  /** What no rule of a table holds, and what differs from one call to the next. */
   private static final Pattern NOT_A_RULE =
-      Pattern.compile("(?i)\\((SELECT|FROM|WITH)|random|uuid|current_|now\\(");
+      Pattern.compile(
+          "(?is)\\(\\s*(SELECT|FROM|WITH)|\\b(DISTINCT|WHERE|GROUP|HAVING|OVER|LIMIT|UNION|EXCEPT"
+              + "|INTERSECT|COLUMNS)\\b|FROM \\w*\\(|FROM \\w+(?!\\w|\\)| ORDER BY [\\w, ]+$|$)|FROM ['\"]"
+              + "|random|uuid|current_|now\\(|nextval");
 
   /** If this fails, a release can no longer open what users have saved. Never replace the file. */
   @Test
@@ -185,30 +193,37 @@ class SnapshotTest {
   void printedExpressionsKeepTheirMeaning() {
     List<String> changed = new ArrayList<>();
     int compared = 0;
-    try (JvmDatabase database = new JvmDatabase()) {
-      for (Step step :
-          SqlFiles.all().stream().flatMap(script -> script.steps().stream()).toList()) {
-        if (step.sql().startsWith("SELECT")
-            && !NOT_A_RULE.matcher(step.sql()).find()
-            && database.run(step.sql()) instanceof Answer.Rows expected
-            && ((Command.Select) SqlParser.parse(step.sql()).get(0).command()).query()
-                instanceof Query.Select select
-            && select.from() == null
-            && select.where() == null
-            && select.having() == null) {
-          List<String> printed = select.items().stream().map(SnapshotTest::printed).toList();
-          Answer actual = database.run("SELECT " + String.join(", ", printed));
-          compared++;
-          if (!(actual instanceof Answer.Rows rows
-              && rows.types().equals(expected.types())
-              && rows.rows().equals(expected.rows()))) {
-            changed.add(printed + " gives " + actual);
+    for (Script script : SqlFiles.all()) {
+      try (JvmDatabase database = new JvmDatabase()) {
+        for (Step step : script.steps()) {
+          Matcher query = PLAIN_QUERY.matcher(step.sql());
+          if (!step.sql().startsWith("SELECT")) {
+            database.run(step.sql());
+          } else if (query.matches()
+              && !NOT_A_RULE.matcher(step.sql()).find()
+              && database.run(step.sql()) instanceof Answer.Rows expected) {
+            String sql = printed(step.sql()) + query.group(1);
+            Answer actual = database.run(sql);
+            compared++;
+            if (!(actual instanceof Answer.Rows rows
+                && rows.types().equals(expected.types())
+                && rows.rows().equals(expected.rows()))) {
+              changed.add(sql + " gives " + actual);
+            }
           }
         }
       }
     }
     assertThat(changed).isEmpty();
     assertThat(compared).isGreaterThan(500);
+  }
+
+  private static String printed(String sql) {
+    Query query = ((Command.Select) SqlParser.parse(sql).get(0).command()).query();
+    Query.Select select =
+        (Query.Select) (query instanceof Query.Ordered ordered ? ordered.query() : query);
+    return "SELECT "
+        + String.join(", ", select.items().stream().map(SnapshotTest::printed).toList());
   }
 
   private static String printed(Query.Item item) {
