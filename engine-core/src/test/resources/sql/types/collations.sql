@@ -50,6 +50,10 @@ SELECT upper(n) FROM (SELECT 'CY' AS n UNION SELECT name FROM people);
 SELECT upper(name) FROM (SELECT name FROM people EXCEPT SELECT 'ADA');
 SELECT upper(name) FROM (SELECT name FROM people INTERSECT ALL SELECT * FROM (VALUES ('ADA'), ('aDa')));
 
+SELECT [name][1] = 'bo', list_transform([name], x -> x = 'bo'), [name] = ['bo'], (name, 1) = ('bo', 1) FROM people WHERE id = 3;
+-- unsupported
+PIVOT people ON name USING count(*);
+
 SELECT name = town FROM people;
 SELECT name || town FROM people;
 SELECT id COLLATE nocase FROM people;

@@ -23,6 +23,8 @@ SELECT s FROM shirts UNION SELECT word FROM shirts ORDER BY 1;
 SELECT count(*) FROM shirts WHERE s IN (SELECT word FROM shirts);
 SELECT string_agg(DISTINCT s, '|' ORDER BY s::VARCHAR), to_json(min(s)) FROM shirts WHERE s = 'small';
 SELECT sum(s) FROM shirts;
+SELECT column_type, min, max FROM (SUMMARIZE shirts);
+SELECT from_json('{"a": ["large"]}', '{"a": ["size"]}') AS parsed, '[small, large]'::size[] AS list, histogram(s) FROM shirts;
 CREATE TYPE stocked AS ENUM ('medium', 'large', 'vast');
 PIVOT shirts ON s IN stocked USING count(*) GROUP BY word ORDER BY word;
 

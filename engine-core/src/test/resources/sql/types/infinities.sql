@@ -43,6 +43,11 @@ SELECT count(*) FROM spans AS a JOIN endless AS b USING (t);
 SELECT count(*) FROM (SELECT DISTINCT d FROM spans) AS a JOIN (SELECT DISTINCT d FROM spans) AS b ON a.d < b.d;
 SELECT i, count(*) OVER (ORDER BY t RANGE BETWEEN INTERVAL 2 DAY PRECEDING AND INTERVAL 1 HOUR FOLLOWING) FROM spans;
 SELECT i, count(*) OVER (ORDER BY d DESC RANGE 3 PRECEDING) FROM spans;
+CREATE TABLE marks AS SELECT DISTINCT t, d FROM spans WHERE i % 50 = 0 OR i < 3;
+SELECT i, m.t FROM spans AS s ASOF LEFT JOIN marks AS m ON s.t >= m.t;
+SELECT i, m.t FROM spans AS s ASOF JOIN marks AS m ON s.d = m.d AND s.t < m.t + INTERVAL 1 HOUR;
+SELECT i, m.t FROM spans AS s ASOF JOIN marks AS m ON s.t < m.t;
+SELECT i, fill(d) OVER (ORDER BY i) FROM (VALUES (1, DATE 'infinity'), (2, NULL), (3, '2020-01-01'), (4, NULL), (5, '2020-01-05')) AS v(i, d);
 SELECT * FROM range(TIMESTAMP '2020-01-01', TIMESTAMP 'infinity', INTERVAL 1 DAY);
 SELECT strptime('-infinity', '%Y-%m-%d'), make_date(2147483647);
 

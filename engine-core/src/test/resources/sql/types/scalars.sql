@@ -47,10 +47,14 @@ SELECT bitstring_agg(i) FROM things;
 SELECT seconds + INTERVAL 1 MILLISECOND, epoch(millis), seconds::DATE, millis::TIME, seconds::TIMESTAMP_NS, coalesce(seconds, millis) FROM things;
 SELECT minute(seconds), date_trunc('second', millis), count(*) FROM things GROUP BY ALL;
 SELECT median(seconds), median(millis), avg(seconds), mad(seconds::TIMESTAMP), mad(millis::DATE), mad(millis::TIME) FROM things;
+SELECT i, fill(CASE WHEN i % 30 = 0 THEN seconds END) OVER (ORDER BY i) FROM things WHERE i BETWEEN 0 AND 90;
 SELECT '2020-01-01 10:00:00.5'::TIMESTAMP(0), '2020-01-01 10:00:00.1235'::TIMESTAMP(3);
 SELECT clock::TIME, hour(clock), date_part('timezone_minute', clock), clock + INTERVAL 90 MINUTE, DATE '2020-01-01' + clock,
   clock AT TIME ZONE 'Asia/Tokyo', nanos::TIME, nanosecond(nanos) FROM things WHERE i < 50;
-SELECT median(clock), median(nanos) FROM things WHERE i BETWEEN 1 AND 5;
+SELECT quantile_disc(clock, 0.5), median(nanos) FROM things WHERE i BETWEEN 1 AND 5;
+-- unsupported
+SELECT median(clock) FROM things;
+SELECT '10:00:00+02:'::TIMETZ, TRY_CAST('290309-12-21 (BC) 23:59:59' AS TIMESTAMP);
 SELECT '10:00:00+16'::TIMETZ;
 
 SELECT hash(i), hash(id), hash(wide), hash(seconds, millis, nanos), hash(i / 7), hash(repeat('é', i), NULL), hash(i::DECIMAL(20, 1)) FROM things WHERE i < 20;

@@ -277,6 +277,11 @@ final class ExpressionBinder {
 
   /** Two rows are equal when their values are not distinct, as two STRUCTs would be. */
   private Expr compare(CompareOp op, Expression left, Expression right) {
+    return compare(op, left, right, UnaryOperator.identity());
+  }
+
+  private Expr compare(
+      CompareOp op, Expression left, Expression right, UnaryOperator<Expr> asOperand) {
     boolean equal = op == CompareOp.EQUAL || op == CompareOp.NOT_DISTINCT;
     if ((equal || op == CompareOp.NOT_EQUAL || op == CompareOp.DISTINCT)
         && left instanceof Expression.Row first
@@ -286,11 +291,16 @@ final class ExpressionBinder {
       }
       List<Expr> terms = new ArrayList<>();
       for (Expression value : first.values()) {
-        terms.add(compare(CompareOp.NOT_DISTINCT, value, second.values().get(terms.size())));
+        terms.add(
+            compare(
+                CompareOp.NOT_DISTINCT,
+                value,
+                second.values().get(terms.size()),
+                Collations::plain));
       }
       return negateIf(!equal, Exprs.and(terms));
     }
-    return Coercion.compare(op, bind(left), bind(right));
+    return Coercion.compare(op, asOperand.apply(bind(left)), asOperand.apply(bind(right)));
   }
 
   private Expr bindCase(Expression.Case choice) {

@@ -178,8 +178,7 @@ final class NestedCalls {
       return Shapes.nullOf(SqlType.NULL);
     }
     SqlType type =
-        JsonToNested.typeOf(
-            structure, name -> Name.same(name, "json") ? SqlType.JSON : SqlParser.parseType(name));
+        JsonToNested.typeOf(structure, name -> clause.resolve(SqlParser.parseWrittenType(name)));
     return JsonLists.transform(document, type, strict);
   }
 

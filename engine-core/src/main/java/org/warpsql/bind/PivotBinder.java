@@ -18,6 +18,7 @@ import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.expr.SortKey;
 import org.warpsql.function.Coercion;
+import org.warpsql.function.Collations;
 import org.warpsql.function.Functions;
 import org.warpsql.function.Literals;
 import org.warpsql.plan.Plan;
@@ -70,6 +71,10 @@ final class PivotBinder {
     Map<Position, Expr.Column> results = new LinkedHashMap<>();
     calls.forEach(
         (place, call) -> results.put(place, binder.newColumn(call.function().name(), call.type())));
+    if (Collations.anyIn(Shapes.concat(groups, keys))) {
+      throw Errors.unsupported(
+          "A PIVOT on text that has a collation, or grouped by it,", pivot.position());
+    }
     Plan grouped =
         new Plan.Aggregate(
             binder.subqueries().attach(source.plan(), operands),

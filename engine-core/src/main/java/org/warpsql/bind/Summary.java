@@ -27,8 +27,8 @@ final class Summary {
     for (Expr.Column column : rows.outputs()) {
       aliases.add("c" + places.size());
       places.add(String.valueOf(places.size()));
-      names.add("'" + column.name().replace("'", "''") + "'");
-      types.add("'" + typeOf(column) + "'");
+      names.add(quoted(column.name()));
+      types.add(quoted(typeOf(column).toString()));
     }
     List<String> items =
         new ArrayList<>(
@@ -49,6 +49,10 @@ final class Summary {
     return new SelectBinder(
             binder, Environment.of(statement, null), (Query.Select) query.query(), source)
         .bind(query.order(), plan -> plan);
+  }
+
+  private static String quoted(String text) {
+    return "'" + text.replace("'", "''") + "'";
   }
 
   private static SqlType typeOf(Expr.Column column) {

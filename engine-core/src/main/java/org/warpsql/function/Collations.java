@@ -72,8 +72,7 @@ public final class Collations {
         Words.of(SEARCHES).contains(name)
             && arguments.size() == 2
             && !arguments.get(0).type().isNested();
-    Expr bound =
-        Functions.call(name, searches ? keys(arguments) : Exprs.map(arguments, Collations::plain));
+    Expr bound = Functions.callUncollated(name, searches ? keys(arguments) : arguments);
     boolean inherits = bound.type().equals(SqlType.VARCHAR) && !name.equals("typeof");
     return inherits ? mark(bound, shared(arguments)) : bound;
   }

@@ -43,10 +43,18 @@ public final class Functions {
 
   /** Resolves a scalar call and inserts its casts. The result need not be an {@link Expr.Call}. */
   public static Expr call(String name, List<Expr> arguments) {
+    return Collations.anyIn(arguments)
+        ? Collations.call(name, arguments)
+        : callUncollated(name, arguments);
+  }
+
+  /** Resolves a scalar call and inserts its casts. */
+  public static Expr call(String name, Expr... arguments) {
+    return call(name, List.of(arguments));
+  }
+
+  static Expr callUncollated(String name, List<Expr> arguments) {
     Scalar function = scalar(name);
-    if (Collations.anyIn(arguments) && !name.equals("nullif")) {
-      return Collations.call(name, arguments);
-    }
     Expr bound = function.call(arguments);
     // A rewritten call has been through here under its new name.
     return bound instanceof Expr.Call call
@@ -55,11 +63,6 @@ public final class Functions {
             && (!StatementZone.isUtc() || (!isBasic(name) && ZoneRewrites.needsZonedCalendar(call)))
         ? ZoneRewrites.call(call)
         : bound;
-  }
-
-  /** Resolves a scalar call and inserts its casts. */
-  public static Expr call(String name, Expr... arguments) {
-    return call(name, List.of(arguments));
   }
 
   /** Resolves an aggregate call and inserts its casts. {@code count(*)} has no arguments. */

@@ -33,11 +33,16 @@ public final class SqlParser {
 
   /** Parses the name of a type, such as {@code DECIMAL(18, 2)}. */
   public static SqlType parseType(String text) {
+    SqlType type = parseWrittenType(text);
+    refuseNames(type);
+    return type;
+  }
+
+  /** Parses a type that may have names from CREATE TYPE in it, for a binder to look up. */
+  public static SqlType parseWrittenType(String text) {
     Grammar grammar = new Grammar(new Lexer(text));
     try {
-      SqlType type = grammar.typeAlone().type();
-      refuseNames(type);
-      return type;
+      return grammar.typeAlone().type();
     } catch (ParseException failure) {
       throw grammar.syntaxError();
     }

@@ -68,7 +68,7 @@ public final class RandomCalls {
               "\"epoch_ms\".*TIME_NS",
               "'-\\d+'::BIGNUM AS U|::BIGNUM AS U?HUGEINT",
               "::TIME_NS (=|IN) .*::(VARCHAR|ENUM)|::(VARCHAR|ENUM).* (=|IN) .*::TIME_NS|::VARCHAR AS TIME_NS",
-              "(quantile_cont|median|mad)\\(.*infinity",
+              "(quantile_cont|median|mad)\\(.*(infinity|::TIME WITH)",
               "\"parse_\\w+\".*NULL::",
               "\"timezone\".*(infinity|'-36 hours')|infinity'::TIMESTAMP_M?S AS|TIMESTAMP_NS.*TIME_NS|TIME_NS.*TIMESTAMP_NS",
               "::UUID.*(VARCHAR|::ENUM|'1')|(VARCHAR|::ENUM|'1').*::UUID",

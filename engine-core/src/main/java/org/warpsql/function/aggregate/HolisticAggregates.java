@@ -92,6 +92,9 @@ public final class HolisticAggregates {
   /** Casts the values to a type that has room between them, and returns that type. */
   private static SqlType interpolate(Binding call) {
     SqlType type = call.type(0);
+    if (type.equals(SqlType.TIMETZ)) {
+      throw WarpException.unsupported("The median of TIMETZ");
+    }
     if (type.isInteger() || type.kind() == TypeKind.NULL) {
       call.cast(0, SqlType.DOUBLE);
     } else if (type.kind() == TypeKind.DATE) {

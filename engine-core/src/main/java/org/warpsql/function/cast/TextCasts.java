@@ -17,6 +17,9 @@ public final class TextCasts {
   private static final List<String> TRUE_WORDS = List.of("true", "t", "yes", "y", "1");
   private static final List<String> FALSE_WORDS = List.of("false", "f", "no", "n", "0");
 
+  /** 22 December 290309 BC, the first day that 64 bits of microseconds hold from its start. */
+  private static final int FIRST_WHOLE_DAY = -106_751_991;
+
   private TextCasts() {}
 
   /** With {@code orNull}, a value out of range does not convert where otherwise it overflows. */
@@ -117,6 +120,12 @@ public final class TextCasts {
             ? TemporalParser.parseDate(row.text(0))
             : TemporalParser.parseTimestamp(
                 row.text(0), kind == TypeKind.TIMESTAMPTZ || kind == TypeKind.TIMESTAMP_NS);
-    return moment != null && TemporalCasts.store(row, moment);
+    if (moment == null) {
+      return false;
+    }
+    // The midnight before it must be in range too.
+    boolean tooEarly =
+        kind != TypeKind.DATE && moment.days() < FIRST_WHOLE_DAY && moment.infinity() == 0;
+    return !tooEarly && TemporalCasts.store(row, moment);
   }
 }

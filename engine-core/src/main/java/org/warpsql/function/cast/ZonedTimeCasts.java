@@ -43,10 +43,21 @@ public final class ZonedTimeCasts {
           && instant.infinity() == 0
           && store(row, instant.micros(), assumedOffset);
     }
-    double offset = cursor.onlySpacesLeft() ? assumedOffset : TemporalParser.readOffset(cursor);
+    double offset =
+        cursor.onlySpacesLeft() ? assumedOffset : leadingOffset(text.substring(cursor.position()));
     return Math.abs(offset) <= ZonedTime.MAX_OFFSET
-        && cursor.onlySpacesLeft()
         && store(row, Math.floor(nanos / 1000), (int) offset);
+  }
+
+  /** Reads the longest offset that a text starts with and ignores the rest, or returns NaN. */
+  private static double leadingOffset(String text) {
+    double offset = Double.NaN;
+    for (int end = Math.min(text.length(), "+00:00:00".length());
+        end > 0 && Double.isNaN(offset);
+        end--) {
+      offset = TemporalParser.readOffset(new TextCursor(text.substring(0, end)));
+    }
+    return offset;
   }
 
   private static boolean store(Row row, double micros, int offset) {

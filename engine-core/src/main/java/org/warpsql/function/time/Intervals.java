@@ -7,6 +7,9 @@ import org.warpsql.type.Interval;
 
 /** Makes intervals, within the range of their three parts. */
 public final class Intervals {
+  /** 2^63, and the little that rounding may have added to a number below it. */
+  private static final double MOST_MICROS = Exact.LIMIT * 1024 + 4096;
+
   private Intervals() {}
 
   /** Returns the interval of these whole numbers, or fails if one is out of range. */
@@ -22,7 +25,7 @@ public final class Intervals {
 
   /** Returns whether the parts fit DuckDB's 32, 32 and 64 bits. */
   public static boolean isInRange(double months, double days, double micros) {
-    return isInt(months) && isInt(days) && Math.abs(micros) <= Exact.LIMIT * 1024;
+    return isInt(months) && isInt(days) && Math.abs(micros) <= MOST_MICROS;
   }
 
   private static boolean isInt(double value) {

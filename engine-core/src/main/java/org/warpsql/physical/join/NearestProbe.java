@@ -36,12 +36,11 @@ final class NearestProbe {
               return Expressions.compute(context, rows, left.inline(range.left()))
                   .then(
                       times ->
-                          Ordering.commonDigits(
+                          Ordering.commonDigitsOrRanks(
                               context,
                               List.of(arranged.operands().get(0), times),
                               List.of(rightCount, rows.rowCount()),
-                              BuildSide.prefersGreater(range),
-                              true))
+                              BuildSide.prefersGreater(range)))
                   .then(
                       digits ->
                           RangeSearch.last(

@@ -8,12 +8,15 @@ import org.warpsql.compile.pipeline.Expressions;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
 import org.warpsql.memory.Buffer;
+import org.warpsql.primitive.Bitmap;
+import org.warpsql.primitive.ColumnView;
 import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.KeyReader;
 import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Subset;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.primitive.accumulate.GroupIds;
+import org.warpsql.primitive.accumulate.Runs;
 import org.warpsql.primitive.order.RadixSelect;
 import org.warpsql.primitive.order.RadixSort;
 import org.warpsql.relation.Attribute;
@@ -131,11 +134,63 @@ public final class Ordering {
                     : context
                         .keys()
                         .forOrder(both, descending, nullsFirst)
-                        .then(
-                            digits ->
-                                RowList.range(work, rowCounts.get(0), rowCounts.get(1))
-                                    .then(second -> digits.get(0).narrow(work, Subset.of(second)))
-                                    .map(second -> List.of(digits.get(0), second))));
+                        .then(digits -> parts(work, digits.get(0), rowCounts)));
+  }
+
+  /**
+   * As {@link #commonDigits} with NULL first, but values too wide for one digit give their ranks.
+   */
+  public static Task<List<Digit>> commonDigitsOrRanks(
+      ExecutionContext context, List<Attribute> pair, List<Integer> rowCounts, boolean descending) {
+    return commonDigits(context, pair, rowCounts, descending, true)
+        .then(
+            digits ->
+                !digits.isEmpty()
+                    ? Tasks.done(digits)
+                    : Concatenation.of(context.resolver(), pair.get(0).type(), pair, rowCounts)
+                        .then(context.resolver()::view)
+                        .then(both -> ranks(context, both, descending))
+                        .then(ranks -> parts(context.work(), ranks, rowCounts)));
+  }
+
+  /** Returns each value's place among the distinct ones, from 1, and 0 for NULL. */
+  private static Task<Digit> ranks(ExecutionContext context, ColumnView view, boolean descending) {
+    Workspace work = context.work();
+    int count = view.rowCount();
+    return context
+        .keys()
+        .forOrder(view, descending, true)
+        .then(
+            digits ->
+                RadixSort.sort(work, digits, count)
+                    .then(order -> ranksInOrder(work, digits, order)))
+        .then(ranks -> context.keys().presence(view).then(present -> ranks.where(work, present)))
+        .map(ranks -> Digit.ofIds(ranks, count));
+  }
+
+  private static Task<RowList> ranksInOrder(Workspace work, List<Digit> digits, Subset order) {
+    int count = order.count();
+    Task<RowList> sortedRanks =
+        Tasks.each(digits, digit -> digit.narrow(work, order))
+            .then(sorted -> Runs.markChanges(work, sorted, Bitmap.empty(work, count)))
+            .then(changes -> Runs.startingAt(work, changes))
+            .map(runs -> new RowList(runs.runOfRow(), count, false));
+    // Sorting an order by its own row numbers gives each row's place in it.
+    return order.isAll()
+        ? sortedRanks
+        : sortedRanks.then(
+            ranks ->
+                RadixSort.sort(work, List.of(Digit.ofIds(order.list(), count)), count)
+                    .then(
+                        places ->
+                            places.isAll() ? Tasks.done(ranks) : ranks.at(work, places.list())));
+  }
+
+  /** Parts the digit of two attributes, one after the other, into one for each. */
+  private static Task<List<Digit>> parts(Workspace work, Digit both, List<Integer> rowCounts) {
+    return RowList.range(work, rowCounts.get(0), rowCounts.get(1))
+        .then(second -> both.narrow(work, Subset.of(second)))
+        .map(second -> List.of(both, second));
   }
 
   private static Task<Subset> firstOf(Workspace work, Subset order, int limit) {

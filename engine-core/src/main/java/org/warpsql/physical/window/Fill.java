@@ -6,11 +6,13 @@ import org.warpsql.common.Exact;
 import org.warpsql.plan.WindowCall;
 import org.warpsql.primitive.accumulate.Runs;
 import org.warpsql.type.Layout;
+import org.warpsql.type.Moment;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.ExactVector;
 import org.warpsql.vector.IntVector;
+import org.warpsql.vector.ValueText;
 import org.warpsql.vector.Vector;
 
 /**
@@ -68,9 +70,10 @@ final class Fill implements WindowEvaluator {
       return type.equals(SqlType.FLOAT) ? Numbers.toFloat(value) : value;
     }
     // As in DuckDB, a step between the two is cut short and one beyond them is rounded.
-    double step = distance(values, from, to) * share;
+    double unit = Moment.ticksPerStep(type);
+    double step = distance(values, from, to) / unit * share;
     double whole = share >= 0 && share <= 1 ? step - step % 1 : Math.rint(step);
-    BigInteger value = wholeAt(values, from).add(Exact.toBig(whole));
+    BigInteger value = wholeAt(values, from).add(Exact.toBig(whole * unit));
     boolean narrow = type.layout() == Layout.INT;
     if (type.isNumeric()
         ? !Numbers.fits(value, type)
@@ -82,6 +85,7 @@ final class Fill implements WindowEvaluator {
 
   private static boolean isFinite(Vector vector, int row) {
     return !vector.isNull(row)
+        && ValueText.infinity(vector, row) == 0
         && !(vector instanceof DoubleVector reals && !Double.isFinite(reals.get(row)));
   }
 
