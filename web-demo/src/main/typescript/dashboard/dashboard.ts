@@ -5,11 +5,17 @@ import type { Session } from '../session.js';
 import { Headlines } from './headlines.js';
 import { Heatmap } from './heatmap.js';
 import { Histogram } from './histogram.js';
-import type { Layout } from './layout.js';
+import type { Dimension, Layout } from './layout.js';
 import { noSelection, type Selection } from './queries.js';
 import { Ranking } from './ranking.js';
 import { Rows } from './rows.js';
 import type { View } from './view.js';
+
+/** A table with fewer rows is scanned within a frame, so there is nothing to prepare for it. */
+const MANY_ROWS = 1_000_000;
+
+/** After a round that took longer, the engine gets as much time again to build pre-aggregates. */
+const SLOW_MILLISECONDS = 100;
 
 /**
  * Linked views of one table. It asks again only for those whose SQL a change has altered.
@@ -26,6 +32,7 @@ export class Dashboard {
   readonly #error = element('div', { class: 'notice error', role: 'alert', hidden: '' });
   /** The SQL whose answer each view shows, or is waiting for. */
   readonly #asked = new Map<View, string>();
+  readonly #rehearsal = new AbortController();
   #round: AbortController | undefined;
   #selection: Selection;
 
@@ -39,7 +46,10 @@ export class Dashboard {
   ) {
     this.#session = session;
     this.#selection = selection;
-    const select = (change: Partial<Selection>) => this.#select(change);
+    const select = (change: Partial<Selection>) => {
+      this.#rehearsal.abort();
+      this.#select(change);
+    };
     const histograms = layout.dimensions.map((each) => new Histogram(layout, each, select));
     const summaries = [
       ...(layout.dimensions.length > 1 ? [new Heatmap(layout)] : []),
@@ -67,7 +77,10 @@ export class Dashboard {
     if (focused instanceof HTMLElement && controls.contains(focused)) {
       focused.focus();
     }
-    select({});
+    this.#select({});
+    if (layout.numRows >= MANY_ROWS) {
+      this.#rehearse(layout.dimensions).catch((failure) => this.#showFailure(failure));
+    }
   }
 
   get selection(): Selection {
@@ -81,6 +94,7 @@ export class Dashboard {
   }
 
   stop(): void {
+    this.#rehearsal.abort();
     this.#round?.abort();
     this.#round = undefined;
     this.#asked.clear();
@@ -128,10 +142,32 @@ export class Dashboard {
         return db.query(sql, { backend, signal, values: EXACT_VALUES });
       }),
     );
-    this.#headlines.showTime(performance.now() - start, stale.length);
+    const milliseconds = performance.now() - start;
+    this.#headlines.showTime(milliseconds, stale.length);
     for (const [index, view] of stale.entries()) {
       view.show(answers[index]);
       view.root.ariaBusy = 'false';
+    }
+    if (milliseconds > SLOW_MILLISECONDS) {
+      await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    }
+  }
+
+  /**
+   * Sends two small moves of each brush, and drops their answers. The engine pre-aggregates for a
+   * brush once it has seen it move, so the user's first drag is then as smooth as later ones.
+   */
+  async #rehearse(dimensions: Dimension[]): Promise<void> {
+    const { db, backend } = this.#session;
+    const { signal } = this.#rehearsal;
+    const summaries = this.#views.filter((view) => !(view instanceof Rows));
+    for (const dimension of backend === 'gpu' ? [] : dimensions) {
+      for (const bin of [dimension.firstBin + 1, dimension.firstBin + 2]) {
+        const brushes = new Map(this.#selection.brushes).set(dimension, [bin, bin]);
+        const moved = summaries.map((view) => view.sql({ ...this.#selection, brushes }));
+        const unseen = moved.filter((sql) => ![...this.#asked.values()].includes(sql));
+        await Promise.all(unseen.map((sql) => db.query(sql, { backend, signal })));
+      }
     }
   }
 

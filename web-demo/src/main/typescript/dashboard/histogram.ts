@@ -70,13 +70,20 @@ export class Histogram implements View {
     if (range !== this.#range) {
       this.#range = range;
       this.#brush.show(range);
-      this.#canvas.draw();
+      // Colouring the bars is much quicker than drawing the chart again.
+      this.#canvas.root.querySelectorAll('rect').forEach((bar, index) => {
+        bar.setAttribute('fill', this.#colorOf(this.#bars[index].bin));
+      });
     }
+  }
+
+  #colorOf(bin: number): string {
+    const [first, last] = this.#range ?? [bin, bin];
+    return bin >= first && bin <= last ? 'var(--accent)' : 'var(--faded)';
   }
 
   #plot(): Plot.PlotOptions {
     const dimension = this.#dimension;
-    const [first, last] = this.#range ?? [dimension.firstBin, dimension.lastBin];
     const tallest = Math.max(1, ...this.#bars.map(({ count }) => count));
     const ticks = Math.min(3, tallest);
     return {
@@ -95,7 +102,7 @@ export class Histogram implements View {
           x1: ({ bin }) => bin * dimension.step,
           x2: ({ bin }) => (bin + 1) * dimension.step,
           y: 'count',
-          fill: ({ bin }) => (bin >= first && bin <= last ? 'var(--accent)' : 'var(--faded)'),
+          fill: ({ bin }) => this.#colorOf(bin),
           ariaLabel: ({ bin, count }) =>
             `${describeBins(dimension, bin, bin)}: ${formatNumber(count)}`,
           insetRight: 1,
