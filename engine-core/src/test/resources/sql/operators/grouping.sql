@@ -22,3 +22,6 @@ SELECT count(*), sum(n * n) FROM (SELECT count(*) AS n FROM range(700000) r(i) G
 
 -- Numbered groups come in the order of their first rows, which settles a tie above them.
 SELECT arg_min(k, m - m) FROM (SELECT (i * 7 + 5) % 11 AS k, median(i) AS m FROM range(50) r(i) GROUP BY k);
+
+-- Mosaic describes such a query, and goes on when that fails.
+SELECT sum(a) + b, b FROM (VALUES (1, 2)) t(a, b) GROUP BY ALL;

@@ -188,9 +188,13 @@ final class SelectBinder {
     Set<Expr.Column> columns = from.scope().columns();
     List<Expr> keys = new ArrayList<>();
     for (Expr item : items.values()) {
-      if (!aggregation.hasAggregate(item)
-          && !state.hasWindow(item)
+      if (!state.hasWindow(item)
           && !Collections.disjoint(subqueries.columnsReadBy(item), columns)) {
+        if (aggregation.hasAggregate(item)) {
+          throw Errors.binding(
+              "Under GROUP BY ALL, an item cannot mix aggregates with other columns",
+              query.position());
+        }
         state.checkUse(item, Clause.GROUP_BY, query.position());
         // DuckDB has no regard for collations here.
         keys.add(Collations.plain(item));
