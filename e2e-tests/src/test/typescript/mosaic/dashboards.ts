@@ -34,7 +34,10 @@ export const dashboards: Record<string, Dashboard> = {
       histogram('date'),
       histogram('delay', vg.xScale('symlog')),
       histogram('distance', vg.xScale('log')),
-      plot(vg.rectX(rows(), { y: vg.bin('distance', { steps: 9 }), x: vg.count() }), vg.yScale('sqrt')),
+      plot(
+        vg.rectX(rows(), { y: vg.bin('distance', { steps: 9 }), x: vg.count() }),
+        vg.yScale('sqrt'),
+      ),
     ];
   },
 
@@ -46,9 +49,19 @@ export const dashboards: Record<string, Dashboard> = {
       ...intervals.map((interval) =>
         plot(vg.rectY(rows(), { x: vg.bin('date', { interval, step: 2 }), y: vg.sum('wind') })),
       ),
-      plot(vg.cell(rows(), { x: vg.dateDay('date'), y: vg.dateMonth('date'), fill: vg.max('temp_max') })),
       plot(
-        vg.areaY(rows(), { x: vg.dateMonthDay('date'), y1: vg.min('temp_min'), y2: vg.max('temp_max') }),
+        vg.cell(rows(), {
+          x: vg.dateDay('date'),
+          y: vg.dateMonth('date'),
+          fill: vg.max('temp_max'),
+        }),
+      ),
+      plot(
+        vg.areaY(rows(), {
+          x: vg.dateMonthDay('date'),
+          y1: vg.min('temp_min'),
+          y2: vg.max('temp_max'),
+        }),
         vg.ruleX(vg.from('events'), { x: 'day', strokeWidth: 'size' }),
       ),
       plot(vg.areaY(vg.from('jobs'), { x: 'date', y: 'count', fill: 'series' })),
@@ -83,14 +96,23 @@ export const dashboards: Record<string, Dashboard> = {
     const grid = { x: 'u', y: 'v', pixelSize: 4 };
     const times = { x: 'date', y: 'distance', pixelSize: 4 };
     return [
-      driven(vg.raster(rows(), { ...grid, fill: 'density' }), vg.intervalXY({ as: brush, pixelSize: 2 })),
+      driven(
+        vg.raster(rows(), { ...grid, fill: 'density' }),
+        vg.intervalXY({ as: brush, pixelSize: 2 }),
+      ),
       driven(vg.densityY(rows(), { x: 'delay', bandwidth: 10 }), vg.intervalX({ as: brush })),
       plot(vg.densityX(rows(), { y: 'distance', fill: 'late', stack: true })),
       plot(vg.density(rows(), { ...grid, r: 'density', pixelSize: 20, interpolate: 'linear' })),
       plot(vg.heatmap(rows(), { ...times, fill: 'density' }), vg.yScale('log')),
       plot(vg.contour(rows(), { ...grid, stroke: 'late', bandwidth: 15 })),
       plot(vg.raster(rows(), { ...grid, fill: vg.avg('delay'), interpolate: 'nearest' })),
-      plot(vg.raster(rows(), { ...times, fill: vg.argmax('origin', 'id'), fillOpacity: vg.sum('hour') })),
+      plot(
+        vg.raster(rows(), {
+          ...times,
+          fill: vg.argmax('origin', 'id'),
+          fillOpacity: vg.sum('hour'),
+        }),
+      ),
     ];
   },
 
@@ -103,7 +125,10 @@ export const dashboards: Record<string, Dashboard> = {
         vg.hexgrid({ binWidth: 12 }),
         vg.intervalXY({ as: brush, xfield: 'hour', yfield: 'delay' }),
       ),
-      driven(vg.rectX(rows(), { y: vg.bin('distance'), x: vg.count() }), vg.intervalY({ as: brush })),
+      driven(
+        vg.rectX(rows(), { y: vg.bin('distance'), x: vg.count() }),
+        vg.intervalY({ as: brush }),
+      ),
       plot(vg.hexbin(rows(), { x: 'distance', y: 'delay', stroke: 'late', r: vg.count() })),
       plot(vg.regressionY(rows(), { ...xy, stroke: 'late' })),
       plot(vg.errorbarX(rows(), { x: 'delay', y: 'late', ci: 0.9 })),
@@ -133,7 +158,10 @@ export const dashboards: Record<string, Dashboard> = {
     const windows = [
       mean().frame(vg.frameRows([3, 3])),
       mean().frame(vg.frameRange([vg.days(10), vg.days(5)])),
-      vg.max('wind').orderby('weather').frame(vg.frameGroups([1, 0])),
+      vg
+        .max('wind')
+        .orderby('weather')
+        .frame(vg.frameGroups([1, 0])),
       vg.sum('precipitation').partitionby('weather').orderby('date'),
       ...ranks.map((rank) => rank().orderby('date')),
       ...neighbours.map((neighbour) => neighbour('wind').orderby('date')),
@@ -143,7 +171,10 @@ export const dashboards: Record<string, Dashboard> = {
     return [
       vg.slider({ as: reach, min: 1, max: 9, step: 1 }),
       vg.menu({ as: column, options: ['wind', 'temp_min', 'temp_max'] }),
-      driven(vg.tickX(vg.from('weather'), { x: 'temp_max', y: 'weather' }), vg.intervalX({ as: brush })),
+      driven(
+        vg.tickX(vg.from('weather'), { x: 'temp_max', y: 'weather' }),
+        vg.intervalX({ as: brush }),
+      ),
       plot(vg.lineY(rows(), { x: 'date', y: vg.sql`${vg.column(column)} + ${reach}` })),
       ...windows.map((y) => plot(vg.lineY(rows(), { x: 'date', y }))),
     ];
@@ -158,7 +189,11 @@ export const dashboards: Record<string, Dashboard> = {
       driven(
         vg.lineY(jobs, { x: 'date', y: vg.sql`count / ${base}`, stroke: 'series' }),
         vg.nearestX({ as: point }),
-        vg.text(jobs, { x: vg.max('date'), y: vg.sql`${vg.argmax('count', 'date')} / ${base}`, text: 'series' }),
+        vg.text(jobs, {
+          x: vg.max('date'),
+          y: vg.sql`${vg.argmax('count', 'date')} / ${base}`,
+          text: 'series',
+        }),
       ),
       driven(
         vg.lineY(vg.from('jobs', { optimize: false }), { x: 'date', y: 'rate', z: 'series' }),
@@ -179,10 +214,17 @@ export const dashboards: Record<string, Dashboard> = {
         vg.highlight({ by: picked }),
         vg.colorLegend({ as: picked }),
       ),
-      driven(vg.dot(penguins, { ...xy, fill: 'species' }), vg.region({ channels: ['x', 'y'], as: picked })),
+      driven(
+        vg.dot(penguins, { ...xy, fill: 'species' }),
+        vg.region({ channels: ['x', 'y'], as: picked }),
+      ),
       driven(vg.barY(penguins, { x: 'species', y: vg.avg('mass') }), vg.toggleX({ as: picked })),
       plot(vg.dot(penguins, { ...xy, fx: 'species', symbol: 'sex' }), vg.highlight({ by: picked })),
-      plot(vg.voronoi(rows(), { ...xy, fill: 'species' }), vg.hull(rows(), xy), vg.delaunayMesh(rows(), xy)),
+      plot(
+        vg.voronoi(rows(), { ...xy, fill: 'species' }),
+        vg.hull(rows(), xy),
+        vg.delaunayMesh(rows(), xy),
+      ),
       plot(vg.waffleY(rows(), { x: vg.sql`500 * floor(mass / 500)`, y: vg.count() })),
     ];
   },
@@ -194,7 +236,9 @@ export const dashboards: Record<string, Dashboard> = {
     return [
       driven(vg.dot(vg.from('winds'), place), vg.panZoom({ x: view, y: view })),
       plot(vg.vector(rows(), { ...place, length, rotate: vg.sql`degrees(atan2(dir, speed))` })),
-      plot(vg.arrow(rows(), { x1: 'longitude', y1: 'speed', x2: 'latitude', y2: vg.sql`speed + 1` })),
+      plot(
+        vg.arrow(rows(), { x1: 'longitude', y1: 'speed', x2: 'latitude', y2: vg.sql`speed + 1` }),
+      ),
     ];
   },
 
@@ -204,7 +248,12 @@ export const dashboards: Record<string, Dashboard> = {
     return [
       vg.menu({ ...input, column: 'late' }),
       vg.menu({ from: 'globe', column: 'tags', listMatch: 'any', as: vg.Param.value('a') }),
-      vg.menu({ as: choice, field: 'tags', listMatch: 'any', options: ['', { label: 'two', value: ['ORD', 'DFW'] }] }),
+      vg.menu({
+        as: choice,
+        field: 'tags',
+        listMatch: 'any',
+        options: ['', { label: 'two', value: ['ORD', 'DFW'] }],
+      }),
       vg.slider({ ...input, column: 'batch', select: 'interval', step: 10 }),
       ...['contains', 'prefix', 'suffix', 'regexp'].map((type) =>
         vg.search({ ...input, column: 'destination', type, filterBy: choice }),

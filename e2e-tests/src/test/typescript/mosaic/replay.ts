@@ -2,7 +2,11 @@
 
 import { tableFromIPC } from '@uwdata/flechette';
 import { warpConnector } from 'warpsql/mosaic';
-import { type Cell, findDifference, toCell } from '../../../../../web-demo/src/main/typescript/measure/compare.js';
+import {
+  type Cell,
+  findDifference,
+  toCell,
+} from '../../../../../web-demo/src/main/typescript/measure/compare.js';
 import { sleep } from '../check.js';
 
 const QUIET_MILLISECONDS = 60;
@@ -86,5 +90,9 @@ function plain(value: unknown): Cell {
     return Number.isFinite(value) ? (Math.abs(value) < 1e-9 ? 0 : value) : String(value);
   }
   const isList = Array.isArray(value) || ArrayBuffer.isView(value);
-  return isList ? Array.from(value as unknown[], plain).sort().join() : toCell(value);
+  return isList
+    ? Array.from(value as unknown[], plain)
+        .sort()
+        .join()
+    : toCell(value);
 }

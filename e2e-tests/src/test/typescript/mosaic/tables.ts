@@ -21,7 +21,12 @@ export const tables = [
     replace: true,
   }),
   vg.loadJSON('penguins', `${DATA}/penguins.json`, {
-    select: ['Species AS species', 'Sex AS sex', '"Beak Length (mm)" AS beak', '"Body Mass (g)" AS mass'],
+    select: [
+      'Species AS species',
+      'Sex AS sex',
+      '"Beak Length (mm)" AS beak',
+      '"Body Mass (g)" AS mass',
+    ],
   }),
   vg.loadJSON('jobs', `${DATA}/unemployment-across-industries.json`, {
     select: ['series', 'count', 'rate', 'date::TIMESTAMP AS date'],

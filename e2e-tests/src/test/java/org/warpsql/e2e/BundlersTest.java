@@ -2,15 +2,12 @@ package org.warpsql.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -28,8 +25,6 @@ import org.warpsql.testkit.Transcript;
 /** Bundlers find the package's workers and lazy chunks with no configuration. */
 @Tag("long")
 class BundlersTest {
-  private static final Pattern SERVER_URL = Pattern.compile("http://127\\.0\\.0\\.1:\\d+/");
-
   private static UserProject project;
 
   @BeforeAll
@@ -54,15 +49,7 @@ class BundlersTest {
   void viteDevelopmentServer() throws IOException {
     Path data = Files.createDirectories(project.folder().resolve("data"));
     Files.copy(Project.dataFile("numbers.parquet"), data.resolve("numbers.parquet"));
-    ProcessBuilder builder =
-        new ProcessBuilder("node", "node_modules/vite/bin/vite.js", "--host=127.0.0.1", "--port=0");
-    builder.environment().put("NO_COLOR", "1");
-    Process server = builder.directory(project.folder().toFile()).redirectErrorStream(true).start();
-    try {
-      UserProject.checkPage(announcedUrl(server.inputReader()), 1);
-    } finally {
-      server.destroy();
-    }
+    project.withViteServer(url -> UserProject.checkPage(url, 1));
   }
 
   @Test
@@ -112,15 +99,5 @@ class BundlersTest {
     try (Site site = new Site(true).mount("/app/", project.folder().resolve(folder))) {
       UserProject.checkPage(site.url("/app/index.html"), 2);
     }
-  }
-
-  private static String announcedUrl(BufferedReader output) {
-    return output
-        .lines()
-        .map(SERVER_URL::matcher)
-        .filter(Matcher::find)
-        .map(Matcher::group)
-        .findFirst()
-        .orElseThrow();
   }
 }

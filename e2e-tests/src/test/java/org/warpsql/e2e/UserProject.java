@@ -3,11 +3,15 @@ package org.warpsql.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.warpsql.bench.Reference;
 import org.warpsql.harness.Browsers;
@@ -19,6 +23,8 @@ record UserProject(Path folder) {
   static final String ANSWER = "odd,total false,9999900000 true,10000000000 on ";
 
   static final String TARBALL = "warpsql.tgz";
+
+  private static final Pattern SERVER_URL = Pattern.compile("http://127\\.0\\.0\\.1:\\d+/");
 
   /** Packs what is in dist/, and installs that. */
   static UserProject fromTarball(Path folder) throws IOException, SQLException {
@@ -81,6 +87,29 @@ record UserProject(Path folder) {
     String file = folder.relativize(Project.dataFile("numbers.parquet")).toString();
     assertThat(run("node", "--input-type=module", "-e", script, file).strip())
         .isEqualTo(ANSWER + 2);
+  }
+
+  /** Runs Vite's development server, for as long as a check of its URL takes. */
+  void withViteServer(Consumer<String> check) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder("node", "node_modules/vite/bin/vite.js", "--host=127.0.0.1", "--port=0");
+    builder.environment().put("NO_COLOR", "1");
+    Process server = builder.directory(folder.toFile()).redirectErrorStream(true).start();
+    try {
+      check.accept(announcedUrl(server.inputReader()));
+    } finally {
+      server.destroy();
+    }
+  }
+
+  private static String announcedUrl(BufferedReader output) {
+    return output
+        .lines()
+        .map(SERVER_URL::matcher)
+        .filter(Matcher::find)
+        .map(Matcher::group)
+        .findFirst()
+        .orElseThrow();
   }
 
   void install(String... specifiers) {
