@@ -17,7 +17,7 @@ show(async () => {
   await connector.loadFile(new File(['city,n\nOslo,3\nRome,4\n'], 'sales.csv'), 'sales');
   await connector.loadFile(new File(['[{"k": [1]}]'], 'a.json'), 'lists', { method: 'read_json' });
   await connector.loadArrow(tableFromArrays({ x: Float64Array.of(0.5) }), 'halves');
-  await db.addTable('cities', [{ city: 'Oslo', since: new Date('2020-01-02') }]);
+  await connector.loadObjects([{ city: 'Oslo', since: new Date('2020-01-02') }], 'cities');
   await db.createTableFromQuery('joined', 'SELECT * FROM sales JOIN cities USING (city)');
   await connector.execute('CREATE VIEW total AS SELECT sum(n)::INTEGER AS n FROM sales');
   await db.dropTable('cities');
