@@ -164,6 +164,10 @@ public final class Estimator {
     if (plan instanceof Plan.Scan scan) {
       return distinctValues(scan, index);
     }
+    if (plan instanceof Plan.RoundScan) {
+      // The other side of a join then decides how many rows match, and the result stays huge.
+      return 1;
+    }
     if (plan instanceof Plan.SubplanScan scan) {
       Plan source = scan.subplan().plan();
       return domain(source, source.outputs().get(scan.columns().get(index)));

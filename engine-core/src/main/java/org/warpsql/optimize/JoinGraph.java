@@ -215,7 +215,8 @@ final class JoinGraph {
   private boolean isLookup(Plan smaller, double smallerRows, Plan larger, double resultRows) {
     return smallerRows >= Batch.SIZE
         && resultRows <= 2 * smallerRows
-        && estimator.largestTable(smaller) > estimator.largestTable(larger);
+        && estimator.largestTable(smaller) > estimator.largestTable(larger)
+        && !Plans.readsOuterRounds(larger);
   }
 
   /**
