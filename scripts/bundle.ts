@@ -38,8 +38,12 @@ rmSync(dist, { recursive: true, force: true });
 const builds = await Promise.all([
   bundle('worker', 'browser/worker.ts', WORKER),
   bundle('node-worker', 'node/worker.ts', WORKER),
-  // The rest is small, and stays readable in users' stack traces.
-  bundle('index', 'browser/index.ts', COMMON),
+  // The rest is small, and keeps its names for users' stack traces.
+  bundle('index', 'browser/index.ts', {
+    ...COMMON,
+    minifyWhitespace: minify,
+    minifySyntax: minify,
+  }),
   bundle('node', 'node/index.ts', COMMON),
   bundle('helper', 'browser/helper.ts', COMMON),
   bundle('node-helper', 'node/helper.ts', COMMON),

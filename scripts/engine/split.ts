@@ -96,8 +96,8 @@ class Writer {
   #writeStubs(chunk: string, pieces: Piece[]): string[] {
     const called = new Set(pieces.flatMap(({ names }) => [...names]));
     return this.#gates.flatMap((name, index) => {
-      const fallback = this.#program.splitPoints.get(name)?.fallback ?? '$missing()';
-      const call = `$gates[${index}] ? $gates[${index}](...values) : ${fallback}`;
+      const fallback = this.#program.splitPoints.get(name)?.fallback;
+      const call = `($gates[${index}] ?? ${fallback ? `(() => ${fallback})` : '$missing'})(...values)`;
       return called.has(name) && this.#homes.get(name) !== chunk
         ? [`function ${name}(...values) { return ${call}; }`]
         : [];

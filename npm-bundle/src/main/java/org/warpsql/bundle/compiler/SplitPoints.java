@@ -166,7 +166,8 @@ final class SplitPoints {
               "compile.pipeline.TilePrograms#test",
               "physical.group.Grouper#byIds",
               "physical.group.RunGrouping#group",
-              "physical.group.TwoPhaseGrouping#of"),
+              "physical.group.TwoPhaseGrouping#of",
+              "primitive.order.RadixSelect#narrow"),
           // The GPU, and hosts without WebAssembly
           needed(
               EXTRAS,
