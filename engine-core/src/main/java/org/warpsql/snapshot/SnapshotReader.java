@@ -15,7 +15,6 @@ import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.sql.Command;
-import org.warpsql.sql.Name;
 import org.warpsql.sql.Statement;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Table;
@@ -24,6 +23,9 @@ import org.warpsql.type.SqlType;
 
 /** Reads a file to its end and checks all of it, before anything in the catalog changes. */
 public final class SnapshotReader {
+  private static final List<String> RESERVED_SCHEMAS =
+      List.of(Catalog.DATABASE, Catalog.TEMPORARY_DATABASE, Catalog.INFORMATION_SCHEMA);
+
   private final Workspace work;
   private final BlockReader in;
 
@@ -90,8 +92,8 @@ public final class SnapshotReader {
   private static void addSchema(Catalog catalog, String name) {
     Format.check(
         !name.isEmpty()
-            && catalog.findSchema(List.of(name)) == null
-            && !Name.same(name, Catalog.INFORMATION_SCHEMA),
+            && catalog.findSchema(List.of(Catalog.DATABASE, name)) == null
+            && !RESERVED_SCHEMAS.contains(Catalog.key(name)),
         "a schema has a wrong name");
     catalog.addSchema(name);
   }

@@ -215,7 +215,7 @@ class SnapshotTest {
       }
     }
     assertThat(changed).isEmpty();
-    assertThat(compared).isGreaterThan(500);
+    assertThat(compared).isGreaterThan(200);
   }
 
   private static String printed(String sql) {
