@@ -153,8 +153,10 @@ export abstract class AsyncDuckDB extends NamedFiles {
     return this.#on(connection, (session) => session.sent.schema);
   }
 
-  cancelPendingQuery(connection: number): Promise<boolean> {
-    return this.queue.run(() => this.#sessions.get(connection)?.cancelSent() ?? false);
+  async cancelPendingQuery(connection: number): Promise<boolean> {
+    const cancel = () => this.#sessions.get(connection)?.cancelSent() ?? false;
+    // The query may still be in the queue, or may be what the queue is waiting for.
+    return cancel() || this.queue.run(cancel);
   }
 
   fetchQueryResults(connection: number): Promise<Uint8Array> {
@@ -170,7 +172,7 @@ export abstract class AsyncDuckDB extends NamedFiles {
   }
 
   createPrepared(connection: number, text: string): Promise<number> {
-    return this.queue.runAlone(async () => this.#session(connection).prepare(text));
+    return this.#on(connection, (session) => session.prepare(text));
   }
 
   closePrepared(connection: number, statement: number): Promise<void> {
