@@ -34,3 +34,11 @@ SELECT table_catalog, table_schema, table_name, column_name, data_type FROM info
 SET TimeZone = 'America/New_York';
 SELECT hour(ts::TIMESTAMPTZ AT TIME ZONE 'UTC'), count(*) FROM w.t WHERE ts >= TIMESTAMPTZ '2001-06-01 04:00:00+00' GROUP BY ALL;
 SET TimeZone = 'UTC';
+
+WITH RECURSIVE reach(i) AS (SELECT 0 UNION SELECT t.n FROM reach JOIN w.t USING (i)) FROM reach;
+SELECT a.id, b.id FROM w.t a ASOF LEFT JOIN w.dim b ON a.code = b.code AND a.id >= b.id;
+SELECT id, (SELECT max(b.n) FROM w.dim b WHERE b.i < a.i) FROM w.t a;
+SELECT s COLLATE NOCASE = 'a', count(*), max(ns COLLATE NOCASE) IS NULL FROM w.t GROUP BY ALL;
+SELECT ceil(i / 1000) + 1, count(DISTINCT -(i / 10) * 0), count(DISTINCT floor(i / 10) * -1) FROM w.t GROUP BY ALL;
+SELECT count(*) FROM w.t USING SAMPLE 10 ROWS;
+PIVOT (SELECT code, mood, i FROM w.t) ON mood USING sum(i);

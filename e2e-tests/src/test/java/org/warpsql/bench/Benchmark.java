@@ -24,7 +24,8 @@ public final class Benchmark {
           new SavedSection(),
           new StartupSection(),
           new BrushSection(),
-          new CancelSection());
+          new RemoteSection(),
+ new CancelSection());
 
   private Benchmark() {}
 

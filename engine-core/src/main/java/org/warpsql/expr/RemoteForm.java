@@ -21,6 +21,7 @@ public sealed interface RemoteForm {
     DIVIDE,
     QUOTIENT,
     REMAINDER,
+    FLOOR,
     ABSOLUTE,
     GREATEST,
     LEAST,

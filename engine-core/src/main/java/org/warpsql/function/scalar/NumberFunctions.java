@@ -100,7 +100,7 @@ public final class NumberFunctions {
   private static void declareRounding(Registry registry) {
     registry
         .scalar("floor", "Rounds down.")
-        .sentAs("floor({0:real})")
+        .sentAs(Operation.FLOOR)
         .rounding(Slope.risingWith(0))
         .add("real -> real", row -> row.set(Math.floor(row.number(0))))
         .bind("DECIMAL -> DECIMAL", Rounding.FLOOR::bindDecimal);

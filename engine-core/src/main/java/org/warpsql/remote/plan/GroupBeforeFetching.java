@@ -32,6 +32,8 @@ import org.warpsql.type.SqlType;
  * </pre>
  */
 final class GroupBeforeFetching {
+  private static final Map<Integer, String> CALENDAR_UNITS = Map.of(60, "minute", 3600, "hour", 86_400, "day");
+
   private final Plan.Aggregate grouping;
   private final Servers servers;
   private final NewColumns columns;
@@ -167,10 +169,21 @@ final class GroupBeforeFetching {
   /** Makes keys of the largest parts of an expression that the server can compute. */
   private Expr overGroups(Expr expr) {
     if (!isOfServer(expr)) {
-      return Exprs.mapChildren(expr, this::overGroups);
+      int seconds = expr instanceof Expr.Call call ? call.function().calendarUnit(call.arguments()) : 0;
+      return Exprs.mapChildren(expr, child -> overGroups(coarsened(child, seconds)));
     }
     String name = expr instanceof Expr.Column column ? column.name() : "key";
     return serverKeys.computeIfAbsent(expr, absent -> columns.make(name, expr.type()));
+  }
+
+  /** Rounds a timestamp down for a function that looks no closer, which makes fewer groups. */
+  private Expr coarsened(Expr moment, int seconds) {
+    String part = CALENDAR_UNITS.get(seconds);
+    if (part == null || !moment.type().equals(SqlType.TIMESTAMP)) {
+      return moment;
+    }
+    Expr rounded = Functions.call("date_trunc", Literals.string(part), moment);
+    return isOfServer(rounded) ? rounded : moment;
   }
 
   private boolean isOfServer(Expr expr) {

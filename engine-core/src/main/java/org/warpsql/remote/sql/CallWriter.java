@@ -38,6 +38,7 @@ record CallWriter(ServerDialect dialect, Expr.Call call, List<Term> arguments) {
       case DIVIDE -> numbers.divide(first, last, type);
       case QUOTIENT -> numbers.divideWholes("intDiv", first, last, type);
       case REMAINDER -> numbers.divideWholes("modulo", first, last, type);
+      case FLOOR -> NumberWriter.floor(first);
       case ABSOLUTE -> numbers.absolute(first);
       case GREATEST -> extreme(CompareOp.GREATER);
       case LEAST -> extreme(CompareOp.LESS);

@@ -92,7 +92,7 @@ record CastWriter(ServerDialect dialect) {
         to,
         scale == 0 ? value : Sql.infix(value, "/", Sql.real(divisor)),
         stored.nulls(),
-        Range.within(stored.range().magnitude() / divisor));
+        Range.within(stored.range().magnitude() / divisor).lackingMinusZero(true));
   }
 
   private @Nullable Term ofReal(Term input, SqlType to) {

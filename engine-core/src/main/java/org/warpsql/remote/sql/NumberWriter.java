@@ -13,6 +13,7 @@ import org.warpsql.type.SqlType;
  */
 record NumberWriter(ServerDialect dialect) {
   private static final double GREATEST_SIGNED = 0x1p63;
+  private static final Range FACTORS = new Range(1, 1e18);
 
   /** Writes {@code +}, {@code -} or {@code *}, with one operand or two. */
   @Nullable Term arithmetic(String operator, List<Term> operands, SqlType type) {
@@ -66,6 +67,11 @@ record NumberWriter(ServerDialect dialect) {
     }
     return Term.whole(
         type, Sql.call(function, Sql.call("toInt64", left.value()), by), nulls, range);
+  }
+
+  static @Nullable Term floor(Term term) {
+    Range range = term.range().plus(new Range(-1, 0)).lackingMinusZero(term.range().lacksMinusZero());
+    return term.form() == Form.REAL ? term.with(Sql.call("floor", term.value()), range) : null;
   }
 
   @Nullable Term absolute(Term term) {
@@ -167,9 +173,27 @@ record NumberWriter(ServerDialect dialect) {
     }
     String value = Sql.infix(left.value(), operator, right.value());
     List<String> nulls = Term.nullsOf(List.of(left, right));
-    return type.equals(SqlType.FLOAT)
-        ? Term.real(type, Sql.call("toFloat64", Sql.call("toFloat32", value)), nulls, Range.ANY)
-        : Term.real(type, value, nulls, rangeOf(operator, left.range(), right.range()));
+    if (type.equals(SqlType.FLOAT)) {
+      return Term.real(type, Sql.call("toFloat64", Sql.call("toFloat32", value)), nulls, Range.ANY);
+    }
+    boolean keepsSign =
+        switch (operator) {
+          case "*" -> isScaled(left, right) || isScaled(right, left);
+          case "/" -> isScaled(left, right) && isWhole(left);
+          default -> left.range().lacksMinusZero();
+        };
+    Range range = rangeOf(operator, left.range(), right.range());
+    return Term.real(type, value, nulls, range.lackingMinusZero(keepsSign));
+  }
+
+  /** A quotient of any other number could be too small to tell from zero. */
+  private static boolean isWhole(Term real) {
+    return real.value().startsWith("toFloat64(");
+  }
+
+  /** Returns whether a value that lacks -0 meets a positive factor. */
+  private static boolean isScaled(Term value, Term factor) {
+    return value.range().lacksMinusZero() && FACTORS.contains(factor.range());
   }
 
   private static Range rangeOf(String operator, Range left, Range right) {

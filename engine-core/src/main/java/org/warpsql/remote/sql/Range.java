@@ -5,8 +5,12 @@ import org.warpsql.type.Calendar;
 import org.warpsql.type.Layout;
 import org.warpsql.type.SqlType;
 
-/** Bounds on a number. Where they are not finite, a floating-point value may also be NaN. */
-record Range(double least, double greatest) {
+/**
+ * Bounds on a number. Where they are not finite, a floating-point value may also be NaN.
+ *
+ * @param lacksMinusZero whether a floating-point value is known never to be -0
+ */
+record Range(double least, double greatest, boolean lacksMinusZero) {
   static final Range ANY = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   static final Range FLAG = new Range(0, 1);
   static final Range ASCII = new Range(0, 127);
@@ -14,6 +18,10 @@ record Range(double least, double greatest) {
 
   /** A little less than 64 bits hold, so that a test in floating point cannot err. */
   static final Range INT64 = within(9.2e18);
+
+  Range(double least, double greatest) {
+    this(least, greatest, false);
+  }
 
   static Range within(double magnitude) {
     return new Range(-magnitude, magnitude);
@@ -29,6 +37,10 @@ record Range(double least, double greatest) {
       return new Range(Exact.toDouble(type.minimum()), Exact.toDouble(type.maximum())).meet(INT64);
     }
     return type.layout() == Layout.INT ? within(Calendar.MAX_DAYS) : INT64;
+  }
+
+  Range lackingMinusZero(boolean lacks) {
+    return new Range(least, greatest, lacks);
   }
 
   double magnitude() {

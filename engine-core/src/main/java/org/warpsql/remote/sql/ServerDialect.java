@@ -30,15 +30,20 @@ public record ServerDialect(boolean legacy, Reach reach) {
 
   /** Returns the term, made to fail in a row that is not NULL and meets a condition. */
   @Nullable Term guard(Term term, String violation) {
-    if (!allowsGuards()) {
+    String zero = guardedZero(term, violation);
+    if (zero == null) {
       return null;
     }
-    String zero = Sql.call(GUARD, Sql.asColumn(Sql.and(term.isPresent(), violation)));
     return term.with(
         term.form() == Term.Form.TEXT
             ? Sql.call("if", zero, "''", term.value())
             : Sql.infix(term.value(), "+", zero),
         term.range());
+  }
+
+  /** Returns the guard alone: an expression that is 0 unless it fails. */
+  @Nullable String guardedZero(Term term, String violation) {
+    return allowsGuards() ? Sql.call(GUARD, Sql.asColumn(Sql.and(term.isPresent(), violation))) : null;
   }
 
   /** Returns a number that is known to lie in a range, with a guard if it needs one. */
@@ -51,10 +56,12 @@ public record ServerDialect(boolean legacy, Reach reach) {
 
   /** Returns text that is known to be ASCII. */
   @Nullable Term ascii(Term text) {
-    String bytes = Sql.call("length", text.value());
-    String violation = Sql.infix(bytes, "!=", Sql.call("lengthUTF8", text.value()));
     return Range.ASCII.contains(text.range())
         ? text
-        : guard(text.with(text.value(), Range.ASCII), violation);
+        : guard(text.with(text.value(), Range.ASCII), isBeyondAscii(text));
+  }
+
+  static String isBeyondAscii(Term text) {
+    return Sql.infix(Sql.call("length", text.value()), "!=", Sql.call("lengthUTF8", text.value()));
   }
 }

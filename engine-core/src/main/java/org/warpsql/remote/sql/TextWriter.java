@@ -39,13 +39,20 @@ record TextWriter(ServerDialect dialect) {
   @Nullable Term substring(Term text, Term start, @Nullable Term length) {
     double first = constant(start);
     double count = length == null ? LONGEST : constant(length);
-    Term input = dialect.legacy() ? dialect.ascii(text) : text;
-    if (input == null || first < 1 || count < 1) {
+    if (first < 1 || count < 1) {
       return null;
     }
-    String function = dialect.legacy() ? "substring" : "substringUTF8";
-    return input.with(
-        Sql.call(function, input.value(), Sql.whole(first), Sql.whole(count)), text.nulls());
+    if (!dialect.legacy()) {
+      String cut = Sql.call("substringUTF8", text.value(), Sql.whole(first), Sql.whole(count));
+      return text.with(cut, text.range());
+    }
+    // A guard on the place spares the copy of the text that one on the text would make.
+    String zero = dialect.guardedZero(text, ServerDialect.isBeyondAscii(text));
+    if (zero == null) {
+      return null;
+    }
+    String place = Sql.infix(Sql.whole(first), "+", zero);
+    return text.with(Sql.call("substring", text.value(), place, Sql.whole(count)), Range.ASCII);
   }
 
   /** Joins texts, and leaves out those that are NULL. */
