@@ -12,6 +12,12 @@ SELECT i::UTINYINT FROM w.t;
 SELECT id, TRY_CAST(i AS UTINYINT), CASE WHEN edge = 1 THEN edge + 1 END FROM w.t;
 SELECT code, sum(edge), sum(ub), avg(ub), sum(wide) FROM w.t GROUP BY code;
 
+-- A number past 64 bits is no error here, and a guard must notice it even if a range decides the test.
+SELECT count(*) FROM w.t WHERE edge::HUGEINT * 4 > 10000000000000000000;
+SELECT count(*) FROM w.t WHERE edge::HUGEINT + edge IN (18446744073709551614, 20000000000000000000);
+SELECT code FROM w.t GROUP BY code HAVING sum(ub) > 99999999999999999999;
+SELECT count(*) FROM w.t WHERE (x * 1e15)::BIGINT > 1000000000000000000;
+
 SELECT upper(s), count(*) FROM w.t GROUP BY ALL;
 SELECT id FROM w.t WHERE lower(s) = 'é' AND i > 0;
 SELECT code, median(n), quantile_disc(i, 0.9), stddev(x), string_agg(s, '' ORDER BY id) FROM w.t GROUP BY code;
@@ -42,3 +48,9 @@ SELECT s COLLATE NOCASE = 'a', count(*), max(ns COLLATE NOCASE) IS NULL FROM w.t
 SELECT ceil(i / 1000) + 1, count(DISTINCT -(i / 10) * 0), count(DISTINCT floor(i / 10) * -1) FROM w.t GROUP BY ALL;
 SELECT count(*) FROM w.t USING SAMPLE 10 ROWS;
 PIVOT (SELECT code, mood, i FROM w.t) ON mood USING sum(i);
+SELECT id, INTERVAL 1 DAY AS span FROM w.t;
+
+USE w;
+CREATE TEMP TABLE few AS SELECT code, count(*) AS c FROM t GROUP BY code;
+FROM few;
+USE memory;

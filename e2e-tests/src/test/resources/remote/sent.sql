@@ -29,3 +29,4 @@ SELECT label, count(*), avg(n) FROM w.t JOIN (VALUES ('ORD', 'Chicago'), ('SFO',
 -- A key that only runs here is computed from the server's groups.
 SELECT md5(code), count(*), sum(n) FROM w.t GROUP BY ALL;
 SELECT dayname(ts), count(*) FROM w.t WHERE ts::DATE = '2001-06-01' GROUP BY ALL;
+SELECT time_bucket(INTERVAL 1 WEEK, ts + INTERVAL 5 HOUR), count(*) FROM w.t GROUP BY ALL;

@@ -85,6 +85,14 @@ check('shows the SQL in EXPLAIN, and the bytes in the profile', async (db) => {
   expect((await db.query('EXPLAIN FROM w.endless')).numRows).to.equal(1);
 });
 
+check('puts the table that is not sharded on the side that the server holds', async (db) => {
+  await administer(first, 'CREATE TABLE dw.small ENGINE = Memory AS SELECT toUInt64(7) AS n');
+  await db.attach('w', at(first));
+  const result = await db.query('SELECT parity FROM w.small JOIN w.counted USING (n)');
+  expect(result.toRows()).to.eql([['1']]);
+  expect(result.profile.operators[0].sql).to.match(/`counted`.* JOIN .*`small`/);
+});
+
 for (const [version, url] of Object.entries({ old: first, current })) {
   check(`reads nested types and odd names from the ${version} server`, async (db) => {
     const name = '`a \\` b"\'\\\\; --`';

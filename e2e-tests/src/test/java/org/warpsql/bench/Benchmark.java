@@ -25,7 +25,7 @@ public final class Benchmark {
           new StartupSection(),
           new BrushSection(),
           new RemoteSection(),
- new CancelSection());
+          new CancelSection());
 
   private Benchmark() {}
 

@@ -1,17 +1,18 @@
 package org.warpsql.bench;
 
-import java.util.ArrayList;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import org.warpsql.harness.Project;
 import org.warpsql.harness.Setup;
 import org.warpsql.harness.Tab;
 import org.warpsql.remote.TwoShards;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-
-/** The dashboard suite on flights that stay in ClickHouse, beside queries written for it by hand. */
+/**
+ * The dashboard suite on flights that stay in ClickHouse, beside queries written for it by hand.
+ */
 final class RemoteSection implements Section {
   private static final String MODULE = "bench/remote";
   private static final String COLUMNS =
@@ -27,7 +28,8 @@ final class RemoteSection implements Section {
 
   @Override
   public void run(Selection selection, Reference reference, Report report) throws Exception {
-    JsonObject byHand = JsonParser.parseString(Project.read("bench/clickhouse.json")).getAsJsonObject();
+    JsonObject byHand =
+        JsonParser.parseString(Project.read("bench/clickhouse.json")).getAsJsonObject();
     List<List<Object>> rows = new ArrayList<>();
     try (TwoShards shards = new TwoShards();
         Tab tab = Tab.open(Setup.NO_ADAPTER)) {
@@ -37,7 +39,13 @@ final class RemoteSection implements Section {
       shards.onEach("OPTIMIZE TABLE shard.flights FINAL");
       tab.call(MODULE, "open", shards.url());
       for (String name : byHand.keySet()) {
-        rows.add(measure(TimedQuery.fromSuite(name), byHand.get(name).getAsString(), tab, reference, report));
+        rows.add(
+            measure(
+                TimedQuery.fromSuite(name),
+                byHand.get(name).getAsString(),
+                tab,
+                reference,
+                report));
       }
     }
     report.heading("Attached ClickHouse");
@@ -45,7 +53,8 @@ final class RemoteSection implements Section {
   }
 
   private static List<Object> measure(
-      TimedQuery query, String byHand, Tab tab, Reference reference, Report report) throws Exception {
+      TimedQuery query, String byHand, Tab tab, Reference reference, Report report)
+      throws Exception {
     List<double[]> runs = new ArrayList<>();
     Quiet.await(tab);
     for (String value : query.values()) {
@@ -61,7 +70,8 @@ final class RemoteSection implements Section {
     int rowCount = (int) runs.get(0)[3];
     if (rowCount <= SMALL_ANSWER_ROWS) {
       report.atMost(query.name() + " on ClickHouse, KB fetched", 50, kilobytes);
-      report.atMost(query.name() + " on ClickHouse, ms", ALLOWED_RATIO * theirs + ALLOWED_MILLISECONDS, ours);
+      report.atMost(
+          query.name() + " on ClickHouse, ms", ALLOWED_RATIO * theirs + ALLOWED_MILLISECONDS, ours);
     }
     return List.of(query.name(), ours, theirs, ours / theirs, kilobytes, rowCount);
   }

@@ -85,7 +85,9 @@ public final class SystemTables {
     schemas.forEach(schema -> entries.addAll(schema.entries()));
     entries.sort((first, second) -> CodePoints.compare(first.name(), second.name()));
     entries.forEach(entry -> addRow().put("name", entry.name()));
-    for (Schema attached : named == null ? catalog.attachedSchemas() : List.<Schema>of()) {
+    List<Schema> others = new ArrayList<>(named == null ? catalog.attachedSchemas() : List.of());
+    others.removeAll(schemas);
+    for (Schema attached : others) {
       String prefix = attached.database() + ".";
       attached.entries().forEach(entry -> addRow().put("name", prefix + entry.name()));
     }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -127,7 +128,8 @@ public final class Catalog {
   /** Returns the schemas in which a bare name is looked for. New objects go to the first. */
   public List<Schema> searchPath() {
     Set<Schema> path = new LinkedHashSet<>();
-    settings.searchPath.forEach(name -> path.add(added.getOrDefault(key(name), main)));
+    settings.searchPath.forEach(
+        name -> path.add(Objects.requireNonNullElse(findSchema(List.of(name)), main)));
     path.add(main);
     return new ArrayList<>(path);
   }

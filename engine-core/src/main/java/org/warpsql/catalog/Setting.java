@@ -125,7 +125,8 @@ public enum Setting {
     for (int start = 0; start < path.length(); ) {
       int end = (path + ",").indexOf(',', start);
       Name name = SqlParser.parseName(path.substring(start, end), new Position(1, 1));
-      names.add(catalog.schema(name.parts(), null).name());
+      Schema schema = catalog.schema(name.parts(), null);
+      names.add(schema.isAttached() ? schema.database() : schema.name());
       start = end + 1;
     }
     return names;

@@ -30,7 +30,8 @@ public sealed interface RemoteForm {
     SUBSTRING,
     LEFT,
     CONCAT,
-    TRUNCATE_TIME
+    TRUNCATE_TIME,
+    BUCKET_TIME
   }
 
   /** An aggregate that can be computed for parts of a group, and then put together. */

@@ -132,13 +132,13 @@ final class Definitions {
   static Schema schemaFor(Command.Creation creation, Catalog catalog) {
     Name name = creation.name();
     Schema schema = catalog.schema(name.qualifier(), name.position());
-    schema.checkWritable(name.position());
     if (creation.temporary()) {
       if (!name.qualifier().isEmpty() && !schema.name().equals(Catalog.DEFAULT_SCHEMA)) {
         throw failure("A temporary object cannot be in a schema", name);
       }
       return catalog.temporarySchema();
     }
+    schema.checkWritable(name.position());
     return schema;
   }
 

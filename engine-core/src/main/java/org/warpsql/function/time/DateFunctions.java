@@ -79,6 +79,7 @@ public final class DateFunctions {
         .scalar(
             "time_bucket",
             "Rounds down to a multiple of a width, from an origin, with an offset or in a zone.")
+        .sentAs(Operation.BUCKET_TIME)
         .rounding((given, varying) -> varying == 1 ? Slope.ofShift(offsetOfBucket(given)) : 0)
         .mayFail()
         .add(BUCKET + "INTERVAL? -> dated", Truncation::bucket)

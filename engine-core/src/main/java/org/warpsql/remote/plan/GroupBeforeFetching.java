@@ -32,7 +32,8 @@ import org.warpsql.type.SqlType;
  * </pre>
  */
 final class GroupBeforeFetching {
-  private static final Map<Integer, String> CALENDAR_UNITS = Map.of(60, "minute", 3600, "hour", 86_400, "day");
+  private static final Map<Integer, String> CALENDAR_UNITS =
+      Map.of(60, "minute", 3600, "hour", 86_400, "day");
 
   private final Plan.Aggregate grouping;
   private final Servers servers;
@@ -169,7 +170,8 @@ final class GroupBeforeFetching {
   /** Makes keys of the largest parts of an expression that the server can compute. */
   private Expr overGroups(Expr expr) {
     if (!isOfServer(expr)) {
-      int seconds = expr instanceof Expr.Call call ? call.function().calendarUnit(call.arguments()) : 0;
+      int seconds =
+          expr instanceof Expr.Call call ? call.function().calendarUnit(call.arguments()) : 0;
       return Exprs.mapChildren(expr, child -> overGroups(coarsened(child, seconds)));
     }
     String name = expr instanceof Expr.Column column ? column.name() : "key";

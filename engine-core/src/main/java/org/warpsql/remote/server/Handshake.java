@@ -1,6 +1,7 @@
 package org.warpsql.remote.server;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import org.warpsql.catalog.Catalog;
 import org.warpsql.catalog.Entry;
 import org.warpsql.catalog.Rules;
 import org.warpsql.catalog.Schema;
+import org.warpsql.common.Host;
 import org.warpsql.remote.sql.QueryWriter;
 import org.warpsql.remote.sql.RemoteTable;
 import org.warpsql.remote.sql.Sql;
@@ -43,7 +45,6 @@ final class Handshake {
           "distributed_group_by_no_merge",
           "empty_result_for_aggregation_by_empty_set",
           "aggregate_functions_null_for_empty",
-          "cast_keep_nullable",
           "limit",
           "offset",
           "output_format_native_encode_types_in_binary_format");
@@ -63,7 +64,7 @@ final class Handshake {
     this.context = context;
   }
 
-  /** Gives the table, the name and the type of each column. */
+  /** Gives the table, name, type and bytes of each column. A sharded one has no bytes. */
   Task<List<List<String>>> listColumns() {
     List<String> names = new ArrayList<>(SWITCHES);
     names.add(STOPS_WITH_CLIENT);
@@ -99,13 +100,17 @@ final class Handshake {
         wished = "&" + setting + "=1";
       }
     }
+    String inDatabase = " WHERE database = " + Sql.text(database);
     String columns =
-        "SELECT table, name, type FROM system.columns WHERE default_kind != 'EPHEMERAL'"
-            + " AND database = "
-            + Sql.text(database);
+        "SELECT table, name, type, if(table IN (SELECT name FROM system.tables"
+            + inDatabase
+            + " AND engine = 'Distributed'), '', toString(data_compressed_bytes)) AS size"
+            + " FROM system.columns"
+            + inDatabase
+            + " AND default_kind != 'EPHEMERAL'";
     List<String> choices =
         wished.isEmpty() ? List.of(needed.toString()) : List.of(needed + wished, needed.toString());
-    return ask(choices, columns, "table", "name", "type");
+    return ask(choices, columns, "table", "name", "type", "size");
   }
 
   /** Tells an empty database from one that is not there. */
@@ -156,8 +161,12 @@ final class Handshake {
   /** Makes the schema from the listed columns. The caller must clear it in the end. */
   Server describe(List<List<String>> rows) {
     Map<String, List<RemoteTable.Column>> columnsByTable = new LinkedHashMap<>();
+    Map<String, Double> sizes = new HashMap<>();
     String aliasPrefix = "_";
     for (List<String> row : rows) {
+      double bytes =
+          row.get(3).isEmpty() ? Double.POSITIVE_INFINITY : Host.get().parseDouble(row.get(3));
+      sizes.merge(row.get(0), bytes, Double::sum);
       columnsByTable
           .computeIfAbsent(row.get(0), absent -> new ArrayList<>())
           .add(new RemoteTable.Column(row.get(1), row.get(2), ColumnType.parse(row.get(2))));
@@ -170,7 +179,8 @@ final class Handshake {
     columnsByTable.forEach(
         (table, columns) ->
             tables.put(
-                addOutline(schema, table, columns), new RemoteTable(database, table, columns)));
+                addOutline(schema, table, columns),
+                new RemoteTable(database, table, columns, sizes.getOrDefault(table, 0.0))));
     return new Server(schema, transport, parameters, legacy, tables, aliasPrefix);
   }
 

@@ -11,6 +11,7 @@ import org.warpsql.expr.Expr;
 import org.warpsql.expr.RemoteForm;
 import org.warpsql.function.time.DatePart;
 import org.warpsql.remote.sql.Term.Form;
+import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
 
 /** Writes a call of a scalar function as its declaration's {@link RemoteForm} says. */
@@ -32,8 +33,8 @@ record CallWriter(ServerDialect dialect, Expr.Call call, List<Term> arguments) {
     boolean isText = first.type().equals(SqlType.VARCHAR);
     String pattern = isText && arguments.size() == 2 ? constantText(1) : null;
     return switch (operation) {
-      case ADD -> numbers.arithmetic("+", arguments, type);
-      case SUBTRACT -> numbers.arithmetic("-", arguments, type);
+      case ADD -> type.isTimestamp() ? shift(1) : numbers.arithmetic("+", arguments, type);
+      case SUBTRACT -> type.isTimestamp() ? shift(-1) : numbers.arithmetic("-", arguments, type);
       case MULTIPLY -> numbers.arithmetic("*", arguments, type);
       case DIVIDE -> numbers.divide(first, last, type);
       case QUOTIENT -> numbers.divideWholes("intDiv", first, last, type);
@@ -52,6 +53,8 @@ record CallWriter(ServerDialect dialect, Expr.Call call, List<Term> arguments) {
           texts.substring(first, Term.whole(SqlType.BIGINT, "1", List.of(), Range.at(1)), last);
       case CONCAT -> TextWriter.concat(arguments);
       case TRUNCATE_TIME -> truncate(last);
+      case BUCKET_TIME ->
+          arguments.size() == 2 ? TimeWriter.bucket(fixedMicros(0), last, type) : null;
     };
   }
 
@@ -59,6 +62,19 @@ record CallWriter(ServerDialect dialect, Expr.Call call, List<Term> arguments) {
     String name = constantText(0);
     DatePart part = name == null ? null : DatePart.find(name);
     return part == null ? null : new TimeWriter(dialect).truncate(part, moment, call.type());
+  }
+
+  private @Nullable Term shift(int sign) {
+    return new TimeWriter(dialect).shift(arguments.get(0), sign * fixedMicros(1), call.type());
+  }
+
+  /** Returns the length of an argument that is a constant interval without months, or else NaN. */
+  private double fixedMicros(int index) {
+    return call.arguments().get(index) instanceof Expr.Constant constant
+            && constant.value() instanceof Interval span
+            && span.months() == 0
+        ? span.days() * Interval.MICROS_PER_DAY + span.micros()
+        : Double.NaN;
   }
 
   /** Chooses between two values, and passes over one that is NULL. */

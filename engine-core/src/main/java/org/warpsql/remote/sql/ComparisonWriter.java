@@ -38,12 +38,10 @@ record ComparisonWriter(ServerDialect dialect) {
     BigInteger bound = op == CompareOp.LESS || op == CompareOp.GREATER_OR_EQUAL ? above : below;
     boolean isEquality = op == CompareOp.EQUAL || op == CompareOp.NOT_EQUAL;
     String value;
-    if (isEquality && !(below.equals(above) && mayEqual(term, bound))) {
+    if (isEquality && !below.equals(above)) {
       value = op == CompareOp.EQUAL ? Sql.FALSE : Sql.TRUE;
     } else if (!mayEqual(term, bound)) {
-      boolean wantsLess = op == CompareOp.LESS || op == CompareOp.LESS_OR_EQUAL;
-      value =
-          wantsLess == (Exact.toDouble(bound) >= term.range().greatest()) ? Sql.TRUE : Sql.FALSE;
+      value = againstFarBound(op, term, Exact.toDouble(bound) >= term.range().greatest());
     } else {
       value = againstTicks(op, term, bound);
     }
@@ -65,8 +63,18 @@ record ComparisonWriter(ServerDialect dialect) {
       }
     }
     String tested = term.source() == null ? term.uniform() : term.value();
+    String none =
+        term.form() == Form.WHOLE ? againstFarBound(CompareOp.EQUAL, term, true) : Sql.FALSE;
     String list = "(" + String.join(", ", members) + ")";
-    return Term.truth(members.isEmpty() ? Sql.FALSE : Sql.infix(tested, "IN", list), term.nulls());
+    return Term.truth(members.isEmpty() ? none : Sql.infix(tested, "IN", list), term.nulls());
+  }
+
+  /**
+   * Compares with a number beyond the term's range. The answer is known, but the range may rest on
+   * a guard, so the server must still compute the value.
+   */
+  private static String againstFarBound(CompareOp op, Term term, boolean above) {
+    return Sql.infix(term.value(), op.symbol(), above ? "1e30" : "-1e30");
   }
 
   /** A range is in doubles, so near 2^63 and 2^64 only the count of bits can tell. */

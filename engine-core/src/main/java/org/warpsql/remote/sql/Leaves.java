@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
 import org.warpsql.expr.Expr;
 import org.warpsql.remote.wire.ColumnType;
+import org.warpsql.type.Interval;
 import org.warpsql.type.Layout;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
@@ -48,6 +49,10 @@ final class Leaves {
     }
     if (type.equals(SqlType.VARCHAR) || type.equals(SqlType.UUID)) {
       return Term.text(type, Sql.text(value == null ? "" : (String) value), nulls);
+    }
+    if (value instanceof Interval) {
+      // It is never sent. A call that takes an interval looks at the constant itself.
+      return Term.opaque(type, Sql.FALSE, nulls);
     }
     if (type.layout() != Layout.INT && type.layout() != Layout.EXACT) {
       return null;

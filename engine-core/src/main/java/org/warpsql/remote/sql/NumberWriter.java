@@ -70,7 +70,8 @@ record NumberWriter(ServerDialect dialect) {
   }
 
   static @Nullable Term floor(Term term) {
-    Range range = term.range().plus(new Range(-1, 0)).lackingMinusZero(term.range().lacksMinusZero());
+    Range range =
+        term.range().plus(new Range(-1, 0)).lackingMinusZero(term.range().lacksMinusZero());
     return term.form() == Form.REAL ? term.with(Sql.call("floor", term.value()), range) : null;
   }
 

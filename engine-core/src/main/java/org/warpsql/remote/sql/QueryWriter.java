@@ -11,6 +11,7 @@ import org.warpsql.common.CodePoints;
 import org.warpsql.common.Exact;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.SortKey;
+import org.warpsql.plan.JoinKind;
 import org.warpsql.plan.Plan;
 import org.warpsql.plan.Plans;
 import org.warpsql.remote.wire.AnswerShape;
@@ -70,7 +71,7 @@ public final class QueryWriter {
       return new AnswerShape.Output(field, list.place(source.name()), AnswerShape.NO_FLAGS, true);
     }
     Term stored = new NumberWriter(dialect).stored(term);
-    if (stored == null) {
+    if (stored == null || term.type().equals(SqlType.INTERVAL)) {
       return null;
     }
     int values = list.place(stored.value());
@@ -103,14 +104,34 @@ public final class QueryWriter {
       Select input = unlimited(grouping.input());
       return input == null ? null : new GroupingWriter(dialect, input, grouping, newList()).write();
     }
-    if (plan instanceof Plan.Join join) {
-      Select left = unlimited(join.left());
-      Select right = left == null ? null : unlimited(join.right());
-      return left == null || right == null
-          ? null
-          : new JoinWriter(dialect, join, left, right, this::newAlias).write();
+    return plan instanceof Plan.Join join ? join(withSmallerRight(join)) : null;
+  }
+
+  private @Nullable Select join(Plan.Join join) {
+    Select left = unlimited(join.left());
+    Select right = left == null ? null : unlimited(join.right());
+    return left == null || right == null
+        ? null
+        : new JoinWriter(dialect, join, left, right, this::newAlias).write();
+  }
+
+  /** The server holds the right side of a join in memory. */
+  private Plan.Join withSmallerRight(Plan.Join join) {
+    return join.kind() == JoinKind.INNER && size(join.left()) < size(join.right())
+        ? new Plan.Join(JoinKind.INNER, join.right(), join.left(), join.condition(), null)
+        : join;
+  }
+
+  /** Returns the size of the largest table whose rows reach a plan's output ungrouped. */
+  private double size(Plan plan) {
+    RemoteTable table = plan instanceof Plan.Scan scan ? tables.get(scan.table()) : null;
+    double size = table == null ? 0 : table.size();
+    if (!(plan instanceof Plan.Aggregate || plan instanceof Plan.Limit)) {
+      for (Plan input : Plans.inputs(plan)) {
+        size = Math.max(size, size(input));
+      }
     }
-    return null;
+    return size;
   }
 
   private @Nullable Select scan(Plan.Scan scan) {

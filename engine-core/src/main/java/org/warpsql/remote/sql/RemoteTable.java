@@ -9,8 +9,9 @@ import org.warpsql.remote.wire.ColumnType;
  * A table on a server.
  *
  * @param columns in the order of the columns of its outline
+ * @param size its bytes on disk when it was attached: 0 if unknown, and infinite if it is sharded
  */
-public record RemoteTable(String database, String name, List<Column> columns) {
+public record RemoteTable(String database, String name, List<Column> columns, double size) {
   /**
    * A column.
    *

@@ -43,7 +43,9 @@ public record ServerDialect(boolean legacy, Reach reach) {
 
   /** Returns the guard alone: an expression that is 0 unless it fails. */
   @Nullable String guardedZero(Term term, String violation) {
-    return allowsGuards() ? Sql.call(GUARD, Sql.asColumn(Sql.and(term.isPresent(), violation))) : null;
+    return allowsGuards()
+        ? Sql.call(GUARD, Sql.asColumn(Sql.and(term.isPresent(), violation)))
+        : null;
   }
 
   /** Returns a number that is known to lie in a range, with a guard if it needs one. */

@@ -123,7 +123,8 @@ record Term(
    * NULLs have one, and so do the two zeros and all NaNs.
    */
   String canonical() {
-    String plain = form == Form.REAL && !range.lacksMinusZero() ? Sql.infix(value, "+", "0") : value;
+    String plain =
+        form == Form.REAL && !range.lacksMinusZero() ? Sql.infix(value, "+", "0") : value;
     if (mayBeNan()) {
       plain = Sql.call("if", Sql.call("isNaN", value), "nan", plain);
     }

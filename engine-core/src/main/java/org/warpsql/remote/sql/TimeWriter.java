@@ -1,6 +1,8 @@
 package org.warpsql.remote.sql;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.Exact;
 import org.warpsql.function.time.DatePart;
 import org.warpsql.type.Interval;
 import org.warpsql.type.SqlType;
@@ -11,6 +13,9 @@ import org.warpsql.type.SqlType;
  */
 record TimeWriter(ServerDialect dialect) {
   private static final double SECONDS_PER_DAY = 86_400;
+
+  /** Buckets are counted from Monday, 3 January 2000. */
+  private static final double BUCKET_ORIGIN = 946_857_600;
 
   /** The days that the server's calendar knows: to 2105, to 2149, and from 1900 to 2299. */
   private static final Range LEGACY_DAYS = new Range(0, 49_672);
@@ -84,6 +89,44 @@ record TimeWriter(ServerDialect dialect) {
     String passed = Sql.infix(Sql.call(place, date), "-", "1");
     Range range = days.range().meet(DATE32_DAYS).plus(new Range(-366, 0));
     return days.with(Sql.infix(days.value(), "-", passed), range);
+  }
+
+  /** Writes {@code time_bucket}, for a width of whole seconds. */
+  static @Nullable Term bucket(double micros, Term moment, SqlType type) {
+    Term seconds = count(moment, 1, type, 1e6);
+    if (seconds == null
+        || !isInMicros(type)
+        || !Exact.isSmall(micros)
+        || micros <= 0
+        || micros % 1e6 != 0) {
+      return null;
+    }
+    double width = micros / 1e6;
+    String origin = Sql.whole(BUCKET_ORIGIN % width);
+    Range range = seconds.range().plus(new Range(-width, 0));
+    Term buckets =
+        NumberWriter.floorDivide(
+            seconds.with(Sql.infix(seconds.value(), "-", origin), range), width);
+    return seconds.with(
+        Sql.infix(Sql.infix(buckets.value(), "*", Sql.whole(width)), "+", origin), range);
+  }
+
+  /** Adds a number of microseconds to a date or a timestamp. */
+  @Nullable Term shift(Term moment, double micros, SqlType type) {
+    boolean isKnown =
+        Exact.isSmall(micros) && moment.type().isDated() && moment.form() == Term.Form.WHOLE;
+    Term start = isKnown ? cast(moment, type) : null;
+    NumberWriter numbers = new NumberWriter(dialect);
+    if (start != null && micros % start.unit() != 0) {
+      start = numbers.stored(start);
+    }
+    if (start == null) {
+      return null;
+    }
+    double ticks = micros / start.unit();
+    Term span = Term.whole(SqlType.BIGINT, Sql.whole(ticks), List.of(), Range.at(ticks));
+    Term sum = numbers.arithmetic("+", List.of(start.as(SqlType.BIGINT, 1), span), SqlType.BIGINT);
+    return sum == null ? null : sum.as(type, start.unit());
   }
 
   private static boolean isInMicros(SqlType type) {
