@@ -135,8 +135,7 @@ public final class DateFunctions {
         .rounding(Slope.risingWith(0));
     part(registry, DatePart.QUARTER, "", "The quarter, 1 to 4.").sentAs("toQuarter({0:date})");
     part(registry, DatePart.MONTH, "", "The month, 1 to 12.").sentAs("toMonth({0:date})");
-    part(registry, DatePart.WEEK, " weekofyear", "The ISO week, 1 to 53.")
-        .sentAs("toISOWeek({0:date})");
+    part(registry, DatePart.WEEK, " weekofyear", "The ISO week, 1 to 53.");
     part(registry, DatePart.DAY, " dayofmonth", "The day of the month.")
         .sentAs("toDayOfMonth({0:date})");
     part(registry, DatePart.DAY_OF_WEEK, " weekday", "0 for Sunday to 6 for Saturday.")
