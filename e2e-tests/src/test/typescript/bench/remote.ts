@@ -26,7 +26,9 @@ export async function measure(sql: string, byHand: string): Promise<number[]> {
   if (!response.ok) {
     throw new Error(new TextDecoder().decode(answer));
   }
-  lastRows = result.toRows() as Cell[][];
+  lastRows = result
+    .toRows()
+    .map((row) => row.map((cell) => (cell instanceof Date ? +cell : cell) as Cell));
   const bytes = result.profile.operators.reduce((sum, step) => sum + (step.bytesFetched ?? 0), 0);
   return [middle - start, end - middle, bytes, result.numRows];
 }
