@@ -1,5 +1,9 @@
 package org.warpsql.function;
 
+import org.warpsql.function.Words;
+import org.warpsql.function.Functions;
+import org.warpsql.function.Definition;
+import org.warpsql.function.Aggregate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -148,7 +152,7 @@ public final class RandomCalls {
                   : called + arguments(name, types) + " AS x";
           Step step = Step.of(steps.size(), "SELECT " + sql);
           steps.add(
-              Step.of(0, name.replace("list_", "") + "(").approximate()
+              Step.of(0, name + "(").approximate()
                   ? step.approximately()
                   : step);
         }

@@ -18,7 +18,7 @@ public record Step(
   /** The sums, statistics and transcendental functions, for which the contract has a tolerance. */
   private static final Pattern INEXACT =
       Pattern.compile(
-          "(?i)\\*\\*|\\^|\\b(f?sum|kahan_sum|[fw]?avg|weighted_avg|(geo)?mean|product|entropy"
+          "(?i)\\*\\*|\\^|\\b(list_)?(f?sum|kahan_sum|[fw]?avg|weighted_avg|(geo)?mean|product|entropy"
               + "|(stddev|var|covar|regr|kurtosis)\\w*|corr|sem|skewness|exp|ln|log\\w*|pow(er)?"
               + "|cbrt|a?(sin|cos|tan)h?|atan2|cot|l?gamma)\\s*\\(");
 
