@@ -25,3 +25,12 @@ SELECT arg_min(k, m - m) FROM (SELECT (i * 7 + 5) % 11 AS k, median(i) AS m FROM
 
 -- Mosaic describes such a query, and goes on when that fails.
 SELECT sum(a) + b, b FROM (VALUES (1, 2)) t(a, b) GROUP BY ALL;
+
+-- Statistics of small integers come from exact sums, and ranks among few values from their counts.
+CREATE TABLE tallies AS
+SELECT i % 5 AS g, nullif(i * 31 % 17 - 8, 3)::INTEGER AS x, 2000000000 + i % 3 AS far, if(i % 5 = 4, NULL, i % 7) AS y, i / 8 AS d, 'w' || i % 6 AS w
+FROM range(9000) r(i);
+SELECT g, stddev(x), round(var_pop(far), 6), corr(x, y), regr_intercept(y, x), covar_samp(x, y) FILTER (y > 2), avg(x), count(*) FROM tallies GROUP BY g;
+SELECT stddev(x), var_samp(y) FROM tallies WHERE g > 9;
+SELECT g, median(x), quantile_cont(y, 0.33), quantile_disc(w, 0.8), quantile_disc(x, 1), mad(d), mad(x), bit_xor(x), bit_or(y) FROM tallies GROUP BY g;
+SELECT g, max(d, 3), min(w, 2), arg_min(w, d, 4), max(x, 2), histogram(y) FROM tallies GROUP BY g;

@@ -70,11 +70,11 @@ public final class Nested {
 
   /** Returns the packed list of some consecutive values. */
   public static String pack(Vector values, int start, int end) {
-    StringBuilder packed = new StringBuilder();
+    List<String> items = new ArrayList<>();
     for (int row = start; row < end; row++) {
-      packed.append(Packing.item(values, row));
+      items.add(Packing.item(values, row));
     }
-    return packed.toString();
+    return String.join("", items);
   }
 
   /**

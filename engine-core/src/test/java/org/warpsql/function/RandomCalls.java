@@ -1,9 +1,5 @@
 package org.warpsql.function;
 
-import org.warpsql.function.Words;
-import org.warpsql.function.Functions;
-import org.warpsql.function.Definition;
-import org.warpsql.function.Aggregate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -151,10 +147,7 @@ public final class RandomCalls {
                   ? aggregate(name, types)
                   : called + arguments(name, types) + " AS x";
           Step step = Step.of(steps.size(), "SELECT " + sql);
-          steps.add(
-              Step.of(0, name + "(").approximate()
-                  ? step.approximately()
-                  : step);
+          steps.add(Step.of(0, name + "(").approximate() ? step.approximately() : step);
         }
       }
     }

@@ -127,7 +127,12 @@ public final class BrowserHost implements Host {
           """
           var text = '';
           var index = start;
-          if (end - start <= 12) {
+          if (end - start <= 128) {
+            for (; index + 4 <= end; index += 4) {
+              var a = bytes[index], b = bytes[index + 1], c = bytes[index + 2], d = bytes[index + 3];
+              if ((a | b | c | d) < 0) break;
+              text += String.fromCharCode(a, b, c, d);
+            }
             while (index < end && bytes[index] >= 0) {
               text += String.fromCharCode(bytes[index++]);
             }

@@ -56,7 +56,7 @@ public final class RowTexts {
   /** Computes an expression here if it is of these kinds, and otherwise with the evaluator. */
   static Task<Attribute> compute(ExecutionContext context, Relation relation, Expr expr) {
     Supplier<Task<Attribute>> evaluated = () -> Evaluation.compute(context, relation, expr);
-    if (context.isFew(relation.rowCount()) || !Exprs.isDeterministic(expr)) {
+    if (!takes(expr) || context.isFew(relation.rowCount()) || !Exprs.isDeterministic(expr)) {
       return evaluated.get();
     }
     RowTexts run = new RowTexts(context, relation);
@@ -64,10 +64,12 @@ public final class RowTexts {
     if (test != 0) {
       return run.test(Exprs.children(expr), test, evaluated);
     }
-    return isSpelled(expr) || isCall(expr, Nested.CONSTRUCTOR)
-        ? run.texts(expr, true)
-            .then(texts -> run.gaveUp ? evaluated.get() : run.finish(expr.type(), texts))
-        : evaluated.get();
+    return run.texts(expr, true)
+        .then(texts -> run.gaveUp ? evaluated.get() : run.finish(expr.type(), texts));
+  }
+
+  private static boolean takes(Expr expr) {
+    return testOf(expr) != 0 || isSpelled(expr) || isCall(expr, Nested.CONSTRUCTOR);
   }
 
   private static boolean isSpelled(Expr expr) {

@@ -15,6 +15,7 @@ import org.warpsql.primitive.OrderedCodes;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.primitive.text.CaseMapping;
 import org.warpsql.primitive.text.Cuts;
+import org.warpsql.primitive.text.Items;
 import org.warpsql.primitive.text.RegexCompiler;
 import org.warpsql.primitive.text.RegexSearches;
 import org.warpsql.primitive.text.Rewrites;
@@ -49,7 +50,7 @@ final class TextPrograms {
   /** Returns whether a call runs here, and a kernel has no faster test for it. */
   static boolean takes(Expr expr, Dictionary dictionary) {
     Expr.Call call = (Expr.Call) expr;
-    if (childOf(call) != null) {
+    if (childOf(call) != null || countsElements(call)) {
       return true;
     }
     if (call.type().kind() == TypeKind.VARCHAR) {
@@ -74,6 +75,11 @@ final class TextPrograms {
     if (child != null) {
       return Children.at(work, dictionary, child, expr.type()).map(List::of);
     }
+    if (countsElements((Expr.Call) expr)) {
+      return Items.counts(work, Slices.of(dictionary))
+          .then(codes -> Gather.encode(work, expr.type(), codes, dictionary.size()))
+          .map(List::of);
+    }
     TextPrograms run = new TextPrograms(work);
     Slices texts = Slices.of(dictionary);
     Task<Column> results =
@@ -89,6 +95,12 @@ final class TextPrograms {
                 .apply(run, texts)
                 .then(codes -> Gather.encode(work, expr.type(), codes, dictionary.size()));
     return results.map(column -> run.gaveUp.get(0) == 0 ? List.of(column) : List.of());
+  }
+
+  private static boolean countsElements(Expr.Call call) {
+    return call.function().name().equals("length")
+        && call.arguments().get(0) instanceof Expr.Column column
+        && column.type().isList();
   }
 
   /** Returns the index of the field or the element that a call takes from a column, or null. */

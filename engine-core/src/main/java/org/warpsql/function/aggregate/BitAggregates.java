@@ -1,11 +1,13 @@
 package org.warpsql.function.aggregate;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import java.util.function.IntBinaryOperator;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.Exact;
 import org.warpsql.common.WarpException;
+import org.warpsql.expr.AggregateFunction;
 import org.warpsql.function.Aggregate;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Doubles;
@@ -16,6 +18,7 @@ import org.warpsql.type.Bits;
 import org.warpsql.type.Layout;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.ExactVector;
+import org.warpsql.vector.IntVector;
 import org.warpsql.vector.Vector;
 
 /** Aggregates of the bits of integers and of BIT. */
@@ -46,20 +49,62 @@ final class BitAggregates {
         .bind(
             "integer -> integer",
             call -> {
-              boolean narrow = call.resultType().layout() == Layout.INT;
               return memory ->
-                  new Reduced.Folded<>(
-                      memory,
-                      call.resultType(),
-                      step,
-                      bits -> narrow ? (Object) bits.intValue() : bits,
-                      operator);
+                  call.resultType().layout() == Layout.INT
+                      ? new Words(memory, call.resultType(), ofBits)
+                      : new Reduced.Folded<>(
+                          memory, call.resultType(), step, bits -> bits, operator);
             })
         .bind(
             "BIT -> BIT",
             call ->
                 Reduced.ofTexts(
                     SqlType.BIT, (left, right) -> BitStrings.combine(left, right, ofBits)));
+  }
+
+  /** The states of integers that fit a word. */
+  private static final class Words extends GroupStates.Mergeable {
+    private final IntBinaryOperator operator;
+    private int[] bits = {};
+    private boolean[] seen = {};
+
+    Words(MemoryScope memory, SqlType type, IntBinaryOperator operator) {
+      super(memory, type, Integer.BYTES + 1);
+      this.operator = operator;
+    }
+
+    @Override
+    void grow(int newCapacity) {
+      bits = Arrays.copyOf(bits, newCapacity);
+      seen = Arrays.copyOf(seen, newCapacity);
+    }
+
+    @Override
+    public void add(int[] groups, Vector[] arguments, int rowCount) {
+      IntVector values = (IntVector) arguments[0];
+      for (int row = 0; row < rowCount; row++) {
+        if (!values.isNull(row)) {
+          add(groups[row], values.get(row));
+        }
+      }
+    }
+
+    private void add(int group, int word) {
+      bits[group] = seen[group] ? operator.applyAsInt(bits[group], word) : word;
+      seen[group] = true;
+    }
+
+    @Override
+    void mergeOne(int group, AggregateFunction.Accumulator source, int sourceGroup) {
+      if (((Words) source).seen[sourceGroup]) {
+        add(group, ((Words) source).bits[sourceGroup]);
+      }
+    }
+
+    @Override
+    void finish(int group, Vector result, int row) {
+      result.setBoxed(row, seen[group] ? bits[group] : null);
+    }
   }
 
   private static BigInteger integerAt(Vector input, int row) {

@@ -2,6 +2,9 @@ package org.warpsql.function.aggregate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.warpsql.expr.AggregateFunction;
+import org.warpsql.expr.FirstByKey;
+import org.warpsql.function.Aggregate;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
 import org.warpsql.vector.Packing;
@@ -15,10 +18,14 @@ final class FirstValues extends GroupStates {
    * Which rows come first.
    *
    * @param key the argument that orders them
-   * @param direction 1 for the greatest keys, and -1 for the least
-   * @param keepsNulls whether rows with a NULL count. A NULL key comes last.
    */
-  record Rule(int key, SqlType keyType, int direction, boolean keepsNulls, int count) {}
+  record Rule(SqlType type, int key, SqlType keyType, int direction, boolean keepsNulls, int count)
+      implements Aggregate.Factory, FirstByKey {
+    @Override
+    public AggregateFunction.Accumulator create(MemoryScope memory) {
+      return new FirstValues(memory, this);
+    }
+  }
 
   private record Entry(String key, String value) {}
 
@@ -28,8 +35,8 @@ final class FirstValues extends GroupStates {
   /** For each group that has had enough rows, the key that a row must beat. Others have NULL. */
   private final Vector bars;
 
-  FirstValues(MemoryScope memory, SqlType type, Rule rule) {
-    super(memory, type, 2 * BYTES_PER_ITEM);
+  private FirstValues(MemoryScope memory, Rule rule) {
+    super(memory, rule.type(), 2 * BYTES_PER_ITEM);
     this.rule = rule;
     bars = Vector.allocate(rule.keyType(), 0);
   }

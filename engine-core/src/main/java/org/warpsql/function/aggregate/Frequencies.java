@@ -1,18 +1,23 @@
 package org.warpsql.function.aggregate;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Host;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.type.SqlType;
-import org.warpsql.vector.DoubleVector;
 import org.warpsql.vector.Hashing;
 import org.warpsql.vector.Vector;
 
-/** Counts how often each value occurs in each group, for mode and entropy. */
+/** Counts how often each value occurs in each group, for mode, entropy and histograms. */
 final class Frequencies extends GroupStates {
   private static final int BYTES_PER_SLOT = 16;
 
-  private final boolean entropy;
+  /** Gives a group's boxed result from its entries among all values and their counts. */
+  interface Finisher {
+    @Nullable Object finish(Vector values, int[] entries, double[] counts);
+  }
+
+  private final Finisher finisher;
   private final ValueLists distinct;
 
   /** Open addressing by group and value: an entry plus 1, or 0 for an empty slot. */
@@ -21,9 +26,9 @@ final class Frequencies extends GroupStates {
   private int[] entryGroups = {};
   private double[] entryCounts = {};
 
-  Frequencies(MemoryScope memory, SqlType inputType, boolean entropy) {
-    super(memory, entropy ? SqlType.DOUBLE : inputType, 2 * Integer.BYTES);
-    this.entropy = entropy;
+  Frequencies(MemoryScope memory, SqlType inputType, SqlType resultType, Finisher finisher) {
+    super(memory, resultType, 2 * Integer.BYTES);
+    this.finisher = finisher;
     this.distinct = new ValueLists(memory, inputType);
   }
 
@@ -76,21 +81,18 @@ final class Frequencies extends GroupStates {
 
   @Override
   void finish(int group, Vector result, int row) {
-    int[] entries = distinct.entries(group);
-    if (entropy) {
-      ((DoubleVector) result).set(row, entropyOf(entries));
-    } else if (entries.length == 0) {
-      result.setNull(row);
-    } else {
-      int best = entries[0];
-      for (int entry : entries) {
-        best = entryCounts[entry] > entryCounts[best] ? entry : best;
-      }
-      result.copy(row, distinct.values(), best);
-    }
+    result.setBoxed(row, finisher.finish(distinct.values(), distinct.entries(group), entryCounts));
   }
 
-  private double entropyOf(int[] entries) {
+  static @Nullable Object mode(Vector values, int[] entries, double[] counts) {
+    int best = -1;
+    for (int entry : entries) {
+      best = best < 0 || counts[entry] > counts[best] ? entry : best;
+    }
+    return best < 0 ? null : values.getBoxed(best);
+  }
+
+  static Object entropy(Vector values, int[] entries, double[] entryCounts) {
     double total = 0;
     for (int entry : entries) {
       total += entryCounts[entry];

@@ -62,10 +62,17 @@ public final class HolisticAggregates {
     registry
         .aggregate("mode", "The most frequent value, and among those the first.")
         .ordered()
-        .bind("any -> any", call -> memory -> new Frequencies(memory, call.type(0), false));
+        .bind(
+            "any -> any",
+            call ->
+                memory -> new Frequencies(memory, call.type(0), call.type(0), Frequencies::mode));
     registry
         .aggregate("entropy", "The entropy of the values' frequencies, in bits.")
-        .bind("any -> DOUBLE", call -> memory -> new Frequencies(memory, call.type(0), true));
+        .bind(
+            "any -> DOUBLE",
+            call ->
+                memory ->
+                    new Frequencies(memory, call.type(0), SqlType.DOUBLE, Frequencies::entropy));
     registry
         .aggregate(
             "string_agg group_concat listagg",

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.common.CodePoints;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.function.Aggregate;
@@ -69,9 +70,7 @@ final class ListingAggregates {
     SqlType type = SqlType.list(call.type(0));
     call.setResultType(type);
     int key = call.argumentCount() - 2;
-    return memory ->
-        new FirstValues(
-            memory, type, new FirstValues.Rule(key, call.type(key), direction, keepsNulls, count));
+    return new FirstValues.Rule(type, key, call.type(key), direction, keepsNulls, count);
   }
 
   private static void nullsLast(Aggregate function, int direction) {
@@ -161,7 +160,7 @@ final class ListingAggregates {
   private static String asMap(Map<String, Integer> counts) {
     List<String> entries = new ArrayList<>();
     counts.forEach((item, count) -> entries.add(Packing.nest(item + Packing.whole(count))));
-    entries.sort(Packing::compare);
+    entries.sort(CodePoints::compare);
     return String.join("", entries);
   }
 
@@ -175,22 +174,15 @@ final class ListingAggregates {
       UnaryOperator<String> binOf,
       Function<Map<String, Integer>, String> finish) {
     call.setResultType(type);
-    boolean isBinned = call.argumentCount() > 1 && call.type(1).isList();
-    return memory ->
-        new Reduced<Map<String, Integer>>(
-            memory,
-            type,
-            (state, input, row) -> {
-              Map<String, Integer> counts = state == null ? new LinkedHashMap<>() : state;
-              String item = Packing.item(input, row);
-              String bin =
-                  binOf.apply(
-                      isBinned || input.type().isFloatingPoint() ? Packing.key(item) : item);
-              if (counts.merge(bin, 1, Integer::sum) == 1) {
-                memory.reserve(FirstValues.BYTES_PER_ITEM + 2.0 * bin.length());
-              }
-              return counts;
-            },
-            finish::apply);
+    Frequencies.Finisher finisher =
+        (values, entries, frequencies) -> {
+          Map<String, Integer> counts = new LinkedHashMap<>();
+          for (int entry : entries) {
+            counts.merge(
+                binOf.apply(Packing.item(values, entry)), (int) frequencies[entry], Integer::sum);
+          }
+          return counts.isEmpty() ? null : finish.apply(counts);
+        };
+    return memory -> new Frequencies(memory, call.type(0), type, finisher);
   }
 }

@@ -5,14 +5,20 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.compile.pipeline.RowTexts;
-import org.warpsql.expr.Concatenating;
+import org.warpsql.expr.FirstByKey;
+import org.warpsql.memory.Buffer;
 import org.warpsql.primitive.ColumnView;
+import org.warpsql.primitive.Digit;
+import org.warpsql.primitive.KeyReader;
 import org.warpsql.primitive.Subset;
 import org.warpsql.primitive.Workspace;
+import org.warpsql.primitive.accumulate.GroupIds;
 import org.warpsql.primitive.order.Partition;
+import org.warpsql.primitive.order.RadixSelect;
 import org.warpsql.primitive.text.Slices;
 import org.warpsql.primitive.text.Spellings;
 import org.warpsql.relation.Attribute;
+import org.warpsql.relation.Keys;
 import org.warpsql.relation.Relation;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
@@ -22,14 +28,77 @@ import org.warpsql.type.SqlType;
 final class Concatenations {
   private Concatenations() {}
 
+  /**
+   * Lists the values of each group's first rows by a key: select, sort the few that are left, and
+   * cut.
+   */
+  static Task<Attribute> ofFirst(
+      GroupedRows all,
+      SqlType type,
+      FirstByKey method,
+      List<Attribute> arguments,
+      Supplier<Task<Attribute>> otherwise) {
+    ExecutionContext context = all.context();
+    Attribute values = arguments.get(0);
+    Attribute keys = arguments.get(arguments.size() - 2);
+    return Tasks.each(List.of(values, keys), context.resolver()::view)
+        .then(
+            views -> {
+              if (views.get(0).hasNulls()
+                  || views.get(1).hasNulls()
+                  || !Keys.isOneDigit(views.get(1))) {
+                return otherwise.get();
+              }
+              return context
+                  .keys()
+                  .forOrder(views.get(1), method.direction() > 0, true)
+                  .then(
+                      digits ->
+                          firstRows(context.work(), all.groups(), digits.get(0), method.count()))
+                  .then(
+                      first ->
+                          all.at(first)
+                              .then(
+                                  rows -> compute(rows, type, null, values.at(first), otherwise)));
+            });
+  }
+
+  private static Task<Subset> firstRows(Workspace work, GroupIds groups, Digit key, int count) {
+    Buffer ranks = work.zeroedWords(2.0 * groups.groups());
+    for (int group = 0; group < groups.groups(); group++) {
+      ranks.set(2 * group + 1, count - 1);
+    }
+    return RadixSelect.narrow(
+            work,
+            KeyReader.of(List.of(key)),
+            groups.rowCount(),
+            groups.asList(),
+            groups.groups(),
+            ranks)
+        .then(
+            candidates ->
+                key.narrow(work, candidates)
+                    .then(
+                        left ->
+                            groups
+                                .narrow(work, candidates)
+                                .then(
+                                    ids ->
+                                        Partition.of(
+                                            work, ids.asList(), groups.groups(), List.of(left))))
+                    .then(sorted -> sorted.firstOfEach(work, groups.groups(), count))
+                    .then(places -> candidates.narrow(work, Subset.of(places))));
+  }
+
+  /** Takes what stands between texts, or null for a list. */
   static Task<Attribute> compute(
       GroupedRows all,
       SqlType type,
-      Concatenating method,
+      @Nullable String separator,
       Attribute values,
       Supplier<Task<Attribute>> otherwise) {
     ExecutionContext context = all.context();
-    String separator = method.separator();
+
     if (context.isFew(all.groups().rowCount())) {
       return otherwise.get();
     }

@@ -36,10 +36,11 @@ final class Grouper {
     Grouping grouping = written.map(rows::inline);
     Supplier<Task<Relation>> numbered = () -> byIds(context, rows, grouping);
     int rowCount = rows.source().rowCount();
-    if (rowCount == 0
-        || !FusedGrouping.hasAll(grouping.calls())
-        || (!rows.stored() && context.isFew(rowCount))) {
+    if (rowCount == 0 || (!rows.stored() && context.isFew(rowCount))) {
       return numbered.get();
+    }
+    if (!FusedGrouping.hasAll(grouping.calls())) {
+      return rows.stored() ? bySums(context, rows, grouping, numbered) : numbered.get();
     }
     Function<String, Task<Relation>> declined =
         reason -> {
@@ -66,6 +67,24 @@ final class Grouper {
                         declined,
                         numbered,
                         (job, byRows) -> RunGrouping.group(context, rows, grouping, job, byRows)));
+  }
+
+  private static Task<Relation> bySums(
+      ExecutionContext context,
+      Pipeline rows,
+      Grouping grouping,
+      Supplier<Task<Relation>> otherwise) {
+    MomentSums sums = MomentSums.of(context, rows.source(), grouping);
+    return sums == null
+        ? otherwise.get()
+        : FusedGrouping.run(
+                context,
+                rows,
+                sums.grouping(),
+                reason -> otherwise.get(),
+                otherwise,
+                (job, byRows) -> byRows.get())
+            .then(groups -> sums.finish(context, groups));
   }
 
   /**

@@ -6,9 +6,12 @@ import java.util.function.Supplier;
 import org.warpsql.compile.pipeline.ExecutionContext;
 import org.warpsql.expr.OrderStatistic;
 import org.warpsql.memory.Buffer;
+import org.warpsql.primitive.ColumnView;
+import org.warpsql.primitive.Digit;
 import org.warpsql.primitive.KeyReader;
 import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Workspace;
+import org.warpsql.primitive.accumulate.DigitCounts;
 import org.warpsql.primitive.accumulate.GroupIds;
 import org.warpsql.primitive.order.Partition;
 import org.warpsql.primitive.order.RadixSelect;
@@ -18,7 +21,10 @@ import org.warpsql.relation.ValueReader;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 
-/** Medians and quantiles: select the rows near each group's rank, sort those few, and pick two. */
+/**
+ * Medians and quantiles. Few distinct values are counted. Otherwise the rows near each group's rank
+ * are selected and sorted.
+ */
 final class Quantiles {
   private final ExecutionContext context;
   private final OrderStatistic statistic;
@@ -49,23 +55,57 @@ final class Quantiles {
             view ->
                 !Keys.isOneDigit(view)
                     ? otherwise.get()
-                    : all.once(List.of("with value", values), () -> all.withValue(view))
+                    : context
+                        .keys()
+                        .forOrder(view, false, true)
                         .then(
-                            present ->
-                                all.once(present, () -> all.at(present))
-                                    .then(
-                                        rows ->
-                                            Reductions.count(rows, List.of())
-                                                .then(
-                                                    counts ->
-                                                        new Quantiles(
-                                                                context,
-                                                                statistic,
-                                                                rows.groups().groups(),
-                                                                counts)
-                                                            .of(
-                                                                rows.groups(),
-                                                                values.at(present))))));
+                            digits ->
+                                DigitCounts.suits(all.groups(), digits.get(0))
+                                    ? byCounting(all, statistic, values, digits.get(0))
+                                    : bySelecting(all, statistic, values, view)));
+  }
+
+  private static Task<Attribute> byCounting(
+      GroupedRows rows, OrderStatistic statistic, Attribute values, Digit digit) {
+    Workspace work = rows.context().work();
+    return rows.once(
+            List.of("digit counts", values), () -> DigitCounts.of(work, rows.groups(), digit))
+        .then(
+            cells ->
+                cells
+                    .totals(work)
+                    .then(
+                        counts -> {
+                          Quantiles quantiles =
+                              new Quantiles(rows.context(), statistic, cells.groups(), counts);
+                          return quantiles
+                              .forEachBatch(quantiles::setRanks)
+                              .then(
+                                  done ->
+                                      Tasks.each(
+                                          List.of(0, 1),
+                                          side -> cells.rowsAt(work, quantiles.ranks, side)))
+                              .then(neighbours -> quantiles.mix(neighbours, values));
+                        }));
+  }
+
+  private static Task<Attribute> bySelecting(
+      GroupedRows all, OrderStatistic statistic, Attribute values, ColumnView view) {
+    return all.once(List.of("with value", values), () -> all.withValue(view))
+        .then(
+            present ->
+                all.once(present, () -> all.at(present))
+                    .then(
+                        rows ->
+                            Reductions.count(rows, List.of())
+                                .then(
+                                    counts ->
+                                        new Quantiles(
+                                                all.context(),
+                                                statistic,
+                                                rows.groups().groups(),
+                                                counts)
+                                            .of(rows.groups(), values.at(present)))));
   }
 
   private Task<Attribute> of(GroupIds ids, Attribute values) {
@@ -114,8 +154,11 @@ final class Quantiles {
                 sorted.rowAt(sorted.starts().get(group) + ranks.get(2 * group + side));
           }
         };
-    return forEachBatch(findRows)
-        .then(done -> Tasks.each(neighbours, rows -> context.resolver().values(values.at(rows))))
+    return forEachBatch(findRows).then(done -> mix(neighbours, values));
+  }
+
+  private Task<Attribute> mix(List<RowList> neighbours, Attribute values) {
+    return Tasks.each(neighbours, rows -> context.resolver().values(values.at(rows)))
         .then(
             readers -> {
               ValueReader results =

@@ -7,13 +7,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.warpsql.common.Exact;
 import org.warpsql.compile.pipeline.ExecutionContext;
+import org.warpsql.compile.pipeline.Expressions;
 import org.warpsql.expr.AggregateCall;
 import org.warpsql.expr.AggregateFunction;
 import org.warpsql.expr.AggregateMethod;
 import org.warpsql.expr.Concatenating;
+import org.warpsql.expr.Expr;
+import org.warpsql.expr.FirstByKey;
 import org.warpsql.expr.MomentStatistic;
 import org.warpsql.expr.OrderStatistic;
 import org.warpsql.expr.RowChoice;
+import org.warpsql.function.Functions;
 import org.warpsql.memory.Buffer;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.primitive.CodeReader;
@@ -31,11 +35,13 @@ import org.warpsql.primitive.accumulate.Moments;
 import org.warpsql.primitive.accumulate.Totals;
 import org.warpsql.relation.Attribute;
 import org.warpsql.relation.Keys;
+import org.warpsql.relation.Relation;
 import org.warpsql.relation.ValueCollector;
 import org.warpsql.relation.ValueReader;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
 import org.warpsql.type.Numbers;
+import org.warpsql.type.SqlType;
 import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
@@ -82,7 +88,14 @@ public final class Reductions {
       return Quantiles.compute(rows, statistic, arguments.get(0), accumulated);
     }
     if (method instanceof Concatenating joining) {
-      return Concatenations.compute(rows, call.type(), joining, arguments.get(0), accumulated);
+      return Concatenations.compute(
+          rows, call.type(), joining.separator(), arguments.get(0), accumulated);
+    }
+    if (method instanceof FirstByKey first && !first.keepsNulls()) {
+      return Concatenations.ofFirst(rows, call.type(), first, arguments, accumulated);
+    }
+    if (call.function().name().equals("mad") && call.type().equals(SqlType.DOUBLE)) {
+      return medianDeviation(rows, arguments.get(0));
     }
     if (method instanceof MomentStatistic statistic) {
       return moments(rows, call, statistic, arguments, accumulated);
@@ -102,6 +115,27 @@ public final class Reductions {
                   : Totals.sum(context.work(), rows.groups(), addends.numbers(), addends.unit())
                       .then(sums -> encode(rows, call, sums));
             });
+  }
+
+  /** The median of each row's distance from the median of its group. */
+  private static Task<Attribute> medianDeviation(GroupedRows rows, Attribute values) {
+    ExecutionContext context = rows.context();
+    List<Expr.Column> columns =
+        List.of(context.newColumn(SqlType.DOUBLE), context.newColumn(SqlType.DOUBLE));
+    AggregateCall median =
+        Functions.aggregate("median", List.of(columns.get(0)), false, null, List.of());
+    Expr distance = Functions.call("abs", Functions.call("-", columns.get(0), columns.get(1)));
+    return compute(rows, median, List.of(values))
+        .then(
+            middles ->
+                Expressions.compute(
+                    context,
+                    Relation.of(
+                        rows.groups().rowCount(),
+                        columns,
+                        List.of(values, middles.at(rows.groups().asList()))),
+                    distance))
+        .then(distances -> compute(rows, median, List.of(distances)));
   }
 
   /** Counts each group's rows, or those in which the one argument is not NULL. */

@@ -30,9 +30,33 @@ public record Partition(Subset order, Buffer starts) {
         .map(order -> new Partition(order, starts));
   }
 
+  /** Lists the first rows of each id, up to a count, in their order. */
+  public Task<RowList> firstOfEach(Workspace work, int idCount, int count) {
+    Buffer places = work.words(Math.min(order.count(), (double) idCount * count));
+    Buffer total = work.zeroedWords(1);
+    return work.run(
+            new KeepFirst(starts, idCount, count, places, total), Tiles.tasks(idCount), false)
+        .then(done -> order.rowsAt(work, new RowList(places, total.get(0), false)));
+  }
+
   /** Returns the row at a place in the order. */
   public int rowAt(int place) {
     return order.isAll() ? place : order.list().rows()[place];
+  }
+
+  private record KeepFirst(Buffer starts, int idCount, int count, Buffer places, Buffer total)
+      implements Loop {
+    @Override
+    public void run(int task, int thread, int[] tiles) {
+      int kept = total.ints()[0];
+      for (int id = Tiles.start(task); id < Tiles.end(task, idCount); id++) {
+        int start = starts.ints()[id];
+        for (int rank = 0; rank < Math.min(count, starts.ints()[id + 1] - start); rank++) {
+          places.ints()[kept++] = start + rank;
+        }
+      }
+      total.ints()[0] = kept;
+    }
   }
 
   private record CountIds(Buffer source, int rowCount, Buffer starts) implements Loop {

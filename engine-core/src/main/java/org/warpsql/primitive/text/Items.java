@@ -2,6 +2,9 @@ package org.warpsql.primitive.text;
 
 import org.warpsql.common.Host;
 import org.warpsql.memory.Buffer;
+import org.warpsql.primitive.CodeReader;
+import org.warpsql.primitive.Digit;
+import org.warpsql.primitive.Gather;
 import org.warpsql.primitive.Loop;
 import org.warpsql.primitive.Machine;
 import org.warpsql.primitive.OrderedCodes;
@@ -30,7 +33,7 @@ public final class Items {
   public static Task<Split> split(Workspace work, Slices texts) {
     Buffer starts = work.zeroedWords(texts.count());
     return texts
-        .run(work, new CountItems(texts, starts))
+        .run(work, new CountItems(texts, starts, 0))
         .then(counted -> PrefixSums.addUp(work, starts, texts.count() - 1))
         .then(
             total -> {
@@ -39,6 +42,27 @@ public final class Items {
                   .run(work, new FindItems(texts, starts, items))
                   .map(done -> new Split(starts, items));
             });
+  }
+
+  /** Returns each text's number of items, as flat {@link OrderedCodes}. */
+  public static Task<Buffer> counts(Workspace work, Slices texts) {
+    Buffer counts = work.words(texts.count());
+    Buffer codes = work.longs(texts.count() - 1);
+    Digit asCodes =
+        new Digit(
+            CodeReader.ofRows(counts),
+            0,
+            Integer.MAX_VALUE,
+            1,
+            OrderedCodes.ofWhole(0) - 1,
+            1,
+            0,
+            0,
+            -1);
+    return texts
+        .run(work, new CountItems(texts, counts, 1))
+        .then(done -> Gather.flatten(work, asCodes, texts.count() - 1, codes, Long.BYTES, 0))
+        .map(done -> codes);
   }
 
   /** Keeps the item of each text that has an index, from 0 or from -1. A missing one is empty. */
@@ -88,11 +112,11 @@ public final class Items {
     return count;
   }
 
-  private record CountItems(Slices texts, Buffer counts) implements Loop {
+  private record CountItems(Slices texts, Buffer counts, int shift) implements Loop {
     @Override
     public void run(int task, int thread, int[] tiles) {
       for (int text = texts.first(task), last = texts.last(task); text < last; text++) {
-        counts.ints()[text] = count(texts, text);
+        counts.ints()[text - shift] = count(texts, text);
       }
     }
   }

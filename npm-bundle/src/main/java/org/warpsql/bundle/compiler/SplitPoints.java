@@ -165,6 +165,7 @@ final class SplitPoints {
               "compile.pipeline.TextPrograms#takes",
               "compile.pipeline.TilePrograms#test",
               "physical.group.Grouper#byIds",
+              "physical.group.Grouper#bySums",
               "physical.group.RunGrouping#group",
               "physical.group.TwoPhaseGrouping#of",
               "primitive.order.RadixSelect#narrow"),
