@@ -27,6 +27,8 @@ SELECT TRY(no_such_column);
 SELECT hash([1, NULL]), hash([]::INTEGER[]), hash(1, {'a': 'x', 'b': [{'c': 1.5}]}), hash(MAP {1: 2}), hash(INTERVAL '14 months -100 days 300 hours');
 SELECT replace_type({'a': [1.5::FLOAT]}, NULL::FLOAT, NULL::DOUBLE), setseed(0.5);
 SELECT setseed(2);
+SELECT alias(TEXT), alias(COLUMNS(*)) FROM readings LIMIT 1;
+SELECT arg_min_nulls_last(a, b), arg_max_nulls_last(a, b), arg_min_nulls_last(a, b) FILTER (b IS NULL) FROM (VALUES (1, NULL), (NULL, 1), (3, 2)) AS t(a, b);
 
 -- The calendar of TIMESTAMPTZ counts years within an era, and carries over what is too large.
 CREATE TABLE instants AS SELECT t::TIMESTAMPTZ AS t

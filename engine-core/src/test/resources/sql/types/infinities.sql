@@ -39,6 +39,15 @@ SELECT max(t - finite::TIMESTAMP) FROM spans WHERE isfinite(t);
 SELECT year(d), month(t), t::DATE, d - 1, t - INTERVAL 1 DAY, count(*) FROM endless GROUP BY ALL;
 SELECT hour(t), t::DATE, count(*) FROM last_days GROUP BY ALL;
 
+-- With only one of the two infinities a column fits 64 bits, and compiled code computes with it.
+CREATE TABLE open_ended AS SELECT i, finite, d, t FROM spans WHERE d IS DISTINCT FROM '-infinity';
+CREATE TABLE open_started AS SELECT i, finite, d, t, t::TIMESTAMP_MS AS millis FROM spans WHERE d IS DISTINCT FROM 'infinity';
+SELECT i, month(t) + i, t::DATE, date_trunc('hour', t), t + INTERVAL 3 DAY, d::TIMESTAMP > t, d + i::INTEGER, d - finite, epoch(t),
+  date_diff('day', finite, d), date_diff('hour', t, finite::TIMESTAMP), greatest(t, finite) FROM open_ended;
+SELECT i, day(t) + i, t::DATE, date_trunc('day', t - INTERVAL 1 HOUR), d - i::INTEGER, epoch_ms(t), minute(millis) + i FROM open_started;
+SELECT epoch(t - finite::TIMESTAMP) FROM open_ended;
+SELECT sum(CASE WHEN t < 'infinity' THEN epoch(t - finite::TIMESTAMP) END) FROM open_ended;
+
 SELECT count(*) FROM spans AS a JOIN endless AS b USING (t);
 SELECT count(*) FROM (SELECT DISTINCT d FROM spans) AS a JOIN (SELECT DISTINCT d FROM spans) AS b ON a.d < b.d;
 SELECT i, count(*) OVER (ORDER BY t RANGE BETWEEN INTERVAL 2 DAY PRECEDING AND INTERVAL 1 HOUR FOLLOWING) FROM spans;

@@ -132,6 +132,9 @@ final class CallBinder {
     if (macro != null) {
       return MacroCall.bindValue(macro, call, call.arguments(), clause);
     }
+    if (call.name().equals("alias")) {
+      return nameOfArgument();
+    }
     if (call.name().equals("try")) {
       return TryExpression.of(clause.bindAll(call.arguments()));
     }
@@ -141,6 +144,16 @@ final class CallBinder {
     throw call.name().equals("unpack")
         ? WarpException.unsupported("*COLUMNS outside the arguments of a function or an IN list")
         : unknown(call.name());
+  }
+
+  /** The function alias, whose use is to tell which column a COLUMNS stands for. */
+  private Expr nameOfArgument() {
+    Expression written = call.arguments().size() == 1 ? call.arguments().get(0) : null;
+    if ((written instanceof Expression.Reference || written instanceof Expression.Resolved)
+        && clause.bind(written) instanceof Expr.Column column) {
+      return new Expr.Constant(SqlType.VARCHAR, column.name());
+    }
+    throw WarpException.unsupported("The function alias, of anything but a column,");
   }
 
   private static WarpException unknown(String name) {

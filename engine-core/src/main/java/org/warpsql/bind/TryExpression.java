@@ -12,7 +12,6 @@ import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.AdHocFunction;
 import org.warpsql.function.Body;
-import org.warpsql.type.SqlType;
 import org.warpsql.vector.Batch;
 import org.warpsql.vector.Vector;
 
@@ -42,32 +41,31 @@ final class TryExpression {
     }
     Expr inner = Exprs.substitute(tried, renamed);
     Body body =
-        (columns, rowCount, type) -> evaluate(Evaluator.of(inner, layout), columns, rowCount, type);
+        (columns, rowCount, type) -> {
+          Vector result = Vector.allocate(type, rowCount);
+          fill(result, Evaluator.of(inner, layout), columns, 0, rowCount);
+          return result;
+        };
     return new AdHocFunction("try", inner, tried.type(), AdHocFunction.Traits.TOTAL, body)
         .call(operands);
   }
 
-  private static Vector evaluate(
-      Evaluator evaluator, Vector[] columns, int rowCount, SqlType type) {
-    Vector all = attempt(evaluator, new Batch(rowCount, columns));
-    Vector result = Vector.allocate(type, rowCount);
-    if (all != null) {
-      result.copyRange(0, all, 0, rowCount);
-      return result;
+  /** Evaluates some rows at once, and if that fails, each half of them in the same way. */
+  private static void fill(
+      Vector result, Evaluator evaluator, Vector[] columns, int start, int count) {
+    Vector[] values = new Vector[columns.length];
+    for (int column = 0; column < values.length; column++) {
+      values[column] = columns[column].slice(start, count);
     }
-    for (int row = 0; row < rowCount; row++) {
-      Vector[] values = new Vector[columns.length];
-      for (int column = 0; column < values.length; column++) {
-        values[column] = columns[column].slice(row, 1);
-      }
-      Vector one = attempt(evaluator, new Batch(1, values));
-      if (one == null) {
-        result.setNull(row);
-      } else {
-        result.copy(row, one, 0);
-      }
+    Vector computed = attempt(evaluator, new Batch(count, values));
+    if (computed != null) {
+      result.copyRange(start, computed, 0, count);
+    } else if (count == 1) {
+      result.setNull(start);
+    } else {
+      fill(result, evaluator, columns, start, count / 2);
+      fill(result, evaluator, columns, start + count / 2, count - count / 2);
     }
-    return result;
   }
 
   /** Returns null if a value is at fault. A limit or a missing feature is still an error. */

@@ -1,5 +1,6 @@
 package org.warpsql.function;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -74,6 +75,11 @@ public final class Functions {
       List<SortKey> order) {
     if (name.equals(BasicAggregates.APPROXIMATE_COUNT) && arguments.size() == 1) {
       return aggregate("count", arguments, true, filter, order);
+    }
+    if (name.endsWith("_nulls_last") && arguments.size() == 2) {
+      List<SortKey> keys = new ArrayList<>(order);
+      keys.add(0, new SortKey(Collations.key(arguments.get(1)), name.startsWith("arg_max"), false));
+      return aggregate("first", arguments.subList(0, 1), false, filter, keys);
     }
     if (name.equals("sum")
         && arguments.size() == 1

@@ -9,7 +9,7 @@ final class MissingFunctions {
 
   private static final List<String> NAMES =
       Words.of(
-          "alias col_description combine create_sort_key current_connection_id"
+          "col_description combine create_sort_key current_connection_id"
               + " current_query current_query_id current_schemas current_transaction_id"
               + " equi_width_bins fill finalize format_pg_type format_type get_block_size"
               + " get_type in_search_path is_histogram_other_bin json_deserialize_sql"

@@ -241,6 +241,11 @@ public record SqlType(
         || kind == TypeKind.TIMESTAMPTZ;
   }
 
+  /** Returns whether this is a timestamp whose stored number counts microseconds. */
+  public boolean storesMicros() {
+    return isTimestamp() && kind != TypeKind.TIMESTAMP_NS;
+  }
+
   /** Returns whether this is DATE or a timestamp. */
   public boolean isDated() {
     return kind == TypeKind.DATE || isTimestamp();

@@ -10,6 +10,7 @@ import org.warpsql.memory.MemoryScope;
 import org.warpsql.storage.Column;
 import org.warpsql.storage.Encoding;
 import org.warpsql.type.Infinities;
+import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
 
 /** Cells of whole minutes, hours or days, for expressions such as {@code hour(ts)}. */
@@ -105,7 +106,7 @@ final class CalendarCells {
     }
     if (expr instanceof Expr.Call call) {
       int varying = Monotonicity.onlyVaryingArgument(call);
-      if (varying >= 0 && call.arguments().get(varying) instanceof Expr.Column) {
+      if (varying >= 0 && isStoredAsIs(call.arguments().get(varying))) {
         return call.function().calendarUnit(call.arguments());
       }
     }
@@ -114,5 +115,14 @@ final class CalendarCells {
       finest = Math.min(finest, resolutionSeconds(child));
     }
     return finest;
+  }
+
+  /** Returns whether an argument is a column, or a cast of one that keeps its stored numbers. */
+  private static boolean isStoredAsIs(Expr argument) {
+    return argument instanceof Expr.Column
+        || (argument instanceof Expr.Cast cast
+            && cast.input() instanceof Expr.Column column
+            && column.type().storesMicros()
+            && cast.type().equals(SqlType.TIMESTAMP));
   }
 }

@@ -1,6 +1,7 @@
 package org.warpsql.compile.pipeline;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.warpsql.function.time.DatePart;
 import org.warpsql.primitive.compute.Opcode;
 import org.warpsql.primitive.compute.TileProgram;
 import org.warpsql.type.Calendar;
+import org.warpsql.type.Infinities;
 import org.warpsql.type.Interval;
 import org.warpsql.type.Layout;
 import org.warpsql.type.Numbers;
@@ -130,7 +132,7 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
               && Math.abs(to.scale() - from.scale()) <= MAX_EXACT_DIGITS);
     }
     return (from.kind() == TypeKind.DATE && isMicros(to))
-        || (isMicros(from) && to.kind() == TypeKind.DATE);
+        || (from.storesMicros() && (isMicros(to) || to.kind() == TypeKind.DATE));
   }
 
   private static boolean isExtreme(String name) {
@@ -174,10 +176,62 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
   }
 
   Operand compile(Expr expr) {
-    SqlType from = operandsOf(expr).get(0).type();
-    if (!(expr instanceof Expr.Call call && isExtreme(call.function().name()))) {
-      requireFinite(operandsOf(expr));
+    boolean passesStoredNumbers =
+        expr instanceof Expr.Call call
+            && (isExtreme(call.function().name())
+                || (call.function().name().equals("-") && expr.type().isInteger()));
+    return passesStoredNumbers ? ofFinite(expr) : aroundInfinities(expr);
+  }
+
+  /**
+   * An infinite date or timestamp stays in a result of such a type, makes a difference fail, and
+   * makes anything else NULL. The function itself sees 1970 in its place.
+   */
+  private Operand aroundInfinities(Expr expr) {
+    List<Expr> arguments = operandsOf(expr);
+    List<Operand> finite = new ArrayList<>(operands);
+    int zero = program.constant(0);
+    int infinite = zero;
+    for (int index = 0; index < arguments.size(); index++) {
+      SqlType type = arguments.get(index).type();
+      Operand operand = operands.get(index);
+      if (type.isDated() && operand.magnitude() >= (double) infinityOf(type)) {
+        int found =
+            program.or(
+                program.emit(Opcode.EQUAL, operand.value(), program.constant(infinityOf(type))),
+                program.emit(Opcode.EQUAL, operand.value(), program.constant(-infinityOf(type))));
+        finite.set(
+            index,
+            new Operand(
+                program.select(found, zero, operand.value()),
+                operand.defined(),
+                operand.magnitude()));
+        infinite = program.or(infinite, found);
+      }
     }
+    if (finite.equals(operands)) {
+      return ofFinite(expr);
+    }
+    Operand result = new TileFunctions(program, finite, defined, counts).ofFinite(expr);
+    if (expr.type().isDated()) {
+      long infinity = infinityOf(expr.type());
+      int isEarly = program.emit(Opcode.LESS, operands.get(0).value(), zero);
+      int kept = program.select(isEarly, program.constant(-infinity), program.constant(infinity));
+      return whole(program.select(infinite, kept, result.value()), (double) infinity);
+    }
+    if (expr.type().layout() == Layout.INTERVAL) {
+      program.failIf(infinite, counts);
+    }
+    return new Operand(
+        result.value(), program.and(result.defined(), program.not(infinite)), result.magnitude());
+  }
+
+  private static long infinityOf(SqlType type) {
+    return type.kind() == TypeKind.DATE ? Infinities.DAYS : Long.MAX_VALUE;
+  }
+
+  private Operand ofFinite(Expr expr) {
+    SqlType from = operandsOf(expr).get(0).type();
     if (expr instanceof Expr.Cast cast) {
       return cast(from, cast.type());
     }
@@ -201,16 +255,6 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
       return name.equals("date_diff") ? difference(part, from) : truncate(part);
     }
     return OF_TIMES.contains(name) ? extract(name, from) : fitted(ofWholes(name), expr.type());
-  }
-
-  /** An infinite date or timestamp is left to the evaluator. */
-  private void requireFinite(List<Expr> arguments) {
-    for (int index = 0; index < arguments.size(); index++) {
-      SqlType type = arguments.get(index).type();
-      if (type.isDated()) {
-        fitted(operands.get(index), type);
-      }
-    }
   }
 
   /** NULL is passed over, and of equal operands the first is kept. */
@@ -370,6 +414,9 @@ record TileFunctions(TileAssembler program, List<Operand> operands, int defined,
     if (to.kind() == TypeKind.DATE) {
       return whole(
           floorDivide(input.value(), MICROS_PER_DAY), input.magnitude() / MICROS_PER_DAY + 1);
+    }
+    if (from.isTimestamp()) {
+      return input;
     }
     long factor =
         isMicros(to)

@@ -27,8 +27,6 @@ final class TimeParts {
   static void declare(Registry registry) {
     registry.extend("date_part").rewriting(TimeParts::parts);
     registry.extend("make_date").rewriting(TimeParts::fromStruct);
-    registry.extend("strptime").rewriting(given -> byFirstFormat(given, "strptime"));
-    registry.extend("try_strptime").rewriting(given -> byFirstFormat(given, "try_strptime"));
   }
 
   private static @Nullable Expr parts(List<Expr> arguments) {
@@ -59,19 +57,6 @@ final class TimeParts {
         StructFunctions.field(date, 0),
         StructFunctions.field(date, 1),
         StructFunctions.field(date, 2));
-  }
-
-  private static @Nullable Expr byFirstFormat(List<Expr> arguments, String lastReader) {
-    if (arguments.size() != 2 || !arguments.get(1).type().isList()) {
-      return null;
-    }
-    List<String> formats = texts(arguments.get(1), "formats of " + lastReader);
-    List<Expr> readings = new ArrayList<>();
-    for (String format : formats) {
-      String reader = readings.size() + 1 < formats.size() ? "try_strptime" : lastReader;
-      readings.add(Functions.call(reader, arguments.get(0), Literals.string(format)));
-    }
-    return Coercion.coalesce(readings);
   }
 
   private static List<String> texts(Expr list, String role) {

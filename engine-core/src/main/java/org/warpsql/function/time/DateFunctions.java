@@ -225,9 +225,7 @@ public final class DateFunctions {
 
   /** A constant part becomes a call of that part's own function, which has its type. */
   private static @Nullable Expr asPartFunction(List<Expr> arguments) {
-    if (arguments.size() == 2 && arguments.get(0).type().isList()) {
-      return PartLists.struct(arguments.get(0), arguments.get(1));
-    }
+
     String name = arguments.size() == 2 ? Constants.text(arguments.get(0)) : null;
     return name == null
         ? null
