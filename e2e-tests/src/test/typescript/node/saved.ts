@@ -6,7 +6,7 @@ import { connect } from 'warpsql';
 import { failure, scalar } from '../check.js';
 import { contend, EVENTS, restoredVersion, tests, versioned } from '../saved/promises.js';
 import { testInFolder } from './folder.js';
-import { STORE, storedBytes, storedFiles, workerWithFault } from './saved-support.js';
+import { STORE, storedBytes, storedFiles, workerAfter, workerWithFault } from './saved-support.js';
 
 for (const [name, test] of Object.entries(tests)) {
   testInFolder(name, () => test({}));
@@ -104,6 +104,18 @@ testInFolder('a save is flushed before it counts, and counts before it resolves'
   await db.close();
   expect(readFileSync('log', 'utf8')).to.match(
     /data (write )+fsync index write fsync fsync done fsync $/,
+  );
+});
+
+testInFolder('a host without WebAssembly reads and writes the same file', async (db) => {
+  await db.query(`${versioned(1)}; CREATE TABLE texts AS SELECT 'é' || i FROM range(2100) r(i)`);
+  const file = await db.export();
+  const plain = await connect({ workerUrl: workerAfter('delete globalThis.WebAssembly') });
+  await plain.restore(file);
+  const again = await plain.export();
+  await plain.close();
+  expect(Buffer.from(await again.arrayBuffer())).to.deep.equal(
+    Buffer.from(await file.arrayBuffer()),
   );
 });
 

@@ -97,3 +97,5 @@ FROM moments, (VALUES ('America/New_York'), ('Asia/Kolkata'), ('Etc/GMT+2'), ('U
 SELECT DATE '2022-01-01' AT TIME ZONE 'Europe/Oslo', '2022-01-01 12:00:00 Asia/Tokyo'::TIMESTAMPTZ;
 SELECT '2022-01-01 12:00:00 Asia/Tokyo'::TIMESTAMP;
 SELECT t AT TIME ZONE 'Mars/Olympus' FROM moments;
+
+SELECT '10:00:00+02'::"TIME WITH TIME ZONE" AS t, '2020-01-01'::"TIMESTAMP WITH TIME ZONE" AS ts;

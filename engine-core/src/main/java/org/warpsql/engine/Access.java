@@ -18,11 +18,6 @@ final class Access {
     add(other.reads, other.writes);
   }
 
-  void clear() {
-    reads.clear();
-    writes.clear();
-  }
-
   boolean writesAnything() {
     return !writes.isEmpty();
   }

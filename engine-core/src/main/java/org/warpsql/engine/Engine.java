@@ -154,17 +154,11 @@ public final class Engine implements AutoCloseable {
     return submit(() -> access, Backend.CPU, context -> action, outcome);
   }
 
-  /** Queues work that sees the whole catalog as it starts. From then on it holds up no call. */
-  public <T> Call<T> withSnapshot(Work<T> work, Outcome<T> outcome) {
+  /** Queues work that may read anything in the catalog. */
+  public <T> Call<T> readingAll(Work<T> work, Outcome<T> outcome) {
     Access access = new Access();
     access.add(Set.of(Statements.ANY_TABLE), Set.of());
-    Work<T> lettingGo =
-        context -> {
-          access.clear();
-          scheduler.reconsider();
-          return work.start(context);
-        };
-    return submit(() -> access, Backend.CPU, lettingGo, outcome);
+    return submit(() -> access, Backend.CPU, work, outcome);
   }
 
   /** Queues work that may change anything in the catalog, and so runs alone. */

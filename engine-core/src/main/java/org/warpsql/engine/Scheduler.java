@@ -33,11 +33,6 @@ final class Scheduler {
 
   void add(Call<?> call) {
     calls.add(call);
-    reconsider();
-  }
-
-  /** Has the waiting calls looked at again. */
-  void reconsider() {
     mayAdmit = true;
     requestSlice.run();
   }

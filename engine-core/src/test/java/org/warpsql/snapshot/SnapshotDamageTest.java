@@ -91,6 +91,19 @@ class SnapshotDamageTest {
   }
 
   @Test
+  void takesNoMemoryForSizesThatAreOnlyClaimed() {
+    byte[] file = exported("CREATE TABLE t AS SELECT 'x' AS s");
+    List<byte[]> blocks = blocksOf(file);
+    LittleEndian.set(blocks.get(1), 5, 1 << 30);
+    LittleEndian.set(file, SIGNATURE_BYTES, 1 << 30);
+    try (JvmDatabase database = new JvmDatabase()) {
+      checkRefused(database, file, "ends too soon");
+      checkRefused(database, sealed(blocks), "ends too soon");
+      assertThat(database.engine().allocator().peakBytes()).isLessThan(100_000);
+    }
+  }
+
+  @Test
   void survivesForgedFiles() throws IOException {
     fuzz(1, 600);
   }

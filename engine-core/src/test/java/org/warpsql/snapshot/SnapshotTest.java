@@ -24,7 +24,12 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.warpsql.bind.DefinitionText;
+import org.warpsql.catalog.Attachments;
+import org.warpsql.catalog.Catalog;
+import org.warpsql.catalog.Schema;
 import org.warpsql.engine.JvmDatabase;
+import org.warpsql.plan.Plan;
+import org.warpsql.runtime.Task;
 import org.warpsql.sql.Command;
 import org.warpsql.sql.Query;
 import org.warpsql.sql.SqlParser;
@@ -63,7 +68,12 @@ class SnapshotTest {
     try (JvmDatabase expected = SnapshotFiles.madeBy("version-1.sql");
         JvmDatabase restored = new JvmDatabase()) {
       if (Boolean.getBoolean("warpsql.freeze")) {
-        Files.write(SnapshotFiles.resource("version-1.warpsql"), export(expected));
+        SnapshotFiles.Recorder recorder = new SnapshotFiles.Recorder();
+        for (String table :
+            List.of("integers", "reals", "times", "texts", "nested", "many_texts")) {
+          recorder.noteGroups("main." + table, new int[] {2});
+        }
+        Files.write(SnapshotFiles.resource("version-1.warpsql"), recorder.record(expected));
       }
       restore(restored, Files.readAllBytes(SnapshotFiles.resource("version-1.warpsql")));
       assertThat(contents(restored)).isEqualTo(contents(expected));
@@ -165,7 +175,34 @@ class SnapshotTest {
     }
   }
 
-  /** The vectors are those of xxHash's specification and of its reference program. */
+  @Test
+  void neitherSavesNorReplacesAnAttachedDatabase() {
+    try (JvmDatabase database = new JvmDatabase()) {
+      database.query("CREATE SCHEMA warehouse; CREATE TABLE warehouse.local AS SELECT 7");
+      byte[] before = export(database);
+      Catalog catalog = database.engine().catalog();
+      Schema attached = Schema.attached("warehouse");
+      attached.put(catalog.schemas().get(1).entries().get(0).in(attached));
+      catalog.setAttachments(
+          new Attachments() {
+            @Override
+            public List<Schema> schemas() {
+              return List.of(attached);
+            }
+
+            @Override
+            public Task<Plan> fetch(Plan plan, Caller caller, boolean explaining) {
+              throw new AssertionError("A snapshot asked a server for rows");
+            }
+          });
+      assertThat(export(database)).isEqualTo(before);
+      restore(database, before);
+      assertThat(attached.entries()).hasSize(1);
+      assertThat(export(database)).isEqualTo(before);
+    }
+  }
+
+  /** Other programs must be able to check a file. */
   @Test
   void theChecksumIsXxh64() {
     Map<String, Long> known =

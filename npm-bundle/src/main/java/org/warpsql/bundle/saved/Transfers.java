@@ -1,5 +1,6 @@
 package org.warpsql.bundle.saved;
 
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.typedarrays.Int32Array;
@@ -11,6 +12,7 @@ import org.warpsql.common.WarpException;
 import org.warpsql.engine.Call;
 import org.warpsql.engine.Engine;
 import org.warpsql.engine.Outcome;
+import org.warpsql.engine.Work;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
@@ -34,13 +36,10 @@ public final class Transfers implements ByteSink, ByteSource {
   }
 
   public static void queue(Transfer transfer, Engine engine) {
-    Ending ending = new Ending(transfer);
-    Call<Boolean> call =
-        transfer.isRestore()
-            ? engine.alone(context -> new Transfers(transfer, engine, context).restore(), ending)
-            : engine.withSnapshot(
-                context -> new Transfers(transfer, engine, context).save(), ending);
-    transfer.queued(call::cancel);
+    Queued queued = new Queued(transfer, engine);
+    queued.call =
+        transfer.isRestore() ? engine.alone(queued, queued) : engine.readingAll(queued, queued);
+    transfer.queued(queued.call::cancel);
   }
 
   private Task<Boolean> save() {
@@ -112,7 +111,28 @@ public final class Transfers implements ByteSink, ByteSource {
     };
   }
 
-  private record Ending(Transfer transfer) implements Outcome<Boolean> {
+  /** Starts a transfer when its turn comes, and tells the script how it ends. */
+  private static final class Queued implements Work<Boolean>, Outcome<Boolean> {
+    private final Transfer transfer;
+    private final Engine engine;
+    private @Nullable Call<Boolean> call;
+
+    Queued(Transfer transfer, Engine engine) {
+      this.transfer = transfer;
+      this.engine = engine;
+    }
+
+    @Override
+    public Task<Boolean> start(QueryContext context) {
+      Transfers steps = new Transfers(transfer, engine, context);
+      if (transfer.isRestore()) {
+        return steps.restore();
+      }
+      Task<Boolean> saving = steps.save();
+      Objects.requireNonNull(call).stepAside();
+      return saving;
+    }
+
     @Override
     public void succeeded(Boolean result) {
       transfer.ended(null);
