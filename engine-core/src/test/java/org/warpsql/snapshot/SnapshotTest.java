@@ -67,14 +67,6 @@ class SnapshotTest {
   void opensTheFileOfVersion1() throws IOException {
     try (JvmDatabase expected = SnapshotFiles.madeBy("version-1.sql");
         JvmDatabase restored = new JvmDatabase()) {
-      if (Boolean.getBoolean("warpsql.freeze")) {
-        SnapshotFiles.Recorder recorder = new SnapshotFiles.Recorder();
-        for (String table :
-            List.of("integers", "reals", "times", "texts", "nested", "many_texts")) {
-          recorder.noteGroups("main." + table, new int[] {2});
-        }
-        Files.write(SnapshotFiles.resource("version-1.warpsql"), recorder.record(expected));
-      }
       restore(restored, Files.readAllBytes(SnapshotFiles.resource("version-1.warpsql")));
       assertThat(contents(restored)).isEqualTo(contents(expected));
       for (Step step :
