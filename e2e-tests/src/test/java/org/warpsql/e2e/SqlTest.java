@@ -39,8 +39,7 @@ class SqlTest {
 
   @TestFactory
   Stream<DynamicTest> randomQueries() {
-    Setup[] setups = {Setup.CPU_ISOLATED, Setup.CPU_NOT_ISOLATED, Setup.NO_ADAPTER};
-    return tests(RandomQueries.mixed(SEED, RANDOM_QUERIES), 0, setups);
+    return tests(RandomQueries.mixed(SEED, RANDOM_QUERIES), 0, Setup.CPU_ISOLATED);
   }
 
   @TestFactory
@@ -50,8 +49,9 @@ class SqlTest {
 
   @Tag("long")
   @TestFactory
-  Stream<DynamicTest> randomQueriesOnTheGpu() {
-    return tests(RandomQueries.mixed(SEED, RANDOM_QUERIES), MOSTLY_ON_GPU, Setup.GPU);
+  Stream<DynamicTest> randomQueriesInTheOtherSetups() {
+    Setup[] setups = {Setup.GPU, Setup.CPU_NOT_ISOLATED, Setup.NO_ADAPTER};
+    return tests(RandomQueries.mixed(SEED, RANDOM_QUERIES), MOSTLY_ON_GPU, setups);
   }
 
   @TestFactory
