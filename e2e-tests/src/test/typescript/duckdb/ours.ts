@@ -2,7 +2,7 @@
 
 import { expect } from 'chai';
 import * as duckdb from 'warpsql/duckdb';
-import { failure, type Tests } from '../check.js';
+import { failure, sleep, type Tests } from '../check.js';
 import { start } from './observe.js';
 
 function withConnection(
@@ -25,6 +25,7 @@ async function scalar(c: duckdb.AsyncDuckDBConnection, sql: string): Promise<unk
 export const tests: Tests = {
   'built-in extensions load, and the rest is refused by name': withConnection(async (c, db) => {
     await c.query("INSTALL parquet; LOAD parquet; LOAD 'json'; FORCE INSTALL icu; LOAD httpfs");
+    await c.query("SET custom_extension_repository = '/extensions'; SET http_retries = 1");
     await c.query(`COPY (SELECT 5 AS n) TO 'a.parquet'; COPY (FROM 'a.parquet') TO 'a.json'`);
     expect(await scalar(c, "FROM read_json('a.json')")).to.equal(5n);
     await failure(c.query('INSTALL h3 FROM community'), 'UNSUPPORTED', 'h3');
@@ -43,6 +44,16 @@ export const tests: Tests = {
     db.reset();
     await failure((await db.connect()).query('FROM t'), 'BINDING', 'Catalog Error');
     expect(await sum).to.equal(3);
+  }),
+
+  'cancelSent reaches a query that later calls wait for': withConnection(async (c, db) => {
+    await db.registerFileText('a.json', '[{"n": 1}]');
+    const sent = c.send('CREATE TABLE t AS SELECT sum(range % 7) FROM range(1e12::BIGINT)');
+    const cancelled = failure(sent, 'CANCELLED');
+    const inserted = c.insertJSONFromPath('a.json', { name: 't' });
+    await sleep(20);
+    expect(await c.cancelSent()).to.equal(true);
+    await Promise.all([cancelled, inserted]);
   }),
 
   'a stream holds up no change, and keeps its rows': withConnection(async (c, db) => {
