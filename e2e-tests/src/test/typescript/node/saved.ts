@@ -1,16 +1,12 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { connect } from 'warpsql';
 import { failure, scalar } from '../check.js';
-import { contend, EVENTS, restoredVersion, tests, versioned } from '../saved/promises.js';
+import { EVENTS, restoredVersion, versioned } from '../saved/promises.js';
 import { testInFolder } from './folder.js';
-import { STORE, storedBytes, storedFiles, workerAfter, workerWithFault } from './saved-support.js';
-
-for (const [name, test] of Object.entries(tests)) {
-  testInFolder(name, () => test({}));
-}
+import { STORE, storedBytes, storedFiles, workerWithFault } from './saved-support.js';
 
 testInFolder('damage to any file is found, and the next save repairs it', async (db) => {
   await db.query(versioned(1));
@@ -105,24 +101,6 @@ testInFolder('a save is flushed before it counts, and counts before it resolves'
   expect(readFileSync('log', 'utf8')).to.match(
     /data (write )+fsync index write fsync fsync done fsync $/,
   );
-});
-
-testInFolder('a host without WebAssembly reads and writes the same file', async (db) => {
-  await db.query(`${versioned(1)}; CREATE TABLE texts AS SELECT 'é' || i FROM range(2100) r(i)`);
-  const file = await db.export();
-  const plain = await connect({ workerUrl: workerAfter('delete globalThis.WebAssembly') });
-  await plain.restore(file);
-  const again = await plain.export();
-  await plain.close();
-  expect(Buffer.from(await again.arrayBuffer())).to.deep.equal(
-    Buffer.from(await file.arrayBuffer()),
-  );
-});
-
-testInFolder('two databases share a name, in a directory of any length', async () => {
-  const savedDirectory = `${'long '.repeat(40)}/store`;
-  await Promise.all([100, 200].map((first) => contend({ savedDirectory }, first, 5)));
-  expect([existsSync(savedDirectory), existsSync(STORE)]).to.deep.equal([true, false]);
 });
 
 testInFolder('closing a database frees its lock', async (db) => {

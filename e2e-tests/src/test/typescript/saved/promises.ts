@@ -53,7 +53,8 @@ export async function contend(options: ConnectOptions, first: number, rounds: nu
 /** Makes a test that has two databases, and leaves nothing saved. */
 function withTwo(test: (db: Database, other: Database) => Promise<void>): Tests[string] {
   return async (options) => {
-    const all = { ...options, unstable: { reportsPeak: true, warmUp: false } };
+    // Helper threads would take a little memory of their own, whenever they start.
+    const all = { ...options, workers: 1, unstable: { reportsPeak: true, warmUp: false } };
     const [db, other] = await Promise.all([connect(all), connect(all)]);
     try {
       await test(db, other);

@@ -7,8 +7,14 @@ import org.warpsql.harness.NodeTests;
 /** Saved databases in a directory. */
 class SavedInNodeTest {
   @Test
-  void promisesAndFaults() {
+  void faults() {
     NodeTests.run("saved");
+  }
+
+  @Test
+  @Tag("long")
+  void promisesOnEachHost() {
+    NodeTests.run("saved-hosts");
   }
 
   @Test
