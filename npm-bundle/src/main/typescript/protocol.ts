@@ -100,6 +100,7 @@ export type Request = { id: number } & (
   | { kind: 'bytes'; chunk: Uint8Array }
 );
 
+/** The worker posts these in arrays too: those of one time slice, in order. */
 export type Reply =
   | { kind: 'done'; id: number; value: unknown }
   /** Asks whether a cancellable call may now change a table. */

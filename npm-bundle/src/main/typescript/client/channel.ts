@@ -36,7 +36,11 @@ export class Channel {
 
   constructor(thread: Thread) {
     this.#thread = thread;
-    thread.onmessage = ({ data }) => this.#receive(data as Reply);
+    thread.onmessage = ({ data }) => {
+      for (const reply of data as Reply[]) {
+        this.#receive(reply);
+      }
+    };
     thread.onerror = ({ message }) => {
       this.#refuse(new WarpError('INTERNAL', `The engine's worker failed: ${message}`));
       void thread.terminate();

@@ -47,6 +47,11 @@ interface OpenCall {
   resumes?: (() => void)[];
 }
 
+interface Outbox {
+  replies: Reply[];
+  transfer: Transferable[];
+}
+
 /** Connects the engine to the port of its caller, and gives it time slices. */
 export class EngineServer implements Shell {
   readonly fileOpener = fileOpener;
@@ -65,6 +70,8 @@ export class EngineServer implements Shell {
   /** True while a slice is running or about to, when no other need be scheduled. */
   #sliceComing = false;
   #turnStart = Number.NEGATIVE_INFINITY;
+  /** The replies of a slice wait for its end, since one message costs much less than several. */
+  #outbox: Outbox | undefined;
 
   constructor(port: Port, platform: Platform) {
     this.#port = port;
@@ -152,7 +159,16 @@ export class EngineServer implements Shell {
   }
 
   #runSlice(): void {
-    this.#sliceComing = this.#engine?.runSlice() ?? false;
+    const outbox: Outbox = { replies: [], transfer: [] };
+    this.#outbox = outbox;
+    try {
+      this.#sliceComing = this.#engine?.runSlice() ?? false;
+    } finally {
+      this.#outbox = undefined;
+      if (outbox.replies.length > 0) {
+        this.#port.postMessage(outbox.replies, outbox.transfer);
+      }
+    }
     this.#warmUp.noteWork();
     if (this.#sliceComing) {
       this.#defer();
@@ -258,7 +274,12 @@ export class EngineServer implements Shell {
   }
 
   #post(reply: Reply, transfer: Transferable[] = []): void {
-    this.#port.postMessage(reply, transfer);
+    if (this.#outbox) {
+      this.#outbox.replies.push(reply);
+      this.#outbox.transfer.push(...transfer);
+    } else {
+      this.#port.postMessage([reply], transfer);
+    }
   }
 }
 

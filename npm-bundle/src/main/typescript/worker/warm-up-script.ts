@@ -7,7 +7,25 @@ const TABLES = `
     range / 7 AS ratio, TIMESTAMP '2020-01-01' + to_hours(range) AS moment
   FROM range(400);
   CREATE TABLE labels AS SELECT DISTINCT label, length(label) AS size FROM facts;
-  CREATE TABLE live AS FROM facts`;
+  CREATE TABLE live AS FROM facts;
+  CREATE TABLE brushed AS
+  SELECT 'k' || range % 37 AS label, (range * 7 % 300)::INTEGER AS amount,
+    TIMESTAMP '2020-01-01' + to_minutes(range) AS moment
+  FROM range(34000)`;
+
+/** A drag lasts for this many rounds, and then another filter has its views built again. */
+const ROUNDS_PER_DRAG = 50;
+
+/** The views of a brush, on a table that is just large enough to be pre-aggregated. */
+function brushedViews(n: number): string[] {
+  const rows = `FROM brushed WHERE label <> 'k${Math.floor(n / ROUNDS_PER_DRAG)}'`;
+  const start = `TIMESTAMP '2020-01-03 ${n % 24}:00:00'`;
+  const inTime = `${rows} AND moment >= ${start} AND moment < TIMESTAMP '2020-01-20'`;
+  return [
+    `SELECT floor(amount / 20), count(*), avg(amount) ${inTime} GROUP BY 1`,
+    `SELECT label, count(*) ${rows} AND amount BETWEEN ${n % 50} AND 250 GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT 5`,
+  ];
+}
 
 /** One query for each of the planner's main paths, and an append. */
 function queries(n: number): string[] {
@@ -29,5 +47,6 @@ export function* warmUpScript(): Generator<string> {
   yield TABLES;
   for (let round = 0; round < ROUNDS; round++) {
     yield* queries(round);
+    yield* brushedViews(round);
   }
 }

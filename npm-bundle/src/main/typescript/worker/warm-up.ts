@@ -9,6 +9,12 @@ const IDLE_MILLISECONDS = 15;
 /** Until the first load or query ends, a shorter pause is only a page starting up. */
 const IDLE_MILLISECONDS_AT_START = 300;
 
+/** After this many calls the page may be a dashboard, whose brushes need the extras. */
+const CALLS_OF_A_DASHBOARD = 8;
+
+/** From then on, a shorter pause may be the one between two moves of a drag. */
+const IDLE_MILLISECONDS_IN_USE = 80;
+
 const SETTINGS: Settings = {
   backend: 'cpu',
   timeZone: 'UTC',
@@ -48,6 +54,8 @@ export class WarmUp {
   /** The real engine, until its first load starts. */
   #unprimed: EngineWorker | undefined;
   #busy = false;
+  #callsEnded = 0;
+  #started = false;
   #lastWork = 0;
   #idleAfter = IDLE_MILLISECONDS_AT_START;
 
@@ -56,6 +64,7 @@ export class WarmUp {
   }
 
   start(realEngine: EngineWorker): void {
+    this.#started = true;
     this.#unprimed = realEngine;
     this.noteWork();
     this.#stepIfIdle();
@@ -76,7 +85,12 @@ export class WarmUp {
   }
 
   noteCallEnded(): void {
-    this.#idleAfter = IDLE_MILLISECONDS;
+    this.#callsEnded++;
+    this.#idleAfter =
+      this.#callsEnded < CALLS_OF_A_DASHBOARD ? IDLE_MILLISECONDS : IDLE_MILLISECONDS_IN_USE;
+    if (this.#started && this.#callsEnded === CALLS_OF_A_DASHBOARD) {
+      fetchChunk('extras').catch(() => {});
+    }
   }
 
   #stepIfIdle(): void {

@@ -175,8 +175,11 @@ public final class Engine implements AutoCloseable {
 
   /** Works for about this long. Returns whether to call again without being asked. */
   public boolean runSlice(double milliseconds) {
-    return scheduler.runSlice(milliseconds)
-        || (scheduler.isIdle() && preaggregation.build(IDLE_SLICE_MILLISECONDS));
+    if (scheduler.isIdle()) {
+      return preaggregation.build(IDLE_SLICE_MILLISECONDS);
+    }
+    // Idle work waits for the next slice, so that the owner can send these answers first.
+    return scheduler.runSlice(milliseconds) || (scheduler.isIdle() && preaggregation.rest());
   }
 
   /** Ends open calls with CLOSED and drops every table. Other connections must have ended. */

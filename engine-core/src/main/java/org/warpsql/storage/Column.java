@@ -28,6 +28,7 @@ public final class Column extends Shared {
   private final Decoder decoder;
   private @Nullable Buffer anchor;
   private double distinctEstimate = -1;
+  private int rowsStoodFor;
 
   /** Takes over one reference to each chunk, and adds one of its own to the dictionary. */
   public Column(Field field, Domain domain, List<Chunk> chunks, int rowCount) {
@@ -200,6 +201,17 @@ public final class Column extends Shared {
   public Column anchoredTo(Column source) {
     anchor = source.anchor();
     return this;
+  }
+
+  /** Declares that this copy of a few rows is read in place of its source, query after query. */
+  public Column standingFor(Column source) {
+    rowsStoodFor = source.rowCount;
+    return this;
+  }
+
+  /** Returns the rows of the column that this one is {@link #standingFor}, or 0. */
+  public int rowsStoodFor() {
+    return rowsStoodFor;
   }
 
   public Domain domain() {

@@ -75,10 +75,10 @@ public final class KeyCompiler {
   /** Some values, and for each row the place of its own among them. */
   public record Listed(Vector values, Word place) {}
 
-  /** Compiles an expression that has few values, or declines. */
-  public Listed amongFewValues(Expr expr) {
+  /** Compiles an expression that has few values, or declines. Only a key may lose a zero's sign. */
+  public Listed amongFewValues(Expr expr, boolean isKey) {
     Coded coded = compileKeepingZeros(expr, false);
-    if (!coded.isDense() || expr.type().isFloatingPoint()) {
+    if (!coded.isDense() || (expr.type().isFloatingPoint() && !isKey)) {
       coded = builder.decline("an expression may have many values", Coded.placeholder(expr.type()));
     }
     Vector values = coded.everyValue();

@@ -56,7 +56,7 @@ final class CellChooser {
     boolean isText = column.encoding() instanceof Encoding.Text;
     if (column.planeCount() > 1
         || count
-            > (isText ? Math.min(MAX_CELLS, 2.0 * worthwhileCells() + 2) : worthwhileCells())) {
+            > (isText ? Math.min(MAX_CELLS, 2.0 * worthwhileCells(column) + 2) : worthwhileCells(column))) {
       return null;
     }
     return new Cells.Runs(column, Cells.unusedCodes(column).intValue(), 1, (int) count);
@@ -74,7 +74,7 @@ final class CellChooser {
 
   private @Nullable Cells calendarCells(Expr expr, Column column) {
     CalendarCells calendar = CalendarCells.of(expr, column);
-    if (calendar == null || calendar.count() > worthwhileCells()) {
+    if (calendar == null || calendar.count() > worthwhileCells(column)) {
       return null;
     }
     Cells runs = calendar.asRuns();
@@ -98,8 +98,8 @@ final class CellChooser {
   }
 
   /** A table pays while it has fewer entries than the rows that would be evaluated without it. */
-  private int worthwhileCells() {
-    int rows = source.rowCount();
+  private int worthwhileCells(Column column) {
+    int rows = Math.max(source.rowCount(), column.rowsStoodFor());
     int worthwhile = forGpu ? Math.max(CHEAP_CELLS_FOR_GPU, rows) : Math.max(CHEAP_CELLS, rows / 2);
     return Math.min(MAX_CELLS, worthwhile);
   }

@@ -34,6 +34,8 @@ public final class ExecutionContext {
     /** Ids that no binder gives. */
     private int nextColumnId = Integer.MIN_VALUE / 2;
 
+    private boolean groupsAreSparse;
+
     Run(Executor executor, boolean explaining) {
       this.executor = executor;
       this.explaining = explaining;
@@ -127,6 +129,15 @@ public final class ExecutionContext {
   /** Returns whether some rows or texts are too few to be worth compiling for. */
   public boolean isFew(int count) {
     return count < run.executor.granularity().fewRows() || count == 0;
+  }
+
+  /** Says that the run's groupings have far fewer groups than their keys could make. */
+  public void expectSparseGroups() {
+    run.groupsAreSparse = true;
+  }
+
+  public boolean expectsSparseGroups() {
+    return run.groupsAreSparse;
   }
 
   public int pieceRows() {

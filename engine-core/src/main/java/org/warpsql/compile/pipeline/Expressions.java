@@ -111,6 +111,22 @@ public final class Expressions {
         context, relation, compile(context, relation, expr), attribute -> relation.rowCount());
   }
 
+  /**
+   * Computes the keys of a grouping whose groups are sparse. A key makes one zero of two, so even
+   * a double of one column, such as a bin, can be looked up.
+   */
+  public static Task<List<Attribute>> computeSparseKeys(
+      ExecutionContext context, Relation relation, List<Expr> keys) {
+    return Tasks.each(
+        keys,
+        key ->
+            key instanceof Expr.Column
+                    || !key.type().isFloatingPoint()
+                    || context.isFew(relation.rowCount())
+                ? compute(context, relation, key)
+                : lookUp(context, relation, key, true, () -> compute(context, relation, key)));
+  }
+
   /** Returns the rows for which a predicate that no kernel tests is true. */
   static Task<Subset> test(ExecutionContext context, Relation relation, Expr predicate) {
     if (context.isFew(relation.rowCount())) {
@@ -242,6 +258,11 @@ public final class Expressions {
   /** Has a kernel write, for each row, which of a few values it has. */
   private static Task<Attribute> lookUp(
       ExecutionContext context, Relation relation, Expr expr, Supplier<Task<Attribute>> otherwise) {
+    return lookUp(context, relation, expr, false, otherwise);
+  }
+
+  private static Task<Attribute> lookUp(
+      ExecutionContext context, Relation relation, Expr expr, boolean isKey, Supplier<Task<Attribute>> otherwise) {
     boolean hasFewValues =
         Exprs.columns(expr).size() == 1
             || expr instanceof Expr.Case
@@ -254,7 +275,7 @@ public final class Expressions {
             relation,
             List.of(expr),
             lowering -> {
-              KeyCompiler.Listed listed = lowering.keys().amongFewValues(expr);
+              KeyCompiler.Listed listed = lowering.keys().amongFewValues(expr, isKey);
               return new Choice(
                   lowering
                       .builder()

@@ -175,7 +175,7 @@ public final class FusedGrouping {
       Supplier<Task<Relation>> tooManyGroups,
       BiFunction<KernelJob, Supplier<Task<Relation>>, Task<Relation>> byRuns) {
     KernelJob job = program.job();
-    boolean suitsArray = suitsArray(program, grouping.top() != null);
+    boolean suitsArray = suitsArray(program, grouping.top() != null, context.expectsSparseGroups());
     if (!suitsArray && !pipeline.stored()) {
       return tooManyGroups.get();
     }
@@ -201,11 +201,11 @@ public final class FusedGrouping {
         Kernels.run(context, job, pipeline.stored(), profile, reader, onCpu));
   }
 
-  private static boolean suitsArray(Program program, boolean keepsFew) {
+  private static boolean suitsArray(Program program, boolean keepsFew, boolean isSparse) {
     KernelJob job = program.job();
     Sink.Aggregate sink = (Sink.Aggregate) job.kernel().sink();
     boolean finishesFew =
-        program.slots() <= MAX_FINISHED_SLOTS
+        isSparse || program.slots() <= MAX_FINISHED_SLOTS
             || (keepsFew && !sink.order().isEmpty() && job.limit() <= Sink.MAX_SELECTED);
     double affordable =
         finishesFew ? job.rowCount() : (double) job.rowCount() / ROWS_PER_FINISHED_SLOT;

@@ -114,8 +114,9 @@ final class Grouper {
         .then(
             passed -> {
               Relation relation = passed.source();
-              Task<Relation> groups =
-                  Expressions.computeAll(context, relation, grouping.keys())
+              Task<List<Attribute>> computed =
+ context.expectsSparseGroups() ? Expressions.computeSparseKeys(context, relation, grouping.keys()) : Expressions.computeAll(context, relation, grouping.keys());
+ Task<Relation> groups = computed
                       .then(
                           keys ->
                               context

@@ -101,10 +101,9 @@ final class Axis extends Shared {
   }
 
   /** Counts the rows in some ranges of buckets. */
-  int rowsIn(int[] ranges) {
+  int rowsIn(Ranges buckets) {
     int rows = 0;
-    for (int at = 0; at < ranges.length; at += 2) {
-      for (int bucket = ranges[at]; bucket < ranges[at + 1]; bucket++) {
+    for (int range = 0; range < buckets.count(); range++) { for (int bucket = buckets.first(range); bucket < buckets.end(range); bucket++) {
         rows += rowsOfBucket[bucket];
       }
     }

@@ -45,7 +45,7 @@ record BrushPlanner(
     String why = "no recent statement differs from this one only in its bounds";
     for (View view : views) {
       Cube cube = view.cube();
-      Move move = cube == null ? null : new Move(view, cube, query);
+      Move move = cube == null ? null : Move.of(view, cube, query);
       String obstacle = move == null ? view.whyNoCube() : move.refusal();
       if (move != null && obstacle == null) {
         MemoryScope holder = memory.child();

@@ -1,7 +1,5 @@
 package org.warpsql.physical.preaggregate;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.warpsql.expr.CompareOp;
 import org.warpsql.expr.Expr;
@@ -15,27 +13,12 @@ import org.warpsql.vector.Vector;
  * @param all the buckets in which every row passes
  * @param some those in which any may
  */
-record BucketTest(BitSet all, BitSet some) {
+record BucketTest(Ranges all, Ranges some) {
   /** Takes terms that {@link Operand#boundedBy} the axis's value. */
   static BucketTest of(Axis axis, List<Expr> terms) {
     BucketTest test = between(0, axis.bucketCount(), 0, axis.bucketCount());
-    terms.forEach(term -> test.and(of(axis, term)));
+    for (Expr term : terms) { test = test.and(of(axis, term)); }
     return test;
-  }
-
-  /** Returns the runs of set bits, as pairs of a first bit and the one after the last. */
-  static int[] rangesOf(BitSet bits) {
-    int[] ranges = new int[2];
-    int count = 0;
-    int first = bits.nextSetBit(0);
-    while (first >= 0) {
-      int end = bits.nextClearBit(first);
-      ranges = count == ranges.length ? Arrays.copyOf(ranges, 2 * count) : ranges;
-      ranges[count++] = first;
-      ranges[count++] = end;
-      first = bits.nextSetBit(end);
-    }
-    return count == ranges.length ? ranges : Arrays.copyOf(ranges, count);
   }
 
   private static BucketTest of(Axis axis, Expr term) {
@@ -50,10 +33,10 @@ record BucketTest(BitSet all, BitSet some) {
     BucketTest any = between(0, 0, 0, 0);
     if (term instanceof Expr.In in) {
       for (Expr value : in.values()) {
-        any.or(compared(axis, in.input(), CompareOp.EQUAL, (Expr.Constant) value));
+        any = any.or(compared(axis, in.input(), CompareOp.EQUAL, (Expr.Constant) value));
       }
     } else {
-      Exprs.children(term).forEach(part -> any.or(of(axis, part)));
+      for (Expr part : Exprs.children(term)) { any = any.or(of(axis, part)); }
     }
     return any;
   }
@@ -112,24 +95,14 @@ record BucketTest(BitSet all, BitSet some) {
   }
 
   private static BucketTest between(int firstAll, int endAll, int firstSome, int endSome) {
-    return new BucketTest(range(firstAll, endAll), range(firstSome, endSome));
+    return new BucketTest(Ranges.of(firstAll, endAll), Ranges.of(firstSome, endSome));
   }
 
-  private static BitSet range(int first, int end) {
-    BitSet bits = new BitSet();
-    if (first < end) {
-      bits.set(first, end);
-    }
-    return bits;
+  private BucketTest and(BucketTest other) {
+    return new BucketTest(all.and(other.all), some.and(other.some));
   }
 
-  private void and(BucketTest other) {
-    all.and(other.all);
-    some.and(other.some);
-  }
-
-  private void or(BucketTest other) {
-    all.or(other.all);
-    some.or(other.some);
+  private BucketTest or(BucketTest other) {
+    return new BucketTest(all.or(other.all), some.or(other.some));
   }
 }

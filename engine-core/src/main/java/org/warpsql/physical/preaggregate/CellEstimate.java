@@ -16,7 +16,13 @@ final class CellEstimate {
   /** The level that has 16 parts. With fewer, too many rows lie in those that a bound cuts. */
   static final int COARSEST_USEFUL = Resolution.COARSEST - 2;
 
-  private static final int ROWS_PER_CELL = 12;
+  /** Cells take time to build, and finer ones only spare a move a few edge rows. */
+  private static final int ROWS_PER_CELL = 48;
+
+  private static final int MAX_CELLS = 1 << 18;
+
+  /** A cube that leaves no edge rows at all is worth this many times the cells. */
+  private static final int WORTH_OF_EXACT = 3;
 
   /** So many cells are built in no time, however few rows they stand for. */
   private static final int FEW_CELLS = 1 << 15;
@@ -45,7 +51,7 @@ final class CellEstimate {
   }
 
   /** Takes the view's input for the sample, and its columns that have the slots of the axes. */
-  Task<Integer> finestLevel(Plan input, List<Expr.Column> slots, double tableBytes) {
+  Task<Integer> finestLevel(Plan input, List<Expr.Column> slots, double allowedBytes) {
     List<Expr> keys = view.latest().aggregate().keys();
     int mostRows = MAX_JOINED_PER_ROW * sampled;
     Plan limited = view.latest().tableCount() == 1 ? input : new Plan.Limit(input, 0, mostRows + 1);
@@ -53,10 +59,7 @@ final class CellEstimate {
         new Plan.Project(
             limited, InnerPlans.joined(slots, keys), InnerPlans.joined(slots, view.keyColumns()));
     double cellBytes = BYTES_PER_CELL + BYTES_PER_PARTIAL * view.calls().partials().size();
-    double mostCells =
-        Math.min(
-            Math.max(FEW_CELLS, rowCount / ROWS_PER_CELL),
-            CubeAssembler.MAX_SHARE_OF_TABLE * tableBytes / cellBytes);
+    double mostCells = allowedBytes / cellBytes;
     return InnerPlans.run(context, plan)
         .then(
             rows -> {
@@ -77,9 +80,16 @@ final class CellEstimate {
                   trial -> !trial.fits(),
                   trial ->
                       cellsAt(rows, slots, trial.level())
-                          .map(cells -> next(trial.level(), cells / mostCells)));
+                          .map(cells -> next(trial.level(), cells / Math.min(mostCells, worthwhileCells(trial.level())))));
             })
         .map(Trial::level);
+  }
+
+  private double worthwhileCells(int level) {
+    double cells = Math.max(FEW_CELLS, Math.min(MAX_CELLS, rowCount / ROWS_PER_CELL));
+    boolean isExact = axes.size() == 1 && axes.get(0).isExactAt(level);
+    // The coarsest levels are the last chance of a view with many groups.
+    return isExact || level >= COARSEST_USEFUL - 1 ? WORTH_OF_EXACT * cells : cells;
   }
 
   /** Each level halves the cells for each axis at best, so some need not be tried. */
@@ -88,10 +98,8 @@ final class CellEstimate {
       return new Trial(level, true);
     }
     int next = level + (int) Math.ceil(Math.log(excess) / Math.log(2) / axes.size());
-    if (next > COARSEST_USEFUL) {
-      throw CubeAssembler.tooManyGroups();
-    }
-    return new Trial(next, false);
+    if (level == COARSEST_USEFUL) { throw CubeAssembler.tooManyGroups(); }
+ return new Trial(Math.min(next, COARSEST_USEFUL), false);
   }
 
   private Task<Double> cellsAt(Relation rows, List<Expr.Column> slots, int level) {

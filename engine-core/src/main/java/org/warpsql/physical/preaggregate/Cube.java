@@ -65,7 +65,7 @@ final class Cube extends Shared {
   }
 
   /** Finds cells that cover just some ranges of buckets on each axis, which are whole parts. */
-  CellRanges cellsOf(List<int[]> ranges) {
+  CellRanges cellsOf(List<Ranges> ranges) {
     CellRanges cells = new CellRanges();
     addBoxes(ranges, 0, new int[axes.size()], new int[axes.size()], cells);
     return cells;
@@ -76,15 +76,12 @@ final class Cube extends Shared {
     memory.close();
   }
 
-  private void addBoxes(List<int[]> ranges, int axis, int[] first, int[] end, CellRanges target) {
+  private void addBoxes(List<Ranges> ranges, int axis, int[] first, int[] end, CellRanges target) {
     if (axis == axes.size()) {
       addBox(layers.size() - 1, first.clone(), end.clone(), target);
       return;
     }
-    int[] own = ranges.get(axis);
-    for (int at = 0; at < own.length; at += 2) {
-      first[axis] = own[at];
-      end[axis] = own[at + 1];
+    Ranges own = ranges.get(axis); for (int range = 0; range < own.count(); range++) { first[axis] = own.first(range); end[axis] = own.end(range);
       addBoxes(ranges, axis + 1, first, end, target);
     }
   }

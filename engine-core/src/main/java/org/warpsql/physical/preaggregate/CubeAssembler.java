@@ -26,16 +26,13 @@ import org.warpsql.vector.Vector;
 
 /** Makes a cube of its finest cells: numbers their groups, sorts them, and adds coarser layers. */
 final class CubeAssembler {
-  /** The most of its table's size that one cube may take. */
-  static final double MAX_SHARE_OF_TABLE = 0.25;
-
   /** A move merges its groups in a few steps, on one thread. */
   private static final int MAX_GROUPS = 1 << 16;
 
   private static final int LEVELS_PER_LAYER = 2;
 
   /** A layer with no more cells than this is read at no cost, and needs no coarser one. */
-  private static final int FEW_CELLS = 1024;
+  private static final int FEW_CELLS = 2048;
 
   /** A layer is kept if it has at most this share of the cells of the one before it. */
   private static final double MAX_SHARE_OF_FINER = 0.7;
@@ -84,7 +81,7 @@ final class CubeAssembler {
   }
 
   /** Takes one row for each cell, with its parts at a level. The cube belongs to the context. */
-  Task<Cube> assemble(Relation cells, int level, int rowCount, double tableBytes) {
+  Task<Cube> assemble(Relation cells, int level, int rowCount, double allowedBytes) {
     return groupsOf(cells)
         .then(
             groups ->
@@ -93,7 +90,7 @@ final class CubeAssembler {
                         level,
                         groups.count())
                     .then(finest -> layersFrom(finest, groups.count()))
-                    .map(layers -> keep(groups, trim(layers, tableBytes), rowCount)));
+                    .map(layers -> keep(groups, trim(layers, allowedBytes), rowCount)));
   }
 
   private Task<Groups> groupsOf(Relation cells) {
@@ -216,11 +213,11 @@ final class CubeAssembler {
   }
 
   /** Drops the finest layers of a cube that is larger than its estimate. */
-  private static List<Layer> trim(List<Layer> layers, double tableBytes) {
+  private static List<Layer> trim(List<Layer> layers, double allowedBytes) {
     double bytes = 0;
     int first = layers.size();
     while (first > 0
-        && bytes + layers.get(first - 1).sizeInBytes() <= MAX_SHARE_OF_TABLE * tableBytes) {
+        && bytes + layers.get(first - 1).sizeInBytes() <= allowedBytes) {
       bytes += layers.get(--first).sizeInBytes();
     }
     if (first == layers.size() || layers.get(first).level() > CellEstimate.COARSEST_USEFUL) {

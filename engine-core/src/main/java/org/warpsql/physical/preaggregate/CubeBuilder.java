@@ -55,14 +55,14 @@ final class CubeBuilder {
     view.brushed().forEach(operand -> partColumns.add(ViewQuery.addedColumn(partColumns.size())));
   }
 
-  /** Returns the task that gives the cube, which belongs to the context. */
-  Task<Cube> start() {
-    double tableBytes = query.table(query.fact()).sizeInBytes();
+  /** Returns the task that gives a cube of at most some size. It belongs to the context. */
+  Task<Cube> start(double allowedBytes) {
+    context.expectSparseGroups();
     return Tasks.each(view.brushed(), this::axisOf)
         .then(
             axes ->
-                chooseLevel(axes, tableBytes)
-                    .then(level -> build(axes, level, tableBytes))
+                chooseLevel(axes, allowedBytes)
+                    .then(level -> build(axes, level, allowedBytes))
                     .then(this::withIndexes));
   }
 
@@ -79,7 +79,7 @@ final class CubeBuilder {
     return axis.then(found -> allAxes.count(context, found, tableOf(operand)));
   }
 
-  private Task<Integer> chooseLevel(List<Axis> axes, double tableBytes) {
+  private Task<Integer> chooseLevel(List<Axis> axes, double allowedBytes) {
     if (earlier != null) {
       return Tasks.done(earlier.finest().level());
     }
@@ -94,7 +94,7 @@ final class CubeBuilder {
         .then(
             input ->
                 new CellEstimate(scratch, view, axes, fact.rowCount(), sample.count())
-                    .finestLevel(input, partColumns, tableBytes))
+                    .finestLevel(input, partColumns, allowedBytes))
         .map(
             level -> {
               scratch.close();
@@ -130,7 +130,7 @@ final class CubeBuilder {
         columns -> rows.map(some -> query.input(scratch.memory(), view.fixed(), some, columns)));
   }
 
-  private Task<Cube> build(List<Axis> axes, int level, double tableBytes) {
+  private Task<Cube> build(List<Axis> axes, int level, double allowedBytes) {
     int firstRow = earlier == null ? 0 : earlier.rowCount();
     List<Expr.Column> keys = InnerPlans.joined(partColumns, view.keyColumns());
     List<Expr.Column> columns = InnerPlans.joined(keys, view.calls().partialColumns());
@@ -149,7 +149,7 @@ final class CubeBuilder {
                     ? Tasks.done(pieces.get(0))
                     : Concatenation.of(context.resolver(), pieces, columns)
                         .then(all -> view.calls().combine(context, Pipeline.of(all), keys)))
-        .then(cells -> assembler.assemble(cells, level, fact.rowCount(), tableBytes));
+        .then(cells -> assembler.assemble(cells, level, fact.rowCount(), allowedBytes));
   }
 
   private List<Integer> startsOfPieces(int firstRow) {

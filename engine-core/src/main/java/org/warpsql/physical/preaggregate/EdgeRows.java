@@ -10,8 +10,6 @@ import org.warpsql.expr.Exprs;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.Shared;
 import org.warpsql.primitive.Bitmap;
-import org.warpsql.primitive.ColumnView;
-import org.warpsql.primitive.Gather;
 import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Workspace;
 import org.warpsql.relation.DerivedCache;
@@ -59,7 +57,7 @@ final class EdgeRows {
     }
     Cube cube = move.cube();
     List<Object> subject =
-        List.of(move.table(), cube.rowCount(), cube.axes(), cube.finest().level(), terms);
+        List.of(move.table(), cube.rowCount(), cube.axes(), move.level(), terms);
     TableRows table = TableRows.all(move.table());
     Workspace work = context.work();
     return shared
@@ -80,7 +78,7 @@ final class EdgeRows {
                                 work,
                                 rows.buffer(),
                                 column,
-                                scratch -> Gather.column(scratch, new ColumnView(column, rows)),
+                                scratch -> TableRows.gather(scratch, column, rows),
                                 List::of)));
   }
 
@@ -88,7 +86,7 @@ final class EdgeRows {
     int covered = move.cube().rowCount();
     return Tasks.each(
             move.edges(),
-            edge -> edge.index().rowsIn(work, edge.ranges(), covered, edge.rowCount()))
+            edge -> edge.index().rowsIn(work, edge.buckets().bounds(), covered, edge.rowCount()))
         .then(lists -> lists.size() == 1 ? Tasks.done(lists.get(0)) : union(work, lists, covered))
         .then(
             rows ->

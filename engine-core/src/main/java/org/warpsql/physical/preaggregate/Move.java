@@ -1,9 +1,9 @@
 package org.warpsql.physical.preaggregate;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.warpsql.expr.Expr;
 import org.warpsql.primitive.bucket.BucketIndex;
 import org.warpsql.storage.Table;
 
@@ -18,31 +18,42 @@ final class Move {
   private final View view;
   private final Cube cube;
   private final ViewQuery query;
-  private final List<int[]> whole = new ArrayList<>();
+  private final int level;
+  private final List<Ranges> whole = new ArrayList<>();
   private final List<Edge> edges = new ArrayList<>();
   private CellRanges cells = new CellRanges();
+  private double edgeRowCount;
   private @Nullable String refusal;
 
   /** Buckets of an axis that are in no whole part, and in which some rows may pass. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Edge(BucketIndex index, int[] ranges, int rowCount) {}
+  record Edge(BucketIndex index, Ranges buckets, int rowCount) {}
 
-  Move(View view, Cube cube, ViewQuery query) {
+  private Move(View view, Cube cube, ViewQuery query, List<BucketTest> tests, int level) {
     this.view = view;
     this.cube = cube;
     this.query = query;
-    double boxes = 1;
-    double reads = appendedRows();
-    for (int axis = 0; axis < cube.axes().size(); axis++) {
-      reads += divide(view.brushed().get(axis), cube.axes().get(axis));
-      boxes *= whole.get(axis).length / 2.0;
+    this.level = level;
+    edgeRowCount = appendedRows();
+    for (int axis = 0; axis < tests.size(); axis++) {
+      divide(view.brushed().get(axis), cube.axes().get(axis), tests.get(axis));
     }
-    if (boxes <= MAX_BOXES) {
-      cells = cube.cellsOf(whole);
+    refuseIfCostly(edgeRowCount);
+  }
+
+  /** Prefers no edge rows at all, and then those that other views read too. */
+  static Move of(View view, Cube cube, ViewQuery query) {
+    List<BucketTest> tests = new ArrayList<>();
+    for (Operand operand : view.brushed()) {
+      List<Expr> terms = query.bounds().getOrDefault(operand, List.of());
+      tests.add(BucketTest.of(cube.axes().get(tests.size()), terms));
     }
-    if (boxes > MAX_BOXES || (reads + cells.cellCount()) * SCANNED_PER_READ > table().rowCount()) {
-      refusal = "these bounds leave so much to read that a scan is as fast";
+    Move move = new Move(view, cube, query, tests, cube.finest().level());
+    if (!move.edges.isEmpty() && view.sharedLevel() > move.level) {
+      Move shared = new Move(view, cube, query, tests, view.sharedLevel());
+      move = shared.refusal == null ? shared : move;
     }
+    move.findCells();
+    return move;
   }
 
   /** Returns why the query should scan after all, or null. */
@@ -70,6 +81,16 @@ final class Move {
     return cells;
   }
 
+  /** Returns the level of the parts that are taken whole. */
+  int level() {
+    return level;
+  }
+
+  /** Returns how many rows are read from the table. */
+  int edgeRowCount() {
+    return (int) edgeRowCount;
+  }
+
   List<Edge> edges() {
     return edges;
   }
@@ -86,23 +107,40 @@ final class Move {
     return operands;
   }
 
-  /** Finds an axis's whole parts and its edge, and returns the rows of that edge. */
-  private int divide(Operand operand, Axis axis) {
-    BucketTest test = BucketTest.of(axis, query.bounds().getOrDefault(operand, List.of()));
-    BitSet inWholeParts = axis.resolution(cube.finest().level()).wholePartsOf(test.all());
-    whole.add(BucketTest.rangesOf(inWholeParts));
-    test.some().andNot(inWholeParts);
-    int[] ranges = BucketTest.rangesOf(test.some());
-    int rowCount = axis.rowsIn(ranges);
-    BucketIndex index = axis.index();
-    if (rowCount > 0
-        && index != null
-        && index.rowCount() >= cube.rowCount()
-        && operand.table() == query.fact()) {
-      edges.add(new Edge(index, ranges, rowCount));
-    } else if (rowCount > 0) {
+  /** Finds an axis's whole parts and its edge. */
+  private void divide(Operand operand, Axis axis, BucketTest test) {
+    Ranges inWholeParts = axis.resolution(level).wholePartsOf(test.all());
+    whole.add(inWholeParts);
+    Ranges edge = test.some().without(inWholeParts);
+    int rowCount = axis.rowsIn(edge);
+    if (rowCount == 0) {
+      return;
+    }
+    edgeRowCount += rowCount;
+    BucketIndex index = operand.table() == query.fact() ? axis.index() : null;
+    if (index != null && index.rowCount() >= cube.rowCount()) {
+      edges.add(new Edge(index, edge, rowCount));
+    } else {
       refusal = "a bound falls among values whose rows have no index";
     }
-    return rowCount;
+  }
+
+  private void findCells() {
+    double boxes = 1;
+    for (Ranges ranges : whole) {
+      boxes *= ranges.count();
+    }
+    if (boxes > MAX_BOXES) {
+      refusal = "its lists of values are too long";
+    } else if (refusal == null) {
+      cells = cube.cellsOf(whole);
+      refuseIfCostly(edgeRowCount + cells.cellCount());
+    }
+  }
+
+  private void refuseIfCostly(double reads) {
+    if (reads * SCANNED_PER_READ > table().rowCount()) {
+      refusal = "these bounds leave so much to read that a scan is as fast";
+    }
   }
 }

@@ -73,16 +73,12 @@ record Preaggregated(Move move, EdgeRows edges, MemoryScope cubeHolder) implemen
   }
 
   private String reason() {
-    int rowCount = move.appendedRows();
-    for (Move.Edge edge : move.edges()) {
-      rowCount += edge.rowCount();
-    }
     return "The pre-aggregate by "
         + brushed(false)
         + " answers it, from "
         + move.cells().cellCount()
         + " cells and "
-        + rowCount
+        + move.edgeRowCount()
         + " rows of the table.";
   }
 
@@ -131,7 +127,7 @@ record Preaggregated(Move move, EdgeRows edges, MemoryScope cubeHolder) implemen
   }
 
   private Task<GroupMerger> addEdgeRows(ExecutionContext context, GroupMerger merger) {
-    if (move.edges().isEmpty() && move.appendedRows() == 0) {
+    if (move.edgeRowCount() == 0) {
       return Tasks.done(merger);
     }
     ViewQuery query = move.query();

@@ -34,6 +34,11 @@ public final class Preaggregation {
         : AggregateRule.SCAN;
   }
 
+  /** Notes that the last call has ended, and returns whether there may be something to build. */
+  public boolean rest() {
+    return cache != null && cache.rest();
+  }
+
   /** Builds for about this long while no call is open, and returns whether there is more to do. */
   public boolean build(double milliseconds) {
     return cache != null && cache.build(milliseconds);

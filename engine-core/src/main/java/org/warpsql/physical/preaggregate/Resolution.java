@@ -1,7 +1,6 @@
 package org.warpsql.physical.preaggregate;
 
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * An axis's buckets, joined into runs called parts. At level 0 each bucket is a part. Each later
@@ -65,15 +64,11 @@ final class Resolution {
   }
 
   /** Returns the buckets of the parts that lie wholly among some buckets. */
-  BitSet wholePartsOf(BitSet buckets) {
-    BitSet whole = new BitSet();
-    int[] ranges = BucketTest.rangesOf(buckets);
-    for (int at = 0; at < ranges.length; at += 2) {
-      int first = startOf(partFrom(ranges[at]));
-      int end = startOf(partUntil(ranges[at + 1]));
-      if (first < end) {
-        whole.set(first, end);
-      }
+  Ranges wholePartsOf(Ranges buckets) {
+    Ranges whole = Ranges.NONE;
+    for (int range = 0; range < buckets.count(); range++) {
+      int first = startOf(partFrom(buckets.first(range)));
+      whole = whole.or(Ranges.of(first, startOf(partUntil(buckets.end(range)))));
     }
     return whole;
   }

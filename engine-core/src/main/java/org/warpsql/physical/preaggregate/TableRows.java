@@ -60,7 +60,12 @@ record TableRows(int rowCount, Map<Integer, Column> columns) {
   }
 
   Task<TableRows> at(Workspace work, RowList rows) {
-    return map(rows.count(), column -> Gather.column(work, new ColumnView(column, rows)));
+    return map(rows.count(), column -> gather(work, column, rows));
+  }
+
+  /** Copies rows of a column. They use the lookup tables that scans of the whole have made. */
+  static Task<Column> gather(Workspace work, Column column, RowList rows) {
+    return Gather.column(work, new ColumnView(column, rows)).map(copy -> copy.standingFor(column));
   }
 
   /** Makes each column from the one that is here. */

@@ -28,6 +28,7 @@ final class View {
   private ViewQuery latest;
   private int lastWanted;
   private int timesWanted;
+  private int sharedLevel;
   private @Nullable Cube cube;
   private String whyNoCube = "it is built only while the engine is idle, and is not ready";
 
@@ -105,6 +106,15 @@ final class View {
 
   @Nullable Cube cube() {
     return cube;
+  }
+
+  /** Returns the level at which the views of the same brush all have the same edge rows. */
+  int sharedLevel() {
+    return sharedLevel;
+  }
+
+  void setSharedLevel(int level) {
+    sharedLevel = level;
   }
 
   String whyNoCube() {

@@ -1,6 +1,7 @@
 package org.warpsql.physical.preaggregate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.warpsql.memory.Allocator;
 import org.warpsql.memory.MemoryScope;
 import org.warpsql.memory.Shared;
 import org.warpsql.primitive.HelperFailure;
+import org.warpsql.primitive.bucket.BucketIndex;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.QueryContext;
 import org.warpsql.runtime.Task;
@@ -34,6 +36,9 @@ final class ViewCache {
 
   /** The share of a table's size that is kept for it. The rest is left for lookup tables. */
   private static final double MAX_SHARE_OF_TABLE = 0.85;
+
+  /** A view that is alone leaves room for others. */
+  private static final int MIN_SHARES = 3;
 
   private final Allocator allocator;
   private final Executor executor;
@@ -82,6 +87,12 @@ final class ViewCache {
       mayHaveWork |= view.needsBuilding();
     }
     return views;
+  }
+
+  /** Frees what a move's views have shared, and returns whether there may be something to build. */
+  boolean rest() {
+    edges.clear();
+    return mayHaveWork;
   }
 
   /** Builds for about this long, and returns whether there is more to do. */
@@ -171,7 +182,23 @@ final class ViewCache {
     QueryContext query = new QueryContext(memory, Backend.CPU, () -> {});
     CubeBuilder builder =
         new CubeBuilder(ExecutionContext.start(executor, query, false), view, axes);
-    return new Build(view, memory, builder.start());
+    return new Build(view, memory, builder.start(allowanceOf(view)));
+  }
+
+  /** Shares out what a table's indexes may leave among the views of it that are on the screen. */
+  private double allowanceOf(View view) {
+    Table table = view.latest().table(view.latest().fact());
+    List<View> rivals = viewsOf(table);
+    rivals.removeIf(rival -> !isRecent(rival));
+    double budget = MAX_SHARE_OF_TABLE * table.sizeInBytes();
+    double indexes = (double) BucketIndex.BYTES_PER_ROW * table.rowCount() * view.brushed().size();
+    return Math.max(budget - indexes, budget / 2) / Math.max(MIN_SHARES, rivals.size());
+  }
+
+  private List<View> viewsOf(Table table) {
+    List<View> views = views();
+    views.removeIf(view -> !view.latest().versionOf(view.latest().fact()).equals(table.lineage()));
+    return views;
   }
 
   private void step(Build build) {
@@ -184,6 +211,7 @@ final class ViewCache {
       }
       view.setCube(cube);
       keepWithinBudget(view);
+      shareEdges();
     } catch (Unsuited unsuited) {
       view.giveUp(String.valueOf(unsuited.getMessage()), true);
     } catch (RuntimeException failure) {
@@ -208,9 +236,7 @@ final class ViewCache {
   /** Makes room for a view's new cube among those of its table, or gives it up. */
   private void keepWithinBudget(View view) {
     Table table = view.latest().table(view.latest().fact());
-    List<View> rivals = views();
-    rivals.removeIf(
-        other -> !other.latest().versionOf(other.latest().fact()).equals(table.lineage()));
+    List<View> rivals = viewsOf(table);
     double budget = MAX_SHARE_OF_TABLE * table.sizeInBytes();
     for (View rival : rivals) {
       if (sizeOf(rivals) > budget && rival.lastWanted() < view.lastWanted() && !isRecent(rival)) {
@@ -219,6 +245,22 @@ final class ViewCache {
     }
     if (sizeOf(rivals) > budget) {
       view.giveUp("the pre-aggregates would take more memory than their table", false);
+    }
+  }
+
+  /** Has the views of each brush read their edge rows at the level of the coarsest on the screen. */
+  private void shareEdges() {
+    List<View> views = views();
+    Map<List<Axis>, Integer> levels = new HashMap<>();
+    for (View view : views) {
+      Cube cube = view.cube();
+      if (cube != null && isRecent(view)) {
+        levels.merge(cube.axes(), cube.finest().level(), Math::max);
+      }
+    }
+    for (View view : views) {
+      Cube cube = view.cube();
+      view.setSharedLevel(cube == null ? 0 : levels.getOrDefault(cube.axes(), 0));
     }
   }
 

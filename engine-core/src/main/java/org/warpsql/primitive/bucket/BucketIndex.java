@@ -18,6 +18,8 @@ import org.warpsql.storage.Table;
  * two bytes, the ordering stays in the processor's cache, and an append shares the full segments.
  */
 public final class BucketIndex extends Shared {
+  public static final int BYTES_PER_ROW = 2;
+
   private static final int SEGMENTS_PER_TASK = 16;
 
   /** For each segment, where each bucket starts among its rows. */
@@ -57,7 +59,7 @@ public final class BucketIndex extends Shared {
         places[segment] = earlier.places[segment];
       } else {
         starts[segment] = work.zeroedWords(bucketCount + 2.0);
-        places[segment] = work.elements(2, rowsIn(segment - firstSegment, slots.rowCount()));
+        places[segment] = work.elements(BYTES_PER_ROW, rowsIn(segment - firstSegment, slots.rowCount()));
       }
     }
     Loop loop =
