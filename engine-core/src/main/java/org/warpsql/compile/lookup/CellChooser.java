@@ -56,7 +56,9 @@ final class CellChooser {
     boolean isText = column.encoding() instanceof Encoding.Text;
     if (column.planeCount() > 1
         || count
-            > (isText ? Math.min(MAX_CELLS, 2.0 * worthwhileCells(column) + 2) : worthwhileCells(column))) {
+            > (isText
+                ? Math.min(MAX_CELLS, 2.0 * worthwhileCells(column) + 2)
+                : worthwhileCells(column))) {
       return null;
     }
     return new Cells.Runs(column, Cells.unusedCodes(column).intValue(), 1, (int) count);

@@ -112,8 +112,8 @@ public final class Expressions {
   }
 
   /**
-   * Computes the keys of a grouping whose groups are sparse. A key makes one zero of two, so even
-   * a double of one column, such as a bin, can be looked up.
+   * Computes the keys of a grouping whose groups are sparse. A key makes one zero of two, so even a
+   * double of one column, such as a bin, can be looked up.
    */
   public static Task<List<Attribute>> computeSparseKeys(
       ExecutionContext context, Relation relation, List<Expr> keys) {
@@ -262,7 +262,11 @@ public final class Expressions {
   }
 
   private static Task<Attribute> lookUp(
-      ExecutionContext context, Relation relation, Expr expr, boolean isKey, Supplier<Task<Attribute>> otherwise) {
+      ExecutionContext context,
+      Relation relation,
+      Expr expr,
+      boolean isKey,
+      Supplier<Task<Attribute>> otherwise) {
     boolean hasFewValues =
         Exprs.columns(expr).size() == 1
             || expr instanceof Expr.Case

@@ -205,7 +205,8 @@ public final class FusedGrouping {
     KernelJob job = program.job();
     Sink.Aggregate sink = (Sink.Aggregate) job.kernel().sink();
     boolean finishesFew =
-        isSparse || program.slots() <= MAX_FINISHED_SLOTS
+        isSparse
+            || program.slots() <= MAX_FINISHED_SLOTS
             || (keepsFew && !sink.order().isEmpty() && job.limit() <= Sink.MAX_SELECTED);
     double affordable =
         finishesFew ? job.rowCount() : (double) job.rowCount() / ROWS_PER_FINISHED_SLOT;

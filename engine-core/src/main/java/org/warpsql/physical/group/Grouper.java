@@ -115,20 +115,22 @@ final class Grouper {
             passed -> {
               Relation relation = passed.source();
               Task<List<Attribute>> computed =
- context.expectsSparseGroups() ? Expressions.computeSparseKeys(context, relation, grouping.keys()) : Expressions.computeAll(context, relation, grouping.keys());
- Task<Relation> groups = computed
-                      .then(
-                          keys ->
-                              context
-                                  .keys()
-                                  .forEquality(keys)
-                                  .then(
-                                      digits ->
-                                          Numbering.of(context.work(), digits, relation.rowCount()))
-                                  .then(numbering -> numbering.withLocality(context.work()))
-                                  .then(
-                                      numbering ->
-                                          aggregate(context, relation, keys, numbering, grouping)));
+                  context.expectsSparseGroups()
+                      ? Expressions.computeSparseKeys(context, relation, grouping.keys())
+                      : Expressions.computeAll(context, relation, grouping.keys());
+              Task<Relation> groups =
+                  computed.then(
+                      keys ->
+                          context
+                              .keys()
+                              .forEquality(keys)
+                              .then(
+                                  digits ->
+                                      Numbering.of(context.work(), digits, relation.rowCount()))
+                              .then(numbering -> numbering.withLocality(context.work()))
+                              .then(
+                                  numbering ->
+                                      aggregate(context, relation, keys, numbering, grouping)));
               return ExecutionContext.measured(
                   context.profile("Aggregate", Kernels.CPU_ONLY),
                   relation.rowCount(),

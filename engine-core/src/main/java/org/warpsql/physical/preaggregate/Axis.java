@@ -103,7 +103,8 @@ final class Axis extends Shared {
   /** Counts the rows in some ranges of buckets. */
   int rowsIn(Ranges buckets) {
     int rows = 0;
-    for (int range = 0; range < buckets.count(); range++) { for (int bucket = buckets.first(range); bucket < buckets.end(range); bucket++) {
+    for (int range = 0; range < buckets.count(); range++) {
+      for (int bucket = buckets.first(range); bucket < buckets.end(range); bucket++) {
         rows += rowsOfBucket[bucket];
       }
     }

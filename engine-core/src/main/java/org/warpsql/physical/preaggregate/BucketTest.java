@@ -17,7 +17,9 @@ record BucketTest(Ranges all, Ranges some) {
   /** Takes terms that {@link Operand#boundedBy} the axis's value. */
   static BucketTest of(Axis axis, List<Expr> terms) {
     BucketTest test = between(0, axis.bucketCount(), 0, axis.bucketCount());
-    for (Expr term : terms) { test = test.and(of(axis, term)); }
+    for (Expr term : terms) {
+      test = test.and(of(axis, term));
+    }
     return test;
   }
 
@@ -36,7 +38,9 @@ record BucketTest(Ranges all, Ranges some) {
         any = any.or(compared(axis, in.input(), CompareOp.EQUAL, (Expr.Constant) value));
       }
     } else {
-      for (Expr part : Exprs.children(term)) { any = any.or(of(axis, part)); }
+      for (Expr part : Exprs.children(term)) {
+        any = any.or(of(axis, part));
+      }
     }
     return any;
   }

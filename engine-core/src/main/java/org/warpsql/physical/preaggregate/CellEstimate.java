@@ -80,7 +80,12 @@ final class CellEstimate {
                   trial -> !trial.fits(),
                   trial ->
                       cellsAt(rows, slots, trial.level())
-                          .map(cells -> next(trial.level(), cells / Math.min(mostCells, worthwhileCells(trial.level())))));
+                          .map(
+                              cells ->
+                                  next(
+                                      trial.level(),
+                                      cells
+                                          / Math.min(mostCells, worthwhileCells(trial.level())))));
             })
         .map(Trial::level);
   }
@@ -98,8 +103,10 @@ final class CellEstimate {
       return new Trial(level, true);
     }
     int next = level + (int) Math.ceil(Math.log(excess) / Math.log(2) / axes.size());
-    if (level == COARSEST_USEFUL) { throw CubeAssembler.tooManyGroups(); }
- return new Trial(Math.min(next, COARSEST_USEFUL), false);
+    if (level == COARSEST_USEFUL) {
+      throw CubeAssembler.tooManyGroups();
+    }
+    return new Trial(Math.min(next, COARSEST_USEFUL), false);
   }
 
   private Task<Double> cellsAt(Relation rows, List<Expr.Column> slots, int level) {

@@ -81,7 +81,10 @@ final class Cube extends Shared {
       addBox(layers.size() - 1, first.clone(), end.clone(), target);
       return;
     }
-    Ranges own = ranges.get(axis); for (int range = 0; range < own.count(); range++) { first[axis] = own.first(range); end[axis] = own.end(range);
+    Ranges own = ranges.get(axis);
+    for (int range = 0; range < own.count(); range++) {
+      first[axis] = own.first(range);
+      end[axis] = own.end(range);
       addBoxes(ranges, axis + 1, first, end, target);
     }
   }

@@ -216,8 +216,7 @@ final class CubeAssembler {
   private static List<Layer> trim(List<Layer> layers, double allowedBytes) {
     double bytes = 0;
     int first = layers.size();
-    while (first > 0
-        && bytes + layers.get(first - 1).sizeInBytes() <= allowedBytes) {
+    while (first > 0 && bytes + layers.get(first - 1).sizeInBytes() <= allowedBytes) {
       bytes += layers.get(--first).sizeInBytes();
     }
     if (first == layers.size() || layers.get(first).level() > CellEstimate.COARSEST_USEFUL) {

@@ -56,8 +56,7 @@ final class EdgeRows {
       terms.addAll(move.query().bounds().getOrDefault(operand, List.of()));
     }
     Cube cube = move.cube();
-    List<Object> subject =
-        List.of(move.table(), cube.rowCount(), cube.axes(), move.level(), terms);
+    List<Object> subject = List.of(move.table(), cube.rowCount(), cube.axes(), move.level(), terms);
     TableRows table = TableRows.all(move.table());
     Workspace work = context.work();
     return shared

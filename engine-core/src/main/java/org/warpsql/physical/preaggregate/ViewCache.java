@@ -248,7 +248,9 @@ final class ViewCache {
     }
   }
 
-  /** Has the views of each brush read their edge rows at the level of the coarsest on the screen. */
+  /**
+   * Has the views of each brush read their edge rows at the level of the coarsest on the screen.
+   */
   private void shareEdges() {
     List<View> views = views();
     Map<List<Axis>, Integer> levels = new HashMap<>();

@@ -59,7 +59,8 @@ public final class BucketIndex extends Shared {
         places[segment] = earlier.places[segment];
       } else {
         starts[segment] = work.zeroedWords(bucketCount + 2.0);
-        places[segment] = work.elements(BYTES_PER_ROW, rowsIn(segment - firstSegment, slots.rowCount()));
+        places[segment] =
+            work.elements(BYTES_PER_ROW, rowsIn(segment - firstSegment, slots.rowCount()));
       }
     }
     Loop loop =

@@ -186,7 +186,8 @@ final class SplitPoints {
               "compile.pipeline.RunScan#isWorthTrying",
               "physical.preaggregate.Preaggregation#build",
               "physical.preaggregate.Preaggregation#clear",
-              "physical.preaggregate.Preaggregation#plan", "physical.preaggregate.Preaggregation#rest"));
+              "physical.preaggregate.Preaggregation#plan",
+              "physical.preaggregate.Preaggregation#rest"));
 
   private SplitPoints() {}
 
