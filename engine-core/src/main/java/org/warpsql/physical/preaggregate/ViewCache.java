@@ -48,7 +48,7 @@ final class ViewCache {
 
   private final Set<Shared> watched = new HashSet<>();
   private final Axes axes;
-  private final EdgeRows edges;
+  private final EdgeRows edges = new EdgeRows();
   private int time;
   private boolean mayHaveWork;
   private @Nullable Build running;
@@ -60,7 +60,7 @@ final class ViewCache {
     this.allocator = allocator;
     this.executor = executor;
     axes = new Axes(allocator);
-    edges = new EdgeRows(allocator);
+
     allocator.addFirstReclaimer(this::reclaim);
   }
 
