@@ -53,8 +53,7 @@ export async function contend(options: ConnectOptions, first: number, rounds: nu
 /** Makes a test that has two databases, and leaves nothing saved. */
 function withTwo(test: (db: Database, other: Database) => Promise<void>): Tests[string] {
   return async (options) => {
-    // Helper threads would take a little memory of their own, whenever they start.
-    const all = { ...options, workers: 1, unstable: { reportsPeak: true, warmUp: false } };
+    const all = { ...options, unstable: { reportsPeak: true, warmUp: false } };
     const [db, other] = await Promise.all([connect(all), connect(all)]);
     try {
       await test(db, other);
@@ -133,6 +132,8 @@ export const tests: Tests = {
     await db.save('s');
     const file = await db.export();
     await db.query(versioned(2, 100_000));
+    // Writing a small dictionary ranks it, and it keeps the ranks.
+    await db.export();
     const before = (await db.status()).memoryBytes;
     const calls = [
       (options: object) => db.save('s', options),
