@@ -72,6 +72,8 @@ public final class RandomCalls {
               "\"parse_\\w+\".*NULL::",
               "\"timezone\".*(infinity|'-36 hours')|infinity'::TIMESTAMP_M?S AS|TIMESTAMP_NS.*TIME_NS|TIME_NS.*TIMESTAMP_NS",
               "::UUID.*(VARCHAR|::ENUM|'1')|(VARCHAR|::ENUM|'1').*::UUID",
+              "'1969-12-31'::DATE, '2147483647'",
+              "\"array_pop_\\w+\"\\('[^']*'::ENUM|, 2\\) AS x FROM .*::TIME WITH",
               "(fsum|favg)\\(.*(inf|1e-9)",
               "(sum|avg)\\(.*'-?1701411834"));
 

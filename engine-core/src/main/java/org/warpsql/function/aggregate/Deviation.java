@@ -9,6 +9,8 @@ import org.warpsql.vector.Vector;
 
 /** The median of the distances from the median. */
 final class Deviation implements Collected.Finisher {
+  private static final int NARROW_PRECISION = 18;
+
   /** That of the distances, which between times are microseconds. */
   private final SqlType type;
 
@@ -16,12 +18,22 @@ final class Deviation implements Collected.Finisher {
   private final RowFunction distance;
 
   Deviation(SqlType input) {
-    type = input.isNumeric() ? input : SqlType.BIGINT;
+    type = distanceType(input);
     median = new Quantile(type, 1, 2, false, true);
     distance =
         !type.isFloatingPoint()
             ? row -> row.setChecked(row.big(0).subtract(row.big(1)).abs(), "mad")
             : row -> row.set(Math.abs(row.number(0) - row.number(1)));
+  }
+
+  /** A distance may have one more digit than the values. A narrow DECIMAL rounds in its own way. */
+  private static SqlType distanceType(SqlType input) {
+    if (input.isDecimal()) {
+      return SqlType.decimal(
+          input.precision() <= NARROW_PRECISION ? NARROW_PRECISION : SqlType.MAX_DECIMAL_PRECISION,
+          input.scale());
+    }
+    return input.isNumeric() ? input : SqlType.BIGINT;
   }
 
   @Override
