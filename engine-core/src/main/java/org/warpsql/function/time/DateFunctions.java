@@ -144,7 +144,7 @@ public final class DateFunctions {
         .sentAs("toDayOfWeek({0:date})");
     part(registry, DatePart.DAY_OF_YEAR, "", "The day of the year, from 1.")
         .sentAs("toDayOfYear({0:date})");
-    part(registry, DatePart.HOUR, "", "The hour.").sentAs("intDiv({0:clock}, 3600)");
+    part(registry, DatePart.HOUR, "", "The hour.").sentAs("toUInt8(intDiv({0:clock}, 3600))");
     part(registry, DatePart.MINUTE, "", "The minute.").sentAs("(intDiv({0:clock}, 60) % 60)");
     part(registry, DatePart.SECOND, "", "The second.").sentAs("({0:clock} % 60)");
     part(registry, DatePart.MILLISECOND, "", "The milliseconds within the minute.");
