@@ -54,3 +54,6 @@ USE w;
 CREATE TEMP TABLE few AS SELECT code, count(*) AS c FROM t GROUP BY code;
 FROM few;
 USE memory;
+
+SELECT list_transform([1, 2], lambda e: e + i + n), count(*) FROM w.t GROUP BY ALL;
+SELECT e, count(*), max([n, i]) FROM (SELECT unnest([i, n]) AS e, n, i FROM w.t) GROUP BY e;
