@@ -30,3 +30,7 @@ SELECT label, count(*), avg(n) FROM w.t JOIN (VALUES ('ORD', 'Chicago'), ('SFO',
 SELECT md5(code), count(*), sum(n) FROM w.t GROUP BY ALL;
 SELECT dayname(ts), count(*) FROM w.t WHERE ts::DATE = '2001-06-01' GROUP BY ALL;
 SELECT time_bucket(INTERVAL 1 WEEK, ts + INTERVAL 5 HOUR), count(*) FROM w.t GROUP BY ALL;
+
+-- No rows make no group, even if every key is constant.
+SELECT s IS NOT NULL, count(*) FROM w.t WHERE i = 7 GROUP BY ALL;
+SELECT id, code IN ('ORD', 'none'), ncode IN ('ORD', 'none') FROM w.t;

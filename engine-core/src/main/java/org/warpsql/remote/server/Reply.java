@@ -24,7 +24,7 @@ sealed interface Reply {
 
     /** Errors in the SQL itself: its syntax or size, a function, or the types of arguments. */
     private static final List<Integer> REJECTED_SQL =
-        List.of(10, 42, 43, 44, 46, 48, 49, 53, 62, 70, 167, 168, 215, 306, 386);
+        List.of(10, 42, 43, 44, 46, 48, 49, 53, 62, 70, 167, 168, 171, 215, 306, 386);
 
     /** Reads the text that came in the place of an answer, or after a part of one. */
     static Failure of(int status, String text, String otherwise) {

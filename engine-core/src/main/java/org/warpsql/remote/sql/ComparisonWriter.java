@@ -49,7 +49,7 @@ record ComparisonWriter(ServerDialect dialect) {
   }
 
   /** Writes IN for a whole number or a text, with values that are boxed and not NULL. */
-  static Term in(Term term, List<Object> values) {
+  Term in(Term term, List<Object> values) {
     Set<String> members = new LinkedHashSet<>();
     BigInteger unit = Exact.toBig(term.unit());
     for (Object value : values) {
@@ -62,7 +62,13 @@ record ComparisonWriter(ServerDialect dialect) {
         }
       }
     }
-    String tested = term.source() == null ? term.uniform() : term.value();
+    Term.Source source = term.source();
+    String tested = source == null ? term.uniform() : term.value();
+    boolean mayBeCoded = source == null || source.type().kind() == ColumnType.Kind.LOW_CARDINALITY;
+    if (dialect.legacy() && term.form() == Form.TEXT && mayBeCoded) {
+      // The shards of an older server disagree on the type of IN over a LowCardinality.
+      tested = Sql.call("CAST", tested + " AS String");
+    }
     String none =
         term.form() == Form.WHOLE ? againstFarBound(CompareOp.EQUAL, term, true) : Sql.FALSE;
     String list = "(" + String.join(", ", members) + ")";

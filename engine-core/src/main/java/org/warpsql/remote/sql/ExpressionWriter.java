@@ -148,7 +148,7 @@ record ExpressionWriter(ServerDialect dialect, Map<Integer, Term> columns) {
         others.add(new Expr.Compare(CompareOp.EQUAL, in.input(), value));
       }
     }
-    Term member = ComparisonWriter.in(input, listed);
+    Term member = new ComparisonWriter(dialect).in(input, listed);
     List<Term> tests = terms(others);
     if (tests == null) {
       return null;

@@ -51,6 +51,10 @@ final class GroupingWriter {
             results.add(
                 dialect.legacy() && key.form() == Form.OPAQUE ? null : list.exportKey(key)));
     String groupBy = keys.isEmpty() ? "" : " GROUP BY " + list.quotedNames();
+    if (!keys.isEmpty() && !hasColumn(keys)) {
+      // A server may drop keys that it finds constant, and then gives one group for no rows.
+      groupBy += " HAVING count() > 0";
+    }
     grouping.calls().forEach(call -> results.add(call(call)));
     if (results.contains(null)) {
       return null;
@@ -58,6 +62,14 @@ final class GroupingWriter {
     Map<Integer, Term> terms = new HashMap<>();
     grouping.outputs().forEach(output -> terms.put(output.id(), results.get(terms.size())));
     return Select.from("(" + input.sql(list.items()) + groupBy + ")", terms);
+  }
+
+  private static boolean hasColumn(List<Term> keys) {
+    boolean found = false;
+    for (Term key : keys) {
+      found |= key.source() != null;
+    }
+    return found;
   }
 
   private @Nullable Term call(AggregateCall call) {
