@@ -102,7 +102,12 @@ public final class RandomCalls {
   /** DuckDB answers these without looking at what is wrong with them. */
   private static final Pattern NULL_OR_ERROR =
       Pattern.compile(
-          "NULL::.* (=|<|IN) | [=<] NULL::|\"date_part\".*NULL::|\"regexp_extract\".*NULL::INTEGER");
+          String.join(
+              "|",
+              "NULL::.* (=|<|IN) | [=<] NULL::",
+              "\"(date_part|json_transform|struct_extract|struct_contains)\".*NULL::",
+              "\"regexp_extract\".*NULL::INTEGER",
+              "\"time_bucket\"\\('0 days'.*infinity"));
 
   private final Random random;
   private final List<Step> steps = new ArrayList<>();

@@ -61,7 +61,7 @@ class StatementsTest {
     assertFails("SELECT 1\r\n/* \n */ FORM flights", ErrorCode.SYNTAX, 3, 10, "\"flights\"");
     assertFails("SELECT 'open", ErrorCode.SYNTAX, 1, 8, "never closed");
     assertFails("SELECT (1", ErrorCode.SYNTAX, 1, 10, "end of the input");
-    assertFails("SELECT 1, [2]", ErrorCode.UNSUPPORTED, 1, 11, "LIST");
+    assertFails("SELECT 1, 2::GEOMETRY", ErrorCode.UNSUPPORTED, 1, 14, "GEOMETRY");
   }
 
   @Test

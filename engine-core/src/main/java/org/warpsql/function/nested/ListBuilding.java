@@ -45,7 +45,9 @@ final class ListBuilding {
             "Joins lists, and skips those that are NULL.")
         .seeingNulls()
         .bind("LIST... -> LIST", ListBuilding::bindConcat);
-    registry.extend("||").bind("LIST, LIST -> LIST", NestedFunctions::bindJoin);
+    registry
+        .extend("||")
+        .bind("LIST, LIST -> LIST", call -> giving(call, unify(call), ListBuilding::concat));
 
     registry
         .extend("concat")
@@ -118,10 +120,10 @@ final class ListBuilding {
         .bind("LIST -> LIST", call -> giving(call, call.type(0), ListBuilding::reverse));
     registry
         .scalar("array_pop_front", "The list without its first element.")
-        .macro("any -> LIST", given -> between(given.get(0), 2, -1));
+        .macro("LIST -> LIST", given -> between(given.get(0), 2, -1));
     registry
         .scalar("array_pop_back", "The list without its last element.")
-        .macro("any -> LIST", given -> between(given.get(0), 1, -2));
+        .macro("LIST -> LIST", given -> between(given.get(0), 1, -2));
     registry
         .scalar("list_select array_select", "The elements at some places.")
         .mayFail()
@@ -164,7 +166,7 @@ final class ListBuilding {
         .seeingNulls();
   }
 
-  static void concat(Row row) {
+  private static void concat(Row row) {
     String packed = "";
     for (int argument = 0; argument < row.argumentCount(); argument++) {
       packed = row.isNull(argument) ? packed : packed.concat(row.text(argument));

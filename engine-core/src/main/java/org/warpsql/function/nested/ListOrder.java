@@ -9,6 +9,7 @@ import org.warpsql.common.Identifiers;
 import org.warpsql.function.Binding;
 import org.warpsql.function.Registry;
 import org.warpsql.function.RowFunction;
+import org.warpsql.type.SqlType;
 import org.warpsql.vector.Packing;
 import org.warpsql.vector.TextVector;
 
@@ -32,8 +33,10 @@ final class ListOrder {
             "list_grade_up array_grade_up grade_up",
             "The places of the elements, in the order that list_sort gives them.")
         .bind(
-            "LIST, VARCHAR?, VARCHAR? -> BIGINT[]",
-            call -> grade(order(call, isDescending(call), 2)));
+            "LIST, VARCHAR?, VARCHAR? -> LIST",
+            call ->
+                giving(
+                    call, SqlType.list(SqlType.BIGINT), grade(order(call, isDescending(call), 2))));
   }
 
   private static boolean isDescending(Binding call) {

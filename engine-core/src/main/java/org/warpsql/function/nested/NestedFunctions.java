@@ -6,7 +6,6 @@ import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
 import org.warpsql.function.Binding;
-import org.warpsql.function.Body;
 import org.warpsql.function.Coercion;
 import org.warpsql.function.Registry;
 import org.warpsql.function.RowFunction;
@@ -29,11 +28,6 @@ public final class NestedFunctions {
     StructFunctions.declare(registry);
     MapFunctions.declare(registry);
     TimeParts.declare(registry);
-  }
-
-  /** Binds the operators that join two lists. */
-  public static Body bindJoin(Binding call) {
-    return giving(call, unify(call), ListBuilding::concat);
   }
 
   /** Returns the type of a list's elements. A bare NULL stands for a list of NULLs. */

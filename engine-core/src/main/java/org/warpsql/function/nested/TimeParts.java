@@ -33,7 +33,7 @@ final class TimeParts {
     if (arguments.size() != 2 || !arguments.get(0).type().isList()) {
       return null;
     }
-    List<String> names = texts(arguments.get(0), "parts of date_part");
+    List<String> names = names(arguments.get(0));
     List<Expr> parts = new ArrayList<>();
     names.forEach(
         name -> parts.add(Functions.call("date_part", Literals.string(name), arguments.get(1))));
@@ -59,14 +59,15 @@ final class TimeParts {
         StructFunctions.field(date, 2));
   }
 
-  private static List<String> texts(Expr list, String role) {
+  private static List<String> names(Expr list) {
     Vector value = Constants.fold(Coercion.cast(list, SqlType.list(SqlType.VARCHAR)));
     List<String> items =
         value != null && value.getBoxed(0) instanceof String packed
             ? Packing.items(packed)
             : List.of();
     if (items.isEmpty() || items.contains(Packing.NULL_ITEM)) {
-      throw misuse("The " + role + " must be a constant list, with one text or more and no NULL");
+      throw misuse(
+          "The parts of date_part must be a constant list, with one text or more and no NULL");
     }
     items.replaceAll(Packing::textOf);
     return items;

@@ -1,6 +1,8 @@
 package org.warpsql.function.scalar;
 
 import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.warpsql.common.ErrorCode;
 import org.warpsql.common.WarpException;
 import org.warpsql.expr.Expr;
@@ -15,7 +17,6 @@ import org.warpsql.function.Row;
 import org.warpsql.function.RowFunction;
 import org.warpsql.function.Scalar;
 import org.warpsql.function.Slope;
-import org.warpsql.function.nested.NestedFunctions;
 import org.warpsql.function.time.TimeArithmetic;
 import org.warpsql.type.Numbers;
 import org.warpsql.type.SqlType;
@@ -30,7 +31,9 @@ public final class Operators {
   public static void declare(Registry registry) {
     registry.section("Operators");
     Scalar plus =
-        registry.scalar("+ add", "Adds. With one operand, returns it.").sentAs(Operation.ADD);
+        registry
+            .scalar("+ add", "Adds, or joins two lists. With one operand, returns it.")
+            .sentAs(Operation.ADD);
     plus.monotone((operands, varying) -> Slope.ofShift(operands));
     numeric(plus, Arithmetic.ADDITION);
     unary(plus, row -> row.setToArgument(0));
@@ -38,7 +41,7 @@ public final class Operators {
         "BIGNUM, BIGNUM -> BIGNUM",
         row -> row.set(BigNumberArithmetic.add(row.text(0), row.text(1))));
     TimeArithmetic.declarePlus(plus);
-    plus.bind("LIST, LIST -> LIST", NestedFunctions::bindJoin);
+    plus.rewriting(Operators::joinLists);
 
     Scalar minus =
         registry
@@ -83,6 +86,12 @@ public final class Operators {
         .bind("integer, integer -> integer", call -> division(call, Operators::remainder))
         .bind("real, real -> real", call -> safely(call, (RowFunction) Operators::remainder))
         .bind("DECIMAL, DECIMAL -> DECIMAL", Operators::bindDecimalRemainder);
+  }
+
+  private static @Nullable Expr joinLists(List<Expr> operands) {
+    boolean areLists =
+        operands.size() == 2 && operands.get(0).type().isList() && operands.get(1).type().isList();
+    return areLists ? Functions.call("list_concat", operands) : null;
   }
 
   private static void numeric(Scalar operator, Arithmetic arithmetic) {

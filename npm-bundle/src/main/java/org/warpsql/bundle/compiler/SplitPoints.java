@@ -148,7 +148,6 @@ final class SplitPoints {
               "function.NestedTypes",
               "function.aggregate.ListingAggregates",
               "function.cast.NestedCasts",
-              "function.nested.NestedFunctions#bindJoin",
               "relation.Keys#comparable",
               "sql.Grammar#listType",
               "sql.Grammar#nestedType",
