@@ -33,6 +33,9 @@ public final class Lambdas {
   private final List<Expr> outer = new ArrayList<>();
   private final int parameterCount;
 
+  /** What tells two calls of one function apart. The body's columns are numbered from 0. */
+  public record Subject(Expr body, int operandCount) {}
+
   /** Takes all the parameters that the function offers, whether the body reads them or not. */
   public Lambdas(List<Expr.Column> parameters, Expr written) {
     Set<Expr.Column> captured = Exprs.columns(written);
@@ -119,7 +122,7 @@ public final class Lambdas {
           results.addNullsOf(values[0], rowCount);
           return results;
         };
-    return new AdHocFunction(name, List.of(body, operands.size()), type, traits, withNulls)
+    return new AdHocFunction(name, new Subject(body, operands.size()), type, traits, withNulls)
         .call(arguments);
   }
 

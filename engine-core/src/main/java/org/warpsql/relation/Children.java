@@ -3,7 +3,10 @@ package org.warpsql.relation;
 import java.util.List;
 import org.warpsql.memory.Buffer;
 import org.warpsql.primitive.Gather;
+import org.warpsql.primitive.RowList;
 import org.warpsql.primitive.Workspace;
+import org.warpsql.primitive.pair.Matches;
+import org.warpsql.primitive.pair.Pairs;
 import org.warpsql.primitive.text.Items;
 import org.warpsql.primitive.text.Slices;
 import org.warpsql.primitive.text.TextNumbering;
@@ -40,6 +43,25 @@ public final class Children {
                         decode(scratch, split.items(), element)
                             .map(values -> new Elements(split.starts(), values))),
         elements -> List.of(elements.starts(), elements.values()));
+  }
+
+  /** Returns, for each element, the number of its list from 0. */
+  public static Task<RowList> owners(
+      DerivedCache cache, Workspace work, Dictionary lists, Elements elements) {
+    Buffer starts = elements.starts();
+    return cache.obtain(
+        work,
+        lists,
+        "owners",
+        scratch ->
+            RowList.range(scratch, 0, lists.size())
+                .then(
+                    ids ->
+                        Pairs.of(
+                            scratch, new Matches(ids.buffer(), ids.count(), starts, starts, 1, 0)))
+                .then(pairs -> pairs.list(scratch, 0, (int) pairs.count()))
+                .map(Pairs.Piece::left),
+        owners -> List.of(owners.buffer()));
   }
 
   /** Returns a row for each value, with its child at an index from 0 or from -1, or else NULL. */

@@ -13,6 +13,7 @@ import org.warpsql.compile.pipeline.Granularity;
 import org.warpsql.dispatch.Dispatcher;
 import org.warpsql.expr.Expr;
 import org.warpsql.memory.Allocator;
+import org.warpsql.physical.group.GroupAggregates;
 import org.warpsql.primitive.LoopRunner;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.Profile;
@@ -59,6 +60,7 @@ public final class JvmDatabase implements SqlRunner {
             new Dispatcher(kernels, null),
             LoopRunner.JAVA,
             TextSearch.PLAIN,
+            GroupAggregates::computeOne,
             granularity);
     engine = new Engine(allocator, executor, () -> {});
   }

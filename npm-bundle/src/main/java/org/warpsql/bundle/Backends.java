@@ -21,6 +21,7 @@ import org.warpsql.gpu.WebGpuBackend;
 import org.warpsql.gpu.device.Browser;
 import org.warpsql.memory.Allocator;
 import org.warpsql.memory.HeapAllocator;
+import org.warpsql.physical.group.GroupAggregates;
 import org.warpsql.primitive.LoopRunner;
 import org.warpsql.runtime.OperatorProfile;
 import org.warpsql.runtime.Profile;
@@ -59,7 +60,9 @@ final class Backends {
     TextSearch search = cpu == null ? TextSearch.PLAIN : cpu.textSearch();
     Granularity granularity = Granularity.forMemory(allocator.limitBytes());
     return new Engine(
-        allocator, Executor.of(allocator, dispatcher, loops, search, granularity), requestSlice);
+        allocator,
+        Executor.of(allocator, dispatcher, loops, search, GroupAggregates::computeOne, granularity),
+        requestSlice);
   }
 
   /** Tells the reader of a profile why its CPU operators were slow, if they ran as JavaScript. */

@@ -9,12 +9,14 @@ import java.util.Objects;
 import java.util.Set;
 import org.warpsql.expr.Expr;
 import org.warpsql.expr.Exprs;
+import org.warpsql.primitive.Workspace;
 import org.warpsql.relation.Attribute;
 import org.warpsql.relation.Dictionaries;
 import org.warpsql.relation.Relation;
 import org.warpsql.runtime.Backend;
 import org.warpsql.runtime.Task;
 import org.warpsql.runtime.Tasks;
+import org.warpsql.storage.Column;
 import org.warpsql.storage.Dictionary;
 import org.warpsql.type.SqlType;
 import org.warpsql.type.TypeKind;
@@ -93,7 +95,9 @@ final class DictionaryFunctions {
                     .map(
                         source -> {
                           Dictionary dictionary = Dictionaries.of(source);
-                          if (dictionary != null && !context.isFew(dictionary.size())) {
+                          if (dictionary != null
+                              && !context.isFew(dictionary.size())
+                              && !(context.isExplaining() && column.type().isList())) {
                             large.put(column, dictionary);
                           }
                           return column;
@@ -153,8 +157,7 @@ final class DictionaryFunctions {
                                                   context.work(),
                                                   texts,
                                                   call.subject(),
-                                                  work ->
-                                                      TextPrograms.run(work, call.call(), texts),
+                                                  work -> run(context, work, call.call(), texts),
                                                   results -> new ArrayList<>(results))
                                               .map(
                                                   results -> {
@@ -175,6 +178,12 @@ final class DictionaryFunctions {
                                         })))
         .map(
             widened -> new Hoisted(widened, Exprs.map(exprs, expr -> replace(expr, replacements))));
+  }
+
+  private static Task<List<Column>> run(
+      ExecutionContext context, Workspace work, Expr call, Dictionary texts) {
+    ListReduction reduction = ListReduction.of((Expr.Call) call);
+    return reduction == null ? TextPrograms.run(work, call, texts) : reduction.run(context, texts);
   }
 
   private static Task<Attribute> keyOf(ExecutionContext context, Relation relation, Found call) {

@@ -14,12 +14,14 @@ public record Executor(
     TextSearch search,
     LookupCache lookups,
     DerivedCache derived,
+    Aggregator aggregator,
     Granularity granularity) {
   public static Executor of(
       Allocator allocator,
       Dispatcher dispatcher,
       LoopRunner loops,
       TextSearch search,
+      Aggregator aggregator,
       Granularity granularity) {
     return new Executor(
         dispatcher,
@@ -27,6 +29,7 @@ public record Executor(
         search,
         new LookupCache(allocator),
         new DerivedCache(allocator),
+        aggregator,
         granularity);
   }
 }

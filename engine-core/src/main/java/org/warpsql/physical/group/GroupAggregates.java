@@ -40,6 +40,12 @@ public final class GroupAggregates {
     all = new GroupedRows(context, relation, groups);
   }
 
+  /** Computes one call, as an {@link Aggregator}. */
+  public static Task<Attribute> computeOne(
+      ExecutionContext context, Relation relation, GroupIds groups, AggregateCall call) {
+    return new GroupAggregates(context, relation, groups).compute(call);
+  }
+
   /** Returns the call's result for each group. */
   public Task<Attribute> compute(AggregateCall call) {
     Expr filter = call.filter();
