@@ -97,8 +97,7 @@ record Signature(
         continue;
       }
       if (index > start && text.charAt(index - 1) == ']') {
-        lists.put(
-            kinds.size(), SqlType.list(SqlType.of(kind(text.substring(start, index - 2), member))));
+        lists.put(kinds.size(), typeOf(text.substring(start, index), member));
         kinds.add(TypeKind.LIST);
       } else if (index > start) {
         kinds.add(kind(text.substring(start, index), member));
@@ -108,6 +107,12 @@ record Signature(
     }
     TypeKind result = kinds.remove(kinds.size() - 1);
     return new Signature(kinds, kinds.size() - optional, text.contains("..."), result, lists);
+  }
+
+  private static SqlType typeOf(String word, TypeKind member) {
+    return word.endsWith("[]")
+        ? SqlType.list(typeOf(word.substring(0, word.length() - 2), member))
+        : SqlType.of(kind(word, member));
   }
 
   private static TypeKind kind(String word, TypeKind member) {

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.warpsql.testkit.Answer;
 import org.warpsql.testkit.Oracle;
 import org.warpsql.testkit.Script;
@@ -108,6 +109,10 @@ public final class RandomCalls {
               "\"(date_part|json_transform|struct_extract|struct_contains)\".*NULL::",
               "\"regexp_extract\".*NULL::INTEGER",
               "\"time_bucket\"\\('0 days'.*infinity"));
+
+  /** DuckDB reads past the end of an empty list, which ends the JVM. */
+  private static final Pattern CRASHES_DUCKDB =
+      Pattern.compile("\"list_(select|where)\"\\(('\\[\\]'|NULL)");
 
   private final Random random;
   private final List<Step> steps = new ArrayList<>();
@@ -253,11 +258,12 @@ public final class RandomCalls {
     List<Answer> answers = new ArrayList<>();
     try (Oracle oracle = new Oracle()) {
       for (Step step : steps) {
+        if (Stream.of(KNOWN_DIFFERENCE, NULL_OR_ERROR, CRASHES_DUCKDB)
+            .anyMatch(pattern -> pattern.matcher(step.sql()).find())) {
+          continue;
+        }
         Answer answer = oracle.run(step.sql());
-        boolean fails = answer instanceof Answer.Failure;
-        if (!KNOWN_DIFFERENCE.matcher(step.sql()).find()
-            && !NULL_OR_ERROR.matcher(step.sql()).find()
-            && !(fails && step.sql().contains("NULL::"))) {
+        if (!(answer instanceof Answer.Failure && step.sql().contains("NULL::"))) {
           kept.add(step);
           answers.add(
               answer instanceof Answer.Failure failure

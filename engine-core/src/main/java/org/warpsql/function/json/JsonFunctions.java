@@ -148,7 +148,7 @@ public final class JsonFunctions {
         .mayFail()
         .bind("document, " + path + " -> " + result, call -> bindPath(call, logic))
         .bind(
-            "document, VARCHAR[] -> " + (result.isNested() ? "LIST" : SqlType.list(result)),
+            "document, VARCHAR[] -> " + SqlType.list(result),
             call -> bindPaths(call, result, logic));
   }
 
