@@ -14,18 +14,21 @@ import org.warpsql.testkit.SqlRunner;
 
 /** Whatever the text, a statement either runs or fails with an error that is not INTERNAL. */
 public class FuzzTest {
+  /** Damage makes recursions without end, which run until they reach this. */
+  private static final int MEMORY_LIMIT = 32 << 20;
+
   /** Statements for each database, after which its tables may be gone or huge. */
   private static final int ROUND = 250;
 
   @Test
   void damagedStatements() {
-    fuzz(JvmDatabase::new, 1, 20);
+    fuzz(() -> new JvmDatabase(MEMORY_LIMIT), 1, 20);
   }
 
   @Test
   @Tag("long")
   void manyDamagedStatements() {
-    fuzz(JvmDatabase::new, Integer.getInteger("warpsql.seed", 2), 600);
+    fuzz(() -> new JvmDatabase(MEMORY_LIMIT), Integer.getInteger("warpsql.seed", 2), 600);
   }
 
   /** Runs damaged statements, on a fresh database for each round. */
