@@ -67,3 +67,7 @@ SELECT id, e.key, e.value FROM t, json_each(to_json(l)) e;
 -- Dates
 SELECT date_part(['year', 'epoch'], d), make_date(date_part(['day', 'month', 'year'], d)) FROM (VALUES (DATE '2024-02-29'), (NULL)) v(d);
 SELECT strptime('03/02/2024', ['%Y-%m-%d', '%d/%m/%Y']), try_strptime('x', ['%Y', '%m']);
+
+-- Repeated bounds, and a truth value among numbers
+SELECT histogram(n, [4, 4, 9]), histogram(n, [4, 9]), histogram_exact(n, [2, 2]) FROM range(12) t(n);
+SELECT struct_position(row('1', 5, 1), true), struct_contains(row(false, true), 2), struct_contains(row(0.0, 7), false), struct_contains(row(1e0), true);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -127,7 +128,8 @@ final class ListingAggregates {
           int place = found >= 0 ? found : exact ? bins.size() : -found - 1;
           return place < bins.size() ? bins.get(place) : Packing.NULL_ITEM;
         };
-    String other = otherBin(type);
+    // DuckDB leaves that bin out if a bound is repeated.
+    String other = new HashSet<>(bins).size() < bins.size() ? null : otherBin(type);
     return counting(
         call,
         SqlType.map(type, SqlType.UBIGINT),

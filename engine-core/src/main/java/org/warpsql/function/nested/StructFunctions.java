@@ -265,10 +265,7 @@ public final class StructFunctions {
     List<Expr.When> branches = new ArrayList<>(List.of(new Expr.When(new Expr.IsNull(row), none)));
     for (int index = 0; index < row.type().fields().size(); index++) {
       Expr field = field(row, index);
-      if (Math.max(
-              Coercion.implicitCost(field.type(), value.type()),
-              Coercion.implicitCost(value.type(), field.type()))
-          >= 0) {
+      if (areComparable(field.type(), value.type()) || areComparable(value.type(), field.type())) {
         branches.add(
             new Expr.When(
                 Coercion.compare(CompareOp.NOT_DISTINCT, field, value),
@@ -276,6 +273,11 @@ public final class StructFunctions {
       }
     }
     return Coercion.choice(branches, none);
+  }
+
+  private static boolean areComparable(SqlType from, SqlType to) {
+    return Coercion.implicitCost(from, to) >= 0
+        || (from.kind() == TypeKind.BOOLEAN && to.isInteger());
   }
 
   private static Expr contains(List<Expr> given) {
