@@ -27,6 +27,8 @@ SELECT substring(s FROM 1 FOR 2), substring(s, 1), substring(s FOR 2), position(
 SELECT trim(s), trim(BOTH 'x' FROM s), trim(LEADING FROM s), trim(TRAILING 'x' FROM s), trim(s, 'x') FROM t;
 SELECT coalesce(a, b), ifnull(a, b), nullif(a, b), left(s, 1), RIGHT(s, 1), UPPER(s), s.upper(), (s).lower() FROM t;
 SELECT count(*), COUNT(), count(1), count(t.*), count(DISTINCT a), sum(ALL a), sum(a) FILTER (b > 10) FROM t;
+SELECT count(DISTINCT *) FROM t;
+SELECT count(DISTINCT *) OVER () FROM t;
 SELECT string_agg(s, ',' ORDER BY a DESC NULLS FIRST, b ASC), mode() WITHIN GROUP (ORDER BY a) FROM t;
 SELECT percentile_cont(0.25) WITHIN GROUP (ORDER BY b DESC), percentile_disc(0.5) WITHIN GROUP (ORDER BY b) FROM t;
 SELECT (SELECT 1), (SELECT max(a) m FROM t x WHERE a > 1 GROUP BY b HAVING b > 1 ORDER BY 1 LIMIT 1);

@@ -73,6 +73,9 @@ public final class Functions {
       boolean distinct,
       @Nullable Expr filter,
       List<SortKey> order) {
+    if (distinct && arguments.isEmpty()) {
+      throw new WarpException(ErrorCode.BINDING, "DISTINCT in " + name + " needs an argument");
+    }
     if (name.equals(BasicAggregates.APPROXIMATE_COUNT) && arguments.size() == 1) {
       return aggregate("count", arguments, true, filter, order);
     }
